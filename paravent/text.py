@@ -1,0 +1,27 @@
+"""What a user reads, in French and in English."""
+
+from collections.abc import Iterable
+from typing import Literal, NamedTuple
+
+Language = Literal["fr", "en"]
+
+
+class Text(NamedTuple):
+    fr: str
+    en: str
+
+    def say(self, language: Language) -> str:
+        return self.fr if language == "fr" else self.en
+
+
+def verbatim(words: str) -> Text:
+    """A name or a reference, which no language changes."""
+    return Text(words, words)
+
+
+def joined(parts: Iterable[Text], separator: str = " ") -> Text:
+    kept = [part for part in parts if part.fr or part.en]
+    return Text(separator.join(p.fr for p in kept), separator.join(p.en for p in kept))
+
+
+NO_TEXT = Text("", "")
