@@ -1,0 +1,60 @@
+"""Faults in rule text, each tied to the text at fault."""
+
+from collections.abc import Iterable, Mapping
+from typing import NamedTuple
+
+from paravent.text import NO_TEXT, Language, Text, joined
+
+
+class Span(NamedTuple):
+    """A stretch of a file. Lines and columns count from 1; the end is exclusive."""
+
+    file: str
+    line: int = 1
+    column: int = 1
+    end_line: int = 1
+    end_column: int = 1
+
+    def through(self, last: "Span") -> "Span":
+        return Span(self.file, self.line, self.column, last.end_line, last.end_column)
+
+
+class Diagnostic(NamedTuple):
+    span: Span
+    message: Text
+    excerpt: str = ""
+
+    def quoting(self, texts: Mapping[str, str]) -> "Diagnostic":
+        """The same diagnostic with its line of text, taken from `texts` (file -> content)."""
+        lines = texts.get(self.span.file, "").split("\n")
+        if self.excerpt or self.span.line > len(lines):
+            return self
+        return self._replace(excerpt=lines[self.span.line - 1].rstrip())
+
+    def say(self, language: Language) -> str:
+        span = self.span
+        head = f"{span.file}:{span.line}:{span.column}: {self.message.say(language)}"
+        if not self.excerpt:
+            return head
+        shown = "".join(letter if letter.isprintable() else " " for letter in self.excerpt)
+        end = span.end_column if span.end_line == span.line else len(shown) + 1
+        underline = " " * (span.column - 1) + "^" * max(1, end - span.column)
+        return f"{head}\n    {shown}\n    {underline}"
+
+
+class RuleError(Exception):
+    """Rule packs that cannot be loaded."""
+
+    def __init__(self, diagnostics: Iterable[Diagnostic]) -> None:
+        self.diagnostics = tuple(diagnostics)
+        super().__init__(self.diagnostics)
+
+    def say(self, language: Language) -> str:
+        return "\n".join(diagnostic.say(language) for diagnostic in self.diagnostics)
+
+    def __str__(self) -> str:
+        return self.say("en")
+
+
+def refusal(span: Span, fr: str, en: str, hint: Text = NO_TEXT) -> RuleError:
+    return RuleError([Diagnostic(span, joined((Text(fr, en), hint)))])

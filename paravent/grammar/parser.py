@@ -1,0 +1,80 @@
+"""Parsing one rule file."""
+
+import re
+from functools import cache
+from pathlib import Path
+
+from lark import Lark, UnexpectedCharacters, UnexpectedInput, UnexpectedToken
+
+from paravent.grammar.builder import Builder
+from paravent.grammar.diagnostics import RuleError, Span, refusal
+from paravent.grammar.syntax import Declaration
+from paravent.spelling import suggestion
+from paravent.text import NO_TEXT, Text
+
+_KINDS = {
+    "NAME": Text("un nom", "a name"),
+    "STRING": Text("un texte entre guillemets", "a quoted text"),
+    "NUMBER": Text("un nombre", "a number"),
+}
+
+
+@cache
+def lark_parser() -> Lark:
+    grammar = Path(__file__).with_name("rules.lark").read_text(encoding="utf-8")
+    return Lark(grammar, parser="lalr", maybe_placeholders=True)
+
+
+def parse(text: str, file: str = "<rules>") -> tuple[Declaration, ...]:
+    """The declarations of a rule file. Raises `RuleError` on a syntax error."""
+    try:
+        tree = lark_parser().parse(text)
+    except UnexpectedInput as error:
+        found = _syntax_error(error, text, file).diagnostics
+        raise RuleError(diagnostic.quoting({file: text}) for diagnostic in found) from None
+    return Builder(file).transform(tree)
+
+
+def _syntax_error(error: UnexpectedInput, text: str, file: str) -> RuleError:
+    expected: set[str] = set()
+    if isinstance(error, UnexpectedToken):
+        expected = set(error.expected)
+    elif isinstance(error, UnexpectedCharacters):
+        expected = set(error.allowed or ())
+    start = error.pos_in_stream or 0
+    line, column = max(error.line, 1), max(error.column, 1)
+    if isinstance(error, UnexpectedToken) and error.token.type == "$END":
+        span = Span(file, line, column, line, column + len(text[start:].split("\n")[0]))
+        hint = _expectation("", expected)
+        return refusal(span, "Le fichier s'arrête trop tôt.", "The file ends too early.", hint)
+    # A misspelt keyword may have been cut after a shorter one: `requires` after `require`.
+    while start and column > 1 and text[start - 1 : start + 1].isalpha():
+        start, column = start - 1, column - 1
+    found = re.match(r"\w{1,60}|.", text[start:], re.DOTALL)
+    word = found[0] if found else ""
+    return refusal(
+        Span(file, line, column, line, column + len(word)),
+        f"{word!r} est inattendu ici.",
+        f"{word!r} is not expected here.",
+        _expectation(word, expected),
+    )
+
+
+def _expectation(word: str, expected: set[str]) -> Text:
+    patterns = {terminal.name: terminal.pattern for terminal in lark_parser().terminals}
+    words = {
+        name: patterns[name].value
+        for name in sorted(expected & patterns.keys())
+        if patterns[name].type == "str"
+    }
+    if word.isalpha() and (near := suggestion(word, words.values())) != NO_TEXT:
+        return near
+    wanted = [_KINDS[name] for name in sorted(expected & _KINDS.keys())]
+    if not wanted and len(words) <= 4:
+        wanted = [Text(f"« {value} »", f"'{value}'") for value in words.values()]
+    if not wanted:
+        return NO_TEXT
+    return Text(
+        f"Il faut {' ou '.join(item.fr for item in wanted)}.",
+        f"Write {' or '.join(item.en for item in wanted)}.",
+    )

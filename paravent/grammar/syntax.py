@@ -1,0 +1,189 @@
+"""The syntax tree of a rule file."""
+
+from __future__ import annotations
+
+from dataclasses import dataclass
+
+from paravent.grammar.diagnostics import Span
+from paravent.text import Text
+
+
+@dataclass(frozen=True, slots=True)
+class Name:
+    span: Span
+    text: str
+
+
+@dataclass(frozen=True, slots=True)
+class String:
+    span: Span
+    text: str
+
+
+@dataclass(frozen=True, slots=True)
+class Number:
+    span: Span
+    digits: str
+    unit: str
+
+
+@dataclass(frozen=True, slots=True)
+class Date:
+    span: Span
+    text: str
+
+
+@dataclass(frozen=True, slots=True)
+class Review:
+    span: Span
+    reason: Text
+
+
+@dataclass(frozen=True, slots=True)
+class Operation:
+    span: Span
+    operator: str
+    operands: tuple[Expression, ...]
+
+
+@dataclass(frozen=True, slots=True)
+class Conditional:
+    span: Span
+    condition: Expression
+    then: Expression
+    otherwise: Expression
+
+
+@dataclass(frozen=True, slots=True)
+class Assignment:
+    name: Name
+    expression: Expression
+
+
+@dataclass(frozen=True, slots=True)
+class Call:
+    span: Span
+    name: Name
+    arguments: tuple[Expression, ...]
+    named: tuple[Assignment, ...]
+
+
+@dataclass(frozen=True, slots=True)
+class Access:
+    span: Span
+    owner: Expression
+    field: Name
+
+
+@dataclass(frozen=True, slots=True)
+class Listing:
+    span: Span
+    items: tuple[Expression, ...]
+
+
+@dataclass(frozen=True, slots=True)
+class Comprehension:
+    span: Span
+    item: Expression
+    loops: tuple[Assignment, ...]
+    condition: Expression | None
+
+
+@dataclass(frozen=True, slots=True)
+class Fields:
+    """`{span = 1.2 m}`: part of a project, in an example."""
+
+    span: Span
+    fields: tuple[Assignment, ...]
+
+
+Expression = (
+    Name
+    | String
+    | Number
+    | Date
+    | Review
+    | Operation
+    | Conditional
+    | Call
+    | Access
+    | Listing
+    | Comprehension
+    | Fields
+)
+
+
+@dataclass(frozen=True, slots=True)
+class TypeName:
+    """`length`, `list of opening` or `record or none`."""
+
+    name: Name
+    item: TypeName | None = None
+    alternative: Name | None = None
+
+
+@dataclass(frozen=True, slots=True)
+class Key:
+    """A function's parameter or a table's key. Only a parameter has a type."""
+
+    expression: Expression
+    type: TypeName | None = None
+    interpolated: bool = False
+
+
+@dataclass(frozen=True, slots=True)
+class Bound:
+    span: Span
+    comparator: str
+    limit: Number
+
+
+@dataclass(frozen=True, slots=True)
+class Cell:
+    """What a table row asks of one key. With neither points nor bounds, it takes anything."""
+
+    span: Span
+    points: tuple[Name | String | Number, ...] = ()
+    bounds: tuple[Bound, ...] = ()
+
+
+@dataclass(frozen=True, slots=True)
+class Row:
+    cells: tuple[Cell, ...]
+    results: tuple[tuple[Expression, ...], ...]
+    """One entry per `across` column, each with one expression per field."""
+
+
+@dataclass(frozen=True, slots=True)
+class Attribute:
+    keyword: str
+    span: Span
+    names: tuple[Name, ...] = ()
+    expressions: tuple[Expression, ...] = ()
+    words: str = ""
+    text: Text | None = None
+
+
+@dataclass(frozen=True, slots=True)
+class Declaration:
+    keyword: str
+    name: Name
+    attributes: tuple[Attribute, ...]
+    type: TypeName | None = None
+    body: Expression | None = None
+    words: String | None = None
+    """A pack's version, or the CSV file of a choice or of data."""
+    bounds: tuple[Bound, ...] = ()
+    parameters: tuple[Key, ...] = ()
+    keys: tuple[Key, ...] = ()
+    across: tuple[Cell, ...] = ()
+    rows: tuple[Row, ...] = ()
+    members: tuple[Declaration, ...] = ()
+    subject: Name | None = None
+    variable: Name | None = None
+
+    def all(self, keyword: str) -> list[Attribute]:
+        return [attribute for attribute in self.attributes if attribute.keyword == keyword]
+
+    def one(self, keyword: str) -> Attribute | None:
+        return next(iter(self.all(keyword)), None)
