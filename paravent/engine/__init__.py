@@ -1,0 +1,1 @@
+"""Checked and compiled rules, and their evaluation against a project."""

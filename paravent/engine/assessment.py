@@ -1,0 +1,76 @@
+"""Assembling the report of an evaluation."""
+
+from collections.abc import Iterable, Iterator, Mapping, Sequence
+from typing import Any
+
+from paravent.engine.display import in_words, path_label
+from paravent.engine.evaluation import SEVERITY, Evaluation, Verdict
+from paravent.engine.findings import findings
+from paravent.engine.kinds import OPTIONAL_GROUP, YES_NO
+from paravent.engine.memo import ASSUMED
+from paravent.engine.program import Program
+from paravent.engine.report import Figure, Finding, Note, Question, Report
+from paravent.engine.terms import Origin
+from paravent.engine.values import gather
+from paravent.text import Text, joined
+
+
+def assess(evaluation: Evaluation, project: Mapping[str, Any]) -> Report:
+    program = evaluation.program
+    found = tuple(findings(evaluation))
+    values, exhibits = gather(evaluation)
+    assumptions = list(_defaults(evaluation))
+    notes: dict[str, list[Note]] = {"assumption": assumptions, "notice": [], "unchecked": []}
+    for remark in program.remarks.values():
+        if evaluation.value(remark.shown) is True:
+            notes[remark.kind].append(
+                Note(remark.id, remark.origin.caption.label, _cite(remark.origin))
+            )
+    doubts = {name for finding in found for name in finding.doubts}
+    return Report(
+        overall(finding.verdict for finding in found),
+        program.packs,
+        project,
+        values,
+        found,
+        _questions(program, found),
+        tuple(assumptions),
+        tuple(notes["notice"]),
+        tuple(notes["unchecked"]),
+        tuple(doubt for doubt in program.doubts.values() if doubt.id in doubts),
+        exhibits,
+        evaluation,
+    )
+
+
+def overall(verdicts: Iterable[Verdict]) -> Verdict:
+    """The worst verdict. With no finding at all nothing was checked, which is not a pass."""
+    present = set(verdicts)
+    return next((verdict for verdict in SEVERITY if verdict in present), "not_applicable")
+
+
+def _cite(origin: Origin) -> Text:
+    return joined((citation.text for citation in origin.citations), " ; ")
+
+
+def _defaults(evaluation: Evaluation) -> Iterator[Note]:
+    program = evaluation.program
+    assumed: dict[str, tuple[str, Any]] = {}
+    for each in evaluation.readings():
+        assumed = each.memo.get(ASSUMED, {}) | assumed
+    for path, (name, value) in sorted(assumed.items()):
+        entry = program.inputs[name]
+        figure = Figure(value, YES_NO if entry.kind == OPTIONAL_GROUP else entry.kind)
+        label, shown = path_label(program, path), in_words(figure)
+        text = Text(f"{label.fr} : {shown.fr}, par défaut.", f"{label.en}: {shown.en}, by default.")
+        yield Note(path, text, _cite(entry.origin), figure)
+
+
+def _questions(program: Program, found: Sequence[Finding]) -> tuple[Question, ...]:
+    """Those that hold back the most findings come first."""
+    waiting: dict[str, list[str]] = {}
+    for finding in found:
+        for path in finding.missing:
+            waiting.setdefault(path, []).append(finding.key)
+    ranked = sorted(waiting.items(), key=lambda item: -len(item[1]))
+    return tuple(Question(path, path_label(program, path), tuple(keys)) for path, keys in ranked)

@@ -1,0 +1,1 @@
+"""Syntax trees to a checked, compiled program. Imported only when the cache has none."""

@@ -1,0 +1,88 @@
+"""Which attributes each declaration takes."""
+
+from paravent.engine.kinds import Caption
+from paravent.grammar.diagnostics import refusal
+from paravent.grammar.syntax import Declaration, Number
+from paravent.text import NO_TEXT, Text
+
+_LABELLED = "fr en help"
+_CITED = f"{_LABELLED} cite*"
+_COMPUTED = f"{_CITED} symbol unit"
+_REMARK = f"{_CITED} when*"
+_ALLOWED = {
+    # A star marks an attribute that may be repeated.
+    "pack": f"{_LABELLED} uses*",
+    "source": _LABELLED,
+    "section": _REMARK,
+    "choice": _CITED,
+    "option": _LABELLED,
+    "record": _CITED,
+    "field": f"{_LABELLED} symbol unit",
+    "data": _CITED,
+    "input": f"{_COMPUTED} default required size order headline",
+    "value": f"{_COMPUTED} where* show headline",
+    "function": f"{_COMPUTED} where*",
+    "table": f"{_COMPUTED} increasing* decreasing* headline",
+    "override": f"{_CITED} when* where* named over*",
+    "doubt": f"{_CITED} reading*",
+    "clause": f"{_CITED} when* where* require* refer evidence unit",
+    "notice": _REMARK,
+    "assumption": _REMARK,
+    "unchecked": _REMARK,
+    "refuse": f"{_REMARK} listing",
+    "fixture": "like* given* without*",
+    "example": "like* given* without* expect*",
+}
+
+
+def check_attributes(declaration: Declaration) -> None:
+    allowed = _ALLOWED[declaration.keyword].split()
+    names = ", ".join(name.rstrip("*") for name in allowed)
+    seen: set[str] = set()
+    for attribute in declaration.attributes:
+        keyword = attribute.keyword
+        if keyword not in allowed and f"{keyword}*" not in allowed:
+            raise refusal(
+                attribute.span,
+                f"« {declaration.keyword} » n'admet pas « {keyword} », seulement : {names}.",
+                f"'{declaration.keyword}' does not take '{keyword}', only: {names}.",
+            )
+        if keyword in seen and keyword in allowed:
+            raise refusal(
+                attribute.span,
+                f"« {keyword} » figure deux fois : n'en gardez qu'un.",
+                f"'{keyword}' is given twice: keep one.",
+            )
+        seen.add(keyword)
+    for member in declaration.members:
+        check_attributes(member)
+
+
+def words(declaration: Declaration, keyword: str) -> str:
+    attribute = declaration.one(keyword)
+    return attribute.words if attribute else ""
+
+
+def caption(declaration: Declaration) -> Caption:
+    """A label that is absent falls back on the other language, then on the name."""
+    fr, en, name = words(declaration, "fr"), words(declaration, "en"), declaration.name.text
+    guidance = declaration.one("help")
+    return Caption(
+        Text(fr or en or name, en or fr or name),
+        guidance.text if guidance and guidance.text else NO_TEXT,
+        words(declaration, "symbol"),
+    )
+
+
+def whole_number(declaration: Declaration, keyword: str) -> int | None:
+    attribute = declaration.one(keyword)
+    if attribute is None:
+        return None
+    match attribute.expressions[0]:
+        case Number(digits=digits, unit="") if digits.isdigit() and len(digits) < 7:
+            return int(digits)
+    raise refusal(
+        attribute.span,
+        f"« {keyword} » attend un nombre entier.",
+        f"'{keyword}' takes a whole number.",
+    )

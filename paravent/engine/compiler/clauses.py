@@ -1,0 +1,82 @@
+"""Checking a clause."""
+
+from dataclasses import replace
+
+from paravent.engine import kinds as k
+from paravent.engine import terms as t
+from paravent.engine.compiler.catalogue import shown
+from paravent.engine.compiler.expressions import Scope
+from paravent.engine.compiler.faults import mismatch
+from paravent.engine.program import Clause, Condition, Input, Requirement
+from paravent.grammar.diagnostics import refusal
+from paravent.grammar.syntax import Attribute
+from paravent.text import joined
+
+
+def conditions(scope: Scope) -> tuple[Condition, ...]:
+    """The declaration's `when` lines."""
+    return tuple(_condition(scope, when) for when in scope.entry.declaration.all("when"))
+
+
+def check_clause(scope: Scope, inherited: tuple[Condition, ...]) -> Clause:
+    declaration = scope.entry.declaration
+    origin = scope.catalogue.origin(scope.entry)
+    if not origin.citations:
+        raise refusal(
+            origin.span,
+            'Une clause doit citer sa source : ajoutez cite SOURCE "§ …".',
+            'A clause must cite its source: add cite SOURCE "§ …".',
+        )
+    if not declaration.all("require"):
+        raise refusal(
+            origin.span,
+            "Cette clause n'exige rien : ajoutez une ligne « require ».",
+            "This clause requires nothing: add a 'require' line.",
+        )
+    subject, scope = _subject(replace(scope, names={}))
+    own = conditions(scope)
+    scope, bindings = scope.bind(declaration)
+    referral, evidence = declaration.one("refer"), declaration.one("evidence")
+    return Clause(
+        scope.entry.name,
+        subject,
+        declaration.variable.text if declaration.variable else None,
+        inherited + own,
+        bindings,
+        tuple(_requirement(scope, attribute) for attribute in declaration.all("require")),
+        _condition(scope, referral) if referral else None,
+        scope.typed(evidence.expressions[0], k.TEXT) if evidence else None,
+        origin,
+        joined((citation.text for citation in origin.citations), " ; "),
+    )
+
+
+def _subject(scope: Scope) -> tuple[str, Scope]:
+    name, variable = scope.entry.declaration.subject, scope.entry.declaration.variable
+    assert name is not None
+    subject = scope.resolver.resolve(scope.catalogue.find(name, scope.entry, "input"), name.span)
+    assert isinstance(subject, Input)
+    if variable and subject.element:
+        return subject.name, scope.with_name(variable, subject.element)
+    if variable or subject.owner or subject.kind != k.GROUP:
+        raise mismatch(name.span, subject.kind, "list" if variable else "record")
+    return subject.name, scope
+
+
+def _condition(scope: Scope, attribute: Attribute) -> Condition:
+    return Condition(scope.typed(attribute.expressions[0], k.YES_NO), attribute.text)
+
+
+def _requirement(scope: Scope, attribute: Attribute) -> Requirement:
+    """In an inequality of figures, the smaller side is the demand and the other the capacity."""
+    term, *guard = (scope.typed(expression, k.YES_NO) for expression in attribute.expressions)
+    requirement = Requirement(term, guard[0] if guard else None, attribute.text)
+    match term:
+        case (
+            t.Apply(operator="<" | "<=", operands=(demand, capacity))
+            | t.Apply(operator=">" | ">=", operands=(capacity, demand))
+        ) if isinstance(demand.kind, k.Quantity) and isinstance(capacity.kind, k.Quantity):
+            kind = shown(demand.kind, scope.entry.declaration)
+            assert isinstance(kind, k.Quantity)
+            return requirement._replace(demand=demand, capacity=capacity, kind=kind)
+    return requirement

@@ -1,0 +1,85 @@
+"""Reading the CSV tables of a pack."""
+
+import csv
+import io
+import re
+from collections.abc import Iterator, Sequence
+
+from paravent.engine import kinds as k
+from paravent.engine.compiler.faults import mismatch, unknown_name
+from paravent.engine.compiler.literals import figure
+from paravent.engine.operations import EMPTY_CELL
+from paravent.engine.packs import PackFiles
+from paravent.grammar.diagnostics import Span, refusal
+from paravent.grammar.syntax import Name, Number, String
+from paravent.text import Text
+
+_QUANTITY = re.compile(r"(-?[0-9]+(?:\.[0-9]+)?) ?(.*)")
+
+
+def choice_options(files: PackFiles, file: String) -> dict[str, k.Caption]:
+    rows = _rows(files, file, ("id", "fr", "en"))
+    return {name: k.Caption(Text(fr, en)) for _, (name, fr, en) in rows}
+
+
+def data_rows(files: PackFiles, file: String, record: k.Record) -> tuple[tuple[object, ...], ...]:
+    rows = _rows(files, file, [member.name for member in record.members])
+    return tuple(
+        tuple(
+            _cell(cell, member.kind, span) for cell, member in zip(row, record.members, strict=True)
+        )
+        for span, row in rows
+    )
+
+
+def _rows(
+    files: PackFiles, file: String, columns: Sequence[str]
+) -> Iterator[tuple[Span, list[str]]]:
+    """Each row's cells, in the order of `columns`. A spreadsheet's semicolons are accepted."""
+    if file.text not in files.texts:
+        raise unknown_name(Name(file.span, file.text), files.texts)
+    text, path = files.texts[file.text], files.path(file.text)
+    lines = text.split("\n")
+    reader = csv.reader(io.StringIO(text), delimiter=";" if ";" in lines[0] else ",", strict=True)
+    header: list[str] = []
+    try:
+        for raw in reader:
+            cells, number = [cell.strip() for cell in raw], reader.line_num
+            span = Span(path, number, 1, number, len(lines[number - 1]) + 1)
+            if not any(cells):
+                continue
+            if sorted(header or cells) != sorted(columns) or len(cells) != len(columns):
+                raise refusal(
+                    span,
+                    f"Il faut exactement ces colonnes : {', '.join(columns)}.",
+                    f"Exactly these columns are needed: {', '.join(columns)}.",
+                )
+            if header:
+                yield span, [cells[header.index(column)] for column in columns]
+            header = header or cells
+    except csv.Error:
+        raise refusal(
+            Span(path, reader.line_num),
+            "Ligne CSV illisible : vérifiez ses guillemets.",
+            "This CSV line cannot be read: check its quotes.",
+        ) from None
+
+
+def _cell(cell: str, kind: k.Kind, span: Span) -> object:
+    if kind == k.TEXT:
+        return cell
+    if not cell:
+        return EMPTY_CELL
+    match kind:
+        case k.Choice():
+            if cell not in kind.options:
+                raise unknown_name(Name(span, cell), kind.options)
+            return cell
+        case k.Quantity() if written := _QUANTITY.fullmatch(cell):
+            value, found = figure(Number(span, written[1], written[2]))
+            if found != kind:
+                raise mismatch(span, found, kind)
+            return value
+        case k.Plain("yes_no") if cell in ("true", "false"):
+            return cell == "true"
+    raise mismatch(span, k.Words(frozenset((cell,))), kind)

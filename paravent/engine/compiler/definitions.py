@@ -1,0 +1,117 @@
+"""Checking inputs and definitions on first use, which also finds cycles."""
+
+from paravent.engine import kinds as k
+from paravent.engine import terms as t
+from paravent.engine.compiler.attributes import words
+from paravent.engine.compiler.catalogue import Catalogue, Entry, shown
+from paravent.engine.compiler.datafiles import data_rows
+from paravent.engine.compiler.expressions import Scope
+from paravent.engine.compiler.faults import mismatch, unknown_name
+from paravent.engine.compiler.inputs import check_input
+from paravent.engine.compiler.overrides import overridden
+from paravent.engine.compiler.tables import check_table
+from paravent.engine.program import Definition, Input
+from paravent.grammar.diagnostics import RuleError, Span, refusal
+from paravent.grammar.syntax import Name
+
+_DRAWING = ("view", "label", "points", "shade")
+
+
+class Definitions:
+    def __init__(self, catalogue: Catalogue) -> None:
+        self.catalogue = catalogue
+        self._checked: dict[str, Input | Definition | RuleError] = {}
+        self._underway: list[str] = []
+        self._overrides: dict[str, list[Entry]] = {}
+        for entry in catalogue.each("override"):
+            self._overrides.setdefault(entry.name, []).append(entry)
+
+    def scope(self, entry: Entry) -> Scope:
+        """A declaration whose name starts with an element's sees that element."""
+        owner, _ = self.catalogue.owner(entry.name)
+        return Scope(self, entry, {owner.name: owner} if owner else {})
+
+    def resolve(self, entry: Entry, span: Span) -> Input | Definition:
+        name = entry.name
+        if name in self._underway:
+            loop = " → ".join((*self._underway[self._underway.index(name) :], name))
+            raise refusal(
+                span,
+                f"Ces définitions tournent en rond : {loop}.",
+                f"These definitions form a cycle: {loop}.",
+            )
+        if name not in self._checked:
+            self._underway.append(name)
+            try:
+                is_input = entry.declaration.keyword == "input"
+                self._checked[name] = (check_input if is_input else self._define)(self.scope(entry))
+            except RuleError as error:
+                self._checked[name] = error
+            finally:
+                self._underway.pop()
+        found = self._checked[name]
+        if isinstance(found, RuleError):
+            raise found
+        return found
+
+    def _define(self, scope: Scope) -> Definition:
+        entry, declaration = scope.entry, scope.entry.declaration
+        owner, key = self.catalogue.owner(entry.name)
+        if owner and declaration.parameters:
+            raise refusal(
+                declaration.name.span,
+                f"Une fonction n'appartient pas à un élément : passez-lui « {owner.name} ».",
+                f"A function belongs to no element: pass '{owner.name}' as a parameter.",
+            )
+        for parameter in declaration.parameters:
+            assert isinstance(parameter.expression, Name) and parameter.type
+            kind = self.catalogue.kind(parameter.type, entry)
+            scope = scope.with_name(parameter.expression, kind)
+        origin = self.catalogue.origin(entry)
+        kind, body = self._body(scope, origin)
+        kind = shown(kind, declaration)
+        body = overridden(body, kind, scope, self._overrides.get(entry.name, ()))
+        parameters = () if owner else tuple(scope.names.items())
+        keyword, show = declaration.keyword, _show(scope, kind)
+        return Definition(entry.name, owner, key, parameters, kind, body, origin, keyword, show)
+
+    def _body(self, scope: Scope, origin: t.Origin) -> tuple[k.Kind, t.Term]:
+        entry, declaration = scope.entry, scope.entry.declaration
+        kind = self.catalogue.kind(declaration.type, entry) if declaration.type else None
+        if declaration.body is None:
+            assert kind is not None
+            if declaration.words is None:
+                return kind, check_table(scope, shown(kind, declaration), origin)
+            if not isinstance(kind, k.Record):
+                raise mismatch(declaration.name.span, kind, "record")
+            rows = data_rows(entry.pack.files, declaration.words, kind)
+            return k.ListOf(kind), t.Constant(k.ListOf(kind), rows)
+        scope, bindings = scope.bind(declaration)
+        body = scope.typed(declaration.body, kind) if kind else scope.term(declaration.body)
+        kind = kind or body.kind
+        if isinstance(kind, k.Words) or kind == k.NEVER:
+            raise refusal(
+                declaration.name.span,
+                f"Précisez le type : « {entry.name}: son_type = … ».",
+                f"Give the type: '{entry.name}: its_type = …'.",
+            )
+        return kind, t.Let(kind, bindings, body) if bindings else body
+
+
+def _show(scope: Scope, kind: k.Kind) -> str:
+    """A value that a report shows whole is a list of records; a drawing's have fixed fields."""
+    declaration = scope.entry.declaration
+    attribute, show = declaration.one("show"), words(declaration, "show")
+    if attribute is None:
+        return ""
+    if show not in ("table", "drawing"):
+        raise unknown_name(Name(attribute.span, show), ("table", "drawing"))
+    if scope.names or not (isinstance(kind, k.ListOf) and isinstance(kind.item, k.Record)):
+        raise mismatch(attribute.span, kind, "list of record")
+    if show == "drawing" and not {m.name for m in kind.item.members}.issuperset(_DRAWING):
+        raise refusal(
+            attribute.span,
+            f"Un dessin demande les champs {', '.join(_DRAWING)}.",
+            f"A drawing needs the fields {', '.join(_DRAWING)}.",
+        )
+    return show

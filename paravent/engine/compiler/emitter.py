@@ -1,0 +1,260 @@
+"""Python statements for one term.
+
+No rule text reaches the generated code as code: names become numbered identifiers, and literals
+go through `repr` or the table of constants. In that code `c` is the project's memo.
+"""
+
+from collections.abc import Iterator, Mapping
+from contextlib import contextmanager
+from itertools import count
+
+from paravent.engine import terms as t
+from paravent.engine.kinds import Choice, Element, Quantity, common
+from paravent.engine.lookup import TOLERANCE, Choose
+from paravent.engine.program import Definition, Input
+from paravent.engine.unknown import missing
+
+Scope = Mapping[str, str]
+"""Local name in the rules -> Python variable."""
+
+
+class Emitter:
+    def __init__(
+        self,
+        entries: Mapping[str, Input | Definition],
+        identifiers: Mapping[str, str],
+        prefix: str = "K",
+    ) -> None:
+        self.entries = entries
+        self.identifiers = identifiers
+        self.lines: list[str] = []
+        self.constants: dict[str, object] = {}
+        self._prefix = prefix
+        self._depth = 0
+        self._numbers = count()
+
+    def line(self, statement: str) -> None:
+        self.lines.append(" " * self._depth + statement)
+
+    @contextmanager
+    def block(self, head: str) -> Iterator[None]:
+        self.line(head + ":")
+        self._depth += 1
+        yield
+        self._depth -= 1
+
+    def variable(self) -> str:
+        return f"t{next(self._numbers)}"
+
+    def store(self, expression: str) -> str:
+        """A new variable that holds the expression, which the caller may assign again."""
+        variable = self.variable()
+        self.line(f"{variable} = {expression}")
+        return variable
+
+    def atom(self, term: t.Term, scope: Scope) -> str:
+        """An expression for the term that is free to repeat."""
+        expression = self.emit(term, scope)
+        return expression if expression.isidentifier() else self.store(expression)
+
+    def constant(self, value: object) -> str:
+        if isinstance(value, bool | str | float):
+            return f"({value!r})"
+        name = f"{self._prefix}{len(self.constants)}"
+        self.constants[name] = value
+        return name
+
+    def bind(self, bindings: tuple[t.Binding, ...], scope: Scope) -> Scope:
+        for name, term in bindings:
+            scope = {**scope, name: self.atom(term, scope)}
+        return scope
+
+    def emit(self, term: t.Term, scope: Scope) -> str:
+        """Write the statements that the term needs; return an expression that cannot raise."""
+        match term:
+            case t.Constant():
+                return self.constant(term.value)
+            case t.Local():
+                return scope[term.name]
+            case t.Read():
+                return self.read(term.name, self.atom(term.owner, scope) if term.owner else None)
+            case t.Probe():
+                return self._probe(term, scope)
+            case t.Field():
+                return f"{self.atom(term.record, scope)}[{term.index}]"
+            case t.Apply():
+                return self._apply(term, scope)
+            case t.Call():
+                arguments = ", ".join([self.emit(argument, scope) for argument in term.arguments])
+                return self.store(f"{self.identifiers[term.name]}(c, {arguments})")
+            case t.If():
+                return self._conditional(term, scope)
+            case t.Doubt():
+                first, second = self.emit(term.first, scope), self.emit(term.second, scope)
+                return self.store(f"weigh(c, {term.name!r}, {first}, {second})")
+            case t.Let():
+                return self.emit(term.body, self.bind(term.bindings, scope))
+            case t.Collect():
+                return self._collect(term, scope)
+            case t.Lookup():
+                return self._lookup(term, scope)
+
+    def read(self, name: str, element: str | None) -> str:
+        variable = self.store(f"{element or 'c'}.get({self.entries[name].key!r})")
+        arguments = f"c, {element}" if element else "c"
+        self.line(f"if {variable} is None: {variable} = {self.identifiers[name]}({arguments})")
+        return variable
+
+    def absent(self, entry: Input, element: str | None) -> str:
+        return f"absent({element}, {entry.key!r})" if element else self.constant(missing(entry.key))
+
+    def _probe(self, term: t.Probe, scope: Scope) -> str:
+        entry = self.entries[term.name]
+        assert isinstance(entry, Input)
+        element = self.atom(term.owner, scope) if term.owner else None
+        if term.operator == "missing":
+            return self.absent(entry, element)
+        return f"holds({element}, {entry.slot!r})" if element else f"({entry.slot!r} in c)"
+
+    def _conditional(self, term: t.If, scope: Scope) -> str:
+        test, result, other = self.atom(term.condition, scope), self.variable(), self.variable()
+        with self.block(f"if {test} is not False"):
+            self.line(f"{result} = {self.emit(term.then, scope)}")
+        with self.block(f"if {test} is not True"):
+            self.line(f"{other} = {self.emit(term.otherwise, scope)}")
+            both = f"whichever({test}, ({result}, {other}))"
+            self.line(f"{result} = {other} if {test} is False else {both}")
+        return result
+
+    def _apply(self, term: t.Apply, scope: Scope) -> str:
+        operator = term.operator
+        if operator in ("and", "or"):
+            sign, settled = ("&", "False") if operator == "and" else ("|", "True")
+            result = self.store(self.emit(term.operands[0], scope))
+            with self.block(f"if {result} is not {settled}"):
+                self.line(f"{result} = {result} {sign} {self.emit(term.operands[1], scope)}")
+            return result
+        parts = [self.emit(operand, scope) for operand in term.operands]
+        match operator, term.operands:
+            case "build", _:
+                return self.store(f"({', '.join(parts)},)")
+            case "not", _:
+                return f"({parts[0]} ^ True)"
+            case "negative", _:
+                return f"(-{parts[0]})"
+            case (("+" | "-" | "*"), _):
+                return f"({parts[0]} {operator} {parts[1]})"
+            case "/", (_, t.Constant(value=float(divisor))) if divisor:
+                return f"({parts[0]} / {parts[1]})"
+            case "/", _:
+                return self._guarded(" / ".join(parts), "ZeroDivisionError", "DIVISION_BY_ZERO")
+            case "^", (_, t.Constant(value=float(exponent))) if exponent == 2:
+                base = self.store(parts[0])
+                return f"({base} * {base})"
+            case "^", _:
+                return self._operation("power", *parts)
+            case "in", (_, t.Constant(value=tuple(items))) if all(type(i) is str for i in items):
+                item, known = self.store(parts[0]), self.constant(frozenset(items))
+                slow = f"op_among({item}, {parts[1]})"
+                return f"({item} in {known} if {item}.__class__ is str else {slow})"
+            case "in", _:
+                return self._operation("among", *parts)
+            case (("<" | "<=" | ">" | ">=" | "==" | "!="), _):
+                return self.compare(term, *parts)
+        return self._operation(operator, *parts)
+
+    def compare(self, term: t.Apply, left: str, right: str) -> str:
+        """The comparison `term`, given expressions for its two sides."""
+        operator, (first, second) = term.operator, term.operands
+        match common(first.kind, second.kind), operator:
+            case Quantity(), _:
+                return self._compare_figures(operator, left, right, second)
+            case Choice(options=options), ("<" | "<=" | ">" | ">="):
+                pair = (left, right) if operator in ("<", ">=") else (right, left)
+                below = self._operation("ranks_below", *pair, self.constant(tuple(options)))
+                return below if operator in ("<", ">") else f"({below} ^ True)"
+            case Element(), _:
+                identical = self._operation("identical", left, right)
+                return identical if operator == "==" else f"({identical} ^ True)"
+        return f"({left} {operator} {right})"
+
+    def _compare_figures(self, operator: str, left: str, right: str, limit: t.Term) -> str:
+        if isinstance(limit, t.Constant) and isinstance(limit.value, float):
+            slack = self.constant(TOLERANCE * abs(limit.value))
+        else:
+            right = right if right.isidentifier() else self.store(right)
+            slack = f"{TOLERANCE} * op_abs({right})"
+        if operator in ("==", "!="):
+            return f"(op_abs({left} - {right}) {'<=' if operator == '==' else '>'} {slack})"
+        sign = "" if operator in ("<=", ">") else "-"
+        return f"({left} - {right} {operator} {sign}{slack})"
+
+    def _guarded(self, attempt: str, faults: str, fallback: str) -> str:
+        result = self.variable()
+        self.line(f"try: {result} = {attempt}")
+        self.line(f"except {faults}: {result} = {fallback}")
+        return result
+
+    def _operation(self, name: str, *parts: str) -> str:
+        arguments = ", ".join(parts)
+        return self._guarded(
+            f"op_{name}({arguments})", "FAULTS", f"undefined({name!r}, {arguments})"
+        )
+
+    def _collect(self, term: t.Collect, scope: Scope) -> str:
+        items, doubt = self.store("[]"), self.store("True")
+        self._loop(term, term.loops, scope, items, doubt)
+        return self.store(f"{items} if {doubt} is True else {doubt}")
+
+    def _loop(
+        self, term: t.Collect, loops: tuple[t.Binding, ...], scope: Scope, items: str, doubt: str
+    ) -> None:
+        """A list whose membership is in doubt is unknown as a whole."""
+        if loops:
+            source, variable = self.atom(loops[0][1], scope), self.variable()
+            self.line(f"if {source}.__class__ is Unknown: {doubt} = {doubt} & {source}")
+            with self.block("else"), self.block(f"for {variable} in {source}"):
+                self._loop(term, loops[1:], {**scope, loops[0][0]: variable}, items, doubt)
+        elif term.condition:
+            test = self.atom(term.condition, scope)
+            with self.block(f"if {test} is True"):
+                self.line(f"{items}.append({self.emit(term.item, scope)})")
+            self.line(f"elif {test} is not False: {doubt} = {doubt} & {test}")
+        else:
+            self.line(f"{items}.append({self.emit(term.item, scope)})")
+
+    def _lookup(self, term: t.Lookup, scope: Scope) -> str:
+        keys = [self.atom(key, scope) for key in term.keys]
+        values = [result.value for result in term.results if isinstance(result, t.Constant)]
+        fixed = len(values) == len(term.results)
+        results = f"{self.constant(values)}.__getitem__" if fixed else self._results(term, scope)
+        tree, outside = self.constant(term.tree), self.constant(term.outside)
+        search = f"look_up({tree}, ({', '.join(keys)},), {results}, {outside})"
+        direct = _direct(term.tree, len(keys)) if fixed else None
+        if not direct:
+            return self.store(search)
+        table = {path if len(path) > 1 else path[0]: values[row] for path, row in direct.items()}
+        result = self.store(f"{self.constant(table)}.get(({', '.join(keys)}))")
+        self.line(f"if {result} is None: {result} = {search}")
+        return result
+
+    def _results(self, term: t.Lookup, scope: Scope) -> str:
+        function = self.variable()
+        with self.block(f"def {function}(row)"):
+            for index, result in enumerate(term.results):
+                with self.block(f"if row == {index}"):
+                    self.line(f"return {self.emit(result, scope)}")
+        return function
+
+
+def _direct(node: object, width: int, column: int = 0) -> dict[tuple[object, ...], int]:
+    """The cases of a table that one dictionary look-up can answer: keys -> result index."""
+    if isinstance(node, int) and column == width:
+        return {(): node}
+    if not isinstance(node, Choose) or node.column != column:
+        return {}
+    return {
+        (option, *rest): row
+        for option, child in node.branches.items()
+        for rest, row in _direct(child, width, column + 1).items()
+    }

@@ -1,0 +1,279 @@
+"""Checking an expression's names and types, and rewriting it as a term."""
+
+from __future__ import annotations
+
+import math
+from collections.abc import Mapping, Sequence
+from dataclasses import dataclass, field, replace
+from functools import reduce
+from typing import Protocol
+
+from paravent.engine import kinds as k
+from paravent.engine import terms as t
+from paravent.engine.compiler.catalogue import Catalogue, Entry, twice
+from paravent.engine.compiler.faults import mismatch, too_deep, unknown_name
+from paravent.engine.compiler.literals import day, figure
+from paravent.engine.compiler.signatures import (
+    BUILT_IN,
+    Operand,
+    fit,
+    item_kind,
+    result_kind,
+    unify,
+    wrong_count,
+)
+from paravent.engine.program import Definition, Input
+from paravent.engine.unknown import for_review
+from paravent.grammar import syntax as s
+from paravent.grammar.diagnostics import Span, refusal
+
+DEEPEST = 60
+"""With `MOST_LOOPS`, keeps generated code within what Python's compiler accepts."""
+MOST_LOOPS = 8
+
+_CONSTANTS = {
+    "true": t.Constant(k.YES_NO, True),
+    "false": t.Constant(k.YES_NO, False),
+    "pi": t.Constant(k.NUMBER, math.pi, "π"),
+}
+_READABLE = ("input", "value", "table", "data")
+
+
+class Resolver(Protocol):
+    catalogue: Catalogue
+
+    def resolve(self, entry: Entry, span: Span) -> Input | Definition: ...
+
+
+@dataclass(frozen=True)
+class Scope:
+    """What an expression can see: the packs, from the declaration `entry`, and local names."""
+
+    resolver: Resolver
+    entry: Entry
+    names: Mapping[str, k.Kind] = field(default_factory=dict)
+    depth: int = 0
+    loops: int = 0
+
+    @property
+    def catalogue(self) -> Catalogue:
+        return self.resolver.catalogue
+
+    def with_name(self, name: s.Name, kind: k.Kind) -> Scope:
+        if "." in name.text or name.text in self.names or name.text in _CONSTANTS:
+            raise refusal(
+                name.span,
+                f"« {name.text} » est déjà pris ou contient un point : choisissez un autre nom.",
+                f"'{name.text}' is taken or holds a dot: choose another name.",
+            )
+        return replace(self, names={**self.names, name.text: kind})
+
+    def bind(self, declaration: s.Declaration) -> tuple[Scope, tuple[t.Binding, ...]]:
+        """The declaration's `where` names, each of which sees those before it."""
+        scope, bindings = self, []
+        for attribute in declaration.all("where"):
+            term = scope.term(attribute.expressions[0])
+            scope = scope.with_name(attribute.names[0], term.kind)
+            bindings.append((attribute.names[0].text, term))
+        return scope, tuple(bindings)
+
+    def operand(self, expression: s.Expression) -> Operand:
+        return Operand(self.term(expression), expression.span)
+
+    def typed(self, expression: s.Expression, wanted: k.Kind) -> t.Term:
+        return fit(self.operand(expression), wanted)
+
+    def term(self, expression: s.Expression) -> t.Term:
+        if self.depth > DEEPEST or self.loops > MOST_LOOPS:
+            raise too_deep(expression.span)
+        return replace(self, depth=self.depth + 1)._term(expression)
+
+    def _term(self, expression: s.Expression) -> t.Term:
+        match expression:
+            case s.Number():
+                value, quantity = figure(expression)
+                return t.Constant(quantity, value)
+            case s.String():
+                return _word(expression.text)
+            case s.Date():
+                return day(expression)
+            case s.Review():
+                return t.Constant(k.NEVER, for_review(expression.reason))
+            case s.Name():
+                return self._name(expression)
+            case s.Access():
+                return self._walk(self.term(expression.owner), expression.field)
+            case s.Operation(operator="-", operands=(only,)):
+                return self._apply("negative", (only,), expression.span)
+            case s.Operation():
+                return self._apply(expression.operator, expression.operands, expression.span)
+            case s.Conditional():
+                condition = self.typed(expression.condition, k.YES_NO)
+                then, otherwise = self.term(expression.then), self.operand(expression.otherwise)
+                return t.If(unify(then.kind, otherwise), condition, then, otherwise.term)
+            case s.Listing():
+                items = [self.operand(item) for item in expression.items]
+                never: k.Kind = k.NEVER
+                return build(k.ListOf(reduce(unify, items, never)), [item.term for item in items])
+            case s.Comprehension():
+                return self._comprehension(expression)
+            case s.Call():
+                return self._call(expression)
+        raise refusal(
+            expression.span,
+            "Les accolades ne servent que dans les exemples.",
+            "Braces are for examples only.",
+        )
+
+    def _apply(self, operator: str, operands: Sequence[s.Expression], span: Span) -> t.Term:
+        checked = [self.operand(operand) for operand in operands]
+        terms = [operand.term for operand in checked]
+        kind = result_kind(operator, checked, span)
+        match operator, terms:
+            case (("any" | "all"), [t.Collect(condition=condition) as items]) if condition:
+                # An element that may or may not count only matters if it could change the answer.
+                if operator == "all":
+                    condition = t.Apply(k.YES_NO, "not", (condition,))
+                item = t.Apply(kind, "and" if operator == "any" else "or", (condition, items.item))
+                terms = [replace(items, item=item, condition=None)]
+        return t.Apply(kind, operator, tuple(terms))
+
+    def _comprehension(self, expression: s.Comprehension) -> t.Term:
+        scope, loops = self, []
+        for loop in expression.loops:
+            items = scope.operand(loop.expression)
+            scope = replace(scope.with_name(loop.name, item_kind(items)), loops=scope.loops + 1)
+            loops.append((loop.name.text, items.term))
+        condition = scope.typed(expression.condition, k.YES_NO) if expression.condition else None
+        item = scope.term(expression.item)
+        return t.Collect(k.ListOf(item.kind), item, tuple(loops), condition)
+
+    # Names
+
+    def _name(self, name: s.Name, probe: str = "") -> t.Term:
+        head, _, rest = name.text.partition(".")
+        if head in self.names:
+            return self._walk(t.Local(self.names[head], head), s.Name(name.span, rest), probe)
+        if name.text in _CONSTANTS:
+            return _CONSTANTS[name.text]
+        if head not in self.catalogue.elements and (found := self._read(None, name, probe)):
+            return found
+        if name.text in self.catalogue.options:
+            return _word(name.text)
+        known = (entry.name for entry in self.catalogue.each(*_READABLE))
+        visible = (other for other in known if self.catalogue.owner(other)[0] is None)
+        raise unknown_name(name, (*self.names, *visible, *sorted(self.catalogue.options)))
+
+    def _read(self, owner: t.Term | None, name: s.Name, probe: str) -> t.Term | None:
+        """The longest declared beginning of a dotted name is read; the rest names its fields."""
+        prefix = f"{owner.kind.name}." if owner and isinstance(owner.kind, k.Element) else ""
+        parts = name.text.split(".")
+        for cut in range(len(parts), 0, -1):
+            declared, rest = prefix + ".".join(parts[:cut]), ".".join(parts[cut:])
+            entry = self.catalogue.names.get(declared)
+            if entry is None or entry.declaration.keyword not in _READABLE:
+                continue
+            self.catalogue.find(s.Name(name.span, declared), self.entry, *_READABLE)
+            if probe and not rest and entry.declaration.keyword == "input":
+                return t.Probe(k.YES_NO if probe == "given" else k.NEVER, probe, declared, owner)
+            found = self.resolver.resolve(entry, name.span)
+            if found.kind in (k.GROUP, k.OPTIONAL_GROUP) and (rest or found.kind == k.GROUP):
+                return None
+            if isinstance(found, Definition) and found.parameters:
+                raise wrong_count(name.span, declared, len(found.parameters))
+            kind = k.YES_NO if found.kind == k.OPTIONAL_GROUP else found.kind
+            return self._walk(t.Read(kind, declared, owner), s.Name(name.span, rest), probe)
+        return None
+
+    def _walk(self, term: t.Term, path: s.Name, probe: str = "") -> t.Term:
+        if not path.text:
+            return term
+        match term.kind:
+            case k.Element(name=element):
+                if path.text == "id":
+                    return t.Read(k.TEXT, f"{element}.id", term)
+                if found := self._read(term, path, probe):
+                    return found
+                owned = (self.catalogue.owner(name) for name in self.catalogue.names)
+                raise unknown_name(path, (key for owner, key in owned if owner == term.kind))
+            case k.Record(members=members):
+                head, _, rest = path.text.partition(".")
+                for index, member in enumerate(members):
+                    if member.name == head:
+                        inner = t.Field(member.kind, term, index)
+                        return self._walk(inner, s.Name(path.span, rest), probe)
+                raise unknown_name(s.Name(path.span, head), (member.name for member in members))
+        raise mismatch(path.span, term.kind, "record")
+
+    # Calls
+
+    def _call(self, call: s.Call) -> t.Term:
+        name, arguments = call.name.text, call.arguments
+        if not call.named:
+            match name, arguments:
+                case (("given" | "missing"), (s.Name() as target,)):
+                    return self._probe(name, target)
+                case "doubt", (s.Name() as doubt, first, second):
+                    self.catalogue.find(doubt, self.entry, "doubt")
+                    one, other = self.term(first), self.operand(second)
+                    return t.Doubt(unify(one.kind, other), doubt.text, one, other.term)
+                case (("given" | "missing" | "doubt"), _):
+                    raise wrong_count(call.span, name, 3 if name == "doubt" else 1)
+            if name in BUILT_IN:
+                return self._apply(name, arguments, call.span)
+        callables = ("function", "table", "record")
+        if name not in self.catalogue.names:
+            declared = (entry.name for entry in self.catalogue.each(*callables))
+            raise unknown_name(call.name, (*BUILT_IN, "given", "missing", "doubt", *declared))
+        entry = self.catalogue.find(call.name, self.entry, *callables)
+        if entry.declaration.keyword == "record":
+            record = self.catalogue.record(entry)
+            return build(record, self._arguments(call, [(m.name, m.kind) for m in record.members]))
+        function = self.resolver.resolve(entry, call.span)
+        assert isinstance(function, Definition)
+        if not function.parameters:
+            raise wrong_count(call.span, name, 0)
+        return t.Call(function.kind, name, self._arguments(call, function.parameters))
+
+    def _probe(self, operator: str, target: s.Name) -> t.Term:
+        term = self._name(target, operator)
+        if isinstance(term, t.Field) and operator == "given":
+            return t.Apply(k.YES_NO, "filled", (term,))
+        if not isinstance(term, t.Probe):
+            raise refusal(
+                target.span,
+                f"« {operator} » s'applique à une donnée du projet (input).",
+                f"'{operator}' takes an input of the project.",
+            )
+        return term
+
+    def _arguments(self, call: s.Call, wanted: Sequence[tuple[str, k.Kind]]) -> tuple[t.Term, ...]:
+        names = [name for name, _ in wanted]
+        if len(call.arguments) + len(call.named) != len(wanted):
+            raise wrong_count(call.span, f"{call.name.text}({', '.join(names)})", len(wanted))
+        given = dict(zip(names, call.arguments, strict=False))
+        for argument in call.named:
+            if argument.name.text not in names:
+                raise unknown_name(argument.name, names)
+            if argument.name.text in given:
+                raise twice(argument.name, call.name)
+            given[argument.name.text] = argument.expression
+        return tuple(self.typed(given[name], kind) for name, kind in wanted)
+
+
+def build(kind: k.Kind, parts: Sequence[t.Term]) -> t.Term:
+    """A list or a record."""
+    values = tuple(part.value for part in parts if isinstance(part, t.Constant))
+    if len(values) == len(parts):
+        return t.Constant(kind, values)
+    return t.Apply(kind, "build", tuple(parts))
+
+
+def conjunction(terms: Sequence[t.Term]) -> t.Term:
+    if not terms:
+        return _CONSTANTS["true"]
+    return reduce(lambda left, right: t.Apply(k.YES_NO, "and", (left, right)), terms)
+
+
+def _word(text: str) -> t.Constant:
+    return t.Constant(k.Words(frozenset((text,))), text)

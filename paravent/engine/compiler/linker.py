@@ -1,0 +1,197 @@
+"""Checking every declaration of a set of packs, and assembling the program."""
+
+from collections.abc import Sequence
+
+from paravent.engine import kinds as k
+from paravent.engine import terms as t
+from paravent.engine.compiler.attributes import whole_number
+from paravent.engine.compiler.catalogue import Catalogue, Entry
+from paravent.engine.compiler.clauses import check_clause, conditions
+from paravent.engine.compiler.definitions import Definitions
+from paravent.engine.compiler.expressions import conjunction
+from paravent.engine.compiler.faults import Faults, too_deep
+from paravent.engine.compiler.generator import generate
+from paravent.engine.compiler.inputs import id_input
+from paravent.engine.compiler.manifests import parse_packs
+from paravent.engine.packs import MANIFEST, PackFiles
+from paravent.engine.program import (
+    Clause,
+    Condition,
+    Definition,
+    DoubtEntry,
+    Input,
+    Program,
+    Refusal,
+    Remark,
+    Section,
+    reach,
+)
+from paravent.grammar.diagnostics import RuleError, Span, refusal
+
+_RESERVED = ("format", "name", "id")
+
+
+def link(packs: Sequence[PackFiles]) -> Program:
+    """Raises `RuleError` with every fault that does not merely follow from another."""
+    faults = Faults()
+    program = _link(packs, faults)
+    if program is None:
+        texts = {pack.path(name): text for pack in packs for name, text in pack.texts.items()}
+        raise RuleError(sorted(diagnostic.quoting(texts) for diagnostic in faults.found))
+    return program
+
+
+def _link(packs: Sequence[PackFiles], faults: Faults) -> Program | None:
+    parsed = parse_packs(packs, faults)
+    catalogue = Catalogue(parsed, faults)
+    catalogue.name_elements(faults)
+    if faults.found:
+        return None
+    linker = _Linker(catalogue)
+    for entry in catalogue.entries:
+        with faults.collecting(entry.declaration.name.span):
+            linker.add(entry)
+    if not faults.found:
+        with faults.collecting(span := Span(packs[-1].path(MANIFEST) if packs else "")):
+            try:
+                return linker.program()
+            except (SyntaxError, MemoryError):
+                raise too_deep(span) from None
+    return None
+
+
+class _Linker:
+    def __init__(self, catalogue: Catalogue) -> None:
+        self._catalogue = catalogue
+        self._checker = Definitions(catalogue)
+        self._packs = [entry.pack.summary() for entry in catalogue.each("pack")]
+        self._sources: dict[str, t.Origin] = {}
+        self._sections: dict[str, Section] = {}
+        self._conditions: dict[str, tuple[Condition, ...]] = {}
+        self._inputs: dict[str, Input] = {}
+        self._definitions: dict[str, Definition] = {}
+        self._clauses: dict[str, Clause] = {}
+        self._doubts: dict[str, DoubtEntry] = {}
+        self._remarks: dict[str, Remark] = {}
+        self._refusals: list[Refusal] = []
+        self._headlines: dict[str, int] = {}
+
+    def add(self, entry: Entry) -> None:
+        name, declaration = entry.name, entry.declaration
+        scope, origin = self._checker.scope(entry), self._catalogue.origin(entry)
+        match declaration.keyword:
+            case "source":
+                self._sources[name] = origin
+            case "section":
+                self._conditions[name] = conditions(scope)
+                applies = self._hidden(f"section {name}", entry, self._guard(entry, ()))
+                self._sections[name] = Section(name, origin, applies)
+            case "choice":
+                self._catalogue.choice(entry)
+            case "record":
+                self._catalogue.record(entry)
+            case "input" | "value" | "function" | "table" | "data":
+                self._add_readable(entry)
+            case "override":
+                self._catalogue.find(declaration.name, entry, "value", "function", "table")
+            case "clause":
+                self._clauses[name] = check_clause(scope, self._conditions.get(entry.section, ()))
+            case "doubt":
+                self._add_doubt(entry, origin)
+            case "notice" | "assumption" | "unchecked":
+                guard = self._guard(entry, conditions(scope))
+                self._remarks[name] = Remark(
+                    name, declaration.keyword, origin, self._hidden(f"remark {name}", entry, guard)
+                )
+            case "refuse":
+                self._add_refusal(entry, origin)
+
+    def _guard(self, entry: Entry, own: tuple[Condition, ...]) -> t.Term:
+        inherited = self._conditions.get(entry.section, ())
+        return conjunction([condition.term for condition in inherited + own])
+
+    def _hidden(self, name: str, entry: Entry, body: t.Term) -> str:
+        owner, _ = self._catalogue.owner(entry.name)
+        keyword, origin = entry.declaration.keyword, self._catalogue.origin(entry)
+        if owner and keyword != "refuse":
+            raise refusal(
+                origin.span,
+                f"Ce nom ne peut pas commencer par celui de l'élément « {owner.name} ».",
+                f"This name cannot start with that of the element '{owner.name}'.",
+            )
+        self._definitions[name] = Definition(
+            name, owner, name, (), body.kind, body, origin, keyword
+        )
+        return name
+
+    def _add_readable(self, entry: Entry) -> None:
+        span = entry.declaration.name.span
+        found = self._checker.resolve(entry, span)
+        if found.key in (_RESERVED[2:] if found.owner else _RESERVED):
+            raise refusal(span, "Ce nom est réservé.", "This name is reserved.")
+        if (rank := whole_number(entry.declaration, "headline")) is not None:
+            if found.owner or entry.declaration.parameters or found.kind == k.GROUP:
+                raise refusal(
+                    span,
+                    "« headline » ne vaut que pour une valeur unique du projet.",
+                    "'headline' only suits a single value of the project.",
+                )
+            self._headlines[found.name] = rank
+        if isinstance(found, Definition):
+            self._definitions[found.name] = found
+            return
+        self._inputs[found.name] = found
+        if found.element:
+            identifier = id_input(found, found.element)
+            self._inputs[identifier.name] = identifier
+        if found.required and (attribute := entry.declaration.one("required")):
+            body = self._checker.scope(entry).typed(attribute.expressions[0], k.YES_NO)
+            self._hidden(found.required, entry, body)
+
+    def _add_doubt(self, entry: Entry, origin: t.Origin) -> None:
+        readings = [reading.text for reading in entry.declaration.all("reading") if reading.text]
+        if len(readings) != 2:
+            raise refusal(
+                origin.span,
+                "Un doute nomme deux lectures : écrivez deux lignes « reading ».",
+                "A doubt names two readings: write two 'reading' lines.",
+            )
+        self._doubts[entry.name] = DoubtEntry(entry.name, origin, (readings[0], readings[1]))
+
+    def _add_refusal(self, entry: Entry, origin: t.Origin) -> None:
+        self._catalogue.find(entry.declaration.name, entry, "input")
+        scope, number = self._checker.scope(entry), len(self._refusals)
+        applies = self._hidden(f"refusal {number}", entry, self._guard(entry, conditions(scope)))
+        listing = None
+        if attribute := entry.declaration.one("listing"):
+            names = scope.term(attribute.expressions[0])
+            if not isinstance(getattr(names.kind, "item", None), k.Choice):
+                names = scope.typed(attribute.expressions[0], k.ListOf(k.TEXT))
+            listing = self._hidden(f"listing {number}", entry, names)
+        self._refusals.append(Refusal(entry.name, origin, applies, listing))
+
+    def program(self) -> Program:
+        inputs, definitions = self._inputs, self._definitions
+        mentions = {
+            **{name: t.mentions(each.default) for name, each in inputs.items() if each.default},
+            **{name: t.mentions(each.body) for name, each in definitions.items()},
+            **{name: t.mentions(*each.terms()) for name, each in self._clauses.items()},
+        }
+        clauses = {
+            name: clause._replace(doubts=frozenset(reach(mentions, (name,)) & self._doubts.keys()))
+            for name, clause in self._clauses.items()
+        }
+        return Program(
+            tuple(self._packs),
+            self._sources,
+            self._sections,
+            inputs,
+            definitions,
+            clauses,
+            self._doubts,
+            self._remarks,
+            tuple(self._refusals),
+            tuple(sorted(self._headlines, key=self._headlines.__getitem__)),
+            mentions,
+            generate(inputs, definitions, clauses),
+        )

@@ -1,0 +1,86 @@
+"""Parsing packs and putting each after those that it uses."""
+
+from collections.abc import Sequence
+from graphlib import CycleError, TopologicalSorter
+from typing import NamedTuple
+
+from paravent.engine.compiler.attributes import caption
+from paravent.engine.compiler.faults import Faults, unknown_name
+from paravent.engine.packs import MANIFEST, PackFiles
+from paravent.engine.program import Pack
+from paravent.grammar.diagnostics import Span, refusal
+from paravent.grammar.parser import parse
+from paravent.grammar.syntax import Declaration, Name
+
+
+class ParsedPack(NamedTuple):
+    manifest: Declaration
+    files: PackFiles
+    declarations: tuple[tuple[Declaration, ...], ...]
+    """One entry per rule file."""
+    sees: frozenset[str] = frozenset()
+    """This pack, and those that it uses directly or not."""
+
+    @property
+    def id(self) -> str:
+        return self.manifest.name.text
+
+    @property
+    def uses(self) -> tuple[str, ...]:
+        return tuple(attribute.words for attribute in self.manifest.all("uses"))
+
+    def summary(self) -> Pack:
+        version = self.manifest.words.text if self.manifest.words else ""
+        return Pack(self.id, version, self.files.sha256, caption(self.manifest), self.uses)
+
+
+def parse_packs(packs: Sequence[PackFiles], faults: Faults) -> list[ParsedPack]:
+    """Of two packs with one id, the later is kept."""
+    parsed: dict[str, ParsedPack] = {}
+    for files in packs:
+        with faults.collecting(Span(files.folder)):
+            if pack := _parse_pack(files, faults):
+                parsed[pack.id] = pack
+    if faults.found:
+        return []
+    ordered: dict[str, ParsedPack] = {}
+    with faults.collecting(Span("")):
+        for name in _order(parsed):
+            seen = (ordered[used].sees for used in parsed[name].uses)
+            ordered[name] = parsed[name]._replace(sees=frozenset((name,)).union(*seen))
+    return list(ordered.values())
+
+
+def _parse_pack(files: PackFiles, faults: Faults) -> ParsedPack | None:
+    names = [name for name in files.texts if name.lower().endswith(".rules")]
+    parsed = []
+    for name in names:
+        with faults.collecting(Span(files.path(name))):
+            parsed.append(parse(files.texts[name], files.path(name)))
+    if len(parsed) < len(names):
+        return None
+    manifests = [each for file in parsed for each in file if each.keyword == "pack"]
+    if len(manifests) != 1 or manifests[0].name.span.file != files.path(MANIFEST):
+        raise refusal(
+            manifests[-1].name.span if manifests else Span(files.path(MANIFEST)),
+            f'Il faut une seule ligne pack "nom" version "1.0", dans {MANIFEST}.',
+            f'There must be one line pack "name" version "1.0", in {MANIFEST}.',
+        )
+    return ParsedPack(manifests[0], files, tuple(parsed))
+
+
+def _order(packs: dict[str, ParsedPack]) -> list[str]:
+    for pack in packs.values():
+        for used in pack.manifest.all("uses"):
+            if used.words not in packs:
+                raise unknown_name(Name(used.span, used.words), packs)
+    sorter = TopologicalSorter({name: packs[name].uses for name in sorted(packs)})
+    try:
+        return list(sorter.static_order())
+    except CycleError as error:
+        loop = error.args[1]
+        raise refusal(
+            packs[loop[0]].manifest.name.span,
+            f"Ces jeux de règles dépendent l'un de l'autre : {' → '.join(loop)}.",
+            f"These packs use each other: {' → '.join(loop)}.",
+        ) from None

@@ -1,0 +1,168 @@
+"""The type that each operator and built-in function gives, from those of its operands."""
+
+from collections.abc import Sequence
+from functools import reduce
+from typing import NamedTuple
+
+from paravent.engine import kinds as k
+from paravent.engine.compiler.faults import mismatch, unknown_name
+from paravent.engine.terms import Constant, Term
+from paravent.grammar.diagnostics import RuleError, Span, refusal
+from paravent.grammar.syntax import Name
+from paravent.units import NO_DIMENSION, combine
+
+_ANGLE, _INTEGER, _TEXTS = k.measured("angle"), k.measured("integer"), k.ListOf(k.TEXT)
+_FIXED: dict[str, tuple[tuple[k.Kind, ...], k.Kind]] = {
+    "not": ((k.YES_NO,), k.YES_NO),
+    **dict.fromkeys(("and", "or"), ((k.YES_NO, k.YES_NO), k.YES_NO)),
+    **dict.fromkeys(("ln", "log10", "exp"), ((k.NUMBER,), k.NUMBER)),
+    **dict.fromkeys(("ceil", "floor"), ((k.NUMBER,), _INTEGER)),
+    **dict.fromkeys(("sin", "cos", "tan"), ((_ANGLE,), k.NUMBER)),
+    **dict.fromkeys(("any", "all"), ((k.ListOf(k.YES_NO),), k.YES_NO)),
+    **dict.fromkeys(("matching", "nearest"), ((k.TEXT, _TEXTS), _TEXTS)),
+    "atan": ((k.NUMBER,), _ANGLE),
+    "sequence": ((k.NUMBER,), k.ListOf(_INTEGER)),
+}
+_ARITY = {
+    **{
+        name: len(wanted)
+        for name, (wanted, _) in _FIXED.items()
+        if name not in ("and", "or", "not")
+    },
+    **dict.fromkeys(("abs", "sqrt", "sum", "count", "first", "distinct"), 1),
+    **dict.fromkeys(("round_up", "item"), 2),
+    "clamp": 3,
+}
+BUILT_IN = (*_ARITY, "min", "max", "concat")
+
+
+class Operand(NamedTuple):
+    term: Term
+    span: Span
+
+
+def fit(operand: Operand, wanted: k.Kind) -> Term:
+    """The operand's term, once it is known to suit `wanted`."""
+    found = operand.term.kind
+    if k.common(wanted, found) != wanted and not (wanted == k.TEXT and isinstance(found, k.Choice)):
+        raise _clash(operand, wanted)
+    return operand.term
+
+
+def unify(kind: k.Kind, operand: Operand) -> k.Kind:
+    shared = k.common(kind, operand.term.kind)
+    if shared is None:
+        raise _clash(operand, kind)
+    return shared
+
+
+def _clash(operand: Operand, wanted: k.Kind) -> RuleError:
+    kinds = operand.term.kind, wanted
+    while isinstance(kinds[0], k.ListOf) and isinstance(kinds[1], k.ListOf):
+        kinds = kinds[0].item, kinds[1].item
+    match kinds:
+        case (k.Words() as words, k.Choice() as choice) | (
+            k.Choice() as choice,
+            k.Words() as words,
+        ):
+            stray = min(words.options - choice.options.keys(), default=None)
+            if stray is not None:
+                return unknown_name(Name(operand.span, stray), choice.options)
+    return mismatch(operand.span, operand.term.kind, wanted)
+
+
+def wrong_count(span: Span, name: str, count: int) -> RuleError:
+    return refusal(
+        span, f"« {name} » attend {count} valeur(s).", f"'{name}' takes {count} value(s)."
+    )
+
+
+def item_kind(operand: Operand) -> k.Kind:
+    if not isinstance(operand.term.kind, k.ListOf):
+        raise mismatch(operand.span, operand.term.kind, "list")
+    return operand.term.kind.item
+
+
+def result_kind(operator: str, operands: Sequence[Operand], span: Span) -> k.Kind:
+    if len(operands) != _ARITY.get(operator, len(operands) or 1):
+        raise wrong_count(span, operator, _ARITY.get(operator, 1))
+    if operator in _FIXED:
+        wanted, result = _FIXED[operator]
+        for operand, kind in zip(operands, wanted, strict=True):
+            fit(operand, kind)
+        return result
+    first, last = operands[0], operands[-1]
+    match operator:
+        case "<" | "<=" | ">" | ">=" | "==" | "!=":
+            _check_comparable(operator, unify(first.term.kind, last), span)
+            return k.YES_NO
+        case "in":
+            kind = unify(item_kind(last), first)
+            if not isinstance(kind, k.Choice) and kind != k.TEXT:
+                raise mismatch(first.span, kind, "choice | text")
+            return k.YES_NO
+        case "*" | "/":
+            left, right = (_quantity(each.term.kind, each.span) for each in operands)
+            return _product(left, right, 1 if operator == "*" else -1)
+        case "^":
+            fit(last, k.NUMBER)
+            exponent = last.term.value if isinstance(last.term, Constant) else None
+            return _raised(first, exponent if isinstance(exponent, float) else None)
+        case "sqrt":
+            return _raised(first, 0.5)
+        case "sum" | "min" | "max" if len(operands) == 1:
+            return _quantity(item_kind(first), first.span)
+        case "count":
+            item_kind(first)
+            return _INTEGER
+        case "first" | "item":
+            if operator == "item":
+                fit(last, k.NUMBER)
+            return item_kind(first)
+        case "distinct":
+            _check_comparable("==", item_kind(first), span, k.Element)
+            return first.term.kind
+        case "concat":
+            item_kind(first)
+            return reduce(unify, operands, first.term.kind)
+    return _quantity(reduce(unify, operands, first.term.kind), span)
+
+
+def _quantity(kind: k.Kind, span: Span) -> k.Quantity:
+    if not isinstance(kind, k.Quantity):
+        raise mismatch(span, kind, "number")
+    return kind
+
+
+def _check_comparable(operator: str, kind: k.Kind, span: Span, *barred: type) -> None:
+    ordered = isinstance(kind, k.Quantity | k.Choice) or kind == k.DATE
+    unfit = isinstance(kind, (k.ListOf, k.Record, k.Words, *barred)) or kind == k.NEVER
+    if unfit or not (ordered or operator in ("==", "!=")):
+        name = k.describe(kind).en
+        raise refusal(
+            span,
+            f"Le type « {name} » ne se compare pas avec « {operator} ».",
+            f"The type '{name}' cannot be compared with '{operator}'.",
+        )
+
+
+def _product(left: k.Quantity, right: k.Quantity, power: int) -> k.Quantity:
+    """A quantity that is only scaled keeps the unit that it is shown in."""
+    dimension = combine(left.dimension, right.dimension, power)
+    if dimension != NO_DIMENSION and dimension in (left.dimension, right.dimension):
+        return left if dimension == left.dimension else right
+    return k.of_dimension(dimension)
+
+
+def _raised(base: Operand, exponent: float | None) -> k.Quantity:
+    dimension = _quantity(base.term.kind, base.span).dimension
+    if dimension == NO_DIMENSION:
+        return k.NUMBER
+    if exponent is None or abs(exponent) > 12 or any(x * exponent % 1 for x in dimension):
+        raise refusal(
+            base.span,
+            "Cette puissance ne donne pas une unité entière : divisez d'abord par l'unité, "
+            "comme dans (h / 1 m) ^ 1.2.",
+            "This power gives no whole unit: divide by the unit first, as in (h / 1 m) ^ 1.2.",
+        )
+    return k.of_dimension(tuple(int(x * exponent) for x in dimension))

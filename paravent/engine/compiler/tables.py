@@ -1,0 +1,119 @@
+"""Checking a table's cells and results."""
+
+from paravent.engine import kinds as k
+from paravent.engine import terms as t
+from paravent.engine.compiler.expressions import Scope, build
+from paravent.engine.compiler.faults import mismatch, unknown_name
+from paravent.engine.compiler.literals import figure
+from paravent.engine.compiler.partition import Case, Column, Selection, decision_tree
+from paravent.engine.program import Limit
+from paravent.engine.unknown import for_review
+from paravent.grammar import syntax as s
+from paravent.grammar.diagnostics import refusal
+from paravent.text import Text
+
+
+def check_table(scope: Scope, kind: k.Kind, origin: t.Origin) -> t.Lookup:
+    table = scope.entry.declaration
+    keys = tuple(scope.term(key.expression) for key in table.keys)
+    columns = [_column(key, term.kind, kind) for key, term in zip(table.keys, keys, strict=True)]
+    across: list[tuple[s.Cell, ...]] = [(cell,) for cell in table.across] or [()]
+    cases, results = [], []
+    for row in table.rows:
+        span = row.cells[0].span.through(row.results[-1][-1].span)
+        wanted = len(keys) - len(across[0])
+        if len(row.cells) != wanted or len(row.results) != len(across):
+            raise refusal(
+                span,
+                f"Il faut ici {wanted} case(s) séparées par « | », puis {len(across)} "
+                "résultat(s) séparés par « ; ».",
+                f"This row needs {wanted} cell(s) separated by '|', then {len(across)} "
+                "result(s) separated by ';'.",
+            )
+        for extra, result in zip(across, row.results, strict=True):
+            cells = zip(row.cells + extra, columns, strict=True)
+            cases.append(Case(tuple(_selection(cell, column) for cell, column in cells), span))
+            results.append(_result(scope, result, kind))
+    label = origin.caption.label
+    outside = for_review(
+        Text(
+            f"Ce cas sort du tableau « {label.fr} ».",
+            f"This case is outside the table '{label.en}'.",
+        )
+    )
+    tree = decision_tree(columns, cases, origin.span)
+    return t.Lookup(kind, keys, tree, tuple(results), tuple(case.span for case in cases), outside)
+
+
+def limits(bounds: tuple[s.Bound, ...], kind: k.Kind) -> tuple[Limit, ...]:
+    for bound in bounds:
+        if bound.comparator in ("==", "!="):
+            raise refusal(
+                bound.span,
+                "Une borne s'écrit avec <, <=, > ou >=.",
+                "A bound is written with <, <=, > or >=.",
+            )
+    return tuple(Limit(bound.comparator, _figure(bound.limit, kind)) for bound in bounds)
+
+
+def _figure(number: s.Number, kind: k.Kind) -> float:
+    value, found = figure(number)
+    if found != kind:
+        raise mismatch(number.span, found, kind)
+    return value
+
+
+def _column(key: s.Key, kind: k.Kind, result: k.Kind) -> Column:
+    span = key.expression.span
+    if not isinstance(kind, k.Quantity | k.Choice) and kind not in (k.YES_NO, k.TEXT):
+        raise mismatch(span, kind, "choice | number | yes_no | text")
+    if key.interpolated:
+        parts = [m.kind for m in result.members] if isinstance(result, k.Record) else [result]
+        for part in (kind, *parts):
+            if not isinstance(part, k.Quantity):
+                raise mismatch(span, part, "number")
+    name = key.expression.text if isinstance(key.expression, s.Name) else "…"
+    return Column(name, kind, key.interpolated)
+
+
+def _selection(cell: s.Cell, column: Column) -> Selection:
+    kind = column.kind
+    if column.interpolated and (len(cell.bounds) > 1 or any(_is_open(b) for b in cell.bounds)):
+        raise refusal(
+            cell.span,
+            "Une colonne interpolée prend des points ; « <= » marque le premier et « >= » le "
+            "dernier quand la valeur reste constante au-delà.",
+            "An interpolated column takes points; '<=' marks the first and '>=' the last when "
+            "the result stays constant beyond them.",
+        )
+    return Selection(tuple(_point(point, kind) for point in cell.points), limits(cell.bounds, kind))
+
+
+def _is_open(bound: s.Bound) -> bool:
+    return bound.comparator in ("<", ">")
+
+
+def _point(point: s.Name | s.String | s.Number, kind: k.Kind) -> float | str | bool:
+    if isinstance(point, s.Number):
+        return _figure(point, kind)
+    if isinstance(kind, k.Quantity):
+        raise mismatch(point.span, k.TEXT, kind)
+    if kind == k.TEXT:
+        return point.text
+    options = kind.options if isinstance(kind, k.Choice) else ("true", "false")
+    if point.text not in options:
+        raise unknown_name(s.Name(point.span, point.text), options)
+    return point.text == "true" if kind == k.YES_NO else point.text
+
+
+def _result(scope: Scope, parts: tuple[s.Expression, ...], kind: k.Kind) -> t.Term:
+    if len(parts) == 1:
+        return scope.typed(parts[0], kind)
+    members = kind.members if isinstance(kind, k.Record) else ()
+    if len(parts) != len(members):
+        raise refusal(
+            parts[0].span.through(parts[-1].span),
+            f"Ce résultat doit compter {len(members) or 1} valeur(s).",
+            f"This result must hold {len(members) or 1} value(s).",
+        )
+    return build(kind, [scope.typed(p, m.kind) for p, m in zip(parts, members, strict=True)])

@@ -1,0 +1,98 @@
+"""Values and input paths in a reader's words. Rounding happens here and nowhere else."""
+
+import math
+import re
+from typing import Any
+
+from paravent.engine import kinds as k
+from paravent.engine.lookup import TOLERANCE
+from paravent.engine.program import Program
+from paravent.engine.report import Figure
+from paravent.engine.unknown import Unknown
+from paravent.text import Language, Text, verbatim
+from paravent.units import known_unit
+
+DIGITS = 4
+_THIN, _FIXED = "\u202f", "\u00a0"
+_POWERS = str.maketrans("234.", "²³⁴·")
+
+
+def number(value: float, language: Language, digits: int = DIGITS) -> str:
+    """At least `digits` significant digits, with no zero trailing after the decimal mark."""
+    decimals = max(0, digits - 1 - math.floor(math.log10(abs(value)))) if value else 0
+    written = f"{value:,.{min(decimals, 12)}f}"
+    if "." in written:
+        written = written.rstrip("0").rstrip(".")
+    written = "0" if written == "-0" else written.replace(",", _THIN).replace("-", "−")
+    return written.replace(".", ",") if language == "fr" else written
+
+
+def unit_symbol(unit: str, language: Language) -> str:
+    if unit in ("years", "ans"):
+        return Text("ans", "years").say(language)
+    return "°" if unit == "deg" else re.sub("^1/", "/", unit).translate(_POWERS)
+
+
+def show(value: Any, kind: k.Kind, language: Language, digits: int = DIGITS) -> str:
+    if isinstance(value, Unknown):
+        return "?"
+    match kind:
+        case k.Quantity():
+            if not math.isfinite(value):
+                return "?"
+            symbol = unit_symbol(kind.unit, language)
+            shown = number(value / known_unit(kind.unit).factor, language, digits)
+            return shown + (symbol if symbol in ("", "°") else _FIXED + symbol)
+        case k.Choice():
+            return kind.options[value].label.say(language)
+        case k.ListOf():
+            items = " ; ".join(show(item, kind.item, language, digits) for item in value)
+            return items or Text("aucun", "none").say(language)
+        case k.Record():
+            cells = zip(value, kind.members, strict=True)
+            return f"({' ; '.join(show(v, m.kind, language, digits) for v, m in cells)})"
+        case k.Element():
+            return str(value["id"])
+        case k.Plain("date"):
+            return str(value.strftime("%d/%m/%Y") if language == "fr" else value.isoformat())
+    if isinstance(value, bool):
+        return (Text("oui", "yes") if value else Text("non", "no")).say(language)
+    return str(value)
+
+
+def in_words(figure: Figure) -> Text:
+    return Text(show(*figure, "fr"), show(*figure, "en"))
+
+
+def digits_apart(left: float, right: float) -> int:
+    """How many digits keep two figures from looking equal when they are not."""
+    gap, size = abs(left - right), max(abs(left), abs(right))
+    if gap <= TOLERANCE * size or gap > size / 500:
+        return DIGITS
+    return max(DIGITS, math.ceil(math.log10(size / gap)) + 1)
+
+
+def show_utilisation(ratio: float, language: Language) -> str:
+    """As a percentage, which reads 100 only when the demand equals the capacity."""
+    return (
+        number(100 * ratio, language, digits_apart(ratio, 1) - (abs(ratio - 1) > 0.01))
+        + _FIXED
+        + "%"
+    )
+
+
+def path_label(program: Program, path: str) -> Text:
+    """`openings.door.protection.gap` -> `Menuiseries « door » › Protection › Distance`."""
+    name, identifier = program.locate(path)
+    parts = name.split(".")
+    labels = []
+    for end in range(1, len(parts) + 1):
+        prefix = ".".join(parts[:end])
+        if end == 1 and identifier is not None:
+            listed = program.inputs[path.partition(".")[0]].origin.caption.label
+            labels.append(Text(f"{listed.fr} « {identifier} »", f"{listed.en} '{identifier}'"))
+        elif entry := program.inputs.get(prefix) or program.definitions.get(prefix):
+            labels.append(entry.origin.caption.label)
+    if not labels:
+        return verbatim(path)
+    return Text(" › ".join(each.fr for each in labels), " › ".join(each.en for each in labels))

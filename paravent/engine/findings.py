@@ -1,0 +1,134 @@
+"""Turning each clause's outcomes into findings."""
+
+import math
+from collections.abc import Iterator
+
+from paravent.engine.evaluation import Check, Evaluation, Outcome, Verdict
+from paravent.engine.memo import DIVERGING, PATH, Memo
+from paravent.engine.program import Clause
+from paravent.engine.report import Figure, Finding, Reading
+from paravent.engine.unknown import Unknown
+from paravent.text import NO_TEXT, Text, joined
+
+_DOES_NOT_BIND = Text(
+    "Ses conditions d'application ne sont pas réunies.", "Its conditions are not met."
+)
+_UNLISTED = Text(
+    "Décrivez ces éléments, ou déclarez qu'il n'y en a pas.",
+    "Describe these elements, or state that there are none.",
+)
+
+
+def findings(evaluation: Evaluation) -> Iterator[Finding]:
+    inputs, memo = evaluation.program.inputs, evaluation.memo
+    for clause in evaluation.program.clauses.values():
+        if clause.variable is None:
+            yield finding(evaluation, clause)
+        elif inputs[clause.subject].slot in memo:
+            for index, element in enumerate(evaluation.value(clause.subject)):
+                yield finding(evaluation, clause, element, index)
+        elif name := inputs[clause.subject].required:
+            required = evaluation.value(name)
+            if required is not False:
+                asked = (*(() if required is True else sorted(required.missing)), clause.subject)
+                title, subject = clause.origin.caption.label, clause.subject
+                yield Finding(
+                    clause.id, subject, "missing", title, clause.cite, _UNLISTED, missing=asked
+                )
+
+
+def finding(
+    evaluation: Evaluation, clause: Clause, element: Memo | None = None, index: int = 0
+) -> Finding:
+    """The finding of a clause for its subject, or for the element at `index` in its list."""
+    subject = clause.subject if element is None else element[PATH]
+    first = _read(clause, subject, evaluation.outcome(clause, element))
+    if not clause.doubts or clause.doubts.isdisjoint(evaluation.memo.get(DIVERGING, ())):
+        return first
+    others: dict[frozenset[str], Finding] = {}
+    for second, outcome in evaluation.other_outcomes(clause, index):
+        other = _read(clause, subject, outcome)
+        if other != first and other not in others.values():
+            others[second] = other
+    return _reconciled(evaluation, first, others) if others else first
+
+
+def _read(clause: Clause, subject: str, outcome: Outcome) -> Finding:
+    verdict, cause, checks, evidence = outcome
+    title = clause.origin.caption.label
+    if verdict == "not_applicable":
+        reason = clause.conditions[cause].text or _DOES_NOT_BIND
+        return Finding(clause.id, subject, verdict, title, clause.cite, reason)
+    index = 0 if len(checks) == 1 else max(range(len(checks)), key=lambda i: _weight(checks[i]))
+    _, demand, capacity = checks[index]
+    kind = clause.requirements[index].kind
+    reason = NO_TEXT
+    asked: tuple[str, ...] = ()
+    if verdict == "fail":
+        failed = zip(clause.requirements, checks, strict=True)
+        reason = joined(line.text for line, check in failed if line.text and check[0] is False)
+    elif isinstance(cause, Unknown):
+        reason, asked = joined(sorted(cause.reasons)), tuple(sorted(cause.missing))
+    return Finding(
+        clause.id,
+        subject,
+        verdict,
+        title,
+        clause.cite,
+        reason,
+        Figure(demand, kind) if kind and _is_figure(demand) else None,
+        Figure(capacity, kind) if kind and _is_figure(capacity) else None,
+        asked,
+        index,
+        evidence if evidence.__class__ is str else None,
+    )
+
+
+def _is_figure(value: object) -> bool:
+    return isinstance(value, float) and math.isfinite(value)
+
+
+def _weight(check: Check) -> tuple[bool, bool, float]:
+    """The governing check is a failed one, then one with figures, then the most used."""
+    met, demand, capacity = check
+    if not (_is_figure(demand) and _is_figure(capacity)):
+        return met is False, _is_figure(demand), -math.inf
+    return (
+        met is False,
+        True,
+        demand / capacity if capacity > 0 else 0.0 if met is True else math.inf,
+    )
+
+
+def _reconciled(
+    evaluation: Evaluation, first: Finding, others: dict[frozenset[str], Finding]
+) -> Finding:
+    """The verdict stands if all readings agree. Otherwise it waits for an input or a person."""
+    everyone = {frozenset[str](): first, **others}
+    readings = tuple(
+        Reading(tuple(sorted(second)), each.verdict, each.demand, each.capacity)
+        for second, each in everyone.items()
+    )
+    doubts = tuple(sorted(frozenset[str]().union(*others)))
+    asked = tuple(sorted({path for each in everyone.values() for path in each.missing}))
+    differing = [second for second, other in others.items() if other.verdict != first.verdict]
+    verdict: Verdict = "missing" if asked else "review" if differing else first.verdict
+    reason = first.reason
+    if verdict == "review":
+        fewest = (second for second in differing if not any(less < second for less in differing))
+        decisive = {name for second in fewest for name in second}
+        labels = (evaluation.program.doubts[name].origin.caption.label for name in sorted(decisive))
+        reasons = (each.reason for each in everyone.values() if each.verdict == "review")
+        reason = joined((*map(_disagreement, labels), *dict.fromkeys(reasons)))
+    elif verdict != first.verdict:
+        reason = NO_TEXT
+    return first._replace(
+        verdict=verdict, reason=reason, missing=asked, doubts=doubts, readings=readings
+    )
+
+
+def _disagreement(label: Text) -> Text:
+    return Text(
+        f"La source admet deux lectures, qui divergent ici : {label.fr}.",
+        f"The source can be read two ways, which disagree here: {label.en}.",
+    )

@@ -1,0 +1,59 @@
+"""The store that compiled rules read from and write to during one evaluation.
+
+A memo starts as a copy of the project's facts and gains each value when it is first needed. Each
+element of a list has a memo of its own. An absent input is never stored, which is how `given`
+tells it from one that has a default.
+"""
+
+from collections.abc import Mapping
+from typing import Any
+
+from paravent.engine.unknown import Unknown, missing, same
+
+Facts = Mapping[str, Any]
+"""A validated project: `Input.slot` -> SI value. A list's slot holds the facts of each element."""
+Memo = dict[str, Any]
+
+PATH = "#path"
+"""In an element's facts: its subject, such as `openings.door`."""
+ASSUMED = "#assumed"
+"""Path -> (input name, value), for each default that was used."""
+DIVERGING = "#diverging"
+"""The doubts whose two readings have differed."""
+SECOND_READINGS = "#second"
+"""The doubts for which this evaluation takes the second reading."""
+
+
+def open_list(memo: Memo, name: str, slot: str) -> list[Memo]:
+    elements = memo[name] = [dict(facts) for facts in memo[slot]]
+    return elements
+
+
+def follow(memo: Memo, list_name: str, elements: list[Memo], identifier: str) -> Memo:
+    """The element that another one refers to. Intake has checked that it exists."""
+    key = "#index " + list_name
+    if key not in memo:
+        memo[key] = {element["id"]: element for element in elements}
+    found: Memo = memo[key][identifier]
+    return found
+
+
+def absent(element: Memo | Unknown, key: str) -> Unknown:
+    return element if isinstance(element, Unknown) else missing(f"{element[PATH]}.{key}")
+
+
+def holds(element: Memo | Unknown, slot: str) -> bool | Unknown:
+    return element if isinstance(element, Unknown) else slot in element
+
+
+def assume(memo: Memo, name: str, path: str, value: Any) -> Any:
+    if value.__class__ is not Unknown:
+        memo.setdefault(ASSUMED, {})[path] = name, value
+    return value
+
+
+def weigh(memo: Memo, doubt: str, first: Any, second: Any) -> Any:
+    if first is second or same(first, second):
+        return first
+    memo.setdefault(DIVERGING, set()).add(doubt)
+    return second if doubt in memo.get(SECOND_READINGS, ()) else first

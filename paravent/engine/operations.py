@@ -1,0 +1,149 @@
+"""The built-in functions, as compiled rules call them.
+
+Each is written for known operands. An unknown operand, or one outside the function's domain,
+raises one of `FAULTS`, and `undefined` then says which it was.
+"""
+
+import math
+from collections.abc import Callable, Iterable, Sequence
+from functools import reduce
+from operator import and_, or_
+from typing import Any
+
+from paravent.engine.lookup import TOLERANCE
+from paravent.engine.unknown import Unknown, for_review, whichever
+from paravent.spelling import matching, nearest
+from paravent.text import Text
+
+FAULTS = (TypeError, ValueError, ArithmeticError, IndexError)
+LONGEST_SEQUENCE = 1000
+
+DIVISION_BY_ZERO = for_review(
+    Text("Le calcul conduit à une division par zéro.", "The calculation divides by zero.")
+)
+OVERFLOW = for_review(
+    Text("Le calcul donne un nombre démesuré.", "The calculation gives a boundless figure.")
+)
+EMPTY_CELL = for_review(
+    Text("Le tableau ne donne pas de valeur pour ce cas.", "The table has no figure for this case.")
+)
+
+
+def undefined(name: str, *operands: Any) -> Unknown:
+    flat = (x for item in operands for x in (item if isinstance(item, tuple | list) else (item,)))
+    unknowns = [operand for operand in flat if isinstance(operand, Unknown)]
+    if unknowns:
+        return reduce(Unknown.beside, unknowns).alone()
+    return for_review(
+        Text(
+            f"Le calcul sort du domaine de sa formule (fonction « {name} »).",
+            f"The calculation leaves its formula's domain (function '{name}').",
+        )
+    )
+
+
+def _known(items: Iterable[Any]) -> Iterable[Any]:
+    if Unknown in map(type, items):
+        raise TypeError
+    return items
+
+
+def _ceil(figure: float) -> float:
+    return float(math.ceil(figure - TOLERANCE * abs(figure)))
+
+
+def _floor(figure: float) -> float:
+    return float(math.floor(figure + TOLERANCE * abs(figure)))
+
+
+def _tan(degrees: float) -> float:
+    if math.fmod(abs(degrees), 180) == 90:
+        raise ValueError
+    return math.tan(math.radians(degrees))
+
+
+def _cos(degrees: float) -> float:
+    # An exact zero, so that dividing by the cosine of a right angle is caught.
+    return 0.0 if math.fmod(abs(degrees), 180) == 90 else math.cos(math.radians(degrees))
+
+
+def _sequence(last: float) -> tuple[float, ...]:
+    if last > LONGEST_SEQUENCE:
+        raise ValueError
+    return tuple(map(float, range(1, int(_floor(last)) + 1)))
+
+
+def _item(items: Sequence[Any], rank: float) -> Any:
+    if rank < 1 or rank != int(rank):
+        raise ValueError
+    return items[int(rank) - 1]
+
+
+def _among(item: Any, items: Iterable[Any]) -> Any:
+    if item.__class__ is not Unknown:
+        return reduce(or_, [item == other for other in items], False)
+    if item.options is None:
+        return reduce(Unknown.beside, items, item) if items else False
+    return whichever(item, [_among(option, items) for option in item.options])
+
+
+def _ranks_below(low: Any, high: Any, order: tuple[str, ...]) -> Any:
+    """Whether one choice comes strictly before another."""
+    if low.__class__ is Unknown:
+        return whichever(low, [_ranks_below(x, high, order) for x in low.options or order])
+    if high.__class__ is Unknown:
+        return whichever(high, [_ranks_below(low, x, order) for x in high.options or order])
+    return order.index(low) < order.index(high)
+
+
+def _identical(left: Any, right: Any) -> bool:
+    _known((left, right))
+    return left is right
+
+
+def _filled(cell: Any) -> Any:
+    return cell is not EMPTY_CELL and (cell.alone() if cell.__class__ is Unknown else True)
+
+
+def _by_name(find: Callable[[str, Any], tuple[str, ...]]) -> Callable[[str, Any], tuple[str, ...]]:
+    def search(typed: str, names: Iterable[str]) -> tuple[str, ...]:
+        _known((typed,))
+        return find(typed, _known(names))
+
+    return search
+
+
+OPERATIONS: dict[str, Callable[..., Any]] = {
+    "abs": abs,
+    "min": min,
+    "max": max,
+    "clamp": lambda figure, low, high: min(max(figure, low), high),
+    "sqrt": math.sqrt,
+    "power": math.pow,
+    "ln": math.log,
+    "log10": math.log10,
+    "exp": math.exp,
+    "sin": lambda degrees: math.sin(math.radians(degrees)),
+    "cos": _cos,
+    "tan": _tan,
+    "atan": lambda gradient: math.degrees(math.atan(gradient)),
+    "ceil": _ceil,
+    "floor": _floor,
+    "round_up": lambda figure, step: _ceil(figure / step) * step,
+    # fsum rounds once, so the order of a project's elements cannot change a total.
+    "sum": math.fsum,
+    "any": lambda items: reduce(or_, items, False),
+    "all": lambda items: reduce(and_, items, True),
+    "count": lambda items: float(len(items)),
+    "first": lambda items: items[0],
+    "item": _item,
+    "distinct": lambda items: tuple(dict.fromkeys(_known(items))),
+    "concat": lambda *lists: [item for items in lists for item in items],
+    "sequence": _sequence,
+    "matching": _by_name(matching),
+    "nearest": _by_name(nearest),
+    "among": _among,
+    "ranks_below": _ranks_below,
+    "identical": _identical,
+    "filled": _filled,
+}

@@ -1,0 +1,69 @@
+"""Finding packs on disk and fingerprinting their content."""
+
+import hashlib
+from collections.abc import Iterable, Mapping
+from pathlib import Path
+from typing import NamedTuple
+
+from paravent.grammar.diagnostics import Span, refusal
+
+SHIPPED = Path(__file__).parent.parent / "rules"
+MANIFEST = "pack.rules"
+
+
+class PackFiles(NamedTuple):
+    folder: str
+    texts: Mapping[str, str]
+    """Path within the folder -> content, in reading order."""
+
+    @property
+    def sha256(self) -> str:
+        digest = hashlib.sha256()
+        for name in sorted(self.texts):
+            digest.update(f"{name}\0{self.texts[name]}\0".encode())
+        return digest.hexdigest()
+
+    def path(self, name: str) -> str:
+        return f"{self.folder}/{name}"
+
+
+def find_packs(folders: Iterable[Path]) -> list[PackFiles]:
+    """Each folder is a pack, or holds packs."""
+    found: dict[Path, PackFiles] = {}
+    for folder in folders:
+        own = (folder / MANIFEST).is_file()
+        manifests = [folder / MANIFEST] if own else sorted(folder.glob(f"*/{MANIFEST}"))
+        if not manifests:
+            raise refusal(
+                Span(str(folder)),
+                f"Aucun jeu de règles ici : indiquez un dossier qui contient « {MANIFEST} ».",
+                f"No pack here: give a folder that holds '{MANIFEST}'.",
+            )
+        for manifest in manifests:
+            found[manifest.resolve()] = _read_pack(manifest.parent)
+    return list(found.values())
+
+
+def _read_pack(folder: Path) -> PackFiles:
+    paths = (path for path in folder.rglob("*") if path.suffix.lower() in (".rules", ".csv"))
+    names = sorted(path.relative_to(folder).as_posix() for path in paths if path.name[0] != ".")
+    names.sort(key=lambda name: name != MANIFEST)
+    return PackFiles(folder.as_posix(), {name: _read_text(folder / name) for name in names})
+
+
+def _read_text(path: Path) -> str:
+    """Line ends and a byte-order mark are dropped, so a pack has one hash on every system."""
+    try:
+        return path.read_text(encoding="utf-8-sig")
+    except UnicodeDecodeError:
+        raise refusal(
+            Span(str(path)),
+            "Ce fichier n'est pas en UTF-8 : enregistrez-le dans cet encodage.",
+            "This file is not UTF-8: save it in that encoding.",
+        ) from None
+    except OSError as error:
+        raise refusal(
+            Span(str(path)),
+            f"Ce fichier est illisible ({error.strerror}).",
+            f"This file cannot be read ({error.strerror}).",
+        ) from None

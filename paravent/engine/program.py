@@ -1,0 +1,207 @@
+"""A set of packs once checked: what evaluation, forms, schemas and reports are all built from."""
+
+from __future__ import annotations
+
+from collections.abc import Iterable, Mapping
+from dataclasses import dataclass
+from functools import cached_property
+from typing import Literal, NamedTuple
+
+from paravent.engine.kinds import Caption, Element, Kind, ListOf, Quantity
+from paravent.engine.runtime import Code, Runtime
+from paravent.engine.terms import Binding, Origin, Term
+from paravent.text import Text
+
+
+class Pack(NamedTuple):
+    id: str
+    version: str
+    sha256: str
+    caption: Caption
+    uses: tuple[str, ...]
+
+
+class Limit(NamedTuple):
+    comparator: str
+    value: float
+
+
+class Input(NamedTuple):
+    name: str
+    """As declared: `building.height`, or `opening.protection.gap` for an element's."""
+    owner: Element | None
+    key: str
+    """The name within its memo: the whole name, or `protection.gap`."""
+    slot: str
+    """Its key in the facts. It differs from `key` where the facts hold ids or raw elements."""
+    kind: Kind
+    origin: Origin
+    limits: tuple[Limit, ...] = ()
+    size: int | None = None
+    order: float = 100
+    default: Term | None = None
+    required: str | None = None
+    """For a list: the definition that says whether leaving it out is a `missing` finding."""
+
+    @property
+    def element(self) -> Element | None:
+        """For a list of elements: their type."""
+        kind = self.kind
+        return kind.item if isinstance(kind, ListOf) and isinstance(kind.item, Element) else None
+
+
+class Definition(NamedTuple):
+    """A value, function, table or data file, with its overrides folded into `body`.
+
+    The conditions of sections, remarks, refusals and required lists are definitions too, with a
+    space in their name so that no rule can refer to them.
+    """
+
+    name: str
+    owner: Element | None
+    key: str
+    parameters: tuple[tuple[str, Kind], ...]
+    kind: Kind
+    body: Term
+    origin: Origin
+    keyword: str
+    show: str = ""
+
+
+class Section(NamedTuple):
+    name: str
+    origin: Origin
+    applies: str
+    """The definition that says whether the section concerns a project."""
+
+
+class Condition(NamedTuple):
+    term: Term
+    text: Text | None
+
+
+class Requirement(NamedTuple):
+    term: Term
+    guard: Term | None
+    text: Text | None
+    demand: Term | None = None
+    capacity: Term | None = None
+    kind: Quantity | None = None
+    """The type of the demand and the capacity, with the unit that they are shown in."""
+
+
+class Clause(NamedTuple):
+    id: str
+    subject: str
+    """A record such as `building`, or the name of a list."""
+    variable: str | None
+    """What the clause calls the element, when its subject is a list."""
+    conditions: tuple[Condition, ...]
+    bindings: tuple[Binding, ...]
+    requirements: tuple[Requirement, ...]
+    referral: Condition | None
+    evidence: Term | None
+    origin: Origin
+    cite: Text
+    doubts: frozenset[str] = frozenset()
+
+    def terms(self) -> list[Term]:
+        optional = (
+            *(requirement.guard for requirement in self.requirements),
+            self.referral.term if self.referral else None,
+            self.evidence,
+        )
+        return [
+            *(part.term for part in self.conditions + self.requirements),
+            *(term for _, term in self.bindings),
+            *(term for term in optional if term),
+        ]
+
+
+class DoubtEntry(NamedTuple):
+    id: str
+    origin: Origin
+    readings: tuple[Text, Text]
+
+
+RemarkKind = Literal["notice", "assumption", "unchecked"]
+
+
+class Remark(NamedTuple):
+    id: str
+    kind: RemarkKind
+    origin: Origin
+    shown: str
+    """The definition that says whether a report carries it."""
+
+
+class Refusal(NamedTuple):
+    """A fault in a project that only rules can see, such as two inputs that exclude each other."""
+
+    input: str
+    origin: Origin
+    applies: str
+    listing: str | None
+    """The definition of the names that the message ends with."""
+
+
+@dataclass(frozen=True)
+class Program:
+    packs: tuple[Pack, ...]
+    sources: Mapping[str, Origin]
+    sections: Mapping[str, Section]
+    inputs: Mapping[str, Input]
+    definitions: Mapping[str, Definition]
+    clauses: Mapping[str, Clause]
+    doubts: Mapping[str, DoubtEntry]
+    remarks: Mapping[str, Remark]
+    refusals: tuple[Refusal, ...]
+    headlines: tuple[str, ...]
+    """The inputs and values that a report opens with, in order."""
+    mentions: Mapping[str, frozenset[str]]
+    """Input, definition or clause -> the names that it uses directly."""
+    code: Code
+
+    __hash__ = object.__hash__
+    __eq__ = object.__eq__
+
+    @cached_property
+    def runtime(self) -> Runtime:
+        return Runtime(self.code)
+
+    @cached_property
+    def _members(self) -> dict[str, list[Input]]:
+        members: dict[str, list[Input]] = {}
+        for entry in sorted(self.inputs.values(), key=lambda entry: entry.order):
+            members.setdefault(entry.name.rpartition(".")[0], []).append(entry)
+        return members
+
+    def members(self, parent: Input | None = None) -> list[Input]:
+        """The inputs directly inside a record or a list's elements; by default, the top ones."""
+        name = "" if parent is None else parent.element.name if parent.element else parent.name
+        return self._members.get(name, [])
+
+    def locate(self, path: str) -> tuple[str, str | None]:
+        """`openings.door.span` -> (`opening.span`, `door`). Other paths are their own name."""
+        head, _, rest = path.partition(".")
+        entry = self.inputs.get(head)
+        if not (entry and entry.element and rest):
+            return path, None
+        # An id may hold dots, so the longest ending that names something wins.
+        parts = rest.split(".")
+        for cut in range(1, len(parts)):
+            name = ".".join((entry.element.name, *parts[cut:]))
+            if name in self.inputs or name in self.definitions:
+                return name, ".".join(parts[:cut])
+        return entry.element.name, rest
+
+
+def reach(mentions: Mapping[str, frozenset[str]], names: Iterable[str]) -> set[str]:
+    """The names, and all that they may come to use."""
+    found: set[str] = set()
+    pending = list(names)
+    while pending:
+        if (name := pending.pop()) not in found:
+            found.add(name)
+            pending.extend(mentions.get(name, ()))
+    return found

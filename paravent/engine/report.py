@@ -1,0 +1,140 @@
+"""The immutable result of a check, from which every output format is made."""
+
+from __future__ import annotations
+
+from collections.abc import Mapping
+from dataclasses import dataclass, field
+from typing import Any, NamedTuple
+
+from paravent.engine.evaluation import Evaluation, Verdict
+from paravent.engine.kinds import Kind, Record
+from paravent.engine.program import DoubtEntry, Pack
+from paravent.engine.terms import Origin
+from paravent.text import NO_TEXT, Language, Text
+
+FORMAT = 1
+
+
+class Figure(NamedTuple):
+    """A value in SI units, with the type that says how to show it."""
+
+    value: Any
+    kind: Kind
+
+
+class Reading(NamedTuple):
+    """A finding as it comes out when the doubts in `second` take their second reading."""
+
+    second: tuple[str, ...]
+    verdict: Verdict
+    demand: Figure | None
+    capacity: Figure | None
+
+
+class Remedy(NamedTuple):
+    """A change to the project that has been seen to make a failed finding pass."""
+
+    text: Text
+    changes: Mapping[str, Any]
+    """Input path -> new value, as a project file would write it."""
+
+
+class Decision(NamedTuple):
+    """A reviewer's answer to a `review` finding. A lapsed one no longer counts."""
+
+    accepted: bool
+    reviewer: str
+    date: str
+    reason: str
+    lapsed: bool = False
+
+
+class Finding(NamedTuple):
+    clause: str
+    subject: str
+    verdict: Verdict
+    title: Text
+    cite: Text
+    reason: Text = NO_TEXT
+    """Why it fails, needs review or does not apply."""
+    demand: Figure | None = None
+    capacity: Figure | None = None
+    missing: tuple[str, ...] = ()
+    requirement: int | None = None
+    """Which of the clause's `require` lines governs."""
+    evidence: str | None = None
+    """The document that a declaration rests on. Paravent has not seen it."""
+    doubts: tuple[str, ...] = ()
+    readings: tuple[Reading, ...] = ()
+    """The first reading and those that differ from it; empty when none does."""
+    remedies: tuple[Remedy, ...] = ()
+    decision: Decision | None = None
+
+    @property
+    def key(self) -> str:
+        return f"{self.clause}@{self.subject}"
+
+    @property
+    def utilisation(self) -> float | None:
+        if self.demand is None or self.capacity is None or self.capacity.value <= 0:
+            return None
+        ratio: float = self.demand.value / self.capacity.value
+        return ratio
+
+    @property
+    def message(self) -> Text:
+        title, reason = self.title, self.reason
+        return Text(f"{title.fr}. {reason.fr}", f"{title.en}. {reason.en}") if reason.fr else title
+
+
+class Note(NamedTuple):
+    """A notice, an assumption or something left unchecked."""
+
+    id: str
+    """The remark's name or, for a default, the input's path."""
+    text: Text
+    cite: Text
+    default: Figure | None = None
+
+
+class Question(NamedTuple):
+    """An input that is still to be supplied."""
+
+    path: str
+    label: Text
+    findings: tuple[str, ...]
+    """The keys of the findings that wait for it."""
+
+
+class Exhibit(NamedTuple):
+    """A list of records that a pack asks to have shown whole, as a table or a drawing."""
+
+    id: str
+    show: str
+    origin: Origin
+    record: Record
+    rows: tuple[tuple[Any, ...], ...]
+    """A cell that the project does not determine is an `Unknown`."""
+
+
+@dataclass(frozen=True)
+class Report:
+    verdict: Verdict
+    packs: tuple[Pack, ...]
+    project: Mapping[str, Any]
+    values: Mapping[str, Figure]
+    findings: tuple[Finding, ...]
+    questions: tuple[Question, ...]
+    assumptions: tuple[Note, ...]
+    notices: tuple[Note, ...]
+    unchecked: tuple[Note, ...]
+    doubts: tuple[DoubtEntry, ...]
+    exhibits: tuple[Exhibit, ...] = field(compare=False)
+    evaluation: Evaluation = field(compare=False, repr=False)
+    """What explanations are drawn from, when they are asked for."""
+
+    def to_dict(self, lang: Language = "fr") -> dict[str, Any]:
+        """The report's JSON form."""
+        from paravent.engine.serialising import serialise
+
+        return serialise(self, lang)

@@ -1,0 +1,72 @@
+"""Compiled rules, brought to life as Python functions."""
+
+import marshal
+from collections.abc import Callable, Mapping
+from typing import Any, NamedTuple
+
+from paravent.engine import memo
+from paravent.engine.lookup import look_up
+from paravent.engine.operations import (
+    DIVISION_BY_ZERO,
+    FAULTS,
+    OPERATIONS,
+    OVERFLOW,
+    undefined,
+)
+from paravent.engine.unknown import Unknown, whichever
+
+Function = Callable[..., Any]
+
+
+class Code(NamedTuple):
+    bytecode: bytes
+    constants: Mapping[str, object]
+    identifiers: Mapping[str, str]
+    """Input, definition or clause -> the name of its function in the bytecode."""
+
+
+def _unsettled(binds: Any, met: Any, checks: Any, evidence: Any) -> tuple[Any, ...]:
+    unknown = binds if met is False else binds & met
+    return "missing" if unknown.missing else "review", unknown, checks, evidence
+
+
+_PRELUDE: dict[str, object] = {
+    # Compiled rules see these names and nothing else of Python.
+    "__builtins__": {},
+    "Unknown": Unknown,
+    "FAULTS": FAULTS,
+    "ZeroDivisionError": ZeroDivisionError,
+    "DIVISION_BY_ZERO": DIVISION_BY_ZERO,
+    "OVERFLOW": OVERFLOW,
+    "float": float,
+    "str": str,
+    "undefined": undefined,
+    "unsettled": _unsettled,
+    "whichever": whichever,
+    "look_up": look_up,
+    "open_list": memo.open_list,
+    "follow": memo.follow,
+    "absent": memo.absent,
+    "holds": memo.holds,
+    "assume": memo.assume,
+    "weigh": memo.weigh,
+    **{f"op_{name}": operation for name, operation in OPERATIONS.items()},
+}
+
+
+class Runtime:
+    def __init__(self, code: Code) -> None:
+        self._namespace: dict[str, Any] = dict(_PRELUDE)
+        self.functions = self._run(code, self._namespace)
+        self.fragments: dict[tuple[object, ...], tuple[object, Function]] = {}
+        """Terms compiled one by one for explanations, each kept with its term."""
+
+    def extend(self, code: Code) -> dict[str, Function]:
+        """The functions of further code, which may call the program's own."""
+        return self._run(code, dict(self._namespace))
+
+    @staticmethod
+    def _run(code: Code, namespace: dict[str, Any]) -> dict[str, Function]:
+        namespace.update(code.constants)
+        exec(marshal.loads(code.bytecode), namespace)
+        return {name: namespace[identifier] for name, identifier in code.identifiers.items()}

@@ -1,0 +1,127 @@
+"""A report as JSON data."""
+
+import copy
+import datetime
+import math
+from typing import Any
+
+from paravent.engine import kinds as k
+from paravent.engine.program import DoubtEntry
+from paravent.engine.report import FORMAT, Exhibit, Figure, Finding, Note, Report
+from paravent.engine.unknown import Unknown
+from paravent.text import Language
+from paravent.units import si_unit
+
+Json = dict[str, Any]
+
+
+def serialise(report: Report, language: Language) -> Json:
+    return {
+        "format": FORMAT,
+        "verdict": report.verdict,
+        "lang": language,
+        "packs": [{"id": p.id, "version": p.version, "sha256": p.sha256} for p in report.packs],
+        "project": copy.deepcopy(dict(report.project)),
+        "values": {path: _figure(figure) for path, figure in report.values.items()},
+        "findings": [_finding(finding, language) for finding in report.findings],
+        "questions": [
+            {"path": each.path, "label": each.label.say(language), "findings": list(each.findings)}
+            for each in report.questions
+        ],
+        "assumptions": [_note(note, language) for note in report.assumptions],
+        "notices": [_note(note, language) for note in report.notices],
+        "unchecked": [_note(note, language) for note in report.unchecked],
+        "doubts": [_doubt(doubt, language) for doubt in report.doubts],
+        "exhibits": [_exhibit(exhibit, language) for exhibit in report.exhibits],
+    }
+
+
+def plain(value: Any, kind: k.Kind) -> Any:
+    """A value as JSON data; null where it is unknown."""
+    if value.__class__ is float:
+        return value if math.isfinite(value) else None
+    if isinstance(value, Unknown):
+        return None
+    match kind:
+        case k.ListOf():
+            return [plain(item, kind.item) for item in value]
+        case k.Record():
+            return {m.name: plain(v, m.kind) for m, v in zip(kind.members, value, strict=True)}
+        case k.Element():
+            return value["id"]
+    return value.isoformat() if isinstance(value, datetime.date) else value
+
+
+def _unit(kind: k.Kind) -> Json:
+    unit = si_unit(kind.dimension) if isinstance(kind, k.Quantity) else ""
+    return {"unit": unit} if unit else {}
+
+
+def _figure(figure: Figure | None) -> Json | None:
+    return None if figure is None else {"value": plain(*figure), **_unit(figure.kind)}
+
+
+def _finding(finding: Finding, language: Language) -> Json:
+    data: Json = {
+        "clause": finding.clause,
+        "subject": finding.subject,
+        "verdict": finding.verdict,
+        "demand": _figure(finding.demand),
+        "capacity": _figure(finding.capacity),
+        "utilisation": finding.utilisation,
+        "missing": list(finding.missing),
+        "cite": finding.cite.say(language),
+        "message": finding.message.say(language),
+    }
+    if finding.evidence is not None:
+        data["evidence"] = finding.evidence
+    if finding.readings:
+        data["readings"] = [
+            {
+                "second": list(reading.second),
+                "verdict": reading.verdict,
+                "demand": _figure(reading.demand),
+                "capacity": _figure(reading.capacity),
+            }
+            for reading in finding.readings
+        ]
+    if finding.remedies:
+        data["remedies"] = [
+            {"message": remedy.text.say(language), "changes": dict(remedy.changes)}
+            for remedy in finding.remedies
+        ]
+    if finding.decision:
+        data["decision"] = finding.decision._asdict()
+    return data
+
+
+def _note(note: Note, language: Language) -> Json:
+    data: Json = {
+        "id": note.id,
+        "message": note.text.say(language),
+        "cite": note.cite.say(language),
+    }
+    if note.default:
+        data["default"] = _figure(note.default)
+    return data
+
+
+def _doubt(doubt: DoubtEntry, language: Language) -> Json:
+    return {
+        "id": doubt.id,
+        "message": doubt.origin.caption.label.say(language),
+        "readings": [reading.say(language) for reading in doubt.readings],
+    }
+
+
+def _exhibit(exhibit: Exhibit, language: Language) -> Json:
+    return {
+        "id": exhibit.id,
+        "show": exhibit.show,
+        "title": exhibit.origin.caption.label.say(language),
+        "columns": [
+            {"name": member.name, "label": member.caption.label.say(language), **_unit(member.kind)}
+            for member in exhibit.record.members
+        ],
+        "rows": [plain(row, exhibit.record) for row in exhibit.rows],
+    }
