@@ -1,0 +1,97 @@
+"""Running the examples written in rule files."""
+
+from collections.abc import Iterator, Mapping, Sequence
+from typing import NamedTuple
+
+from paravent.authoring.drafts import Draft, as_project, give, literal, withdraw
+from paravent.authoring.expectations import hold
+from paravent.checking import check_project
+from paravent.engine.compiler.faults import Faults, unknown_name
+from paravent.engine.compiler.manifests import parse_packs
+from paravent.engine.loading import load_packs
+from paravent.engine.packs import PackFiles
+from paravent.engine.program import Program
+from paravent.engine.report import Report
+from paravent.grammar.diagnostics import Diagnostic, RuleError, Span, refusal
+from paravent.grammar.syntax import Attribute, Declaration
+from paravent.intake.faults import ProjectError
+from paravent.intake.project import read_project
+
+
+class ExampleRun(NamedTuple):
+    pack: str
+    title: str
+    span: Span
+    failures: tuple[Diagnostic, ...]
+    observed: tuple[tuple[Attribute, Report], ...]
+    """Each `expect` line that held, with the report that it was held against."""
+
+
+def run_examples(packs: Sequence[PackFiles]) -> Iterator[ExampleRun]:
+    """Raises `RuleError` if the packs do not load."""
+    program = load_packs(packs)
+    texts = {pack.path(name): text for pack in packs for name, text in pack.texts.items()}
+    declared = [
+        (pack.id, declaration)
+        for pack in parse_packs(packs, Faults())
+        for file in pack.declarations
+        for declaration in file
+    ]
+    fixtures = {each.name.text: each for _, each in declared if each.keyword == "fixture"}
+    for pack_id, example in declared:
+        if example.keyword == "example":
+            faults = Faults()
+            observed = _run(program, example, fixtures, faults)
+            failures = tuple(diagnostic.quoting(texts) for diagnostic in faults.found)
+            yield ExampleRun(pack_id, example.name.text, example.name.span, failures, observed)
+
+
+def _run(
+    program: Program, example: Declaration, fixtures: Mapping[str, Declaration], faults: Faults
+) -> tuple[tuple[Attribute, Report], ...]:
+    """Lines apply in order, so one example can step across a limit."""
+    draft: Draft = {}
+    result: Report | ProjectError | None = None
+    observed = []
+    with faults.collecting(example.name.span):
+        if not example.one("expect"):
+            raise _expects_nothing(example)
+        for line in _lines(example, fixtures):
+            if line.keyword == "given":
+                give(program, draft, line.names[0], literal(line.expressions[0]))
+            elif line.keyword == "without":
+                withdraw(draft, line.names[0])
+            if line.keyword != "expect":
+                result = None
+                continue
+            result = result or _check(program, draft)
+            with faults.collecting(line.span):
+                hold(line, result)
+                if isinstance(result, Report):
+                    observed.append((line, result))
+    return tuple(observed)
+
+
+def _lines(declaration: Declaration, fixtures: Mapping[str, Declaration]) -> Iterator[Attribute]:
+    for line in declaration.attributes:
+        if line.keyword != "like":
+            yield line
+        elif line.names[0].text in fixtures:
+            yield from _lines(fixtures[line.names[0].text], fixtures)
+        else:
+            raise unknown_name(line.names[0], fixtures)
+
+
+def _check(program: Program, draft: Draft) -> Report | ProjectError:
+    try:
+        return check_project(program, read_project(program, as_project(program, draft)))
+    except ProjectError as error:
+        return error
+
+
+def _expects_nothing(example: Declaration) -> RuleError:
+    return refusal(
+        example.name.span,
+        "Cet exemple ne vérifie rien : ajoutez une ligne « expect ».",
+        "This example checks nothing: add an 'expect' line.",
+    )

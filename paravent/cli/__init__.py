@@ -1,0 +1,92 @@
+"""The `paravent` command. Each sub-command is a module with `configure` and `run`."""
+
+import os
+import sys
+from argparse import Namespace
+from collections.abc import Sequence
+from importlib import import_module
+
+from paravent.cli.arguments import Parser, UsageError, language_of
+from paravent.cli.console import INTERNAL_ERROR, REFUSED, complain
+from paravent.grammar.diagnostics import RuleError
+from paravent.intake.faults import ProjectError
+from paravent.text import Language, Text
+
+COMMANDS = {
+    "check": Text("Vérifier un projet", "Check a project"),
+    "explain": Text("Expliquer une valeur ou un constat", "Explain a value or a finding"),
+    "verify": Text("Rejouer un rapport JSON ou PDF", "Re-run a JSON or PDF report"),
+    "diff": Text("Comparer deux projets ou rapports", "Compare two projects or reports"),
+    "init": Text("Écrire un projet vierge", "Write a blank project"),
+    "batch": Text("Vérifier de nombreux projets", "Check many projects"),
+    "serve": Text("Lancer l'API et la page web", "Start the API and the web page"),
+    "schema": Text("Écrire le schéma JSON d'un projet", "Write the project's JSON Schema"),
+    "rules list": Text("Lister les clauses par source", "List the clauses by source"),
+    "rules lint": Text("Relever les défauts des règles", "Find flaws in the rules"),
+    "rules test": Text("Exécuter les exemples des règles", "Run the rules' examples"),
+    "rules fmt": Text("Mettre en forme les règles", "Format the rules"),
+    "rules diff": Text("Comparer deux éditions d'un jeu", "Compare two editions of a pack"),
+}
+_RULES = Text("Outils des auteurs de règles", "Tools for rule authors")
+_PURPOSE = Text(
+    "Vérifie un projet de construction au regard des règles de vent et de cyclone.",
+    "Checks a building project against wind and cyclone rules.",
+)
+
+
+def main(argv: Sequence[str] | None = None) -> int:
+    words = list(sys.argv[1:] if argv is None else argv)
+    language = language_of(words)
+    try:
+        arguments = _parse(words, language)
+        status: int = arguments.run(arguments)
+        sys.stdout.flush()
+    except (ProjectError, RuleError, UsageError) as error:
+        complain(error.say(language))
+        return REFUSED
+    except SystemExit as stop:
+        return int(stop.code or 0)
+    except KeyboardInterrupt:
+        return 130
+    except BrokenPipeError:
+        os.dup2(os.open(os.devnull, os.O_WRONLY), sys.stdout.fileno())
+        return 141
+    except Exception as error:
+        if os.environ.get("PARAVENT_DEBUG"):
+            raise
+        complain(_internal(error).say(language))
+        return INTERNAL_ERROR
+    return status
+
+
+def _parse(words: list[str], language: Language) -> Namespace:
+    """Only the module of the command in hand is imported, which keeps start-up short."""
+    parser = Parser(language, prog="paravent", description=_PURPOSE.say(language))
+    parser.add_language()
+    groups = {"": parser.add_commands()}
+    for name, summary in COMMANDS.items():
+        group, _, word = name.rpartition(" ")
+        if group not in groups:
+            holder = groups[""].add_parser(group, language=language, help=_RULES.say(language))
+            groups[group] = holder.add_commands()
+        purpose = summary.say(language)
+        command = groups[group].add_parser(
+            word, language=language, help=purpose, description=purpose
+        )
+        if word in words and (not group or group in words):
+            module = import_module(f"paravent.cli.{name.replace(' ', '_')}")
+            module.configure(command)
+            command.add_shared()
+            command.set_defaults(run=module.run)
+    arguments = parser.parse_args(words)
+    arguments.lang = language
+    return arguments
+
+
+def _internal(error: Exception) -> Text:
+    return Text(
+        f"Erreur interne ({error!r}) : aucun verdict n'est rendu. Signalez-la, avec ce "
+        "qu'affiche la même commande lancée avec PARAVENT_DEBUG=1.",
+        f"Internal error ({error!r}): no verdict is given. Please report it, with what the same "
+        "command prints under PARAVENT_DEBUG=1.",
+    )

@@ -1,0 +1,69 @@
+"""What commands print and write, and how they exit."""
+
+import re
+import sys
+from collections.abc import Iterable
+from pathlib import Path
+from typing import TextIO
+
+from paravent.cli.arguments import UsageError
+from paravent.engine.evaluation import Verdict
+from paravent.output import replacing
+from paravent.text import Text
+
+PASSED, FAILED, REFUSED, UNSETTLED, INTERNAL_ERROR = range(5)
+
+_CONTROLS = re.compile("[\x00-\x08\x0b-\x1f\x7f-\x9f\u202a-\u202e\u2066-\u2069]")
+
+
+def exit_status(verdict: Verdict) -> int:
+    return {"pass": PASSED, "fail": FAILED}.get(verdict, UNSETTLED)
+
+
+def say(text: str, stream: TextIO | None = None) -> None:
+    """Print a line. Users' text cannot steer the terminal, nor fail on its encoding."""
+    stream = stream or sys.stdout
+    encoding = stream.encoding or "utf-8"
+    print(_CONTROLS.sub("\ufffd", text).encode(encoding, "replace").decode(encoding), file=stream)
+
+
+def complain(text: str) -> None:
+    say(text, sys.stderr)
+
+
+def guard_inputs(output: Path, inputs: Iterable[Path]) -> None:
+    if output.exists() and any(each.exists() and output.samefile(each) for each in inputs):
+        raise UsageError(
+            Text(
+                f"{output} est un fichier d'entrée : choisissez un autre nom de sortie.",
+                f"{output} is an input file: choose another name for the output.",
+            )
+        )
+
+
+def unwritable(output: Path, error: OSError) -> UsageError:
+    return UsageError(
+        Text(
+            f"Impossible d'écrire {output} ({error.strerror}) : vérifiez que son dossier existe "
+            "et que vous pouvez y écrire.",
+            f"{output} cannot be written ({error.strerror}): check that its folder exists and "
+            "that you may write there.",
+        )
+    )
+
+
+def deliver(content: bytes, output: Path | None, inputs: Iterable[Path] = ()) -> None:
+    """Write to standard output, or to a file: whole or not at all, and never over an input."""
+    if output is None:
+        sys.stdout.flush()
+        sys.stdout.buffer.write(content)
+        return
+    guard_inputs(output, inputs)
+    try:
+        if output.exists() and not output.is_file():
+            output.write_bytes(content)  # A device or a pipe must not be replaced by a file.
+            return
+        with replacing(output) as stream:
+            stream.write(content)
+    except OSError as error:
+        raise unwritable(output, error) from None

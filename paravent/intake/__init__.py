@@ -1,0 +1,1 @@
+"""A person's file or request to a validated project."""
