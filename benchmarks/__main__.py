@@ -1,0 +1,30 @@
+"""`python -m benchmarks [NAME...]`: run the benchmarks, and fail if one misses its target."""
+
+import pkgutil
+import subprocess
+import sys
+from importlib import import_module
+from pathlib import Path
+
+from benchmarks.measuring import Measurement
+
+
+def report(measurement: Measurement) -> bool:
+    name, value, unit, at_most, at_least = measurement
+    met = (at_most is None or value <= at_most) and (at_least is None or value >= at_least)
+    target = f"at most {at_most:g}" if at_most else f"at least {at_least:g}" if at_least else ""
+    print(f"{name:<62} {value:>9.2f} {unit:<9} {target}{'' if met else '  MISSED'}", flush=True)
+    return met
+
+
+def main(names: list[str]) -> int:
+    if len(names) == 1:
+        measurements = import_module(f"benchmarks.bench_{names[0]}").measure()
+        return int([report(each) for each in measurements].count(False) > 0)
+    # One process each, so that no benchmark inherits another's memory.
+    modules = (module.name for module in pkgutil.iter_modules([str(Path(__file__).parent)]))
+    names = names or [name[6:] for name in modules if name.startswith("bench_")]
+    return max(subprocess.call([sys.executable, "-m", "benchmarks", name]) for name in names)
+
+
+sys.exit(main(sys.argv[1:]))

@@ -1,0 +1,51 @@
+"""What benchmarks share. Each is a module with `measure() -> Iterator[Measurement]`."""
+
+import os
+import statistics
+import subprocess
+import sys
+import time
+from collections.abc import Callable, Sequence
+from pathlib import Path
+from typing import NamedTuple
+
+EXAMPLES = Path(__file__).parent.parent / "examples"
+PARAVENT = (sys.executable, "-m", "paravent")
+
+
+class Measurement(NamedTuple):
+    name: str
+    value: float
+    unit: str
+    at_most: float | None = None
+    at_least: float | None = None
+
+
+class Run(NamedTuple):
+    seconds: float
+    megabytes: float
+    """The peak resident memory of the largest process."""
+
+
+def median_seconds(work: Callable[[], object], rounds: int = 200) -> float:
+    """The median time of one call, after a first call that warms it."""
+    work()
+    times = []
+    for _ in range(rounds):
+        start = time.perf_counter()
+        work()
+        times.append(time.perf_counter() - start)
+    return statistics.median(times)
+
+
+def run_command(command: Sequence[str], statuses: Sequence[int] = (0,)) -> Run:
+    """Time a whole process. Python may cache its bytecode, as it does for a user."""
+    environment = {k: v for k, v in os.environ.items() if k != "PYTHONDONTWRITEBYTECODE"}
+    start = time.perf_counter()
+    process = subprocess.Popen(command, stdout=subprocess.DEVNULL, env=environment)
+    _, status, usage = os.wait4(process.pid, 0)
+    seconds = time.perf_counter() - start
+    process.returncode = os.waitstatus_to_exitcode(status)
+    if process.returncode not in statuses:
+        raise subprocess.CalledProcessError(process.returncode, command)
+    return Run(seconds, usage.ru_maxrss / (2**20 if sys.platform == "darwin" else 2**10))

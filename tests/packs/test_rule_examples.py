@@ -1,0 +1,8 @@
+from paravent.authoring.examples import run_examples
+from paravent.engine.packs import SHIPPED, find_packs
+
+
+def test_every_example_in_the_shipped_packs_holds():
+    runs = list(run_examples(find_packs([SHIPPED])))
+    assert [failure.say("en") for run in runs for failure in run.failures] == []
+    assert {run.pack for run in runs} == {path.parent.name for path in SHIPPED.glob("*/pack.rules")}
