@@ -2,6 +2,8 @@
 
 import os
 from collections.abc import Iterable, Mapping
+from dataclasses import replace
+from pathlib import Path
 from typing import Any
 
 from paravent.engine.assessment import assess
@@ -10,20 +12,45 @@ from paravent.engine.loading import load
 from paravent.engine.program import Program
 from paravent.engine.report import Report
 from paravent.intake.project import Project, read_project
+from paravent.review.decisions import decide
+from paravent.review.engines import Engine, selector
+from paravent.review.register import Decisions, load_decisions, read_decisions
 
 FilePath = str | os.PathLike[str]
 
 
-def check(project: Mapping[str, Any] | FilePath, *, rules: Iterable[FilePath] = ()) -> Report:
+def check(
+    project: Mapping[str, Any] | FilePath,
+    *,
+    rules: Iterable[FilePath] = (),
+    decisions: Decisions | FilePath | None = None,
+    engine: Engine = "compiled",
+) -> Report:
     """Check a project, given as a mapping or as the path of a file.
 
-    `rules` names folders of packs to apply beside the shipped ones. Raises `ProjectError` for
-    invalid input and `RuleError` for a faulty pack. An incomplete project is valid.
+    `rules` names folders of packs to apply beside the shipped ones. `decisions` is a reviewer's
+    decisions file, or its content. Raises `ProjectError` for invalid input or decisions,
+    `RuleError` for a faulty pack and `EngineError` when the engine is not installed. An incomplete
+    project is valid.
     """
     program = load(rules)
-    return check_project(program, read_project(program, project))
+    valid = read_project(program, project)
+    if isinstance(decisions, str | os.PathLike):
+        decisions = load_decisions(Path(decisions))
+    return check_project(program, valid, decisions=decisions, engine=engine)
 
 
-def check_project(program: Program, project: Project) -> Report:
-    """Check a project that intake has already validated."""
-    return assess(Evaluation(program, project.facts), project.given)
+def check_project(
+    program: Program,
+    project: Project,
+    *,
+    decisions: Decisions | None = None,
+    engine: Engine = "compiled",
+    remedies: bool = True,
+) -> Report:
+    """Check a project that intake has already validated. No argument is ever taken for a path."""
+    submitted = () if decisions is None else read_decisions(decisions)
+    report = assess(Evaluation(program, project.facts, selector(program, engine)), project.given)
+    if not remedies:
+        report = replace(report, remedies_sought=False)
+    return decide(report, submitted)

@@ -4,6 +4,7 @@ from __future__ import annotations
 
 from collections.abc import Mapping
 from dataclasses import dataclass, field
+from functools import cached_property
 from typing import Any, NamedTuple
 
 from paravent.engine.evaluation import Evaluation, Verdict
@@ -13,6 +14,7 @@ from paravent.engine.terms import Origin
 from paravent.text import NO_TEXT, Language, Text
 
 FORMAT = 1
+RELEASE = "0.1.0"
 
 
 class Figure(NamedTuple):
@@ -47,6 +49,14 @@ class Decision(NamedTuple):
     date: str
     reason: str
     lapsed: bool = False
+    clause: str = ""
+    subject: str = ""
+    token: str = ""
+    """The finding's token when the decision was made."""
+
+    @property
+    def key(self) -> str:
+        return f"{self.clause}@{self.subject}"
 
 
 class Finding(NamedTuple):
@@ -69,6 +79,9 @@ class Finding(NamedTuple):
     """The first reading and those that differ from it; empty when none does."""
     remedies: tuple[Remedy, ...] = ()
     decision: Decision | None = None
+    """Unless it has lapsed, the verdict is the reviewer's and not the rule's."""
+    token: str | None = None
+    """Where the rule says `review`: what binds a decision to these figures, inputs and rule."""
 
     @property
     def key(self) -> str:
@@ -132,6 +145,15 @@ class Report:
     exhibits: tuple[Exhibit, ...] = field(compare=False)
     evaluation: Evaluation = field(compare=False, repr=False)
     """What explanations are drawn from, when they are asked for."""
+    decisions: tuple[Decision, ...] = ()
+    """All that were submitted, lapsed ones included."""
+    remedies_sought: bool = True
+
+    @cached_property
+    def fingerprint(self) -> str:
+        """A hex SHA-256 of the project, packs, decisions and results, whatever the language."""
+        fingerprint: str = self.to_dict()["fingerprint"]
+        return fingerprint
 
     def to_dict(self, lang: Language = "fr") -> dict[str, Any]:
         """The report's JSON form."""

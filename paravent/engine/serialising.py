@@ -6,8 +6,9 @@ import math
 from typing import Any
 
 from paravent.engine import kinds as k
+from paravent.engine.digests import checksum, fingerprint
 from paravent.engine.program import DoubtEntry
-from paravent.engine.report import FORMAT, Exhibit, Figure, Finding, Note, Report
+from paravent.engine.report import FORMAT, RELEASE, Decision, Exhibit, Figure, Finding, Note, Report
 from paravent.engine.unknown import Unknown
 from paravent.text import Language
 from paravent.units import si_unit
@@ -16,12 +17,16 @@ Json = dict[str, Any]
 
 
 def serialise(report: Report, language: Language) -> Json:
-    return {
+    """Saved reports are verified against this form: a change to it needs a new `FORMAT`."""
+    data: Json = {
         "format": FORMAT,
         "verdict": report.verdict,
+        "fingerprint": "",
         "lang": language,
+        "release": RELEASE,
         "packs": [{"id": p.id, "version": p.version, "sha256": p.sha256} for p in report.packs],
         "project": copy.deepcopy(dict(report.project)),
+        "decisions": [_decision(decision) for decision in report.decisions],
         "values": {path: _figure(figure) for path, figure in report.values.items()},
         "findings": [_finding(finding, language) for finding in report.findings],
         "questions": [
@@ -34,12 +39,17 @@ def serialise(report: Report, language: Language) -> Json:
         "doubts": [_doubt(doubt, language) for doubt in report.doubts],
         "exhibits": [_exhibit(exhibit, language) for exhibit in report.exhibits],
     }
+    if not report.remedies_sought:
+        data["remedies_sought"] = False
+    data["fingerprint"] = fingerprint(data)
+    data["checksum"] = checksum(data)
+    return data
 
 
 def plain(value: Any, kind: k.Kind) -> Any:
     """A value as JSON data; null where it is unknown."""
     if value.__class__ is float:
-        return value if math.isfinite(value) else None
+        return value + 0.0 if math.isfinite(value) else None  # The sum turns -0.0 into 0.0.
     if isinstance(value, Unknown):
         return None
     match kind:
@@ -90,9 +100,24 @@ def _finding(finding: Finding, language: Language) -> Json:
             {"message": remedy.text.say(language), "changes": dict(remedy.changes)}
             for remedy in finding.remedies
         ]
+    if finding.token:
+        data["token"] = finding.token
     if finding.decision:
-        data["decision"] = finding.decision._asdict()
+        data["decision"] = {**_decision(finding.decision), "lapsed": finding.decision.lapsed}
     return data
+
+
+def _decision(decision: Decision) -> Json:
+    """As a decisions file writes it."""
+    return {
+        "clause": decision.clause,
+        "subject": decision.subject,
+        "token": decision.token,
+        "decision": "accept" if decision.accepted else "refuse",
+        "reviewer": decision.reviewer,
+        "date": decision.date,
+        "reason": decision.reason,
+    }
 
 
 def _note(note: Note, language: Language) -> Json:

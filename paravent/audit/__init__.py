@@ -1,0 +1,1 @@
+"""Verifying a saved report, and comparing two revisions of a project."""

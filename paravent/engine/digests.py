@@ -1,0 +1,43 @@
+"""The hashes of a JSON report. Saved reports depend on them: they never change within a format."""
+
+import hashlib
+import json
+import re
+from collections.abc import Mapping
+from typing import Any
+
+_WHOLE = re.compile(r"\.0(?=[,\]}])")
+
+
+def digest(data: Any) -> str:
+    """The same whatever the order of keys, and whether a JSON tool wrote 2 or 2.0."""
+    written = json.dumps(data, sort_keys=True, separators=(",", ":"), check_circular=False)
+    return hashlib.sha256(_WHOLE.sub("", written).encode()).hexdigest()
+
+
+def steady(value: Any) -> Any:
+    """A figure without its last digits, which differ between maths libraries and between units."""
+    return f"{value + 0.0:.9g}" if value.__class__ in (float, int) else value
+
+
+def fingerprint(report: Mapping[str, Any]) -> str:
+    """Covers what was checked, under which rules, and the results, but no wording."""
+    findings = [
+        (
+            each["clause"],
+            each["subject"],
+            each["verdict"],
+            each["demand"] and steady(each["demand"]["value"]),
+            each["capacity"] and steady(each["capacity"]["value"]),
+            each["missing"],
+        )
+        for each in report["findings"]
+    ]
+    values = {path: steady(figure["value"]) for path, figure in report["values"].items()}
+    whole = [report[name] for name in ("format", "verdict", "packs", "project", "decisions")]
+    return digest([*whole, values, findings])
+
+
+def checksum(report: Mapping[str, Any]) -> str:
+    """Covers every other field, so that an edit shows even when the packs are not at hand."""
+    return digest({name: value for name, value in report.items() if name != "checksum"})

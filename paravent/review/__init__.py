@@ -1,0 +1,1 @@
+"""What a review adds to findings: remedies, decisions and a second opinion."""
