@@ -23,7 +23,8 @@ def findings(evaluation: Evaluation) -> Iterator[Finding]:
     inputs, memo = evaluation.program.inputs, evaluation.memo
     for clause in evaluation.program.clauses.values():
         if clause.variable is None:
-            yield finding(evaluation, clause)
+            if not _beside_the_point(evaluation, clause):
+                yield finding(evaluation, clause)
         elif inputs[clause.subject].slot in memo:
             for index, element in enumerate(evaluation.value(clause.subject)):
                 yield finding(evaluation, clause, element, index)
@@ -35,6 +36,14 @@ def findings(evaluation: Evaluation) -> Iterator[Finding]:
                 yield Finding(
                     clause.id, subject, "missing", title, clause.cite, _UNLISTED, missing=asked
                 )
+
+
+def _beside_the_point(evaluation: Evaluation, clause: Clause) -> bool:
+    """Whether the clause's section does not concern the project, and gives no reason to report."""
+    section = clause.origin.section
+    if not (section and clause.conditions) or clause.conditions[0].text:
+        return False
+    return evaluation.value(evaluation.program.sections[section].applies) is False
 
 
 def finding(
