@@ -1,9 +1,14 @@
 """What is wrong with a project, each fault at its place."""
 
 from collections.abc import Iterable
-from typing import NamedTuple
+from typing import Any, NamedTuple
 
 from paravent.text import NO_TEXT, Language, Text, joined
+
+Location = tuple[Any, ...]
+"""The keys and list indexes that lead to a value."""
+
+_QUOTED_LENGTH = 60
 
 
 class Fault(NamedTuple):
@@ -13,6 +18,8 @@ class Fault(NamedTuple):
     file: str = ""
     place: Text = NO_TEXT
     """The line, or the sheet and cell."""
+    limit: str = ""
+    """The name of the limit that was passed, if that is the fault: see `limits`."""
 
     def say(self, language: Language) -> str:
         where = ", ".join(part for part in (self.file, self.place.say(language), self.path) if part)
@@ -27,6 +34,11 @@ class ProjectError(Exception):
         self.faults = tuple(faults)
         super().__init__(self.faults)
 
+    @property
+    def too_large(self) -> bool:
+        """Whether the input was refused for its size in bytes, packed or unpacked."""
+        return any(fault.limit in ("file_size", "unpacked_size") for fault in self.faults)
+
     def say(self, language: Language) -> str:
         return "\n".join(fault.say(language) for fault in self.faults)
 
@@ -35,8 +47,34 @@ class ProjectError(Exception):
 
 
 class Invalid(ValueError):
-    """One value that cannot be read. The model adds its path."""
+    """Something that cannot be read. Whoever catches it adds the file and the path."""
 
-    def __init__(self, fr: str, en: str, hint: Text = NO_TEXT) -> None:
+    def __init__(
+        self, fr: str, en: str, hint: Text = NO_TEXT, *, limit: str = "", place: Text = NO_TEXT
+    ) -> None:
         super().__init__(en)
         self.message = joined((Text(fr, en), hint))
+        self.limit = limit
+        self.place = place
+
+    def at(self, path: str = "", file: str = "", place: Text = NO_TEXT) -> Fault:
+        return Fault(path, self.message, file, self.place if self.place.fr else place, self.limit)
+
+
+def on_line(line: int | None) -> Text:
+    return Text(f"ligne {line}", f"line {line}") if line else NO_TEXT
+
+
+def printable(text: str) -> str:
+    """Safe to print and to encode, whatever the file held."""
+    return "".join(c if c.isprintable() else " " if c.isspace() else "\ufffd" for c in text)
+
+
+def excerpt(given: object) -> str:
+    """The start of a value, for a message to quote."""
+    if isinstance(given, bool):
+        return str(given).lower()
+    if isinstance(given, dict | list | tuple | set):
+        return "{…}" if isinstance(given, dict) else "[…]"
+    text = "…" if isinstance(given, int) and given.bit_length() > 200 else str(given).strip()
+    return printable(text[:_QUOTED_LENGTH]) + "…" * (len(text) > _QUOTED_LENGTH)

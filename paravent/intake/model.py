@@ -1,58 +1,69 @@
-"""The project model, generated from the packs' inputs as a pydantic schema."""
+"""The project model, generated from the packs' inputs as a pydantic core schema.
+
+It takes a project whose keys and shapes are the declared ones; `respelling` brings others to that.
+"""
 
 from functools import lru_cache
 from typing import Any
 
 from pydantic_core import SchemaValidator, core_schema
 
-from paravent.engine import kinds as k
-from paravent.engine.program import Input, Program
+from paravent.engine.program import Program
+from paravent.intake import limits
 from paravent.intake.faults import Invalid
-from paravent.intake.scalars import read_text, reader
+from paravent.intake.fields import Field, project_fields
 
 Schema = core_schema.CoreSchema
+
+NONE = "none"
+"""How a project says that a `record or none` is absent."""
 
 
 @lru_cache(maxsize=8)
 def validator(program: Program) -> SchemaValidator:
-    return SchemaValidator(project_schema(program))
+    return SchemaValidator(_record(project_fields(program)))
 
 
-def project_schema(program: Program) -> Schema:
-    own = {"format": _read_format, "name": read_text}
+def _record(record: Field) -> Schema:
     fields = {
-        name: core_schema.typed_dict_field(core_schema.no_info_plain_validator_function(read))
-        for name, read in own.items()
+        key: core_schema.typed_dict_field(_schema(member), required=member.required)
+        for key, member in record.members.items()
     }
-    return core_schema.typed_dict_schema(fields | _fields(program, None), extra_behavior="forbid")
+    return core_schema.typed_dict_schema(fields, extra_behavior="forbid", strict=True)
 
 
-def _read_format(given: Any) -> int:
-    if given != 1:
-        raise Invalid("Écrivez « format: 1 ».", "Write 'format: 1'.")
-    return 1
-
-
-def _fields(program: Program, parent: Input | None) -> dict[str, core_schema.TypedDictField]:
-    return {
-        entry.name.rpartition(".")[2]: core_schema.typed_dict_field(
-            core_schema.nullable_schema(_schema(program, entry)), required=entry.key == "id"
-        )
-        for entry in program.members(parent)
-    }
-
-
-def _schema(program: Program, entry: Input) -> Schema:
-    kind = entry.kind
-    if entry.element or kind in (k.GROUP, k.OPTIONAL_GROUP):
-        record = core_schema.typed_dict_schema(_fields(program, entry), extra_behavior="forbid")
-        if kind == k.OPTIONAL_GROUP:
-            return core_schema.no_info_wrap_validator_function(
-                lambda given, inner: False if given == "none" else inner(given), record
+def _schema(field: Field) -> Schema:
+    match field.shape:
+        case "value":
+            return _value(field, field.required)
+        case "values":
+            size = field.entry.size if field.entry else None
+            schema: Schema = core_schema.list_schema(
+                _value(field, True),
+                min_length=size,
+                max_length=size or limits.ELEMENTS.most,
+                strict=True,
             )
-        return core_schema.list_schema(record) if entry.element else record
-    item = kind.item if isinstance(kind, k.ListOf) else kind
-    scalar = core_schema.no_info_plain_validator_function(reader(item, entry.limits))
-    if item is kind:
-        return scalar
-    return core_schema.list_schema(scalar, min_length=entry.size, max_length=entry.size)
+        case "record":
+            schema = _record(field)
+        case "optional":
+            schema = core_schema.no_info_wrap_validator_function(_or_none, _record(field))
+        case "elements":
+            most = limits.ELEMENTS.most
+            schema = core_schema.list_schema(_record(field), max_length=most, strict=True)
+    return core_schema.nullable_schema(schema)
+
+
+def _value(field: Field, required: bool) -> Schema:
+    schema = core_schema.no_info_plain_validator_function(field.read)
+    return core_schema.no_info_after_validator_function(_present, schema) if required else schema
+
+
+def _present(value: Any) -> Any:
+    if value is None:
+        raise Invalid("Il manque cette valeur.", "This value is missing.")
+    return value
+
+
+def _or_none(given: Any, record: core_schema.ValidatorFunctionWrapHandler) -> Any:
+    return False if given.__class__ is str and given == NONE else record(given)

@@ -1,80 +1,163 @@
-"""Reading one value of a project as its input's type."""
+"""Reading one value of a project as its input's type. A blank reads as None: unknown."""
 
 import datetime
-import math
-import operator
 import re
-from collections.abc import Callable
-from functools import partial
+import unicodedata
+from collections.abc import Callable, Iterable
+from contextlib import suppress
+from functools import cache, partial
 from typing import Any
 
 from paravent.engine import kinds as k
-from paravent.engine.display import show
-from paravent.engine.lookup import TOLERANCE
 from paravent.engine.program import Limit
-from paravent.intake.faults import Invalid
-from paravent.spelling import suggestion
-from paravent.units import ANGLE, parse_unit
+from paravent.intake import limits
+from paravent.intake.choices import NO_WORDS, Options, word_of
+from paravent.intake.faults import Invalid, excerpt
+from paravent.intake.quantities import read_quantity
+from paravent.spelling import fold
 
-_QUANTITY = re.compile(r"\s*([-+]?[0-9]+(?:[.,][0-9]+)?(?:e-?[0-9]+)?)\s*(.*?)\s*")
-_COMPARE = {"<": operator.lt, "<=": operator.le, ">": operator.gt, ">=": operator.ge}
+Reader = Callable[[Any], Any]
+
+FORMAT = 1
+YES_WORDS = frozenset(("oui", "yes", "o", "y", "vrai", "true"))
+
+_REMEMBERED = 256
+_INVISIBLE = dict.fromkeys(map(ord, "\u00ad\u200b\u200e\u200f\u2060\ufeff"))
+_CONTROL = re.compile(
+    "[\x00-\x08\x0b-\x1f\x7f-\x9f\u202a-\u202e\u2066-\u2069\ud800-\udfff\ufffe\uffff]"
+)
+_TIME = r"(?:[T ][0-9]{1,2}:[0-9:.]+(?:Z|[-+][0-9:]+)?)?"
+_YEAR_FIRST = re.compile(r"([0-9]{4})[-/.]([0-9]{1,2})[-/.]([0-9]{1,2})" + _TIME)
+_DAY_FIRST = re.compile(r"([0-9]{1,2})(?:er)?[-/. ]+(\w+)[-/. ]+([0-9]{4})" + _TIME)
+_MONTHS = (
+    "janvier fevrier mars avril mai juin juillet aout septembre octobre novembre decembre",
+    "january february march april may june july august september october november december",
+)
 
 
-def reader(kind: k.Kind, limits: tuple[Limit, ...]) -> Callable[[Any], Any]:
+def reader(kind: k.Kind, bounds: tuple[Limit, ...] = (), names: Iterable[str] = ()) -> Reader:
+    """`names` are those of the field, which may come before a choice."""
     match kind:
         case k.Quantity():
-            return partial(read_quantity, kind, limits)
+            return remembering(partial(read_quantity, kind, bounds))
         case k.Choice():
-            return partial(read_choice, kind)
-    return read_yes_no if kind == k.YES_NO else read_date if kind == k.DATE else read_text
+            options = cache(partial(Options, kind, tuple(names)))
+            return remembering(partial(_read_choice, kind, options))
+        case k.Element():
+            return read_id
+    return _PLAIN[kind]
 
 
-def read_quantity(kind: k.Quantity, limits: tuple[Limit, ...], given: Any) -> float:
-    written = _QUANTITY.fullmatch(str(given))
-    unit = parse_unit(written[2]) if written else None
-    example = f"2 {kind.unit}".strip()
-    wrong = Invalid(f"Écrivez une valeur comme « {example} ».", f"Write a value like '{example}'.")
-    if not written or unit is None or (kind.unit and not written[2]):
-        raise wrong
-    value = float(written[1].replace(",", ".")) * unit.factor
-    if kind.dimension == ANGLE and written[2] == "%":
-        value = math.degrees(math.atan(value))
-    elif unit.dimension != kind.dimension:
-        raise wrong
-    if not abs(value) < 1e15 or (kind.measure == "integer" and value % 1):
-        raise wrong
-    for sign, limit in limits:
-        if not _COMPARE[sign](
-            limit if math.isclose(value, limit, rel_tol=TOLERANCE) else value, limit
-        ):
-            fr, en = show(limit, kind, "fr"), show(limit, kind, "en")
-            raise Invalid(f"La valeur doit être {sign} {fr}.", f"The value must be {sign} {en}.")
-    return value
+def is_blank(given: object) -> bool:
+    return given is None or (isinstance(given, str) and not given.translate(_INVISIBLE).strip())
 
 
-def read_choice(kind: k.Choice, given: Any) -> str:
-    if str(given) not in kind.options:
-        hint = suggestion(str(given), kind.options)
-        raise Invalid("Ce choix n'existe pas.", "There is no such choice.", hint)
-    return str(given)
+def remembering(read: Reader) -> Reader:
+    """Projects repeat their values, within one and from one to the next."""
+    known: dict[Any, Any] = {}
+
+    def recall(given: Any) -> Any:
+        kind = given.__class__
+        if kind is str:
+            key = given
+        elif kind is bool or kind is float or kind is int:
+            key = kind, given
+        else:
+            return None if is_blank(given) else read(given)
+        found = known.get(key)
+        if found is None and not is_blank(given):
+            if len(known) >= _REMEMBERED:
+                known.clear()
+            found = known[key] = read(given)
+        return found
+
+    return recall
 
 
-def read_yes_no(given: Any) -> bool:
-    if not isinstance(given, bool):
-        raise Invalid("Écrivez true ou false.", "Write true or false.")
-    return given
+def _read_choice(kind: k.Choice, options: Callable[[], Options], given: object) -> str:
+    written = given if isinstance(given, str) else excerpt(given)
+    return str(written) if written in kind.options else options().find(given)
 
 
-def read_date(given: Any) -> datetime.date:
-    try:
-        return datetime.date.fromisoformat(str(given))
-    except ValueError:
+def _read_yes_no(given: object) -> bool:
+    word = word_of(given)
+    if word in YES_WORDS or word == "1":
+        return True
+    if word in NO_WORDS or word == "0":
+        return False
+    raise Invalid(
+        f"Répondez par oui ou non ; ici « {excerpt(given)} ». Laissez vide si vous ne savez pas.",
+        f"Answer yes or no, not '{excerpt(given)}'. Leave it empty if you do not know.",
+    )
+
+
+def _read_date(given: object) -> datetime.date:
+    text = " ".join(excerpt(given).split())
+    with suppress(ValueError):
+        if found := _YEAR_FIRST.fullmatch(text):
+            date = datetime.date(*map(int, found.groups()))
+        elif found := _DAY_FIRST.fullmatch(unicodedata.normalize("NFC", text)):
+            date = datetime.date(int(found[3]), _month(fold(found[2])), int(found[1]))
+        if found and 1800 <= date.year < 2200:
+            return date
+    raise Invalid(
+        f"« {text} » n'est pas une date : écrivez jour/mois/année, comme 31/03/2026, "
+        "ou 2026-03-31.",
+        f"'{text}' is not a date: write day/month/year, as in 31/03/2026, or 2026-03-31.",
+    )
+
+
+def _month(word: str) -> int:
+    named = {
+        number
+        for months in _MONTHS
+        for number, name in enumerate(months.split(), 1)
+        if len(word) >= 3 and name.startswith(word)
+    }
+    return named.pop() if len(named) == 1 else int(word)
+
+
+def _read_text(given: object) -> str:
+    if isinstance(given, bool) or not isinstance(given, str | int | float | datetime.date):
         raise Invalid(
-            "Écrivez une date comme 2026-03-01.", "Write a date like 2026-03-01."
-        ) from None
+            f"Écrivez un texte, entre guillemets s'il le faut ; ici « {excerpt(given)} ».",
+            f"Write some text, in quotes if need be, not '{excerpt(given)}'.",
+        )
+    if isinstance(given, int | float) and not abs(given) < 1e30:
+        raise Invalid("Ce nombre n'est pas un texte.", "This number is not text.")
+    text = given if isinstance(given, str) else str(given)
+    limits.TEXT_LENGTH.hold(len(text))
+    text = text.replace("\r\n", "\n")
+    if control := _CONTROL.search(text):
+        code = f"U+{ord(control[0]):04X}"
+        raise Invalid(
+            f"Ce texte contient un caractère de contrôle ({code}) : retapez-le.",
+            f"This text holds a control character ({code}): type it again.",
+        )
+    return unicodedata.normalize("NFC", text.translate(_INVISIBLE)).strip()
 
 
-def read_text(given: Any) -> str:
-    if isinstance(given, bool) or not isinstance(given, str | int) or not str(given).strip():
-        raise Invalid("Écrivez un texte.", "Write some text.")
-    return str(given).strip()
+def _read_id(given: object) -> str:
+    identifier = " ".join(_read_text(given).split())
+    limits.ID_LENGTH.hold(len(identifier))
+    return identifier
+
+
+def read_format(given: object) -> int | None:
+    if is_blank(given):
+        return None
+    if excerpt(given) not in ("1", "1.0", "1,0"):
+        raise Invalid(
+            f"Cette version de Paravent lit le format {FORMAT} ; ici « {excerpt(given)} ».",
+            f"This version of Paravent reads format {FORMAT}, not '{excerpt(given)}'.",
+        )
+    return FORMAT
+
+
+read_text = remembering(_read_text)
+read_id = remembering(_read_id)
+_PLAIN: dict[k.Kind, Reader] = {
+    k.YES_NO: remembering(_read_yes_no),
+    k.DATE: remembering(_read_date),
+    k.TEXT: read_text,
+}

@@ -1,0 +1,74 @@
+"""How much intake will read. Each limit is far above real use; past it comes a quick refusal."""
+
+from typing import NamedTuple
+
+from paravent.intake.faults import Invalid
+from paravent.text import NO_TEXT, Text
+
+_MEGABYTE = 2**20
+
+
+class Limit(NamedTuple):
+    name: str
+    most: int
+    subject: Text
+    """What is counted, with `{}` for the figure."""
+    scale: int = 1
+
+    def passed(self, place: Text = NO_TEXT) -> Invalid:
+        figure = f"{self.most // self.scale:,}"
+        return Invalid(
+            f"Limite dépassée : {self.subject.fr.format(figure.replace(',', ' '))}.",
+            f"Over the limit: {self.subject.en.format(figure)}.",
+            limit=self.name,
+            place=place,
+        )
+
+    def hold(self, count: int, place: Text = NO_TEXT) -> None:
+        if count > self.most:
+            raise self.passed(place)
+
+
+FILE_SIZE = Limit(
+    "file_size",
+    10 * _MEGABYTE,
+    Text("la taille d'un fichier est d'au plus {} Mo", "a file's size is at most {} MB"),
+    _MEGABYTE,
+)
+UNPACKED_SIZE = Limit(
+    "unpacked_size",
+    50 * _MEGABYTE,
+    Text("un classeur décompressé fait au plus {} Mo", "a workbook unpacks to at most {} MB"),
+    _MEGABYTE,
+)
+NESTING = Limit(
+    "nesting", 32, Text("au plus {} niveaux d'imbrication", "at most {} levels of nesting")
+)
+ALIASES = Limit(
+    "aliases",
+    200_000,
+    Text("les alias YAML répètent au plus {} valeurs", "YAML aliases repeat at most {} values"),
+)
+VALUES = Limit(
+    "values",
+    500_000,
+    Text("au plus {} valeurs ou cellules par fichier", "at most {} values or cells in a file"),
+)
+TEXT_LENGTH = Limit(
+    "text_length",
+    2000,
+    Text("un texte a au plus {} caractères", "a text has at most {} characters"),
+)
+ID_LENGTH = Limit(
+    "id_length", 200, Text("un repère a au plus {} caractères", "an id has at most {} characters")
+)
+ELEMENTS = Limit(
+    "elements",
+    10_000,
+    Text("un projet a au plus {} éléments", "a project has at most {} elements"),
+)
+FAULTS = Limit(
+    "faults",
+    200,
+    Text("seules les {} premières erreurs sont listées", "only the first {} faults are listed"),
+)
