@@ -1,0 +1,116 @@
+"""The second engine: a durable-rules Rete network decides which clauses bind which subjects."""
+
+import operator
+import threading
+from collections.abc import Callable
+from functools import lru_cache, reduce
+from itertools import count
+from typing import Any
+
+from durable.engine import Host
+
+from paravent.engine.evaluation import Evaluation, Selector
+from paravent.engine.memo import Memo
+from paravent.engine.program import Clause, Program
+from paravent.engine.trace import Trace
+from paravent.engine.unknown import Unknown
+from paravent.review.gates import Gate, Leaf, Production, Truth, circuit, productions
+
+SHARD = 60
+"""durable-rules refuses more than 64 matching sibling conditions, and crashes on many more."""
+_SESSION = "s"
+
+
+class _QuietHost(Host):  # type: ignore[misc]
+    def _run(self) -> None:
+        """The stock host starts timer threads here, which crash its C core under load."""
+
+
+_lock = threading.Lock()
+_host = _QuietHost()
+_ruleset_numbers = count()
+
+
+class Network:
+    """The rules of one clause's conditions. Use it only while holding the lock."""
+
+    def __init__(self, nodes: list[Leaf | Gate]) -> None:
+        self._nodes = nodes
+        self._fired: list[Production] = []
+        self._listener: dict[int, str] = {}
+        """Node -> the ruleset of the gate that it feeds."""
+        shards: dict[str, dict[str, Any]] = {}
+        name = ""
+        for node, gate in enumerate(nodes):
+            if isinstance(gate, Gate):
+                rules = [self._rule(production) for production in productions(node, gate)]
+                if not name or len(shards[name]) + len(rules) > SHARD:
+                    shards[name := f"r{next(_ruleset_numbers)}"] = {}
+                shards[name] |= {f"g{node}x{number}": rule for number, rule in enumerate(rules)}
+                self._listener |= dict.fromkeys(gate.operands, name)
+        _host.register_rulesets(shards)
+
+    def _rule(self, production: Production) -> dict[str, Any]:
+        patterns = [
+            {f"m{place}": {"$and": [{"node": f"n{node}"}, {"truth": truth}]}}
+            for place, (node, truth) in enumerate(production.tokens)
+        ]
+        # An action's exception is swallowed, so it only takes note; `decide` does the work.
+        return {"all": patterns, "run": lambda _: self._fired.append(production)}
+
+    def decide(self, read: Callable[[Leaf], bool | Unknown]) -> bool | Unknown | int:
+        """True, an `Unknown` that holds what to ask for, or the index of the false condition."""
+        unknowns: dict[int, Unknown] = {}
+        touched: set[str] = set()
+        answer, condition = len(self._nodes) - 1, 0
+        self._fired[:] = [Production((), answer, None)]
+        try:
+            while self._fired:
+                tokens, node, truth = self._fired.pop()
+                if truth is None:
+                    node, leaf = self._first_leaf(node)
+                    value, condition = read(leaf), leaf.condition
+                    truth = "u" if isinstance(value, Unknown) else "t" if value else "f"
+                    if isinstance(value, Unknown):
+                        unknowns[node] = value
+                elif truth == "u":
+                    causes = (unknowns[source] for source, token in tokens if token == "u")
+                    unknowns[node] = reduce(operator.and_, causes)
+                if node == answer:
+                    return True if truth == "t" else condition if truth == "f" else unknowns[node]
+                touched.add(self._listener[node])
+                self._assert(node, truth)
+        finally:
+            for ruleset in touched:
+                _host.delete_state(ruleset, _SESSION)
+        raise RuntimeError("the Rete network gave no answer")
+
+    def _first_leaf(self, node: int) -> tuple[int, Leaf]:
+        while isinstance(found := self._nodes[node], Gate):
+            node = found.operands[0]
+        return node, found
+
+    def _assert(self, node: int, truth: Truth) -> None:
+        token = {"sid": _SESSION, "id": f"n{node}", "node": f"n{node}", "truth": truth}
+        _host.assert_fact(self._listener[node], token)
+
+
+@lru_cache(maxsize=8)
+def rete_selector(program: Program) -> Selector:
+    networks: dict[tuple[int, ...], Network] = {}
+
+    def select(evaluation: Evaluation, clause: Clause, element: Memo | None) -> Any:
+        def read(leaf: Leaf) -> Any:
+            names = {leaf.variable: element} if leaf.variable else {}
+            return Trace(evaluation, leaf.term, names).value
+
+        if not clause.conditions:
+            return True
+        # The clauses of a section that add no condition of their own share its network.
+        key = tuple(id(condition.term) for condition in clause.conditions)
+        with _lock:
+            if key not in networks:
+                networks[key] = Network(circuit(program, clause))
+            return networks[key].decide(read)
+
+    return select
