@@ -104,6 +104,8 @@ class Clause(NamedTuple):
     origin: Origin
     cite: Text
     doubts: frozenset[str] = frozenset()
+    levers: tuple[str | None, ...] = ()
+    """The inputs that its `remedy` lines name; None stands for `remedy none`."""
 
     def terms(self) -> list[Term]:
         optional = (

@@ -25,7 +25,7 @@ _ALLOWED = {
     "table": f"{_COMPUTED} increasing* decreasing* headline",
     "override": f"{_CITED} when* where* named over*",
     "doubt": f"{_CITED} reading*",
-    "clause": f"{_CITED} when* where* require* refer evidence unit",
+    "clause": f"{_CITED} when* where* require* refer evidence unit remedy*",
     "notice": _REMARK,
     "assumption": _REMARK,
     "unchecked": _REMARK,

@@ -9,7 +9,7 @@ from paravent.engine.compiler.expressions import Scope
 from paravent.engine.compiler.faults import mismatch
 from paravent.engine.program import Clause, Condition, Input, Requirement
 from paravent.grammar.diagnostics import refusal
-from paravent.grammar.syntax import Attribute
+from paravent.grammar.syntax import Attribute, Name
 from paravent.text import joined
 
 
@@ -48,6 +48,24 @@ def check_clause(scope: Scope, inherited: tuple[Condition, ...]) -> Clause:
         scope.typed(evidence.expressions[0], k.TEXT) if evidence else None,
         origin,
         joined((citation.text for citation in origin.citations), " ; "),
+        levers=tuple(_lever(scope, line.names[0]) for line in declaration.all("remedy")),
+    )
+
+
+def _lever(scope: Scope, name: Name) -> str | None:
+    if name.text == "none":
+        return None
+    term = scope.term(name)
+    if isinstance(term, t.Read) and (term.owner is None or isinstance(term.owner, t.Local)):
+        entry = scope.resolver.resolve(
+            scope.catalogue.find(Name(name.span, term.name), scope.entry, "input"), name.span
+        )
+        if isinstance(entry.kind, k.Quantity | k.Choice) or entry.kind == k.YES_NO:
+            return term.name
+    raise refusal(
+        name.span,
+        "« remedy » nomme une donnée du sujet ou du projet : un nombre, un choix ou un oui/non.",
+        "'remedy' names an input of the subject or the project: a figure, a choice or a yes/no.",
     )
 
 
