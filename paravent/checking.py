@@ -53,4 +53,8 @@ def check_project(
     report = assess(Evaluation(program, project.facts, selector(program, engine)), project.given)
     if not remedies:
         report = replace(report, remedies_sought=False)
+    elif report.verdict == "fail":
+        from paravent.review.remedies import with_remedies
+
+        report = with_remedies(report)
     return decide(report, submitted)

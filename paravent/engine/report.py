@@ -39,6 +39,8 @@ class Remedy(NamedTuple):
     text: Text
     changes: Mapping[str, Any]
     """Input path -> new value, as a project file would write it."""
+    missing: tuple[str, ...] = ()
+    """The inputs that the finding would still wait for. When there are none, it passes."""
 
 
 class Decision(NamedTuple):

@@ -97,7 +97,11 @@ def _finding(finding: Finding, language: Language) -> Json:
         ]
     if finding.remedies:
         data["remedies"] = [
-            {"message": remedy.text.say(language), "changes": dict(remedy.changes)}
+            {
+                "message": remedy.text.say(language),
+                "changes": dict(remedy.changes),
+                "missing": list(remedy.missing),
+            }
             for remedy in finding.remedies
         ]
     if finding.token:

@@ -1,4 +1,4 @@
-"""What a clause can come to rest on, read from the rules without evaluating them."""
+"""What a clause or a value can come to rest on, read from the rules without evaluating them."""
 
 from functools import lru_cache
 from typing import NamedTuple
@@ -16,19 +16,21 @@ class Footing(NamedTuple):
 
 
 @lru_cache(maxsize=1024)
-def footing(program: Program, clause_id: str) -> Footing:
-    clause = program.clauses[clause_id]
-    names = reach(program.mentions, t.mentions(*clause.terms()))
-    parts = [_scan(program, *clause.terms()), *(_scan_named(program, name) for name in names)]
+def footing(program: Program, name: str) -> Footing:
+    names = reach(program.mentions, (name,))
+    parts = [_scan_named(program, each) for each in names]
     return Footing(
         tuple(entry for entry in program.inputs.values() if entry.name in names),
         frozenset[str]().union(*(lists for lists, _ in parts)),
-        frozenset((clause.origin.pack,)).union(*(packs for _, packs in parts)),
+        frozenset[str]().union(*(packs for _, packs in parts)),
     )
 
 
 @lru_cache(maxsize=4096)
 def _scan_named(program: Program, name: str) -> tuple[set[str], set[str]]:
+    if clause := program.clauses.get(name):
+        lists, packs = _scan(program, *clause.terms())
+        return lists, {clause.origin.pack, *packs}
     if definition := program.definitions.get(name):
         lists, packs = _scan(program, definition.body)
         return lists, {definition.origin.pack, *packs}

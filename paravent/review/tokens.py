@@ -18,7 +18,7 @@ def token(evaluation: Evaluation, finding: Finding) -> str:
     program = evaluation.program
     basis = footing(program, finding.clause)
     packs = sorted(pack.sha256 for pack in program.packs if pack.id in basis.packs)
-    figures = [_figures(each) for each in (finding, *finding.readings)]
+    figures = [_figures(finding), *map(_figures, finding.readings)]
     inputs = dict(_inputs(evaluation, basis, finding.subject))
     return digest([finding.key, packs, figures, inputs])[:TOKEN_LENGTH]
 

@@ -1,0 +1,180 @@
+"""Re-evaluating one finding with a few inputs changed, and as little else as can be."""
+
+from collections.abc import Iterator, Mapping
+from functools import lru_cache
+from typing import Any, NamedTuple
+
+from paravent.engine import kinds as k
+from paravent.engine.evaluation import Evaluation, Outcome
+from paravent.engine.findings import finding
+from paravent.engine.memo import DIVERGING, Memo
+from paravent.engine.program import Clause, Input, Program, Refusal
+from paravent.engine.report import Finding
+from paravent.review.footing import footing
+from paravent.review.levers import levers
+
+
+class Trial(NamedTuple):
+    evaluation: Evaluation
+    element: Memo | None
+    position: int
+    outcomes: tuple[Outcome, ...]
+    """One for each reading of the doubts that matter: a remedy must hold under them all."""
+
+    def binds(self) -> bool:
+        return all(outcome[2] for outcome in self.outcomes)
+
+    def meets(self, line: int) -> bool:
+        return all(checks and checks[line][0] is True for _, _, checks, _ in self.outcomes)
+
+    def failed_line(self) -> int | None:
+        for _, _, checks, _ in self.outcomes:
+            for line, check in enumerate(checks):
+                if check[0] is False:
+                    return line
+        return None
+
+    def figures(self, line: int) -> tuple[float, float] | None:
+        """The demand and the capacity under the worst reading."""
+        worst = None
+        for _, _, checks, _ in self.outcomes:
+            _, demand, capacity = checks[line] if checks else (None, None, None)
+            if demand.__class__ is not float or capacity.__class__ is not float:
+                return None
+            if worst is None or demand - capacity > worst[0] - worst[1]:
+                worst = demand, capacity
+        return worst
+
+    def finding(self, clause: Clause) -> Finding:
+        return finding(self.evaluation, clause, self.element, self.position)
+
+
+class _Ripple(NamedTuple):
+    """What a change to some inputs can disturb."""
+
+    clauses: tuple[Clause, ...]
+    """The other clauses on the same subject."""
+    refusals: tuple[Refusal, ...]
+
+
+def _reads(program: Program, name: str, inputs: frozenset[str]) -> bool:
+    return any(entry.name in inputs for entry in footing(program, name).inputs)
+
+
+@lru_cache(maxsize=1024)
+def _ripple(program: Program, clause_id: str, changed: frozenset[str]) -> _Ripple:
+    subject = program.clauses[clause_id].subject
+    others = (c for c in program.clauses.values() if c.subject == subject and c.id != clause_id)
+    return _Ripple(
+        tuple(clause for clause in others if _reads(program, clause.id, changed)),
+        tuple(each for each in program.refusals if _reads(program, each.applies, changed)),
+    )
+
+
+@lru_cache(maxsize=1024)
+def _shortcuts(program: Program, clause_id: str) -> tuple[frozenset[str], bool]:
+    """The values that no lever can move, and whether the subject can be tried without its list."""
+    movable = frozenset(each.entry.name for line in levers(program, clause_id) for each in line)
+    # A value drawn from a list may hold its elements, which a trial must not write into.
+    moved = {*movable, *(name for name, entry in program.inputs.items() if entry.element)}
+    users = _users(program)
+    pending = list(moved)
+    while pending:
+        fresh = users.get(pending.pop(), set()) - moved
+        moved |= fresh
+        pending += fresh
+    ripple, subject = _ripple(program, clause_id, movable), program.clauses[clause_id].subject
+    names = (clause_id, *(c.id for c in ripple.clauses), *(r.applies for r in ripple.refusals))
+    tied = any(
+        subject in basis.whole_lists
+        or any(isinstance(e.kind, k.Element) and e.kind.list_name == subject for e in basis.inputs)
+        for basis in (footing(program, name) for name in names)
+    )
+    still = (name for name, each in program.definitions.items() if each.owner is None)
+    return frozenset(still) - moved, not tied and all(program.inputs[n].owner for n in movable)
+
+
+@lru_cache(maxsize=8)
+def _users(program: Program) -> dict[str, set[str]]:
+    users: dict[str, set[str]] = {}
+    for user, names in program.mentions.items():
+        for name in names:
+            users.setdefault(name, set()).add(user)
+    return users
+
+
+class Bench:
+    """Where changes to the subject of one failed finding are tried."""
+
+    def __init__(self, evaluation: Evaluation, clause: Clause, position: int) -> None:
+        self.program, self.clause = evaluation.program, clause
+        self.start = _trial(evaluation, clause, position)
+        self.runs = 0
+        still, self._detached = _shortcuts(self.program, clause.id)
+        self._kept = {name: evaluation.memo[name] for name in still & evaluation.memo.keys()}
+        self._tried: dict[frozenset[tuple[str, Any]], Trial] = {frozenset(): self.start}
+
+    def run(self, changes: Mapping[str, Any]) -> Trial:
+        """`changes` maps input names to SI values."""
+        key = frozenset(changes.items())
+        if key not in self._tried:
+            self.runs += 1
+            facts, position = self._facts(changes)
+            evaluation = Evaluation(self.program, facts)
+            evaluation.memo.update(self._kept)
+            if diverging := self.start.evaluation.memo.get(DIVERGING):
+                evaluation.memo[DIVERGING] = set(diverging)
+            self._tried[key] = _trial(evaluation, self.clause, position)
+        return self._tried[key]
+
+    def _facts(self, changes: Mapping[str, Any]) -> tuple[dict[str, Any], int]:
+        facts, position = dict(self.start.evaluation.facts), self.start.position
+        element: dict[str, Any] = {}
+        if self.clause.variable:
+            slot = self.program.inputs[self.clause.subject].slot
+            listed, element = facts[slot], dict(facts[slot][position])
+            if self._detached:
+                facts[slot], position = (element,), 0
+            else:
+                facts[slot] = (*listed[:position], element, *listed[position + 1 :])
+        for name, value in changes.items():
+            entry = self.program.inputs[name]
+            holder, group = element if entry.owner else facts, entry.key
+            holder[entry.slot] = value
+            while group := group.rpartition(".")[0]:
+                holder[group] = True
+        return facts, position
+
+    def value(self, entry: Input) -> Any:
+        """As the project stands. None for an input inside a record that is declared absent."""
+        evaluation, element = self.start.evaluation, self.start.element if entry.owner else None
+        holder, group = evaluation.facts if element is None else element, entry.key
+        while group := group.rpartition(".")[0]:
+            if holder.get(group) is False:
+                return None
+        return evaluation.value(entry.name, element)
+
+    def is_refused(self, changes: Mapping[str, Any]) -> bool:
+        evaluation = self.run(changes).evaluation
+        for refusal in _ripple(self.program, self.clause.id, frozenset(changes)).refusals:
+            owner = self.program.inputs[refusal.input].owner
+            for element in evaluation.elements(owner.list_name) if owner else [None]:
+                if evaluation.value(refusal.applies, element) is True:
+                    return True
+        return False
+
+    def unsettled(self, changes: Mapping[str, Any]) -> Iterator[Clause]:
+        """The subject's other clauses that stood in nobody's way before these changes."""
+        trial, clear = self.run(changes), ("pass", "not_applicable")
+        for clause in _ripple(self.program, self.clause.id, frozenset(changes)).clauses:
+            blocks = trial.finding(clause).verdict not in clear
+            if blocks and self.start.finding(clause).verdict in clear:
+                yield clause
+
+
+def _trial(evaluation: Evaluation, clause: Clause, position: int) -> Trial:
+    element = evaluation.elements(clause.subject)[position] if clause.variable else None
+    outcomes = [evaluation.outcome(clause, element)]
+    if not clause.doubts.isdisjoint(evaluation.memo.get(DIVERGING, ())):
+        outcomes += (outcome for _, outcome in evaluation.other_outcomes(clause, position))
+    return Trial(evaluation, element, position, tuple(outcomes))

@@ -1,0 +1,82 @@
+"""A remedy in a reader's words, made from the labels of the inputs that it changes."""
+
+from collections.abc import Sequence
+
+from paravent.engine import kinds as k
+from paravent.engine.display import path_label, show
+from paravent.engine.program import Input, Program
+from paravent.review.moves import Move
+from paravent.review.rounding import Scale
+from paravent.review.trials import Bench
+from paravent.text import NO_TEXT, Text, joined
+
+_BOUNDS = {1: Text("au moins ", "at least "), -1: Text("au plus ", "at most "), 0: NO_TEXT}
+_ALL_DIGITS = 7
+
+
+def advice(bench: Bench, moves: Sequence[Move], missing: Sequence[str]) -> Text:
+    changes = {move.lever.entry.name: move.value for move in moves}
+    first, *others = (_change(bench.program, move) for move in moves)
+    steps = _listed([first, *map(_lowered, others), _relief(bench, moves)])
+    sentences = [Text(f"{steps.fr}.", f"{steps.en}.")]
+    if missing:
+        labels = _listed([_last(path_label(bench.program, path)) for path in missing])
+        sentences.append(
+            Text(f"Il restera à fournir : {labels.fr}.", f"Still to be supplied: {labels.en}.")
+        )
+    if titles := [_lowered(each.origin.caption.label) for each in bench.unsettled(changes)]:
+        labels = _listed(titles)
+        sentences.append(
+            Text(f"À justifier alors : {labels.fr}.", f"Then to be shown: {labels.en}.")
+        )
+    return joined(sentences)
+
+
+def _change(program: Program, move: Move) -> Text:
+    entry, bound = move.lever.entry, _BOUNDS[move.sense]
+    label = _label(program, entry)
+    return Text(
+        f"{label.fr} : {bound.fr}{show(move.value, entry.kind, 'fr', _ALL_DIGITS)}",
+        f"{label.en}: {bound.en}{show(move.value, entry.kind, 'en', _ALL_DIGITS)}",
+    )
+
+
+def _label(program: Program, entry: Input) -> Text:
+    """Inside a record of an element, a label such as "Masse" needs that record's."""
+    label = entry.origin.caption.label
+    if entry.owner is None or "." not in entry.key:
+        return label
+    holder = program.inputs[entry.name.rpartition(".")[0]].origin.caption.label
+    return joined((holder, label), " › ")
+
+
+def _relief(bench: Bench, moves: Sequence[Move]) -> Text:
+    """When an option lowers the demand and the capacity is left as it is: how much is enough."""
+    if len(moves) > 1 or moves[0].lever.role != "indirect":
+        return NO_TEXT
+    entry, line = moves[0].lever.entry, bench.start.failed_line() or 0
+    kind = bench.clause.requirements[line].kind
+    before, after = bench.start.figures(line), bench.run({entry.name: moves[0].value}).figures(line)
+    if isinstance(entry.kind, k.Quantity) or not (kind and before and after):
+        return NO_TEXT
+    if after[0] >= before[0]:
+        return NO_TEXT
+    scale = Scale(kind)
+    enough = min(scale.value(scale.rung(after[0], 1)), after[1])
+    return Text(
+        f"{show(enough, kind, 'fr')} suffisent alors", f"{show(enough, kind, 'en')} is then enough"
+    )
+
+
+def _listed(parts: Sequence[Text]) -> Text:
+    return Text(joined(parts, " ; ").fr, joined(parts, "; ").en)
+
+
+def _last(label: Text) -> Text:
+    """Without the element's name, which the finding already gives."""
+    return _lowered(Text(*(words.rpartition(" › ")[2] for words in label)))
+
+
+def _lowered(text: Text) -> Text:
+    """An acronym or a symbol keeps its capital."""
+    return Text(*(w[0].lower() + w[1:] if w[1:2].islower() else w for w in text))
