@@ -4,7 +4,7 @@ import re
 from functools import cache
 from pathlib import Path
 
-from lark import Lark, UnexpectedCharacters, UnexpectedInput, UnexpectedToken
+from lark import Lark, Token, Tree, UnexpectedCharacters, UnexpectedInput, UnexpectedToken
 
 from paravent.grammar.builder import Builder
 from paravent.grammar.diagnostics import RuleError, Span, refusal
@@ -28,11 +28,23 @@ def lark_parser() -> Lark:
 def parse(text: str, file: str = "<rules>") -> tuple[Declaration, ...]:
     """The declarations of a rule file. Raises `RuleError` on a syntax error."""
     try:
-        tree = lark_parser().parse(text)
+        tree = _parse_whole_words(text)
     except UnexpectedInput as error:
         found = _syntax_error(error, text, file).diagnostics
         raise RuleError(diagnostic.quoting({file: text}) for diagnostic in found) from None
     return Builder(file).transform(tree)
+
+
+def _parse_whole_words(text: str) -> Tree[Token]:
+    """Where no name may stand, lark would read `requires` as `require` and then `s`."""
+    parser = lark_parser().parse_interactive(text)
+    last = None
+    for last in parser.iter_parse():
+        end = last.end_pos or 0
+        if last.isalpha() and (text[end : end + 1].isalnum() or text[end : end + 1] == "_"):
+            raise UnexpectedToken(last, parser.accepts())  # type: ignore[no-untyped-call]
+    tree: Tree[Token] = parser.feed_eof(last)  # type: ignore[no-untyped-call]
+    return tree
 
 
 def _syntax_error(error: UnexpectedInput, text: str, file: str) -> RuleError:
@@ -47,9 +59,6 @@ def _syntax_error(error: UnexpectedInput, text: str, file: str) -> RuleError:
         span = Span(file, line, column, line, column + len(text[start:].split("\n")[0]))
         hint = _expectation("", expected)
         return refusal(span, "Le fichier s'arrête trop tôt.", "The file ends too early.", hint)
-    # A misspelt keyword may have been cut after a shorter one: `requires` after `require`.
-    while start and column > 1 and text[start - 1 : start + 1].isalpha():
-        start, column = start - 1, column - 1
     found = re.match(r"\w{1,60}|.", text[start:], re.DOTALL)
     word = found[0] if found else ""
     return refusal(
