@@ -2,6 +2,7 @@
 
 import math
 import re
+from functools import lru_cache
 from typing import Any
 
 from paravent.engine import kinds as k
@@ -81,6 +82,7 @@ def show_utilisation(ratio: float, language: Language) -> str:
     )
 
 
+@lru_cache(maxsize=4096)
 def path_label(program: Program, path: str) -> Text:
     """`openings.door.protection.gap` -> `Menuiseries « door » › Protection › Distance`."""
     name, identifier = program.locate(path)

@@ -2,12 +2,12 @@
 
 import math
 from collections.abc import Iterator
+from typing import Any
 
 from paravent.engine.evaluation import Check, Evaluation, Outcome, Verdict
 from paravent.engine.memo import DIVERGING, PATH, Memo
 from paravent.engine.program import Clause
 from paravent.engine.report import Figure, Finding, Reading
-from paravent.engine.unknown import Unknown
 from paravent.text import NO_TEXT, Text, joined
 
 _DOES_NOT_BIND = Text(
@@ -21,29 +21,22 @@ _UNLISTED = Text(
 
 def findings(evaluation: Evaluation) -> Iterator[Finding]:
     inputs, memo = evaluation.program.inputs, evaluation.memo
-    for clause in evaluation.program.clauses.values():
-        if clause.variable is None:
-            if not _beside_the_point(evaluation, clause):
-                yield finding(evaluation, clause)
-        elif inputs[clause.subject].slot in memo:
-            for index, element in enumerate(evaluation.value(clause.subject)):
-                yield finding(evaluation, clause, element, index)
-        elif name := inputs[clause.subject].required:
-            required = evaluation.value(name)
-            if required is not False:
-                asked = (*(() if required is True else sorted(required.missing)), clause.subject)
-                title, subject = clause.origin.caption.label, clause.subject
+    for clauses in evaluation.program.runs:
+        first = clauses[0]
+        subject = inputs[first.subject]
+        if first.variable is None:
+            if first.gate is None or evaluation.value(first.gate) is not False:
+                yield from [finding(evaluation, clause) for clause in clauses]
+        elif subject.slot in memo:
+            elements = list(enumerate(evaluation.value(subject.name)))
+            yield from [finding(evaluation, c, e, index) for c in clauses for index, e in elements]
+        elif subject.required and (required := evaluation.value(subject.required)) is not False:
+            asked = (*(() if required is True else sorted(required.missing)), subject.name)
+            for clause in clauses:
+                title, cite = clause.origin.caption.label, clause.cite
                 yield Finding(
-                    clause.id, subject, "missing", title, clause.cite, _UNLISTED, missing=asked
+                    clause.id, subject.name, "missing", title, cite, _UNLISTED, missing=asked
                 )
-
-
-def _beside_the_point(evaluation: Evaluation, clause: Clause) -> bool:
-    """Whether the clause's section does not concern the project, and gives no reason to report."""
-    section = clause.origin.section
-    if not (section and clause.conditions) or clause.conditions[0].text:
-        return False
-    return evaluation.value(evaluation.program.sections[section].applies) is False
 
 
 def finding(
@@ -68,7 +61,10 @@ def _read(clause: Clause, subject: str, outcome: Outcome) -> Finding:
     if verdict == "not_applicable":
         reason = clause.conditions[cause].text or _DOES_NOT_BIND
         return Finding(clause.id, subject, verdict, title, clause.cite, reason)
-    index = 0 if len(checks) == 1 else max(range(len(checks)), key=lambda i: _weight(checks[i]))
+    index = 0
+    if len(checks) > 1:
+        weights = list(map(_weight, checks))
+        index = weights.index(max(weights))
     _, demand, capacity = checks[index]
     kind = clause.requirements[index].kind
     reason = NO_TEXT
@@ -76,7 +72,7 @@ def _read(clause: Clause, subject: str, outcome: Outcome) -> Finding:
     if verdict == "fail":
         failed = zip(clause.requirements, checks, strict=True)
         reason = joined(line.text for line, check in failed if line.text and check[0] is False)
-    elif isinstance(cause, Unknown):
+    elif cause is not None:
         reason, asked = joined(sorted(cause.reasons)), tuple(sorted(cause.missing))
     return Finding(
         clause.id,
@@ -93,8 +89,8 @@ def _read(clause: Clause, subject: str, outcome: Outcome) -> Finding:
     )
 
 
-def _is_figure(value: object) -> bool:
-    return isinstance(value, float) and math.isfinite(value)
+def _is_figure(value: Any) -> bool:
+    return value.__class__ is float and -math.inf < value < math.inf
 
 
 def _weight(check: Check) -> tuple[bool, bool, float]:

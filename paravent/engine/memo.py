@@ -29,8 +29,12 @@ def open_list(memo: Memo, name: str, slot: str) -> list[Memo]:
     return elements
 
 
-def follow(memo: Memo, list_name: str, elements: list[Memo], identifier: str) -> Memo:
-    """The element that another one refers to. Intake has checked that it exists."""
+def follow(
+    memo: Memo, list_name: str, elements: list[Memo] | Unknown, identifier: str
+) -> Memo | Unknown:
+    """The element that another one refers to. Intake has checked it against any given list."""
+    if isinstance(elements, Unknown):
+        return elements
     key = "#index " + list_name
     if key not in memo:
         memo[key] = {element["id"]: element for element in elements}

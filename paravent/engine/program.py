@@ -5,6 +5,7 @@ from __future__ import annotations
 from collections.abc import Iterable, Mapping
 from dataclasses import dataclass
 from functools import cached_property
+from itertools import groupby
 from typing import Literal, NamedTuple
 
 from paravent.engine.kinds import Caption, Element, Kind, ListOf, Quantity
@@ -103,6 +104,8 @@ class Clause(NamedTuple):
     evidence: Term | None
     origin: Origin
     cite: Text
+    gate: str | None = None
+    """A definition that, when false, spares the report even a `not_applicable` finding."""
     doubts: frozenset[str] = frozenset()
     levers: tuple[str | None, ...] = ()
     """The inputs that its `remedy` lines name; None stands for `remedy none`."""
@@ -170,6 +173,12 @@ class Program:
     @cached_property
     def runtime(self) -> Runtime:
         return Runtime(self.code)
+
+    @cached_property
+    def runs(self) -> list[list[Clause]]:
+        """The clauses in order, in runs that share a subject and a gate, to be skipped whole."""
+        runs = groupby(self.clauses.values(), key=lambda clause: (clause.subject, clause.gate))
+        return [list(run) for _, run in runs]
 
     @cached_property
     def _members(self) -> dict[str, list[Input]]:

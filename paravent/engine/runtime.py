@@ -17,6 +17,9 @@ from paravent.engine.unknown import Unknown, whichever
 
 Function = Callable[..., Any]
 
+WHOLE_PROJECT = "whole project"
+"""Names the function that gives the verdicts of the clauses that are not about a list."""
+
 
 class Code(NamedTuple):
     bytecode: bytes
@@ -35,6 +38,7 @@ _PRELUDE: dict[str, object] = {
     "__builtins__": {},
     "Unknown": Unknown,
     "FAULTS": FAULTS,
+    "KeyError": KeyError,
     "ZeroDivisionError": ZeroDivisionError,
     "DIVISION_BY_ZERO": DIVISION_BY_ZERO,
     "OVERFLOW": OVERFLOW,

@@ -37,6 +37,7 @@ def check_clause(scope: Scope, inherited: tuple[Condition, ...]) -> Clause:
     own = conditions(scope)
     scope, bindings = scope.bind(declaration)
     referral, evidence = declaration.one("refer"), declaration.one("evidence")
+    silent = inherited and not inherited[0].text and not declaration.variable
     return Clause(
         scope.entry.name,
         subject,
@@ -48,6 +49,7 @@ def check_clause(scope: Scope, inherited: tuple[Condition, ...]) -> Clause:
         scope.typed(evidence.expressions[0], k.TEXT) if evidence else None,
         origin,
         joined((citation.text for citation in origin.citations), " ; "),
+        f"section {origin.section}" if silent else None,
         levers=tuple(_lever(scope, line.names[0]) for line in declaration.all("remedy")),
     )
 

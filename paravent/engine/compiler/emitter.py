@@ -4,13 +4,13 @@ No rule text reaches the generated code as code: names become numbered identifie
 go through `repr` or the table of constants. In that code `c` is the project's memo.
 """
 
-from collections.abc import Iterator, Mapping
+from collections.abc import Iterable, Iterator, Mapping
 from contextlib import contextmanager
 from itertools import count
 
 from paravent.engine import terms as t
 from paravent.engine.kinds import Choice, Element, Quantity, common
-from paravent.engine.lookup import TOLERANCE, Choose
+from paravent.engine.lookup import TOLERANCE, Bands, Choose, Node
 from paravent.engine.program import Definition, Input
 from paravent.engine.unknown import missing
 
@@ -32,6 +32,8 @@ class Emitter:
         self._prefix = prefix
         self._depth = 0
         self._numbers = count()
+        self._read: dict[tuple[str, str | None], str] = {}
+        """The variables that hold what has been read on the way to the current line."""
 
     def line(self, statement: str) -> None:
         self.lines.append(" " * self._depth + statement)
@@ -40,7 +42,9 @@ class Emitter:
     def block(self, head: str) -> Iterator[None]:
         self.line(head + ":")
         self._depth += 1
+        outside = dict(self._read)
         yield
+        self._read = outside
         self._depth -= 1
 
     def variable(self) -> str:
@@ -100,9 +104,17 @@ class Emitter:
                 return self._lookup(term, scope)
 
     def read(self, name: str, element: str | None) -> str:
-        variable = self.store(f"{element or 'c'}.get({self.entries[name].key!r})")
-        arguments = f"c, {element}" if element else "c"
-        self.line(f"if {variable} is None: {variable} = {self.identifiers[name]}({arguments})")
+        if (name, element) in self._read:
+            return self._read[name, element]
+        entry, memo = self.entries[name], element or "c"
+        compute = f"{self.identifiers[name]}(c{f', {element}' if element else ''})"
+        if isinstance(entry, Input) and entry.default is None and entry.slot == entry.key:
+            # Such an input is usually there, and indexing is the quickest way to one that is.
+            variable = self._guarded(f"{memo}[{entry.key!r}]", "KeyError", compute)
+        else:
+            variable = self.store(f"{memo}.get({entry.key!r})")
+            self.line(f"if {variable} is None: {variable} = {compute}")
+        self._read[name, element] = variable
         return variable
 
     def absent(self, entry: Input, element: str | None) -> str:
@@ -118,6 +130,10 @@ class Emitter:
 
     def _conditional(self, term: t.If, scope: Scope) -> str:
         test, result, other = self.atom(term.condition, scope), self.variable(), self.variable()
+        if all(isinstance(branch, t.Constant | t.Local) for branch in (term.then, term.otherwise)):
+            yes, no = self.emit(term.then, scope), self.emit(term.otherwise, scope)
+            both = f"whichever({test}, ({yes}, {no}))"
+            return self.store(f"{no} if {test} is False else {yes} if {test} is True else {both}")
         with self.block(f"if {test} is not False"):
             self.line(f"{result} = {self.emit(term.then, scope)}")
         with self.block(f"if {test} is not True"):
@@ -179,6 +195,7 @@ class Emitter:
         return f"({left} {operator} {right})"
 
     def _compare_figures(self, operator: str, left: str, right: str, limit: t.Term) -> str:
+        sign = "+" if operator in ("<=", ">") else "-"
         if isinstance(limit, t.Constant) and isinstance(limit.value, float):
             slack = self.constant(TOLERANCE * abs(limit.value))
         else:
@@ -186,8 +203,7 @@ class Emitter:
             slack = f"{TOLERANCE} * op_abs({right})"
         if operator in ("==", "!="):
             return f"(op_abs({left} - {right}) {'<=' if operator == '==' else '>'} {slack})"
-        sign = "" if operator in ("<=", ">") else "-"
-        return f"({left} - {right} {operator} {sign}{slack})"
+        return f"({left} {operator} {right} {sign} {slack})"
 
     def _guarded(self, attempt: str, faults: str, fallback: str) -> str:
         result = self.variable()
@@ -247,14 +263,19 @@ class Emitter:
         return function
 
 
-def _direct(node: object, width: int, column: int = 0) -> dict[tuple[object, ...], int]:
+def _direct(node: Node, width: int, column: int = 0) -> dict[tuple[object, ...], int]:
     """The cases of a table that one dictionary look-up can answer: keys -> result index."""
-    if isinstance(node, int) and column == width:
-        return {(): node}
-    if not isinstance(node, Choose) or node.column != column:
+    if node is None or isinstance(node, int):
+        return {(): node} if node is not None and column == width else {}
+    branches: Iterable[tuple[object, Node]]
+    if isinstance(node, Choose):
+        branches = node.branches.items()
+    elif isinstance(node, Bands) and all(child is None for child in node.children[::2]):
+        branches = zip(node.limits, node.children[1::2], strict=True)
+    else:
         return {}
     return {
-        (option, *rest): row
-        for option, child in node.branches.items()
+        (key, *rest): row
+        for key, child in (branches if node.column == column else ())
         for rest, row in _direct(child, width, column + 1).items()
     }

@@ -4,13 +4,13 @@ import marshal
 import warnings
 from collections.abc import Mapping, Sequence
 
-from paravent.engine.compiler.emitter import Emitter, Scope
+from paravent.engine.compiler.emitter import Emitter
+from paravent.engine.compiler.outcomes import emit_clause
 from paravent.engine.kinds import Element
 from paravent.engine.memo import PATH
-from paravent.engine.program import Clause, Definition, Input, Program, Requirement
-from paravent.engine.runtime import Code
-from paravent.engine.terms import Apply, Term
-from paravent.engine.unknown import for_review
+from paravent.engine.program import Clause, Definition, Input, Program
+from paravent.engine.runtime import WHOLE_PROJECT, Code
+from paravent.engine.terms import Term
 
 
 def generate(
@@ -26,8 +26,9 @@ def generate(
     for definition in definitions.values():
         _definition(out, definition)
     for clause in clauses.values():
-        _clause(out, clause)
-    return _compiled(out, identifiers)
+        emit_clause(out, clause)
+    _whole_project(out, clauses)
+    return _compiled(out, identifiers | {WHOLE_PROJECT: "whole_project"})
 
 
 def generate_fragment(program: Program, term: Term, local_names: Sequence[str]) -> Code:
@@ -73,60 +74,25 @@ def _definition(out: Emitter, definition: Definition) -> None:
     with out.block(f"def {out.identifiers[definition.name]}(c, {', '.join(scope.values())})"):
         result = out.emit(definition.body, scope)
         if not definition.parameters:
-            memo = "e" if definition.owner else "c"
-            out.line(f"{memo}[{definition.key!r}] = result = {result}")
-            result = "result"
+            result = result if result.isidentifier() else out.store(result)
+            out.line(f"{'e' if definition.owner else 'c'}[{definition.key!r}] = {result}")
         out.line(f"return {result}")
 
 
-def _clause(out: Emitter, clause: Clause) -> None:
-    """The function returns an `Outcome`. A caller that passes `binds` skips the conditions."""
-    scope: Scope = {clause.variable: "e"} if clause.variable else {}
-    with out.block(f"def {out.identifiers[clause.id]}(c, e, binds=None)"):
-        with out.block("if binds is None"):
-            out.line("binds = True")
-            for index, condition in enumerate(clause.conditions):
-                test = out.atom(condition.term, scope)
-                with out.block(f"if {test} is not True"):
-                    out.line(f"if {test} is False: return 'not_applicable', {index}, (), None")
-                    out.line(f"binds = binds & {test}")
-        scope = out.bind(clause.bindings, scope)
-        checks = [_check(out, requirement, scope) for requirement in clause.requirements]
-        out.line(f"met = {' & '.join(met for met, _, _ in checks)}")
-        if clause.referral and clause.referral.text:
-            with out.block("if met is False"):
-                test = out.atom(clause.referral.term, scope)
-                referred = out.constant(for_review(clause.referral.text))
-                out.line(f"met = {referred} if {test} is True else {test}")
-        evidence = out.atom(clause.evidence, scope) if clause.evidence else "None"
-        if clause.evidence:
-            out.line(f"if {evidence}.__class__ is Unknown: met = met & {evidence}")
-        out.line(f"checks = {', '.join(f'({m}, {d}, {r})' for m, d, r in checks)},")
-        with out.block("if binds is True"):
-            out.line(f"if met is True: return 'pass', None, checks, {evidence}")
-            out.line(f"if met is False: return 'fail', None, checks, {evidence}")
-        out.line(f"return unsettled(binds, met, checks, {evidence})")
-
-
-def _check(out: Emitter, requirement: Requirement, scope: Scope) -> tuple[str, str, str]:
-    """Variables for whether the requirement is met, its demand and its capacity."""
-    if requirement.guard is None:
-        return _test(out, requirement, scope)
-    guard = out.atom(requirement.guard, scope)
-    met, demand, capacity = out.store("True"), out.store("None"), out.store("None")
-    with out.block(f"if {guard} is not False"):
-        out.line(f"{met}, {demand}, {capacity} = {', '.join(_test(out, requirement, scope))}")
-        out.line(f"{met} = ({guard} ^ True) | {met}")
-    return met, demand, capacity
-
-
-def _test(out: Emitter, requirement: Requirement, scope: Scope) -> tuple[str, str, str]:
-    term = requirement.term
-    if requirement.demand is None or not isinstance(term, Apply):
-        return out.atom(term, scope), "None", "None"
-    left, right = (out.atom(operand, scope) for operand in term.operands)
-    met = out.store(out.compare(term, left, right))
-    # An infinite capacity must not pass: x - x is zero for finite figures only.
-    gap = out.store(f"{left} - {right}")
-    out.line(f"if {gap}.__class__ is float and {gap} - {gap} != 0.0: {met} = OVERFLOW")
-    return (met, left, right) if term.operator in ("<", "<=") else (met, right, left)
+def _whole_project(out: Emitter, clauses: Mapping[str, Clause]) -> None:
+    """The verdict of each clause that is not about a list. Direct calls beat a loop."""
+    calls = {
+        clause.id: (
+            repr(f"{clause.id}@{clause.subject}"),
+            f"{out.identifiers[clause.id]}(c, None, None)[0]",
+        )
+        for clause in clauses.values()
+        if clause.variable is None
+    }
+    with out.block("def whole_project(c)"):
+        always = (": ".join(call) for name, call in calls.items() if not clauses[name].gate)
+        out.line(f"found = {{{', '.join(always)}}}")
+        for name, (key, call) in calls.items():
+            if gate := clauses[name].gate:
+                out.line(f"if {out.read(gate, None)} is not False: found[{key}] = {call}")
+        out.line("return found")
