@@ -27,15 +27,24 @@ class Run(NamedTuple):
     """The peak resident memory of the largest process."""
 
 
-def median_seconds(work: Callable[[], object], rounds: int = 200) -> float:
+def _seconds(work: Callable[[], object]) -> float:
+    start = time.perf_counter()
+    work()
+    return time.perf_counter() - start
+
+
+def median_seconds(work: Callable[[], object], rounds: int = 300) -> float:
     """The median time of one call, after a first call that warms it."""
     work()
-    times = []
-    for _ in range(rounds):
-        start = time.perf_counter()
-        work()
-        times.append(time.perf_counter() - start)
-    return statistics.median(times)
+    return statistics.median(_seconds(work) for _ in range(rounds))
+
+
+def median_ratio(
+    work: Callable[[], object], other: Callable[[], object], rounds: int = 300
+) -> float:
+    """The two take turns, so that a slow spell of the machine falls on both."""
+    work(), other()
+    return statistics.median(_seconds(work) / _seconds(other) for _ in range(rounds))
 
 
 def run_command(command: Sequence[str], statuses: Sequence[int] = (0,)) -> Run:
