@@ -3,7 +3,6 @@
 import os
 from collections.abc import Iterable, Mapping
 from dataclasses import replace
-from pathlib import Path
 from typing import Any
 
 from paravent.engine.assessment import assess
@@ -11,10 +10,11 @@ from paravent.engine.evaluation import Evaluation
 from paravent.engine.loading import load
 from paravent.engine.program import Program
 from paravent.engine.report import Report
+from paravent.intake.documents import read_file
 from paravent.intake.project import Project, read_project
 from paravent.review.decisions import decide
 from paravent.review.engines import Engine, selector
-from paravent.review.register import Decisions, load_decisions, read_decisions
+from paravent.review.register import DecisionError, Decisions, read_decisions, read_decisions_upload
 
 FilePath = str | os.PathLike[str]
 
@@ -35,9 +35,14 @@ def check(
     """
     program = load(rules)
     valid = read_project(program, project)
-    if isinstance(decisions, str | os.PathLike):
-        decisions = load_decisions(Path(decisions))
-    return check_project(program, valid, decisions=decisions, engine=engine)
+    if not isinstance(decisions, str | os.PathLike):
+        return check_project(program, valid, decisions=decisions, engine=engine)
+    file = os.fspath(decisions)
+    submitted = read_decisions_upload(read_file(file), file)
+    try:
+        return check_project(program, valid, decisions=submitted, engine=engine)
+    except DecisionError as error:
+        raise DecisionError(fault._replace(file=file) for fault in error.faults) from None
 
 
 def check_project(

@@ -26,8 +26,8 @@ def serialise(report: Report, language: Language) -> Json:
         "release": RELEASE,
         "packs": [{"id": p.id, "version": p.version, "sha256": p.sha256} for p in report.packs],
         "project": copy.deepcopy(dict(report.project)),
-        "decisions": [_decision(decision) for decision in report.decisions],
-        "values": {path: _figure(figure) for path, figure in report.values.items()},
+        "decisions": [decision_data(decision) for decision in report.decisions],
+        "values": {path: figure_data(figure) for path, figure in report.values.items()},
         "findings": [_finding(finding, language) for finding in report.findings],
         "questions": [
             {"path": each.path, "label": each.label.say(language), "findings": list(each.findings)}
@@ -67,7 +67,7 @@ def _unit(kind: k.Kind) -> Json:
     return {"unit": unit} if unit else {}
 
 
-def _figure(figure: Figure | None) -> Json | None:
+def figure_data(figure: Figure | None) -> Json | None:
     return None if figure is None else {"value": plain(*figure), **_unit(figure.kind)}
 
 
@@ -76,8 +76,8 @@ def _finding(finding: Finding, language: Language) -> Json:
         "clause": finding.clause,
         "subject": finding.subject,
         "verdict": finding.verdict,
-        "demand": _figure(finding.demand),
-        "capacity": _figure(finding.capacity),
+        "demand": figure_data(finding.demand),
+        "capacity": figure_data(finding.capacity),
         "utilisation": finding.utilisation,
         "missing": list(finding.missing),
         "cite": finding.cite.say(language),
@@ -90,8 +90,8 @@ def _finding(finding: Finding, language: Language) -> Json:
             {
                 "second": list(reading.second),
                 "verdict": reading.verdict,
-                "demand": _figure(reading.demand),
-                "capacity": _figure(reading.capacity),
+                "demand": figure_data(reading.demand),
+                "capacity": figure_data(reading.capacity),
             }
             for reading in finding.readings
         ]
@@ -107,11 +107,11 @@ def _finding(finding: Finding, language: Language) -> Json:
     if finding.token:
         data["token"] = finding.token
     if finding.decision:
-        data["decision"] = {**_decision(finding.decision), "lapsed": finding.decision.lapsed}
+        data["decision"] = {**decision_data(finding.decision), "lapsed": finding.decision.lapsed}
     return data
 
 
-def _decision(decision: Decision) -> Json:
+def decision_data(decision: Decision) -> Json:
     """As a decisions file writes it."""
     return {
         "clause": decision.clause,
@@ -131,7 +131,7 @@ def _note(note: Note, language: Language) -> Json:
         "cite": note.cite.say(language),
     }
     if note.default:
-        data["default"] = _figure(note.default)
+        data["default"] = figure_data(note.default)
     return data
 
 

@@ -5,7 +5,7 @@ from dataclasses import replace
 
 from paravent.engine.assessment import overall
 from paravent.engine.report import Decision, Finding, Note, Report
-from paravent.intake.faults import Fault
+from paravent.intake.faults import Fault, printable
 from paravent.review.register import DecisionError
 from paravent.review.tokens import token
 from paravent.spelling import suggestion
@@ -38,7 +38,7 @@ def decide(report: Report, decisions: Sequence[Decision] = ()) -> Report:
         return replace(report, findings=findings)
     by_key = {finding.key: finding for finding in findings}
     if faults := [
-        Fault(f"decisions.{each.key}", joined((_UNKNOWN, suggestion(each.key, by_key))))
+        Fault(printable(each.key), joined((_UNKNOWN, suggestion(each.key, by_key))))
         for each in decisions
         if each.key not in by_key
     ]:

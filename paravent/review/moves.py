@@ -1,12 +1,15 @@
 """The changes of one input that may help a failed requirement: solved if possible, else sought."""
 
 from collections.abc import Iterator, Mapping
+from contextlib import suppress
 from functools import lru_cache
 from typing import Any, NamedTuple
 
 from paravent.engine import kinds as k
 from paravent.engine.program import Program
 from paravent.engine.unknown import Unknown
+from paravent.intake.faults import Invalid
+from paravent.intake.quantities import read_quantity
 from paravent.review.levers import Lever
 from paravent.review.rounding import Scale
 from paravent.review.trials import Bench, Trial
@@ -44,7 +47,7 @@ class Mover:
 
     def moves(self, digits: int, partial: bool) -> Iterator[Move]:
         """With `partial`, a figure that is not enough alone may go part of the way."""
-        lever = self._lever
+        lever, limits = self._lever, self._lever.entry.limits
         if self._now is None or isinstance(self._now, Unknown):
             return
         if not isinstance(lever.entry.kind, k.Quantity):
@@ -56,7 +59,10 @@ class Mover:
         else:
             found = self._solved(scale, low, high)
         for rung, sense in found:
-            yield Move(lever, scale.value(rung), scale.written(rung), sense)
+            # From here on the figure is what a project file that holds it would give.
+            with suppress(Invalid):
+                written = scale.written(rung)
+                yield Move(lever, read_quantity(lever.entry.kind, limits, written), written, sense)
 
     def _try(self, value: Any) -> Trial:
         return self._bench.run({**self._changes, self._lever.entry.name: value})

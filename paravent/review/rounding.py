@@ -50,7 +50,9 @@ class Scale:
     def written(self, rung: int) -> str | float:
         figure = Decimal(self._figure(rung)).normalize()
         if self._unit:
-            return f"{figure:f} {self._unit}"
+            # A project file refuses `1.234 m`, whose point might mark thousands.
+            padding = "0" if figure.as_tuple().exponent == -3 and abs(figure) >= 1 else ""
+            return f"{figure:f}{padding} {self._unit}"
         return int(figure) if figure == int(figure) else float(figure)
 
     def span(self, limits: tuple[Limit, ...]) -> tuple[int, int]:

@@ -1,0 +1,94 @@
+"""One side of a comparison: a project checked now, or a report as it was written."""
+
+import re
+from collections.abc import Iterator, Mapping
+from typing import Any, NamedTuple
+
+from paravent.audit.editions import Edition, listed
+from paravent.audit.saved import (
+    Source,
+    is_pdf,
+    is_report,
+    is_sealed,
+    own_fingerprint,
+    read_saved,
+)
+from paravent.checking import check_project
+from paravent.engine.evaluation import Verdict
+from paravent.engine.memo import PATH, Facts
+from paravent.engine.program import Program
+from paravent.intake.faults import Fault, ProjectError
+from paravent.intake.parsed import Document
+from paravent.intake.project import accept, parse_project, read_partial
+from paravent.text import Text
+
+_CHECKSUM = re.compile(rb'[,{]\s*"checksum": ?"[0-9a-f]{64}"')
+_SHAPELESS = Text(
+    "Ce rapport a perdu des champs : examinez-le avec « paravent verify ».",
+    "This report has lost some fields: look into it with 'paravent verify'.",
+)
+
+
+class Revision(NamedTuple):
+    verdict: Verdict
+    fingerprint: str
+    intact: bool
+    """False for a saved report that no longer matches its own hashes."""
+    packs: Mapping[str, Edition]
+    written: Mapping[str, Any]
+    """Input path -> value as it was written. An empty list is a value too."""
+    meant: Mapping[str, Any]
+    """Input path -> SI value, for what the packs at hand can read."""
+    findings: Mapping[tuple[str, str], Mapping[str, Any]]
+
+
+def read_revision(program: Program, source: Source, file_name: str = "") -> Revision:
+    """A project or a report, in any format. Raises `ProjectError`."""
+    data = _report_of(program, source, file_name)
+    fingerprint = own_fingerprint(data)
+    if fingerprint is None:
+        raise ProjectError([Fault("", _SHAPELESS, file_name)])
+    project, _ = read_partial(program, data["project"])
+    return Revision(
+        data["verdict"],
+        fingerprint,
+        is_sealed(data),
+        listed(data["packs"]),
+        dict(_written(data["project"], "")),
+        dict(_meant(project.facts, "")),
+        {(each["clause"], each["subject"]): each for each in data["findings"]},
+    )
+
+
+def _report_of(program: Program, source: Source, file_name: str) -> Mapping[str, Any]:
+    if not isinstance(source, bytes):
+        document = Document(source, file_name)
+    # A large project's report passes the limits that are set on projects: do not parse it as one.
+    elif is_pdf(source, file_name) or _CHECKSUM.search(source):
+        return read_saved(source, file_name).data
+    else:
+        document = parse_project(program, source, file_name)
+    if is_report(document.data):
+        return read_saved(source, file_name).data
+    return check_project(program, accept(program, document), remedies=False).to_dict()
+
+
+def _written(given: Mapping[str, Any], prefix: str) -> Iterator[tuple[str, Any]]:
+    for name, value in given.items():
+        if isinstance(value, Mapping):
+            yield from _written(value, f"{prefix}{name}.")
+        elif value and isinstance(value, list) and all(isinstance(v, Mapping) for v in value):
+            for element in value:
+                path = f"{prefix}{name}.{str(element.get('id')).strip()}"
+                yield from _written(element, f"{path}.")
+        elif value is not None:
+            yield f"{prefix}{name}", value
+
+
+def _meant(facts: Facts, prefix: str) -> Iterator[tuple[str, Any]]:
+    for slot, value in facts.items():
+        if value and isinstance(value, tuple) and isinstance(value[0], Mapping):
+            for element in value:
+                yield from _meant(element, f"{element[PATH]}.")
+        else:
+            yield prefix + slot.removeprefix("="), value

@@ -1,0 +1,26 @@
+"""Printing the result of `verify` or `diff`, for a person or for a program."""
+
+import json
+from argparse import Namespace
+
+from paravent.audit.changes import Diff
+from paravent.audit.verification import Verification
+from paravent.cli.arguments import Parser
+from paravent.cli.console import say
+
+
+def add_format(parser: Parser) -> None:
+    parser.add(
+        "--format",
+        choices=("text", "json"),
+        default="text",
+        fr="text par défaut",
+        en="default: text",
+    )
+
+
+def print_result(result: Verification | Diff, arguments: Namespace) -> None:
+    if arguments.format == "json":
+        say(json.dumps(result.to_dict(arguments.lang), indent=2))
+    else:
+        say(result.to_text(arguments.lang).rstrip("\n"))
