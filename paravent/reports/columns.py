@@ -1,0 +1,34 @@
+"""Setting words in the columns of a terminal."""
+
+import textwrap
+from collections.abc import Iterator, Sequence
+
+from paravent.reports.wording import harmless, unbroken
+
+WIDTH = 80
+_ORDINARY_SPACES = str.maketrans("\u00a0\u202f", "  ")
+
+
+def wrapped(words: str, first: str = "", rest: str | None = None) -> list[str]:
+    """Lines never part a figure from its unit, yet hold only ordinary spaces, for searching."""
+    lines = textwrap.wrap(
+        unbroken(harmless(words)),
+        WIDTH,
+        initial_indent=first,
+        subsequent_indent=" " * len(first) if rest is None else rest,
+        break_on_hyphens=False,
+    )
+    return [each.translate(_ORDINARY_SPACES) for each in lines]
+
+
+def tabulated(header: Sequence[str], rows: Sequence[Sequence[str]], indent: str) -> Iterator[str]:
+    """Aligned columns, or a sentence for each row when they would be too wide."""
+    widths = [max(map(len, column)) for column in zip(header, *rows, strict=True)]
+    if len(indent) + sum(widths) + 2 * (len(widths) - 1) > WIDTH:
+        yield from wrapped(" | ".join(header), indent, indent + "  ")
+        for row in rows:
+            yield from wrapped(" | ".join(row), indent, indent + "  ")
+        return
+    for row in (header, *rows):
+        cells = (cell.ljust(width) for cell, width in zip(row, widths, strict=True))
+        yield from wrapped("  ".join(cells), indent)

@@ -1,0 +1,57 @@
+"""A typeset line: runs of text with subscripts and powers, for a terminal or for a page."""
+
+from collections.abc import Iterable
+from html import escape
+from typing import Literal, NamedTuple
+
+from paravent.engine.kinds import Caption
+from paravent.reports.wording import harmless, unbroken
+from paravent.text import Language
+
+Role = Literal["", "i", "sub", "sup", "b"]
+
+
+class Run(NamedTuple):
+    text: str
+    role: Role = ""
+
+
+Line = tuple[Run, ...]
+
+_RAISED = {"2": "²", "3": "³"}
+
+
+def line(*parts: str | Line) -> Line:
+    return tuple(
+        run for part in parts if part for run in ((Run(part),) if isinstance(part, str) else part)
+    )
+
+
+def join(separator: str, parts: Iterable[Line]) -> Line:
+    return tuple(run for part in parts if part for run in (Run(separator), *part))[1:]
+
+
+def symbol(written: str) -> Line:
+    """`q_p` is q with the subscript p."""
+    base, _, subscript = written.partition("_")
+    return (Run(base, "i"), Run(subscript, "sub")) if subscript else (Run(base, "i"),)
+
+
+def name_of(caption: Caption, language: Language) -> Line:
+    return symbol(caption.symbol) if caption.symbol else line(caption.label.say(language))
+
+
+def plain(runs: Line) -> str:
+    return "".join(map(_plain, runs))
+
+
+def _plain(run: Run) -> str:
+    if run.role == "sup":
+        return _RAISED.get(run.text) or (f"^({run.text})" if " " in run.text else f"^{run.text}")
+    return f"_{run.text}" if run.role == "sub" else run.text
+
+
+def markup(runs: Line) -> str:
+    """As HTML, with every run escaped."""
+    texts = ((escape(harmless(text), quote=False), role) for text, role in runs)
+    return unbroken("".join(f"<{role}>{text}</{role}>" if role else text for text, role in texts))

@@ -1,0 +1,98 @@
+"""The words that every format of a report shares."""
+
+import re
+
+from paravent.engine.evaluation import Verdict
+from paravent.text import Language, Text
+
+VERDICTS: dict[Verdict, Text] = {
+    "pass": Text("Conforme", "Pass"),
+    "fail": Text("Non conforme", "Fail"),
+    "missing": Text("Incomplet", "Incomplete"),
+    "review": Text("À examiner", "Needs review"),
+    "not_applicable": Text("Sans objet", "Not applicable"),
+}
+MEANINGS: dict[Verdict, Text] = {
+    "pass": Text(
+        "Toutes les exigences vérifiées sont satisfaites, sur la foi des données déclarées.",
+        "Every requirement that was checked is met, on the strength of the declared data.",
+    ),
+    "fail": Text(
+        "Au moins une exigence n'est pas satisfaite.", "At least one requirement is not met."
+    ),
+    "missing": Text(
+        "Des données manquent : la conformité n'est pas établie.",
+        "Some data is missing: conformity is not established.",
+    ),
+    "review": Text(
+        "Le calcul ne suffit pas à conclure : une personne doit trancher.",
+        "Calculation cannot settle this: a person must decide.",
+    ),
+    "not_applicable": Text(
+        "Aucune exigence n'a été vérifiée : ce rapport n'établit pas de conformité.",
+        "No requirement was checked: this report does not establish conformity.",
+    ),
+}
+
+# Page one of a PDF prints each of these, a colon, then its value. Saved PDFs are read by them.
+VERDICT = Text("Verdict", "Verdict")
+FINGERPRINT = Text("Empreinte", "Fingerprint")
+
+TITLE = Text("Rapport de conformité", "Conformity report")
+DISCLAIMER = Text(
+    "Ce rapport ne remplace pas l'attestation d'un contrôleur technique. Il repose sur les données "
+    "déclarées ; les pièces citées n'ont pas été examinées.",
+    "This report does not replace the attestation of a contrôleur technique. It rests on the "
+    "declared data; the documents that it cites have not been examined.",
+)
+HEADINGS = {
+    "fail": Text("À corriger", "To be mended"),
+    "missing": Text("À fournir", "To be supplied"),
+    "review": Text("À trancher", "To be decided"),
+    "findings": Text("Constats", "Findings"),
+    "inapplicable": Text("Exigences sans objet", "Requirements that do not apply"),
+    "data": Text("Données du projet", "Project data"),
+    "calculation": Text("Calcul", "Calculation"),
+    "exhibits": Text("Tableaux et dessins", "Tables and drawings"),
+    "reservations": Text("Hypothèses et réserves", "Assumptions and reservations"),
+    "assumptions": Text("Hypothèses", "Assumptions"),
+    "notices": Text("Avertissements", "Notices"),
+    "doubts": Text("Doutes sur les sources", "Doubts about the sources"),
+    "unchecked": Text("Ce qui n'a pas été vérifié", "What was not checked"),
+    "references": Text("Règles appliquées", "Rules applied"),
+    "request": Text("Demande de pièces complémentaires", "Request for missing information"),
+}
+OTHER_CHAPTER = Text("Dispositions générales", "General provisions")
+DEMAND = Text("Sollicitation", "Demand")
+CAPACITY = Text("Capacité", "Capacity")
+UTILISATION = Text("Taux", "Utilisation")
+
+_CONTROLS = re.compile("[\x00-\x1f\x7f-\x9f\u202a-\u202e\u2066-\u2069\ud800-\udfff\ufffe\uffff]")
+_BREAKS = re.compile("[\t\n\r\u2028\u2029]+")
+
+
+def harmless(words: str) -> str:
+    """One line, with nothing that could steer a terminal or reverse the text around it."""
+    return _CONTROLS.sub("\ufffd", _BREAKS.sub(" ", words))
+
+
+def unbroken(words: str) -> str:
+    """No line may start with French high punctuation, nor end with an opening mark."""
+    return re.sub(r" (?=[:;»›])|(?<=[«§]) ", "\u00a0", words)
+
+
+def colon(language: Language) -> str:
+    return " : " if language == "fr" else ": "
+
+
+def semicolon(language: Language) -> str:
+    return " ; " if language == "fr" else "; "
+
+
+def labelled(label: Text, words: str, language: Language) -> str:
+    return label.say(language) + colon(language) + words
+
+
+def count_findings(count: int, language: Language) -> str:
+    plural = count > 1 if language == "fr" else count != 1
+    return f"{count} {Text('constat', 'finding').say(language)}{'s' * plural}"

@@ -1,0 +1,240 @@
+"""A trace, cut down to what an engineer would write: the branch taken, with its grounds."""
+
+from __future__ import annotations
+
+import unicodedata
+from collections.abc import Callable, Hashable, Iterator, Mapping
+from dataclasses import dataclass, field, replace
+from functools import cache, partial
+from typing import Any
+
+from paravent.engine import kinds as k
+from paravent.engine import terms as t
+from paravent.engine.program import Definition
+from paravent.engine.trace import Trace
+from paravent.engine.unknown import Unknown
+from paravent.text import verbatim
+
+NAMED = ("name", "field", "call", "local")
+"""The operators of nodes that a formula shows by name, and that have a working of their own."""
+COMPARISONS = ("<", "<=", ">", ">=", "==", "!=", "in")
+_SHORT = 7
+"""A function or a `where` name of at most this many terms is written out where it is used."""
+
+
+@dataclass(frozen=True, eq=False)
+class Node:
+    operator: str
+    """One of the language, of `NAMED`, or `figure`, `given`, `between`, `undecided`."""
+    trace: Trace
+    kind: k.Kind
+    operands: tuple[Node, ...] = ()
+    caption: k.Caption | None = None
+
+    @property
+    def value(self) -> Any:
+        return self.trace.value
+
+    @property
+    def key(self) -> Hashable:
+        """Equal for two mentions of one input, value or call."""
+        if self.operator == "call":
+            return self.trace.path, *(_token(each.value) for each in self.operands)
+        if self.operator == "local":
+            return id(self.trace.term), _token(self.value)
+        return self.trace.path
+
+    def leaves(self) -> Iterator[Node]:
+        """The terms that its formula shows."""
+        if self.operator in NAMED or not self.operands:
+            yield self
+        else:
+            for operand in self.operands:
+                yield from operand.leaves()
+
+    def mentions(self) -> Iterator[Node]:
+        """The inputs, values, calls and `where` names that it rests on directly."""
+        if self.operator in ("name", "call", "local", "given"):
+            yield self
+        if self.operator != "local":
+            for operand in self.operands:
+                yield from operand.mentions()
+
+
+Names = Mapping[str, Callable[[], Node]]
+
+
+@dataclass
+class Working:
+    """What was met on the way to a formula. `write` fills it."""
+
+    conditions: list[Node] = field(default_factory=list)
+    keys: list[Node] = field(default_factory=list)
+    """What tables were read with."""
+    aside: list[Node] = field(default_factory=list)
+    """What else the result rests on: lists that were searched, and second readings."""
+    citations: list[t.Citation] = field(default_factory=list)
+    doubts: list[tuple[str, Node, Node]] = field(default_factory=list)
+    entered: list[Hashable] = field(default_factory=list)
+    """The keys of the calls that the formula is the body of."""
+
+    def grounds(self) -> list[Node]:
+        return [*self.keys, *self.conditions, *self.aside]
+
+    def write(self, trace: Trace, names: Names, kind: k.Kind, whole: bool = False) -> Node:
+        """`kind` types a bare option. A call that is the `whole` formula is always written out."""
+        term = trace.term
+        kind = kind if _untyped(term.kind) else term.kind
+        match term:
+            case t.Local() if term.name in names:
+                return names[term.name]()
+            case t.Read() | t.Probe() if trace.entry:
+                self.aside += [self.write(part, names, kind) for part in trace.parts]
+                asks = isinstance(term, t.Probe) and term.operator == "given"
+                caption = trace.entry.origin.caption
+                return Node("given" if asks else "name", trace, kind, (), caption)
+            case t.Field(record=record) if isinstance(record.kind, k.Record):
+                owner = self.write(trace.at(record), names, record.kind)
+                return Node("field", trace, kind, (owner,), record.kind.members[term.index].caption)
+            case t.Apply():
+                return self._apply(trace, term, names, kind)
+            case t.Call():
+                return self._call(trace, names, whole)
+            case t.If():
+                test = self.write(trace.parts[0], names, k.YES_NO)
+                if isinstance(test.value, Unknown):
+                    return self._undecided(trace, [test], kind)
+                (self.aside if term.override and not test.value else self.conditions).append(test)
+                self.citations += term.override.citations if term.override and test.value else ()
+                return self.write(trace.parts[1], names, kind, whole)
+            case t.Doubt():
+                first = self.write(trace.parts[0], names, kind, whole)
+                second = self._set_aside(trace.parts[1], names, kind)
+                self.doubts.append((term.name, first, second))
+                return first
+            case t.Let():
+                bound = self.bind(names, term.bindings, trace.parts)
+                return self.write(trace.parts[-1], bound, kind, whole)
+            case t.Collect():
+                item = kind.item if isinstance(kind, k.ListOf) else kind
+                parts = [(part, self._set_aside(part, names, item)) for part in trace.parts]
+                items = tuple(node for part, node in parts if part.term is term.item)
+                return Node("build", trace, kind, items)
+            case t.Lookup():
+                return self._look_up(trace, len(term.keys), names, kind, whole)
+        named = isinstance(term, t.Constant) and term.symbol
+        return Node("figure", trace, kind, (), _caption(named) if named else None)
+
+    def bind(
+        self, names: Names, bindings: tuple[t.Binding, ...], traces: tuple[Trace, ...]
+    ) -> Names:
+        """Each `where` name is written when first used, so an idle one leaves no grounds."""
+        for (name, _), trace in zip(bindings, traces, strict=False):
+            names = {**names, name: cache(partial(self._local, name, trace, names))}
+        return names
+
+    def _local(self, name: str, trace: Trace, names: Names) -> Node:
+        body = self.write(trace, names, trace.term.kind)
+        if not isinstance(body.kind, k.Quantity) or len(list(body.leaves())) <= _SHORT // 2:
+            return body
+        return Node("local", trace, body.kind, (body,), _caption(_greek(name)))
+
+    def _apply(self, trace: Trace, term: t.Apply, names: Names, kind: k.Kind) -> Node:
+        hints = [kind.item if isinstance(kind, k.ListOf) else kind] * len(trace.parts)
+        if term.operator in COMPARISONS:
+            typed = (each.kind for each in term.operands if not _untyped(each.kind))
+            hint = next(typed, k.TEXT)
+            hint = hint.item if isinstance(hint, k.ListOf) else hint
+            hints = [hint, k.ListOf(hint) if term.operator == "in" else hint]
+        elif term.operator == "build" and isinstance(kind, k.Record):
+            hints = [member.kind for member in kind.members]
+        elif term.operator == "concat":
+            hints = [kind] * len(hints)
+        operands = [self.write(p, names, hint) for p, hint in zip(trace.parts, hints, strict=True)]
+        if term.operator in ("and", "or") and len(operands) == 1:
+            return operands[0]
+        return Node(term.operator, trace, kind, tuple(operands))
+
+    def _call(self, trace: Trace, names: Names, whole: bool) -> Node:
+        function = trace.entry
+        assert isinstance(function, Definition)
+        pairs = zip(trace.parts, function.parameters, strict=True)
+        arguments = tuple(self.write(part, names, kind) for part, (_, kind) in pairs)
+        call = Node("call", trace, function.kind, arguments, function.origin.caption)
+        if whole:
+            self.entered.append(call.key)
+            self.citations += function.origin.citations
+            return self.enter(call)
+        if function.keyword == "table" or not isinstance(function.kind, k.Quantity):
+            return call
+        inner = Working()
+        body = inner.enter(call)
+        leaves = list(body.leaves())
+        nested = any(leaf.operator in ("call", "local") for leaf in leaves)
+        if nested or inner.keys or len(leaves) > _SHORT or body.operator == "undecided":
+            return call
+        self.aside += inner.grounds()
+        self.doubts += inner.doubts
+        return body
+
+    def enter(self, node: Node) -> Node:
+        """The formula behind a named node. An input that has none stands for itself."""
+        if node.operator == "local":
+            return node.operands[0]
+        inside, entry = node.trace.inside, node.trace.entry
+        if inside is None:
+            return node
+        parameters = entry.parameters if isinstance(entry, Definition) else ()
+        pairs = zip(parameters, node.operands, strict=True)
+        names = {name: partial(replace, argument) for (name, _), argument in pairs}
+        return self.write(inside, names, node.kind, whole=True)
+
+    def _look_up(self, trace: Trace, count: int, names: Names, kind: k.Kind, whole: bool) -> Node:
+        keys = [self.write(part, names, k.TEXT) for part in trace.parts[:count]]
+        rows = trace.parts[count:]
+        if not rows or any(isinstance(key.value, Unknown) for key in keys):
+            return self._undecided(trace, keys, kind)
+        self.keys += keys
+        if len(rows) == 1:
+            return self.write(rows[0], names, kind, whole)
+        return Node("between", trace, kind, tuple(self.write(row, names, kind) for row in rows))
+
+    def _undecided(self, trace: Trace, questions: list[Node], kind: k.Kind) -> Node:
+        return Node("undecided", trace, kind, tuple(questions))
+
+    def _set_aside(self, trace: Trace, names: Names, kind: k.Kind) -> Node:
+        inner = Working()
+        node = inner.write(trace, names, kind)
+        self.aside += [node, *inner.grounds()]
+        self.doubts += inner.doubts
+        return node
+
+
+def named(trace: Trace) -> Node:
+    """The node of an input or a value, from `trace_value`."""
+    return Working().write(trace, {}, trace.term.kind)
+
+
+def _untyped(kind: k.Kind) -> bool:
+    item = kind.item if isinstance(kind, k.ListOf) else kind
+    return isinstance(item, k.Words) or item == k.NEVER
+
+
+def _caption(symbol: str) -> k.Caption:
+    return k.Caption(verbatim(symbol), symbol=symbol)
+
+
+def _greek(name: str) -> str:
+    """`lambda_y` is written λ_y."""
+    base, mark, rest = name.partition("_")
+    try:
+        letter = unicodedata.lookup(f"GREEK SMALL LETTER {base.upper().replace('MBD', 'MD')}")
+    except KeyError:
+        return name
+    return letter + mark + rest
+
+
+def _token(value: Any) -> Hashable:
+    if isinstance(value, list | tuple):
+        return tuple(map(_token, value))
+    return id(value) if isinstance(value, dict | Unknown) else value  # type: ignore[no-any-return]
