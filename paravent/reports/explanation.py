@@ -9,16 +9,17 @@ from typing import Any, Literal
 from paravent.engine import kinds as k
 from paravent.engine.display import path_label
 from paravent.engine.evaluation import Verdict
+from paravent.engine.memo import PATH
 from paravent.engine.program import Definition, Input
 from paravent.engine.report import Finding, Report
 from paravent.engine.unknown import Unknown, same
 from paravent.reports.checks import checks_of
 from paravent.reports.columns import wrapped
-from paravent.reports.formulas import Writer, result
+from paravent.reports.formulas import Writer, facts, result
 from paravent.reports.names import UnknownName, resolve
 from paravent.reports.notation import Line, line, plain, symbol
 from paravent.reports.remarks import cited, figures_of, remarks_on
-from paravent.reports.wording import VERDICTS, colon, labelled
+from paravent.reports.wording import BECAUSE, LOOKED_UP, VERDICTS, colon, labelled
 from paravent.reports.working import Node, Working
 from paravent.text import Language, Text
 
@@ -28,10 +29,9 @@ Status = Literal["clause", "finding", "computed", "given", "default", "missing",
 STATUSES = {
     "given": Text("donnée du projet", "given by the project"),
     "default": Text("valeur par défaut", "by default"),
-    "missing": Text("à fournir", "to be supplied"),
+    "missing": Text("donnée non fournie", "not given"),
     "absent": Text("donnée facultative, non fournie", "optional, not given"),
 }
-BECAUSE = Text("Car", "Because")
 _ABOVE = Text("voir plus haut", "see above")
 _DEEPEST_INDENT = 36
 
@@ -90,7 +90,7 @@ class Explanation:
         inner = rest + ("│ " if self.children else "  ")
         yield from wrapped(head, first, inner + "  ")
         details = [plain(each) for pair in self.formulas for each in pair if each]
-        details += [labelled(BECAUSE, plain(fact), language) for fact in self.because]
+        details += map(plain, self.because)
         for detail in (*details, *self.notes, self.cite):
             yield from wrapped(detail, inner, inner + "  ")
         rest = rest[:_DEEPEST_INDENT]
@@ -151,20 +151,25 @@ class Explainer:
             formulas=tuple(self._test(check.node, check.unit) for check in checks),
             because=self._facts(working),
             notes=(*([figures[0].upper() + figures[1:]] if figures else ()), *remarks),
-            children=self._children([*(check.node for check in checks), *working.grounds()]),
+            children=self._children(
+                [*(check.node for check in checks), *working.grounds()], finding.subject
+            ),
         )
 
-    def value(self, node: Node, nested: bool = False) -> Explanation:
+    def value(self, node: Node, within: str | None = None) -> Explanation:
+        """`within` is the subject that the parent is about, if there is a parent."""
         assert node.caption
         entry, language = node.trace.entry, self.language
         status = _status(node)
-        repeated = status == "computed" and nested and self._seen(node)
+        repeated = status == "computed" and within is not None and self._seen(node)
         self._opened.add(node.key)
         working = Working()
         body = node if repeated else working.enter(node)
         name = (node.trace.path or "") if node.operator in ("name", "given") else ""
         label = node.caption.label.say(language)
-        if name and node.trace.element is not None:
+        element = node.trace.element
+        subject = element[PATH] if isinstance(element, dict) else within or ""
+        if name and subject != (within or ""):
             label = path_label(self.report.evaluation.program, name).say(language)
         written = symbol(node.caption.symbol) if node.caption.symbol else ()
         if node.operator == "call":
@@ -175,25 +180,34 @@ class Explainer:
             name,
             status,
             label,
-            () if node.operator == "given" else self._shown(node),
+            self._outcome(node, status),
             language,
             written,
             cite=cited((*own, *working.citations), language),
             formulas=() if body is node else self._formulas(body, node),
             because=self._facts(working),
             notes=() if repeated else tuple(self._notes(node, body, working)),
-            children=() if body is node else self._children([body, *working.grounds()]),
+            children=() if body is node else self._children([body, *working.grounds()], subject),
             repeated=repeated,
         )
 
     def _seen(self, node: Node) -> bool:
         return node.key in self._opened or node.key in self.elsewhere
 
+    def _outcome(self, node: Node, status: Status) -> Line:
+        if node.operator != "given":
+            return () if status == "missing" else self._shown(node)
+        entry = node.trace.entry
+        if status != "given" or not entry or entry.kind in (k.GROUP, k.OPTIONAL_GROUP):
+            return ()
+        value = self.report.evaluation.value(entry.name, node.trace.element)
+        return result(value, entry.kind, self.language)
+
     def _shown(self, node: Node) -> Line:
         return result(node.value, node.kind, self.language)
 
     def _test(self, node: Node, unit: k.Kind | None = None) -> tuple[Line, Line]:
-        if any(leaf.kind == k.YES_NO for leaf in node.leaves()):
+        if not all(isinstance(leaf.kind, k.Quantity) for leaf in node.leaves()):
             return (), Writer(self.language, "facts", unit=unit).write(node)
         figures = Writer(self.language, "figures", unit=unit).write(node)
         return Writer(self.language, "symbols").write(node), figures
@@ -208,8 +222,9 @@ class Explainer:
         return ((formula, () if figures == self._shown(node) else line("= ", figures)),)
 
     def _facts(self, working: Working) -> tuple[Line, ...]:
-        facts = (*working.conditions, *working.keys)
-        return tuple(dict.fromkeys(map(Writer(self.language, "facts").write, facts)))
+        pairs = ((BECAUSE, working.conditions), (LOOKED_UP, working.keys))
+        told = ((lead.say(self.language), facts(nodes, self.language)) for lead, nodes in pairs)
+        return tuple(line(lead, stated) for lead, stated in told if stated)
 
     def _notes(self, node: Node, body: Node, working: Working) -> Iterator[str]:
         language, program = self.language, self.report.evaluation.program
@@ -226,13 +241,23 @@ class Explainer:
                 paths = ", ".join(sorted(node.value.missing))
                 yield labelled(Text("À fournir", "To be supplied"), paths, language)
 
-    def _children(self, nodes: Iterable[Node]) -> tuple[Explanation, ...]:
+    def _children(self, nodes: Iterable[Node], subject: str) -> tuple[Explanation, ...]:
         mentioned: dict[Hashable, Node] = {}
-        for node in nodes:
-            for each in node.mentions():
-                if each.key not in mentioned or mentioned[each.key].operator == "given":
-                    mentioned[each.key] = each
-        return tuple(self.value(each, nested=True) for each in mentioned.values())
+        for each in _mentions(nodes):
+            if each.key not in mentioned or mentioned[each.key].operator == "given":
+                mentioned[each.key] = each
+        return tuple(self.value(each, subject) for each in mentioned.values())
+
+
+def _mentions(nodes: Iterable[Node]) -> Iterator[Node]:
+    """A yes-or-no function says all in its name, so it gives way to what it reads."""
+    for node in nodes:
+        for each in node.mentions():
+            if each.operator == "call" and each.kind == k.YES_NO:
+                working = Working()
+                yield from _mentions([working.enter(each), *working.grounds()])
+            else:
+                yield each
 
 
 def _status(node: Node) -> Status:

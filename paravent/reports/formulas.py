@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+from collections.abc import Iterable
 from dataclasses import dataclass, replace
 from typing import Any, Literal
 
@@ -95,6 +96,9 @@ class Writer:
             label = self._name(node)
             sign = " = " if node.caption and node.caption.symbol else colon(self.language)
             return line(label, sign, self._figure(node))
+        if self.mode == "facts" and node.operands and isinstance(node.kind, k.Quantity):
+            written = replace(self, mode="symbols" if algebraic(node) else "facts")._ranked(node)[0]
+            return line(written, " = ", self._figure(node))
         return self._ranked(node)[0]
 
     def _word(self, name: str) -> str:
@@ -125,9 +129,7 @@ class Writer:
     def _leaf(self, node: Node) -> tuple[Line, int]:
         if node.caption and (self.mode == "symbols" or node.operator == "figure"):
             return self._name(node), _ATOM
-        if node.caption and self.mode == "facts":
-            if node.caption.symbol:
-                return line("(", self.write(node), ")"), _ATOM
+        if node.caption and self.mode == "facts" and not node.caption.symbol:
             return line(self._name(node), " (", self._figure(node), ")"), _ATOM
         written = self._figure(node)
         if isinstance(node.kind, k.ListOf | k.Record):
@@ -199,8 +201,12 @@ class Writer:
             writer = replace(self, digits=digits_apart(left.value, right.value))
         unit = self.unit or (right.kind if right.operator == "figure" else left.kind)
         first, second = writer._side(left, unit), writer._side(right, unit)
-        evident = operator in ("==", "in") and node.value is True and right.operator == "figure"
-        return first if evident and self.mode == "facts" else line(first, sign, second)
+        evident = node.value is True or operator == "=="
+        if self.mode == "facts" and right.operator == "figure" and left.caption:
+            if evident and operator in ("==", "!=", "in"):
+                return first
+            sign = "," * (operator == "not in") + sign
+        return line(first, sign, second)
 
     def _side(self, node: Node, unit: k.Kind) -> Line:
         if isinstance(node.kind, k.Quantity) and isinstance(unit, k.Quantity):
@@ -208,7 +214,7 @@ class Writer:
         if isinstance(node.kind, k.ListOf):
             return line("(", self.write(node), ")")
         written = self.write(node)
-        if self.totals and node.operands and node.operator not in NAMED:
+        if self.totals and self.mode == "figures" and node.operands and node.operator not in NAMED:
             known = not isinstance(node.value, Unknown) and written != self._figure(node)
             return line(written, " = ", self._figure(node)) if known else written
         return written
@@ -227,5 +233,10 @@ class Writer:
                 for each in node.operands
             )
             return join(f" {self._word(operator)} ", parts)
-        facts = replace(self, mode="facts")
-        return join(semicolon(self.language), dict.fromkeys(map(facts.write, node.operands)))
+        return facts(node.operands, self.language)
+
+
+def facts(nodes: Iterable[Node], language: Language) -> Line:
+    """What is so of each condition or key, in one line."""
+    told = (node for node in nodes if node.operator != "figure")
+    return join(semicolon(language), dict.fromkeys(map(Writer(language, "facts").write, told)))

@@ -1,7 +1,7 @@
 """What is said of a finding beside its formula: figures, reason, remedies, readings, decision."""
 
 import datetime
-from collections.abc import Iterable, Iterator
+from collections.abc import Iterable, Iterator, Mapping
 from contextlib import suppress
 from typing import Literal, NamedTuple
 
@@ -51,8 +51,16 @@ def subject_name(program: Program, subject: str, language: Language) -> str:
     return subject.partition(".")[2] or path_label(program, subject).say(language)
 
 
-def cited(citations: Iterable[Citation], language: Language) -> str:
-    return semicolon(language).join(dict.fromkeys(each.text.say(language) for each in citations))
+def cited(
+    citations: Iterable[Citation], language: Language, numbers: Mapping[str, int] | None = None
+) -> str:
+    """Each source is named once, followed by its places."""
+    places: dict[str, dict[str, None]] = {}
+    for each in citations:
+        title = each.text.say(language).removesuffix(each.place)
+        source = f"[{numbers[each.source]}] " if numbers else title
+        places.setdefault(source, {}).update(dict.fromkeys(each.place.split(", ")))
+    return semicolon(language).join(source + ", ".join(each) for source, each in places.items())
 
 
 def remarks_on(program: Program, finding: Finding, language: Language) -> Iterator[Remark]:

@@ -77,6 +77,8 @@ class Working:
     doubts: list[tuple[str, Node, Node]] = field(default_factory=list)
     entered: list[Hashable] = field(default_factory=list)
     """The keys of the calls that the formula is the body of."""
+    expanded: bool = False
+    """Whether a function was written out within the formula."""
 
     def grounds(self) -> list[Node]:
         return [*self.keys, *self.conditions, *self.aside]
@@ -151,6 +153,8 @@ class Working:
         elif term.operator == "concat":
             hints = [kind] * len(hints)
         operands = [self.write(p, names, hint) for p, hint in zip(trace.parts, hints, strict=True)]
+        if term.operator in ("any", "all") and operands[0].operator == "build":
+            return _quantified(trace, term.operator, operands[0].operands)
         if term.operator in ("and", "or") and len(operands) == 1:
             return operands[0]
         return Node(term.operator, trace, kind, tuple(operands))
@@ -170,9 +174,10 @@ class Working:
         inner = Working()
         body = inner.enter(call)
         leaves = list(body.leaves())
-        nested = any(leaf.operator in ("call", "local") for leaf in leaves)
+        nested = inner.expanded or any(leaf.operator in ("call", "local") for leaf in leaves)
         if nested or inner.keys or len(leaves) > _SHORT or body.operator == "undecided":
             return call
+        self.expanded |= len(leaves) > 1
         self.aside += inner.grounds()
         self.doubts += inner.doubts
         return body
@@ -192,15 +197,22 @@ class Working:
     def _look_up(self, trace: Trace, count: int, names: Names, kind: k.Kind, whole: bool) -> Node:
         keys = [self.write(part, names, k.TEXT) for part in trace.parts[:count]]
         rows = trace.parts[count:]
-        if not rows or any(isinstance(key.value, Unknown) for key in keys):
+        known = [key for key in keys if not isinstance(key.value, Unknown)]
+        if not rows:
             return self._undecided(trace, keys, kind)
-        self.keys += keys
+        self.keys += known
+        if len(known) < len(keys):
+            return self._undecided(trace, keys, kind)
         if len(rows) == 1:
             return self.write(rows[0], names, kind, whole)
         return Node("between", trace, kind, tuple(self.write(row, names, kind) for row in rows))
 
     def _undecided(self, trace: Trace, questions: list[Node], kind: k.Kind) -> Node:
-        return Node("undecided", trace, kind, tuple(questions))
+        """An open question is of no account when all its answers lead to one result."""
+        if isinstance(trace.value, Unknown):
+            return Node("undecided", trace, kind, tuple(questions))
+        self.aside += questions
+        return Node("figure", trace, kind)
 
     def _set_aside(self, trace: Trace, names: Names, kind: k.Kind) -> Node:
         inner = Working()
@@ -213,6 +225,15 @@ class Working:
 def named(trace: Trace) -> Node:
     """The node of an input or a value, from `trace_value`."""
     return Working().write(trace, {}, trace.term.kind)
+
+
+def _quantified(trace: Trace, operator: str, items: tuple[Node, ...]) -> Node:
+    """`any` is `or` over a list, and `all` is `and`."""
+    settling = [item for item in items if item.value is (operator == "any")]
+    if settling or len(items) == 1:
+        return (settling or items)[0]
+    joint = {"any": "or", "all": "and"}[operator] if items else "figure"
+    return Node(joint, trace, k.YES_NO, items)
 
 
 def _untyped(kind: k.Kind) -> bool:

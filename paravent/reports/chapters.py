@@ -1,0 +1,188 @@
+"""Findings set out by chapter: one table for each clause, in which like elements share a row."""
+
+from collections import Counter
+from collections.abc import Iterable, Sequence
+from typing import NamedTuple
+
+from paravent.engine import kinds as k
+from paravent.engine.assessment import overall
+from paravent.engine.evaluation import SEVERITY, Verdict
+from paravent.engine.program import Clause, Program
+from paravent.engine.report import Finding, Report
+from paravent.reports.calculation import Calculation
+from paravent.reports.checks import Check, checks_of
+from paravent.reports.formulas import Writer, algebraic, facts
+from paravent.reports.notation import Line, Run, join, line, name_of, plain
+from paravent.reports.remarks import Figures, Remark, cited, figures_of, remarks_on, subject_name
+from paravent.reports.wording import OTHER_CHAPTER, colon, semicolon
+from paravent.text import Language, Text
+
+_UNMET = Text("non satisfait", "not met")
+
+
+class Row(NamedTuple):
+    findings: list[Finding]
+    """They differ in their subject alone."""
+    subjects: list[str]
+    worked: tuple[Line, ...]
+    """The formula with its figures, then any step that leads to them."""
+    figures: Figures
+    remarks: tuple[Remark, ...]
+
+    @property
+    def verdict(self) -> Verdict:
+        return self.findings[0].verdict
+
+
+class Exemption(NamedTuple):
+    reason: str
+    findings: list[Finding]
+    names: list[str]
+
+
+class ClauseTable(NamedTuple):
+    id: str
+    title: str
+    cite: str
+    formula: Line
+    legend: Line
+    rows: list[Row]
+    exemptions: list[Exemption]
+
+
+class Chapter(NamedTuple):
+    title: str
+    tables: list[ClauseTable]
+
+    @property
+    def findings(self) -> list[Finding]:
+        return [each for table in self.tables for row in table.rows for each in row.findings]
+
+    @property
+    def verdict(self) -> Verdict:
+        return overall(finding.verdict for finding in self.findings)
+
+    @property
+    def most_used(self) -> Row | None:
+        rows = (row for table in self.tables for row in table.rows if row.figures.utilisation)
+        return max(rows, key=lambda row: row.findings[0].utilisation or 0, default=None)
+
+
+def section_title(program: Program, section: str, language: Language) -> str:
+    label = program.sections[section].origin.caption.label if section else OTHER_CHAPTER
+    return label.say(language)
+
+
+def counts(findings: Iterable[Finding]) -> dict[Verdict, int]:
+    found = Counter(finding.verdict for finding in findings)
+    return {verdict: found[verdict] for verdict in SEVERITY}
+
+
+def set_out(
+    report: Report, calculation: Calculation, language: Language
+) -> tuple[list[Chapter], list[Exemption]]:
+    """The chapters, and by reason the clauses that bind no subject at all."""
+    program = report.evaluation.program
+    by_clause: dict[str, list[Finding]] = {}
+    for finding in report.findings:
+        by_clause.setdefault(finding.clause, []).append(finding)
+    chapters: dict[str, Chapter] = {}
+    idle: dict[str, Exemption] = {}
+    for name, found in by_clause.items():
+        clause = program.clauses[name]
+        table = _table(report, clause, found, calculation, language)
+        if table.rows:
+            title = section_title(program, clause.origin.section, language)
+            chapters.setdefault(title, Chapter(title, [])).tables.append(table)
+            continue
+        for reason, exempt, subjects in table.exemptions:
+            group = idle.setdefault(reason, Exemption(reason, [], []))
+            group.findings.extend(exempt)
+            some = f" ({', '.join(subjects)})" * (len(table.exemptions) > 1)
+            group.names.append(table.title + some)
+    return list(chapters.values()), list(idle.values())
+
+
+def _table(
+    report: Report,
+    clause: Clause,
+    found: Sequence[Finding],
+    calculation: Calculation,
+    language: Language,
+) -> ClauseTable:
+    program = report.evaluation.program
+    bound = [each for each in found if each.verdict != "not_applicable"]
+    checks = [checks_of(report.evaluation, each)[0] for each in bound]
+    symbolic = [check.node for each in checks for check in each if algebraic(check.node)]
+    formulas = dict.fromkeys(map(Writer(language, "symbols").write, symbolic))
+    shared = len(formulas) == 1 and all(len(each) <= 1 for each in checks)
+    rows: dict[object, Row] = {}
+    for finding, own in zip(bound, checks, strict=True):
+        figures = figures_of(finding.demand, finding.capacity, language)
+        worked = join(semicolon(language), (_worked(each, shared, language) for each in own))
+        steps = calculation.asides(check.node for check in own)
+        row = Row([], [], (worked, *steps) if worked else (), figures, ())
+        row = row._replace(remarks=tuple(remarks_on(program, finding, language)))
+        row = rows.setdefault((finding.verdict, *row[2:]), row)
+        row.findings.append(finding)
+        row.subjects.append(subject_name(program, finding.subject, language))
+    captions = (
+        leaf.caption
+        for node in symbolic
+        for leaf in node.leaves()
+        if leaf.operator not in ("figure", "local")
+    )
+    return ClauseTable(
+        clause.id,
+        clause.origin.caption.label.say(language),
+        cited(clause.origin.citations, language),
+        next(iter(formulas)) if shared else (),
+        _legend(captions, language),
+        list(rows.values()),
+        _exemptions(report, clause, found, language),
+    )
+
+
+def _worked(check: Check, shared: bool, language: Language) -> Line:
+    """With a `shared` formula, the table's head has the symbols and its columns the totals."""
+    if not algebraic(check.node):
+        written = Writer(language, "facts", unit=check.unit).write(check.node)
+    else:
+        written = Writer(language, "figures", unit=check.unit, totals=not shared).write(check.node)
+        if shared:
+            return written
+        written = line(Writer(language, "symbols").write(check.node), colon(language), written)
+    if check.met is False:
+        return (*written, Run(f" ({_UNMET.say(language)})", "b"))
+    return written
+
+
+def _legend(captions: Iterable[k.Caption | None], language: Language) -> Line:
+    entries = (
+        line(name_of(caption, language), colon(language), _lowered(caption.label.say(language)))
+        for caption in dict.fromkeys(captions)
+        if caption
+    )
+    return join(semicolon(language), entries)
+
+
+def _lowered(label: str) -> str:
+    return label[:1].lower() + label[1:] if label[1:2].islower() else label
+
+
+def _exemptions(
+    report: Report, clause: Clause, found: Sequence[Finding], language: Language
+) -> list[Exemption]:
+    groups: dict[str, Exemption] = {}
+    for finding in found:
+        if finding.verdict != "not_applicable":
+            continue
+        reason = finding.reason.say(language)
+        if all(condition.text != finding.reason for condition in clause.conditions):
+            # The rule gives no reason of its own, so the facts speak for it.
+            conditions = checks_of(report.evaluation, finding)[1].conditions
+            reason += f" ({plain(facts(conditions, language))})" * bool(conditions)
+        group = groups.setdefault(reason, Exemption(reason, [], []))
+        group.findings.append(finding)
+        group.names.append(subject_name(report.evaluation.program, finding.subject, language))
+    return list(groups.values())

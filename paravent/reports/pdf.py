@@ -1,0 +1,44 @@
+"""A report as PDF/A-3, with its JSON attached."""
+
+import io
+from contextlib import redirect_stdout
+from datetime import datetime
+from types import ModuleType
+
+from paravent.engine.report import Report
+from paravent.reports.formats import PdfUnavailable, render
+from paravent.reports.pages import render_html
+from paravent.text import Language, Text
+
+ATTACHMENT = "report.json"
+_DESCRIPTION = Text("Données du rapport, pour paravent verify", "Report data, for paravent verify")
+_NO_DATE = datetime(1970, 1, 1)
+"""An attachment must bear a date, and the clock's would make each PDF differ from the last."""
+
+
+def render_pdf(report: Report, language: Language) -> bytes:
+    weasyprint = _weasyprint()
+    fetcher = weasyprint.URLFetcher(allowed_protocols=())
+    data = weasyprint.Attachment(
+        string=render(report, "json", language),
+        name=ATTACHMENT,
+        description=_DESCRIPTION.say(language),
+        created=_NO_DATE,
+        modified=_NO_DATE,
+        relationship="Data",
+        url_fetcher=fetcher,
+    )
+    page = weasyprint.HTML(string=render_html(report, language, paged=True), url_fetcher=fetcher)
+    content: bytes = page.write_pdf(pdf_variant="pdf/a-3b", attachments=[data])
+    return content
+
+
+def _weasyprint() -> ModuleType:
+    try:
+        # Without Pango it prints its own advice, in English, where the report was to go.
+        with redirect_stdout(io.StringIO()):
+            import weasyprint
+    except OSError as error:
+        raise PdfUnavailable from error
+    module: ModuleType = weasyprint
+    return module
