@@ -10,6 +10,7 @@ from paravent.cli.arguments import Parser, UsageError, language_of
 from paravent.cli.console import INTERNAL_ERROR, REFUSED, complain
 from paravent.grammar.diagnostics import RuleError
 from paravent.intake.faults import ProjectError
+from paravent.reports.formats import PdfUnavailable
 from paravent.text import Language, Text
 
 COMMANDS = {
@@ -41,7 +42,7 @@ def main(argv: Sequence[str] | None = None) -> int:
         arguments = _parse(words, language)
         status: int = arguments.run(arguments)
         sys.stdout.flush()
-    except (ProjectError, RuleError, UsageError) as error:
+    except (PdfUnavailable, ProjectError, RuleError, UsageError) as error:
         complain(error.say(language))
         return REFUSED
     except SystemExit as stop:
