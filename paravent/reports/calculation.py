@@ -13,10 +13,11 @@ from paravent.reports.checks import checks_of
 from paravent.reports.formulas import Writer, algebraic, facts, result
 from paravent.reports.notation import Line, Run, join, line, name_of, plain, symbol
 from paravent.reports.remarks import cited
-from paravent.reports.wording import BECAUSE, LOOKED_UP
 from paravent.reports.working import NAMED, Node, Working, named
 from paravent.text import Language, Text
 
+_BECAUSE = Text("car ", "because ")
+_LOOKED_UP = Text("pour ", "for ")
 _WITH = Text("avec ", "with ")
 _OTHERWISE = Text("seconde lecture : ", "second reading: ")
 _MOST_CONDITIONS = 2
@@ -194,13 +195,13 @@ class Calculation:
         language = self._language
         conditions = [each for each in working.conditions if each.operator != "given"]
         if body.kind == k.YES_NO and body.operator != "figure":
-            yield line(BECAUSE.say(language), facts([body], language))
+            yield line(_BECAUSE.say(language), facts([body], language))
         elif keys := facts(working.keys, language):
-            yield line(LOOKED_UP.say(language), keys)
+            yield line(_LOOKED_UP.say(language), keys)
         elif body.operator in ("figure", "name") and conditions:
             decisive = conditions[-1:] if conditions[-1].value is True else conditions
             if len(decisive) <= _MOST_CONDITIONS:
-                yield line(BECAUSE.say(language), facts(decisive, language))
+                yield line(_BECAUSE.say(language), facts(decisive, language))
         for _, first, second in working.doubts:
             if not same(first.value, second.value) and same(first.value, body.value):
                 yield line(_OTHERWISE.say(language), self._shown(second))

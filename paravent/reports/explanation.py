@@ -19,7 +19,7 @@ from paravent.reports.formulas import Writer, facts, result
 from paravent.reports.names import UnknownName, resolve
 from paravent.reports.notation import Line, line, plain, symbol
 from paravent.reports.remarks import cited, figures_of, remarks_on
-from paravent.reports.wording import BECAUSE, LOOKED_UP, VERDICTS, colon, labelled
+from paravent.reports.wording import VERDICTS, colon, labelled
 from paravent.reports.working import Node, Working
 from paravent.text import Language, Text
 
@@ -32,6 +32,8 @@ STATUSES = {
     "missing": Text("donnée non fournie", "not given"),
     "absent": Text("donnée facultative, non fournie", "optional, not given"),
 }
+BECAUSE = Text("Car", "Because")
+_LOOKED_UP = Text("Le tableau est lu pour ", "The table is read for ")
 _ABOVE = Text("voir plus haut", "see above")
 _DEEPEST_INDENT = 36
 
@@ -90,7 +92,7 @@ class Explanation:
         inner = rest + ("│ " if self.children else "  ")
         yield from wrapped(head, first, inner + "  ")
         details = [plain(each) for pair in self.formulas for each in pair if each]
-        details += map(plain, self.because)
+        details += (labelled(BECAUSE, plain(fact), language) for fact in self.because)
         for detail in (*details, *self.notes, self.cite):
             yield from wrapped(detail, inner, inner + "  ")
         rest = rest[:_DEEPEST_INDENT]
@@ -222,9 +224,8 @@ class Explainer:
         return ((formula, () if figures == self._shown(node) else line("= ", figures)),)
 
     def _facts(self, working: Working) -> tuple[Line, ...]:
-        pairs = ((BECAUSE, working.conditions), (LOOKED_UP, working.keys))
-        told = ((lead.say(self.language), facts(nodes, self.language)) for lead, nodes in pairs)
-        return tuple(line(lead, stated) for lead, stated in told if stated)
+        conditions, keys = (facts(n, self.language) for n in (working.conditions, working.keys))
+        return tuple(filter(None, (conditions, keys and line(_LOOKED_UP.say(self.language), keys))))
 
     def _notes(self, node: Node, body: Node, working: Working) -> Iterator[str]:
         language, program = self.language, self.report.evaluation.program

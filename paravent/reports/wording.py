@@ -63,8 +63,6 @@ HEADINGS = {
     "request": Text("Demande de pièces complémentaires", "Request for missing information"),
 }
 OTHER_CHAPTER = Text("Dispositions générales", "General provisions")
-BECAUSE = Text("car ", "because ")
-LOOKED_UP = Text("lu dans le tableau pour ", "read from the table for ")
 DEMAND = Text("Sollicitation", "Demand")
 CAPACITY = Text("Capacité", "Capacity")
 UTILISATION = Text("Taux", "Utilisation")
