@@ -1,5 +1,6 @@
 """Assembling the report of an evaluation."""
 
+from collections import Counter
 from collections.abc import Iterable, Iterator, Mapping, Sequence
 from typing import Any
 
@@ -67,10 +68,11 @@ def _defaults(evaluation: Evaluation) -> Iterator[Note]:
 
 
 def _questions(program: Program, found: Sequence[Finding]) -> tuple[Question, ...]:
-    """Those that hold back the most findings come first."""
+    """Those that hold back the most findings come first, then those that settle most alone."""
     waiting: dict[str, list[str]] = {}
     for finding in found:
         for path in finding.missing:
             waiting.setdefault(path, []).append(finding.key)
-    ranked = sorted(waiting.items(), key=lambda item: -len(item[1]))
+    alone = Counter(finding.missing[0] for finding in found if len(finding.missing) == 1)
+    ranked = sorted(waiting.items(), key=lambda item: (-len(item[1]), -alone[item[0]]))
     return tuple(Question(path, path_label(program, path), tuple(keys)) for path, keys in ranked)
