@@ -2,6 +2,9 @@
 
 import codecs
 import re
+from functools import partial
+from itertools import chain
+from typing import BinaryIO
 
 from paravent.intake.faults import Invalid, on_line
 
@@ -45,6 +48,21 @@ def decode(content: bytes) -> str:
     if "\0" in text:
         raise undecodable(None)
     return _LINE_END.sub("\n", text) if "\r" in text else text
+
+
+def stream_encoding(stream: BinaryIO) -> tuple[str, int]:
+    """The encoding of a file too long to hold, by the same rule, and its number of lines."""
+    decoder = codecs.getincrementaldecoder("utf-8")()
+    marked, lines, is_utf8, has_signs = None, 0, True, False
+    for index, chunk in enumerate(chain(iter(partial(stream.read, 2**18), b""), [b""])):
+        marked = marked if index else marked_encoding(chunk)
+        lines += max(chunk.count(b"\n"), chunk.count(b"\r"))
+        has_signs = has_signs or bool(_UTF8_SIGNS.search(chunk))
+        try:
+            decoder.decode(chunk, final=not chunk)
+        except UnicodeDecodeError:
+            is_utf8 = False
+    return marked or ("utf-8" if is_utf8 or has_signs else "cp1252"), lines
 
 
 def undecodable(line: int | None) -> Invalid:

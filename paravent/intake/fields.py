@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import re
 from collections.abc import Iterator
 from dataclasses import dataclass, field
 from functools import cached_property, lru_cache
@@ -108,7 +109,24 @@ def _field(program: Program, entry: Input) -> Field:
     if entry.owner and entry.key == "id":
         return Field(key, "value", caption, kind, entry, read_id, {}, True, _ID_ALIASES)
     read = reader(kind, entry.limits, (key, *caption.label))
-    return Field(key, "value" if kind is entry.kind else "values", caption, kind, entry, read)
+    shape = "value" if kind is entry.kind else "values"
+    parent = program.inputs.get(entry.name.rpartition(".")[0])
+    aliases = _shortened(caption.label, parent.origin.caption.label) if parent else ()
+    return Field(key, shape, caption, kind, entry, read, aliases=aliases)
+
+
+def _shortened(label: Text, parent: Text) -> tuple[str, ...]:
+    """Under `Bâtiment`, `Hauteur du bâtiment` is also `Hauteur`."""
+    short = (
+        re.sub(
+            rf"^{re.escape(holder)} | (?:du |de la |de l'){re.escape(holder)}$",
+            "",
+            each,
+            flags=re.I,
+        )
+        for each, holder in zip(label, parent, strict=True)
+    )
+    return tuple(each for each in short if each not in label)
 
 
 def unknown_field(root: Field, holder: Field, typed: object) -> Invalid:

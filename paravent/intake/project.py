@@ -5,12 +5,19 @@ from collections.abc import Mapping
 from typing import Any
 
 from paravent.engine.program import Program
-from paravent.intake.documents import parse_document, read_file
-from paravent.intake.faults import Fault, ProjectError
+from paravent.intake import limits
+from paravent.intake.documents import ending_of, parse_document, read_file, refusing
+from paravent.intake.faults import Fault, Invalid, ProjectError, printable
+from paravent.intake.fields import project_fields
 from paravent.intake.parsed import Document
 from paravent.intake.validation import Project, validate
 
 __all__ = ["Project", "accept", "parse_project", "read_partial", "read_project", "read_upload"]
+
+WORKBOOKS = (".xlsx", ".xlsm")
+DELIMITED = (".csv", ".tsv")
+_FOREIGN = (".xls", ".xlsb", ".ods", ".numbers", ".pdf", ".doc", ".docx", ".odt", ".zip")
+_ZIP = b"PK\x03\x04"
 
 
 def read_project(program: Program, source: Mapping[str, Any] | str | os.PathLike[str]) -> Project:
@@ -44,4 +51,22 @@ def accept(program: Program, document: Document) -> Project:
 
 def parse_project(program: Program, content: bytes, file_name: str) -> Document:
     """A project file of any format, parsed but not yet validated."""
-    return parse_document(content, file_name)
+    ending = ending_of(file_name)
+    with refusing(file_name):
+        limits.FILE_SIZE.hold(len(content))
+        refuse_foreign(ending)
+        if ending not in WORKBOOKS + DELIMITED and not content.startswith(_ZIP):
+            return parse_document(content, file_name)
+        from paravent.intake.sheets.book import delimited_document, workbook_document
+
+        is_text = ending in DELIMITED and not content.startswith(_ZIP)
+        read = delimited_document if is_text else workbook_document
+        return read(project_fields(program), content)._replace(file=printable(file_name))
+
+
+def refuse_foreign(ending: str) -> None:
+    if ending in _FOREIGN:
+        raise Invalid(
+            f"Le format {ending} n'est pas lu : enregistrez en .xlsx, .csv, .yaml, .json ou .toml.",
+            f"The {ending} format is not read: save as .xlsx, .csv, .yaml, .json or .toml.",
+        )

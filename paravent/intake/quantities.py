@@ -89,6 +89,12 @@ def split_figure(text: str) -> Typed | None:
     return Typed(number + 0.0, found["unit"], bool(two_ways))
 
 
+def one_way(number: float) -> str:
+    """The number written so that it cannot be taken for thousands: 1.125 is `1.1250`."""
+    written = f"{number:.15g}"
+    return written + "0" if _TWO_WAYS.fullmatch(written.lstrip("-")) else written
+
+
 @lru_cache(maxsize=512)
 def typed_unit(written: str) -> Unit | None:
     """Forgives spaces and letter case, except where the case tells milli from mega."""
@@ -197,8 +203,7 @@ def _may_be_thousands(kind: Quantity, limits: tuple[Limit, ...], typed: Typed) -
 
 def _two_readings(typed: Typed, given: object) -> Invalid:
     unit = f" {excerpt(typed.unit)}".rstrip()
-    small = f"{typed.number:g}"
-    small += "0" if _TWO_WAYS.fullmatch(small.lstrip("-")) else ""
+    small = one_way(typed.number)
     large = f"{round(typed.number * 1000)}{unit}"
     return Invalid(
         f"« {excerpt(given)} » se lit de deux façons : écrivez « {large} » pour des milliers, "

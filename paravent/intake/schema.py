@@ -5,10 +5,11 @@ from __future__ import annotations
 from typing import TYPE_CHECKING, Any
 
 from paravent.engine import kinds as k
-from paravent.engine.display import show, unit_symbol
+from paravent.engine.display import unit_symbol
 from paravent.engine.program import Program
 from paravent.intake import limits
 from paravent.intake.fields import Field, project_fields
+from paravent.intake.guidance import bounds_of
 from paravent.intake.model import NONE
 from paravent.intake.project import read_project
 from paravent.intake.respelling import SCHEMA_KEY
@@ -23,7 +24,6 @@ Json = dict[str, Any]
 
 _FIGURE = r"^\s*[-+−]?\s*[.,]?[0-9][0-9\s.,']*([eE][-+]?[0-9]+)?"
 _KEYWORDS = {"<": "exclusiveMaximum", "<=": "maximum", ">": "exclusiveMinimum", ">=": "minimum"}
-_SIGNS = {"<=": "≤", ">=": "≥"}
 _TITLE = Text("Projet Paravent", "Paravent project")
 
 
@@ -59,14 +59,6 @@ def project_model(program: Program, language: Language = "fr") -> type[RootModel
             return json_schema(program, language)
 
     return ProjectModel
-
-
-def bounds_of(field: Field, language: Language) -> str:
-    """Such as `> 0 m, ≤ 1 000 m`."""
-    bounds = field.entry.limits if field.entry else ()
-    return ", ".join(
-        f"{_SIGNS.get(sign, sign)} {show(value, field.kind, language)}" for sign, value in bounds
-    )
 
 
 def _record(record: Field, language: Language) -> Json:

@@ -113,7 +113,9 @@ def _take_out(project: dict[str, Any], location: Location, round_: int) -> bool:
 
 def _in_order(faults: list[Fault]) -> list[Fault]:
     def position(fault: Fault) -> tuple[str, int]:
-        found = re.fullmatch(r"(.*?)(?:[A-Z]*([0-9]+))?", fault.place.en, re.DOTALL)
+        found = re.fullmatch(
+            r"(.*?)(?:(?:line|row|cell) [A-Z]*([0-9]+).*)?", fault.place.en, re.DOTALL
+        )
         return (found[1], int(found[2] or 0)) if found else ("", 0)
 
     ordered = sorted(faults, key=position)

@@ -1,0 +1,99 @@
+"""`paravent init`: a project to fill in, as YAML or as a workbook."""
+
+import sys
+from argparse import Namespace
+from pathlib import Path
+
+from paravent.cli.arguments import Parser, UsageError
+from paravent.cli.console import PASSED, complain, deliver
+from paravent.engine.loading import load
+from paravent.intake.documents import ending_of
+from paravent.intake.project import read_project
+from paravent.intake.relevance import relevant_inputs
+from paravent.intake.starting import starting_project
+from paravent.text import Text
+
+_FORMATS = {".yaml": "yaml", ".yml": "yaml", ".xlsx": "xlsx"}
+_UNNAMED = Text("Nouveau projet", "New project")
+
+
+def configure(parser: Parser) -> None:
+    add = parser.add
+    add("-o", "--output", type=Path, metavar="OUT", fr="un .yaml ou .xlsx", en="a .yaml or .xlsx")
+    add("--format", choices=("yaml", "xlsx"), fr="par défaut, selon OUT", en="by default, OUT's")
+    add("--territory", fr="972, Martinique, Norvège…", en="972, Martinique, Norway…")
+    add("--use", fr="house, school, « Bureaux »…", en="house, school, office…")
+    add("--name", fr="le nom du projet", en="the project's name")
+    add(
+        "--set",
+        action="append",
+        default=[],
+        metavar="FIELD=VALUE",
+        fr="remplir un champ, comme works.kind=new",
+        en="fill in a field, as in works.kind=new",
+    )
+    add(
+        "--from",
+        dest="source",
+        type=Path,
+        metavar="PROJECT",
+        fr="reprendre les valeurs de ce projet",
+        en="start from this project's values",
+    )
+    add("--all", action="store_true", fr="proposer tous les champs", en="offer every field")
+    add(
+        "--force",
+        action="store_true",
+        fr="remplacer OUT s'il existe",
+        en="replace OUT if it exists",
+    )
+
+
+def run(arguments: Namespace) -> int:
+    output, language = arguments.output, arguments.lang
+    form = _format_of(arguments)
+    if output and output.is_file() and output.stat().st_size and not arguments.force:
+        raise UsageError(
+            Text(
+                f"{output} existe déjà : choisissez un autre nom, ou ajoutez --force.",
+                f"{output} already exists: choose another name, or add --force.",
+            )
+        )
+    program = load(arguments.rules)
+    sources = [arguments.source] if arguments.source else []
+    base = read_project(program, sources[0]).given if sources else {"name": _UNNAMED.say(language)}
+    words = {word: typed for word in ("territory", "use") if (typed := getattr(arguments, word))}
+    named = [f"name={arguments.name}"] if arguments.name else []
+    project = starting_project(program, base, words, [*named, *arguments.set])
+    inputs = None if arguments.all else relevant_inputs(program, project.facts)
+    if form == "xlsx":
+        from paravent.intake.sheets.writing import write_workbook
+
+        content = write_workbook(program, project.given, language, inputs)
+    else:
+        from paravent.intake.writing import write_template
+
+        content = write_template(program, project.given, language, inputs).encode()
+    deliver(content, output, sources)
+    if output:
+        next_step = Text(
+            f"Remplissez {output}, puis lancez : paravent check {output}",
+            f"Fill in {output}, then run: paravent check {output}",
+        )
+        complain(next_step.say(language))
+    return PASSED
+
+
+def _format_of(arguments: Namespace) -> str:
+    output = arguments.output
+    form = arguments.format or (_FORMATS.get(ending_of(output.name)) if output else "yaml")
+    if form is None:
+        raise UsageError(
+            Text(
+                f"{output} : terminez ce nom par .yaml ou .xlsx.",
+                f"{output}: end this name with .yaml or .xlsx.",
+            )
+        )
+    if form == "xlsx" and output is None and sys.stdout.isatty():
+        raise UsageError(Text("Nommez le classeur avec -o.", "Name the workbook with -o."))
+    return form

@@ -1,0 +1,1 @@
+"""Projects in workbooks and CSV files: reading them, and writing workbooks."""

@@ -1,0 +1,70 @@
+"""A cell as the value that a project file would hold."""
+
+import datetime
+from contextlib import suppress
+from typing import Any
+
+from paravent.engine import kinds as k
+from paravent.intake.choices import NONE_WORDS, word_of
+from paravent.intake.faults import Invalid
+from paravent.intake.fields import Field
+from paravent.intake.model import NONE
+from paravent.intake.quantities import one_way, split_figure
+from paravent.intake.respelling import split_values
+from paravent.intake.scalars import YES_WORDS
+from paravent.intake.sheets.grid import Cell, Figure, cell_text, refuse_unreadable
+
+
+def cell_value(field: Field, cell: Cell, unit: str) -> Any:
+    """`unit` is the heading's, for a figure with none of its own. Faulty values pass as typed."""
+    refuse_unreadable(cell)
+    if field.shape == "value":
+        return _value(field, cell, unit)
+    word = word_of(cell_text(cell))
+    if word in NONE_WORDS and field.shape != "record":
+        return NONE if field.shape == "optional" else []
+    if field.shape == "values":
+        items = split_values(cell)
+        return [_value(field, item, unit) if item != "" else None for item in items]
+    if field.shape == "optional" and word in YES_WORDS:
+        return {}
+    if field.shape == "optional":
+        raise Invalid("Répondez par « oui » ou « aucun ».", "Answer 'yes' or 'none'.")
+    if field.shape == "elements":
+        raise Invalid(
+            "Écrivez ici « aucun », ou laissez vide et décrivez chaque élément à part.",
+            "Write 'none' here, or leave it empty and describe each element separately.",
+        )
+    raise Invalid(
+        "Ceci est le titre d'un groupe de champs : il ne prend pas de valeur.",
+        "This is the title of a group of fields: it takes no value.",
+    )
+
+
+def _value(field: Field, cell: Cell, unit: str) -> Any:
+    if isinstance(cell, datetime.date) and isinstance(field.kind, k.Quantity | k.Choice):
+        raise Invalid(
+            f"Le tableur a changé cette saisie en date ({cell:%d/%m/%Y}) : mettez la cellule au "
+            "format Standard, puis retapez la valeur.",
+            f"The spreadsheet has made a date of this ({cell:%d/%m/%Y}): set the cell's format "
+            "to General, then type the value again.",
+        )
+    if isinstance(field.kind, k.Quantity):
+        return _figure(cell, unit)
+    typed = cell if isinstance(cell, bool) else cell_text(cell)
+    if isinstance(field.kind, k.Choice) or field.kind in (k.YES_NO, k.DATE):
+        # Labels may be reworded. A report that holds the option's id can always be run again.
+        with suppress(Invalid):
+            found = field.read(typed)
+            return found.isoformat() if isinstance(found, datetime.date) else found
+    return typed
+
+
+def _figure(cell: Cell, unit: str) -> Any:
+    if isinstance(cell, Figure):
+        number = cell.number
+        if cell.unit or unit:
+            return f"{one_way(number)} {cell.unit or unit}"
+        return int(number) if number.is_integer() else number
+    typed = split_figure(cell[:100]) if isinstance(cell, str) else None
+    return f"{cell} {unit}" if typed and unit and not typed.unit else cell

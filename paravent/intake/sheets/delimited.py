@@ -1,0 +1,75 @@
+"""Reading a CSV file row by row, whichever separator its spreadsheet chose."""
+
+import csv
+import re
+from collections import deque
+from collections.abc import Callable, Iterable, Iterator
+from itertools import chain, islice
+
+from paravent.intake.scalars import is_blank
+from paravent.intake.sheets.grid import Row, Sheet
+from paravent.text import Text
+
+_SEPARATORS = ";\t,|"
+_LINES_TRIED = 60
+_MOST_LINES_IN_ROW = 100
+_DECLARED = re.compile(r'"?sep=(.)"?\s*', re.IGNORECASE)
+_KEPT_AS_TEXT = re.compile(r'="(.*)"')
+_QUOTES = Text(
+    "Cette ligne ne se découpe pas en cellules : vérifiez que ses guillemets vont par deux.",
+    "This line cannot be split into cells: check that its quotes come in pairs.",
+)
+
+
+def read_delimited(lines: Iterable[str], merit: Callable[[Row], int]) -> Sheet:
+    """The separator is the one under which some row has most `merit` as a header."""
+    lines = iter(lines)
+    head = list(islice(lines, _LINES_TRIED))
+    if head and (declared := _DECLARED.fullmatch(head[0])) and declared[1] in _SEPARATORS:
+        separator, head[0] = declared[1], "\n"
+    else:
+        separator = max(_SEPARATORS, key=lambda each: _fit(_rows(iter(head), each), merit))
+    return Sheet(None, _rows(chain(head, lines), separator))
+
+
+def _fit(rows: Iterator[Row], merit: Callable[[Row], int]) -> tuple[int, int]:
+    merits = [merit(row) for row in rows]
+    return max(merits, default=0), sum(merits)
+
+
+def _rows(lines: Iterator[str], separator: str) -> Iterator[Row]:
+    """A quote left open spoils its own line only: the lines that it swallowed are read again."""
+    again: deque[str] = deque()
+    taken: list[str] = []
+
+    def feed() -> Iterator[str]:
+        while len(taken) < _MOST_LINES_IN_ROW:
+            line = again.popleft() if again else next(lines, None)
+            if line is None:
+                return
+            taken.append(line)
+            yield line
+
+    number = 1
+    while True:
+        taken.clear()
+        try:
+            cells = next(
+                csv.reader(feed(), delimiter=separator, skipinitialspace=True, strict=True)
+            )
+        except StopIteration:
+            return
+        except csv.Error:
+            again.extendleft(reversed(taken[1:]))
+            yield Row(number, {}, broken=_QUOTES)
+            number += 1
+            continue
+        filled = {column: _text(cell) for column, cell in enumerate(cells) if not is_blank(cell)}
+        if filled:
+            yield Row(number, filled, width=len(cells) if separator == "," else 0)
+        number += len(taken)
+
+
+def _text(cell: str) -> str:
+    kept = _KEPT_AS_TEXT.fullmatch(cell) if cell[0] == "=" else None
+    return kept[1] if kept else cell.strip()

@@ -1,0 +1,73 @@
+"""A sheet as rows of cells, whichever file it came from."""
+
+import datetime
+from collections.abc import Iterator, Mapping
+from typing import NamedTuple
+
+from paravent.intake.faults import Invalid, excerpt, on_line
+from paravent.text import Text
+
+
+class Figure(NamedTuple):
+    """A number cell, with the unit that its format shows, such as `%`."""
+
+    number: float
+    unit: str = ""
+
+
+class Unreadable(NamedTuple):
+    """A cell that holds something, but no value."""
+
+    reason: Text
+
+
+Cell = str | bool | Figure | datetime.date | Unreadable
+
+
+class Row(NamedTuple):
+    number: int
+    cells: Mapping[int, Cell]
+    """By column, from 0. Empty cells are left out; one merged downwards is in each of its rows."""
+    spans: Mapping[int, int] = {}
+    """For a cell merged sideways: its first column -> its last."""
+    width: int = 0
+    """In a CSV file with commas, the number of cells, empty ones included."""
+    broken: Text | None = None
+    """Why the row could not be split into cells."""
+
+
+class Sheet(NamedTuple):
+    name: str | None
+    """None for a CSV file."""
+    rows: Iterator[Row]
+    """Empty rows are left out."""
+
+
+def place_of(sheet: str | None, row: int | None = None, column: int | None = None) -> Text:
+    letters = "" if column is None else column_letters(column)
+    if sheet is None:
+        fr, en = on_line(row)
+        return (
+            Text(f"{fr}, colonne {letters}", f"{en}, column {letters}") if letters else on_line(row)
+        )
+    fr, en = f"feuille « {excerpt(sheet)} »", f"sheet '{excerpt(sheet)}'"
+    if letters:
+        return Text(f"{fr}, cellule {letters}{row}", f"{en}, cell {letters}{row}")
+    return Text(f"{fr}, ligne {row}", f"{en}, row {row}") if row else Text(fr, en)
+
+
+def column_letters(column: int) -> str:
+    higher, last = divmod(column, 26)
+    return (column_letters(higher - 1) if higher else "") + chr(ord("A") + last)
+
+
+def cell_text(cell: Cell | None) -> str:
+    """The cell as a heading, an id or a name."""
+    if isinstance(cell, Figure):
+        return f"{cell.number:.15g} {cell.unit}".strip()
+    return "" if cell is None or isinstance(cell, Unreadable) else str(cell).strip()
+
+
+def refuse_unreadable(cell: Cell) -> None:
+    if isinstance(cell, Unreadable):
+        raise Invalid(*cell.reason)

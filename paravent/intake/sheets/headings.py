@@ -1,0 +1,163 @@
+"""From a column's heading, or a row's label, to the field that it names and its unit."""
+
+import re
+from collections.abc import Iterator, Sequence
+from functools import lru_cache
+from typing import NamedTuple
+
+from paravent.engine.display import unit_symbol
+from paravent.engine.kinds import Quantity
+from paravent.intake.faults import Invalid, excerpt
+from paravent.intake.fields import Field, tight
+from paravent.intake.quantities import typed_unit
+from paravent.spelling import fold, nearest
+from paravent.text import Language, Text
+
+Route = tuple[Field, ...]
+
+SEPARATOR = " › "
+_ASIDE = re.compile(r"(remarque|note|commentaire|observation|comment|remark)s?")
+_KEY = re.compile(r"(.*?)\s*\[([\w.]+)\]", re.DOTALL)
+_UNIT = re.compile(r"(.*?)\s*[(\[]\s*(?:en |in )?([^()\[\]]*)[)\]]", re.DOTALL)
+_TRAILING_UNIT = re.compile(r"(.+?)(?:,? en |,? in |, |[ _])(\S+)")
+_LONGEST = 300
+
+
+class Id(NamedTuple):
+    """The step of a path that picks an element."""
+
+    text: str
+
+
+class Heading(NamedTuple):
+    steps: tuple[str | Id, ...]
+    unit: str = ""
+
+    def field(self, record: Field) -> Field:
+        for step in self.steps:
+            record = record if isinstance(step, Id) else record.members[step]
+        return record
+
+
+def label_of(route: Route, language: Language) -> str:
+    return SEPARATOR.join(field.caption.label.say(language) for field in route)
+
+
+def key_of(route: Route) -> str:
+    return ".".join(field.key for field in route)
+
+
+def unit_of(field: Field, language: Language) -> str:
+    return unit_symbol(field.kind.unit, language) if isinstance(field.kind, Quantity) else ""
+
+
+def is_aside(text: str) -> bool:
+    """Whether a heading or a sheet's name marks the author's own notes."""
+    return text.startswith("#") or bool(_ASIDE.fullmatch(fold(text[:_LONGEST])))
+
+
+@lru_cache(maxsize=4096)
+def read_heading(record: Field, text: str) -> Heading | None:
+    """Takes `Portée (m)`, `span`, `building.height [m]`, or a label with its `[key]`."""
+    text = " ".join(text.split()).rstrip("*: ")
+    if len(text) > _LONGEST:
+        return None
+    keyed = _KEY.fullmatch(text)
+    steps = _steps(record, keyed[2]) if keyed and not typed_unit(keyed[2]) else None
+    if not keyed or not steps:
+        return _labelled(record, text)
+    # The key keeps a workbook readable when a pack rewords its label.
+    labelled, unit = _labelled(record, keyed[1]), _UNIT.fullmatch(keyed[1])
+    if labelled:
+        return labelled if labelled.steps == steps else None
+    measured = isinstance(Heading(steps).field(record).kind, Quantity)
+    return Heading(steps, unit[2].strip() if unit and measured and typed_unit(unit[2]) else "")
+
+
+def _labelled(record: Field, text: str) -> Heading | None:
+    if steps := _steps(record, text):
+        return Heading(steps)
+    for pattern in (_UNIT, _TRAILING_UNIT):
+        if (found := pattern.fullmatch(text)) and (steps := _steps(record, found[1])):
+            unit = found[2].strip()
+            if fold(unit) in ("oui non", "yes no", "o n", "jj mm aaaa") or unit in ("-", "–", ""):
+                return Heading(steps)
+            if typed_unit(unit) and isinstance(Heading(steps).field(record).kind, Quantity):
+                return Heading(steps, unit)
+    return None
+
+
+def _steps(record: Field, text: str) -> tuple[str | Id, ...] | None:
+    if re.search("[%°]", text) and not any("%" in each for each in _spellings(record)):
+        return None
+    if route := _index(record).get(tight(text)):
+        return tuple(field.key for field in route)
+    parts = re.split(r"(\s*[.›>]\s*)", text)
+    listed = record.member(parts[0])
+    if listed and listed.shape == "elements":
+        for cut in range(4, len(parts), 2):
+            if route := _index(listed).get(tight("".join(parts[cut:]))):
+                identifier = Id("".join(parts[2 : cut - 1]))
+                return listed.key, identifier, *(field.key for field in route)
+    return None
+
+
+def _routes(record: Field) -> Iterator[Route]:
+    """The fields below a record, but not inside its lists."""
+    return (r for r in record.walk() if all(each.shape != "elements" for each in r[:-1]))
+
+
+def _names(route: Sequence[Field]) -> set[str]:
+    *parents, last = route
+    ways = zip(*((each.key, *each.caption.label) for each in parents), strict=True)
+    heads = ["".join(way) for way in ways] or [""]
+    return {tight(head + spelling) for head in heads for spelling in last.spellings}
+
+
+@lru_cache(maxsize=256)
+def _index(record: Field) -> dict[str, Route]:
+    """A field's parents may be left out where that leaves no doubt."""
+    tiers: list[dict[str, set[Route]]] = [{}, {}, {}]
+    for route in _routes(record):
+        names = [{tight(key_of(route))}, _names(route), set[str]()]
+        if len(route) > 1 and record.entry is None:
+            names[2] |= _names(route[1:])
+        # A short label, such as 'Width', would be taken for the element's own.
+        names[2] |= {tight(each) for each in route[-1].caption.label if len(each.split()) > 1}
+        for tier, found in zip(tiers, names, strict=True):
+            for name in found:
+                tier.setdefault(name, set()).add(route)
+    merged = tiers[2] | tiers[1] | tiers[0]
+    return {name: next(iter(routes)) for name, routes in merged.items() if len(routes) == 1}
+
+
+@lru_cache(maxsize=256)
+def _spellings(record: Field) -> dict[str, Route]:
+    return {
+        name: route
+        for route in _routes(record)
+        for name in (key_of(route), label_of(route, "fr"), label_of(route, "en"))
+    }
+
+
+def unknown_heading(record: Field, text: str, in_sheet: bool = True) -> Invalid:
+    shown = excerpt(" ".join(text.split()))
+    bare = re.sub(r"\s*[(\[].*", "", shown)
+    spellings = _spellings(record)
+    same = [name for name in spellings if fold(re.split("[.›]", name)[-1]) == fold(bare)]
+    leaves = {name.rpartition(SEPARATOR)[2]: name for name in spellings}
+    near = same[:3] or [leaves[name] for name in nearest(bare, leaves, 1)]
+    hint = Text(
+        f"Vouliez-vous écrire « {' » ou « '.join(near)} » ? " if near else "",
+        "Did you mean '" + "' or '".join(near) + "'? " if near else "",
+    )
+    if bare != shown and _steps(record, bare):
+        hint = Text("Vérifiez son unité ou sa clé. ", "Check its unit or its key. ")
+    if not in_sheet:
+        return Invalid(
+            f"Champ « {shown} » inconnu. {hint.fr}", f"Unknown field '{shown}'. {hint.en}"
+        )
+    return Invalid(
+        f"Intitulé « {shown} » inconnu. {hint.fr}Pour qu'il soit ignoré, commencez-le par #.",
+        f"Unknown heading '{shown}'. {hint.en}To have it ignored, start it with #.",
+    )

@@ -1,0 +1,129 @@
+"""The look that all of Paravent's workbooks share, and cells whose text stays text."""
+
+import io
+import math
+import re
+from collections.abc import Iterable, Sequence
+from typing import Any
+
+from openpyxl import Workbook
+from openpyxl.cell import WriteOnlyCell
+from openpyxl.styles import Alignment, Border, Font, NamedStyle, PatternFill, Side
+
+from paravent.engine.display import digits_apart, number
+from paravent.intake.sheets.grid import column_letters
+
+INK, GREY, FACE = "1F3A5F", "5F6B7A", "Arial"
+_LONGEST_TEXT = 32_000
+_LINE_HEIGHT = 13.5
+_NOT_IN_XML = re.compile("[\x00-\x08\x0b-\x1f\ud800-\udfff\ufffe\uffff]")
+_RULE = Side("thin", color="D0D6DE")
+_BOX = Border(_RULE, _RULE, _RULE, _RULE)
+_LOOKS: dict[str, tuple[str, str, bool]] = {
+    # Name: ink, fill, bold.
+    "header": ("FFFFFF", INK, True),
+    "group": (INK, "DDE5F0", True),
+    "text": ("000000", "", False),
+    "note": (GREY, "", False),
+    "entry": ("000000", "FFFCEB", False),
+    "pass": ("14602E", "E0F2E5", True),
+    "fail": ("A11A1A", "FBE3E1", True),
+    "missing": ("7A4A00", "FFF0CC", True),
+    "review": ("4B2E91", "EBE5F9", True),
+    "not_applicable": (GREY, "EEF0F3", False),
+    "error": ("FFFFFF", "A11A1A", True),
+}
+
+
+def new_workbook(title: str) -> Workbook:
+    """Rows are written as they come, so a long sheet takes no more memory than a short one."""
+    book = Workbook(write_only=True)
+    book.properties.title, book.properties.creator = _NOT_IN_XML.sub("", title)[:250], "Paravent"
+    book.calculation.fullCalcOnLoad = False
+    for name, (ink, fill, bold) in _LOOKS.items():
+        style = NamedStyle(f"Paravent {name}", Font(FACE, 10, bold, color=ink), border=_BOX)
+        style.alignment = Alignment("left", "center", wrap_text=True)
+        if fill:
+            style.fill = PatternFill("solid", fill)
+        book.add_named_style(style)
+    for name, font in (
+        ("title", Font(FACE, 14, True, color=INK)),
+        ("lead", Font(FACE, 10, color=GREY)),
+    ):
+        book.add_named_style(NamedStyle(f"Paravent {name}", font))
+    return book
+
+
+class Page:
+    """A sheet that is written from the top down."""
+
+    def __init__(
+        self, book: Workbook, name: str, widths: Sequence[float], freeze: str = ""
+    ) -> None:
+        self.sheet: Any = book.create_sheet(name)
+        self.widths = widths
+        self.row = 0
+        """The number of the last row written."""
+        self.sheet.sheet_view.showGridLines = False
+        self.sheet.freeze_panes = freeze or None
+        self.sheet.sheet_properties.pageSetUpPr.fitToPage = True
+        setup = self.sheet.page_setup
+        setup.orientation, setup.paperSize, setup.fitToHeight = "landscape", 9, 0
+        for column, width in enumerate(widths):
+            self.sheet.column_dimensions[column_letters(column)].width = width
+
+    def cell(self, value: Any, style: str = "text", number_format: str = "") -> Any:
+        is_text = isinstance(value, str)
+        if is_text:
+            value = _NOT_IN_XML.sub("\ufffd", value)[:_LONGEST_TEXT] or None
+        cell: Any = WriteOnlyCell(self.sheet, value)
+        cell.style = f"Paravent {style}"
+        if is_text and value:
+            cell.data_type = "s"
+            if value[0] in "=+-@":
+                cell.quotePrefix = True  # Still text after someone edits the cell.
+        if number_format:
+            cell.number_format = number_format
+        return cell
+
+    def utilisation(self, ratio: float | None) -> Any:
+        """It reads 100 % only when the demand equals the capacity."""
+        decimals = 0 if ratio is None or abs(ratio - 1) > 0.01 else digits_apart(ratio, 1) - 2
+        return self.cell(ratio, "text", f"0.{'0' * decimals}".rstrip(".") + " %")
+
+    def add(self, cells: Iterable[Any], fitted: bool = False) -> None:
+        """`fitted` sets the height by the text, for programs that do not work it out."""
+        cells = list(cells)
+        self.row += 1
+        if fitted:
+            lines = max(map(_lines, cells, self.widths), default=1)
+            self.sheet.row_dimensions[self.row].height = min(400, lines * _LINE_HEIGHT + 5)
+        self.sheet.append(cells)
+
+    def line(self, text: str, style: str = "lead") -> None:
+        self.add([self.cell(text, style)])
+
+    def header(self, titles: Iterable[Any]) -> None:
+        self.add((self.cell(title, "header") for title in titles), fitted=True)
+        self.sheet.print_title_rows = f"{self.row}:{self.row}"
+
+    def filter_from(self, header_row: int) -> None:
+        last = column_letters(len(self.widths) - 1)
+        self.sheet.auto_filter.ref = f"A{header_row}:{last}{self.row}"
+
+
+def _lines(cell: Any, width: float) -> int:
+    text = str(cell.value or "") if cell else ""
+    return sum(math.ceil(len(part) * 1.1 / width) or 1 for part in text.split("\n"))
+
+
+def figure_format(value: float, digits: int = 4) -> str:
+    """Shows that many significant digits. The cell holds them all."""
+    decimals = len(number(value, "en", digits).partition(".")[2]) if math.isfinite(value) else 0
+    return f"0.{'0' * decimals}".rstrip(".")
+
+
+def to_bytes(book: Workbook) -> bytes:
+    stream = io.BytesIO()
+    book.save(stream)
+    return stream.getvalue()

@@ -1,0 +1,142 @@
+"""A sheet with one thing in each row: finding its header, and reading a row under it."""
+
+from collections.abc import Iterator, Mapping
+from itertools import chain, islice
+from typing import NamedTuple
+
+from paravent.intake.faults import Location, excerpt
+from paravent.intake.fields import Field
+from paravent.intake.sheets.drafts import Draft
+from paravent.intake.sheets.grid import Row, Sheet, cell_text
+from paravent.intake.sheets.headings import (
+    SEPARATOR,
+    Heading,
+    is_aside,
+    read_heading,
+    unknown_heading,
+)
+from paravent.text import Text
+
+ROWS_TRIED = 30
+_COLUMNS_TRIED = 400
+_UNHEADED = Text(
+    "Cette colonne n'a pas d'intitulé : donnez-lui le nom d'un champ, ou # pour l'ignorer.",
+    "This column has no heading: name a field there, or write # to have it ignored.",
+)
+_SPLIT = Text(
+    "Cette ligne a plus de cellules que l'en-tête : une virgule décimale y sépare sans doute deux "
+    "cellules. Mettez la valeur entre guillemets, ou séparez par des points-virgules.",
+    "This line has more cells than the header: a decimal comma has probably split one in two. "
+    "Put the value in quotes, or separate cells with semicolons.",
+)
+_MERGED = Text(
+    "Cette cellule fusionnée couvre plusieurs champs : donnez à chacun sa valeur.",
+    "This merged cell covers several fields: give each its own value.",
+)
+
+
+class Header(NamedTuple):
+    sheet: str | None
+    row: Row
+    columns: Mapping[int, Heading | None]
+    """None for a column that is not read."""
+
+    def read(self, record: Field, row: Row, draft: Draft, at: Location = ()) -> None:
+        """Put a row's values in the draft: the project's own, or those of the element `at`."""
+        whole = self.sheet, row.number, None
+        draft.spots[at] = whole
+        if row.broken or 0 < self.row.width < row.width:
+            draft.refuse(at, row.broken or _SPLIT, whole)
+            return
+        for column, cell in row.cells.items():
+            spot = self.sheet, row.number, column
+            if column not in self.columns:
+                draft.refuse(at, _UNHEADED, spot)
+            elif column in row.spans and self._covers_fields(column, row.spans[column]):
+                draft.refuse(at, _MERGED, spot)
+            elif heading := self.columns[column]:
+                draft.put(record, heading, cell, spot, at)
+
+    def _covers_fields(self, first: int, last: int) -> bool:
+        return any(first < column <= last for column, each in self.columns.items() if each)
+
+
+def merit(record: Field, row: Row) -> int:
+    """How many fields the row names."""
+    cells = islice(row.cells.values(), _COLUMNS_TRIED)
+    found = (read_heading(record, cell) for cell in cells if isinstance(cell, str))
+    return len({heading.steps for heading in found if heading})
+
+
+def peek(sheet: Sheet) -> tuple[list[Row], Sheet]:
+    """The first rows, and the sheet still whole."""
+    first = list(islice(sheet.rows, ROWS_TRIED))
+    return first, sheet._replace(rows=chain(first, sheet.rows))
+
+
+def read_table(record: Field, sheet: Sheet, draft: Draft) -> tuple[Header, Iterator[Row]] | None:
+    """The header and the rows under it, or None if no row names a field.
+
+    What stands above the header is a title. The header's own faults go to `draft`.
+    """
+    first = list(islice(sheet.rows, ROWS_TRIED))
+    # A title may be a field's name too, so of two rows that name one field the lower is taken.
+    ranks = [(merit(record, row), len(row.cells) > 1 or n > 0) for n, row in enumerate(first)]
+    if not ranks or max(ranks)[0] == 0:
+        return None
+    index = ranks.index(max(ranks))
+    row, last = first[index], index
+    for top in (index - 1, index):
+        if 0 <= top < len(first) - 1 and (both := _stacked(record, *first[top : top + 2])):
+            row, last = both, top + 1
+    header = Header(sheet.name, row, _columns(record, sheet.name, row, draft))
+    repeats = [each.cells for each in first[index : last + 1]]
+    rows = chain(first[last + 1 :], sheet.rows)
+    return header, (each for each in rows if each.cells not in repeats and _is_read(header, each))
+
+
+def _is_read(header: Header, row: Row) -> bool:
+    return bool(row.broken) or any(header.columns.get(column, True) for column in row.cells)
+
+
+def _stacked(record: Field, upper: Row, lower: Row) -> Row | None:
+    """Two rows as one header: groups above their fields, or fields above their units."""
+    cells, joined = {}, False
+    for column in sorted({*upper.cells, *lower.cells})[:_COLUMNS_TRIED]:
+        start = next((s for s, end in upper.spans.items() if s <= column <= end), column)
+        above, below = cell_text(upper.cells.get(start)), cell_text(lower.cells.get(column))
+        if not above or not below or above == below:
+            if below and not (read_heading(record, below) or is_aside(below)):
+                return None
+            cells[column] = above or below
+            continue
+        ways = (f"{above}{SEPARATOR}{below}", f"{above} ({below.strip('()[]')})")
+        found = next((way for way in ways if read_heading(record, way)), None)
+        if found is None or read_heading(record, found) == read_heading(record, above):
+            if below not in ("-", "–"):
+                return None
+            found = above
+        cells[column], joined = found, joined or found != above
+    return Row(lower.number, cells, width=lower.width) if joined else None
+
+
+def _columns(record: Field, sheet: str | None, row: Row, draft: Draft) -> dict[int, Heading | None]:
+    columns: dict[int, Heading | None] = {}
+    seen: set[object] = set()
+    for column, cell in row.cells.items():
+        text, spot = cell_text(cell), (sheet, row.number, column)
+        heading = None if text.startswith("#") else read_heading(record, text)
+        at = (record.key,) if record.key else ()
+        if heading and heading.steps in seen:
+            heading, shown = None, excerpt(text)
+            twice = Text(
+                f"La colonne « {shown} » est donnée deux fois : n'en gardez qu'une.",
+                f"The column '{shown}' is given twice: keep only one.",
+            )
+            draft.refuse(at, twice, spot)
+        elif heading:
+            seen.add(heading.steps)
+        elif not is_aside(text) and len(draft.flaws) <= _COLUMNS_TRIED:
+            draft.refuse(at, unknown_heading(record, text).message, spot)
+        columns[column] = heading
+    return columns

@@ -1,0 +1,64 @@
+"""The project that `paravent init` starts from: a few settled inputs, and what they imply."""
+
+from collections.abc import Iterable, Mapping
+from typing import Any
+
+from paravent.engine.program import Program
+from paravent.intake.documents import refusing
+from paravent.intake.faults import Invalid, excerpt
+from paravent.intake.fields import Field, project_fields
+from paravent.intake.overlay import overlay
+from paravent.intake.project import Project, read_project
+from paravent.intake.relevance import implied, inputs_behind
+from paravent.intake.scalars import FORMAT
+from paravent.intake.sheets.drafts import Draft
+from paravent.intake.sheets.headings import Heading, read_heading, unknown_heading
+
+
+def starting_project(
+    program: Program, base: Mapping[str, Any], words: Mapping[str, str], settings: Iterable[str]
+) -> Project:
+    """`words` holds options, such as `--use`; `settings` are `FIELD=VALUE`."""
+    root = project_fields(program)
+    given = {"format": FORMAT, **base}
+    for word, typed in words.items():
+        with refusing(f"--{word}"):
+            given = _with(root, given, _meant(program, word, typed), typed)
+    for setting in settings:
+        name, equals, typed = setting.partition("=")
+        with refusing("--set"):
+            if not equals or not typed.strip():
+                raise Invalid(
+                    f"Écrivez CHAMP=VALEUR, et non « {excerpt(setting)} ».",
+                    f"Write FIELD=VALUE, not '{excerpt(setting)}'.",
+                )
+            if (heading := read_heading(root, name)) is None:
+                raise unknown_heading(root, name, in_sheet=False)
+            given = _with(root, given, heading, typed)
+    if words or settings:
+        for name, option in implied(program, read_project(program, given).facts).items():
+            given = _with(root, given, Heading(tuple(name.split("."))), option)
+    return read_project(program, given)
+
+
+def _meant(program: Program, word: str, typed: str) -> Heading:
+    """The first input behind the word that has this option."""
+    refusals = []
+    for entry in inputs_behind(program, word):
+        heading = Heading(tuple(entry.name.split(".")))
+        try:
+            heading.field(project_fields(program)).read(typed)
+        except Invalid as invalid:
+            refusals.append(invalid)
+        else:
+            return heading
+    no_input = Invalid("Les règles n'ont pas cette notion.", "The rules have no such notion.")
+    raise next(iter(refusals), no_input)
+
+
+def _with(root: Field, given: Mapping[str, Any], heading: Heading, typed: str) -> dict[str, Any]:
+    draft = Draft()
+    draft.put(root, heading, typed.strip(), (None, None, None))
+    for _, invalid in draft.flaws:
+        raise invalid
+    return overlay(root, given, draft.data)
