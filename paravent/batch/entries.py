@@ -1,0 +1,87 @@
+"""Reading and checking one entry of a batch, over the base project if there is one."""
+
+import os
+from collections.abc import Mapping
+from typing import Any, NamedTuple
+
+from paravent.batch.rows import Request, Row, error_row, result_row
+from paravent.batch.sources import Entry, FileEntry, LineEntry, RowEntry
+from paravent.engine.program import Program
+from paravent.intake import limits
+from paravent.intake.documents import read_file, refusing
+from paravent.intake.faults import Fault, ProjectError, excerpt, on_line
+from paravent.intake.fields import Field, project_fields
+from paravent.intake.json_files import read_json
+from paravent.intake.overlay import overlaid
+from paravent.intake.parsed import Document
+from paravent.intake.project import accept, parse_project
+from paravent.intake.scalars import FORMAT
+from paravent.intake.sheets.drafts import Draft
+from paravent.intake.sheets.grid import cell_text, place_of
+from paravent.text import NO_TEXT, Text, joined, verbatim
+
+_CELLS_IN_NAME = 3
+
+
+class Job(NamedTuple):
+    program: Program
+    request: Request
+    base: Mapping[str, Any] | None = None
+
+    def check(self, index: int, entry: Entry) -> Row:
+        """Whatever goes wrong is this row's error, and never the end of the run."""
+        source = joined((verbatim(entry.file), _place(entry)), ", ").say(self.request.language)
+        document = None
+        try:
+            document = self._document(entry)
+            if self.base is not None:
+                document = overlaid(project_fields(self.program), self.base, document)
+            project = accept(self.program, document)
+            return result_row(self.program, project, index, self.request, source)
+        except ProjectError as error:
+            faults = error.faults
+        except Exception as error:
+            if os.environ.get("PARAVENT_DEBUG"):
+                raise
+            internal = Text(f"Erreur interne ({error!r}).", f"Internal error ({error!r}).")
+            faults = (Fault("", internal),)
+        name = _name_in(project_fields(self.program), document.data) if document else None
+        return error_row(faults, index, self.request, source, name)
+
+    def _document(self, entry: Entry) -> Document:
+        match entry:
+            case FileEntry():
+                return parse_project(self.program, read_file(entry.path), entry.file)
+            case LineEntry():
+                with refusing(entry.file):
+                    limits.FILE_SIZE.hold(len(entry.text))
+                    document = read_json(entry.text.rstrip(), entry.number)
+                return document._replace(place=lambda _: on_line(entry.number))
+        draft = Draft()
+        entry.header.read(project_fields(self.program), entry.row, draft)
+        draft.data.setdefault("format", FORMAT)
+        if "name" not in draft.data:
+            draft.data["name"] = _name_of(entry)
+        return draft.document()
+
+
+def _place(entry: Entry) -> Text:
+    match entry:
+        case LineEntry():
+            return on_line(entry.number)
+        case RowEntry():
+            return place_of(entry.header.sheet, entry.row.number)
+    return NO_TEXT
+
+
+def _name_of(entry: RowEntry) -> str:
+    """A row with no name is known by its first cells."""
+    cells = [cell for column, cell in entry.row.cells.items() if entry.header.columns.get(column)]
+    texts = (excerpt(cell_text(cell)) for cell in cells[:_CELLS_IN_NAME])
+    return ", ".join(filter(None, texts)) or "?"
+
+
+def _name_in(root: Field, data: Any) -> str | None:
+    fields = data.items() if isinstance(data, Mapping) else ()
+    names = (name for key, name in fields if root.member(key) is root.members["name"])
+    return next((excerpt(name) for name in names if isinstance(name, str | int)), None)

@@ -1,0 +1,155 @@
+"""The projects of a folder, a JSON Lines file or a table, one at a time and not yet read."""
+
+import codecs
+import os
+import re
+from collections.abc import Iterator, Sequence
+from contextlib import ExitStack
+from functools import partial
+from pathlib import Path
+from typing import NamedTuple, TextIO
+
+from paravent.intake import limits
+from paravent.intake.decoding import stream_encoding
+from paravent.intake.documents import ending_of, refusing
+from paravent.intake.faults import Invalid, ProjectError, printable
+from paravent.intake.fields import Field
+from paravent.intake.project import DELIMITED, WORKBOOKS, refuse_foreign
+from paravent.intake.sheets.book import delimited_sheet
+from paravent.intake.sheets.drafts import Draft
+from paravent.intake.sheets.forms import find_layout
+from paravent.intake.sheets.grid import Row, Sheet
+from paravent.intake.sheets.headings import is_aside
+from paravent.intake.sheets.tables import Header, merit, peek, read_table
+
+JSON_LINES = (".jsonl", ".ndjson")
+WORKBOOK_SCALE = 20
+"""A workbook of projects may be this many times the size of one project's."""
+
+_PROJECT_ENDINGS = (".yaml", ".yml", ".json", ".toml", *WORKBOOKS, *DELIMITED, ".xls", ".ods")
+
+
+class FileEntry(NamedTuple):
+    path: Path
+    file: str
+
+
+class LineEntry(NamedTuple):
+    text: str
+    number: int
+    file: str
+
+
+class RowEntry(NamedTuple):
+    header: Header
+    row: Row
+    file: str
+
+
+Entry = FileEntry | LineEntry | RowEntry
+
+
+class Source(NamedTuple):
+    entries: Iterator[Entry]
+    expected: int | None
+    """About how many there are, for the progress bar."""
+    files: Sequence[Path]
+
+
+def open_source(root: Field, path: Path, stack: ExitStack, skipped: Sequence[Path] = ()) -> Source:
+    """Raises `ProjectError` for what spoils the whole input, such as an unknown column."""
+    file, ending = printable(path.name), ending_of(path.name)
+    with refusing(str(path)):
+        if path.is_dir():
+            files = _files_in(path, skipped)
+            entries = (
+                FileEntry(each, printable(each.relative_to(path).as_posix())) for each in files
+            )
+            return Source(entries, len(files), files)
+        refuse_foreign(ending)
+        stream = stack.enter_context(path.open("rb"))
+        if ending in WORKBOOKS:
+            from paravent.intake.sheets.xlsx import read_workbook
+
+            sheets, lines = read_workbook(stream, WORKBOOK_SCALE), None
+        elif ending in JSON_LINES + DELIMITED:
+            encoding, lines = stream_encoding(stream)
+            text = stack.enter_context(path.open(encoding=encoding, errors=_KEEP_GOING))
+            if ending in JSON_LINES:
+                numbered = enumerate(_lines(text), 1)
+                found = (LineEntry(line, n, file) for n, line in numbered if line.strip())
+                return Source(found, lines, [path])
+            sheets = [delimited_sheet(root, _lines(text))]
+        else:
+            sheets, lines = [], 1
+        rows = _table_rows(root, sheets, path) if sheets else None
+    return Source(rows or iter([FileEntry(path, file)]), lines if rows else 1, [path])
+
+
+_KEEP_GOING = "paravent.batch"
+# A byte that cannot be decoded becomes a character that no field accepts: one row's fault.
+codecs.register_error(_KEEP_GOING, lambda error: ("\udcff", getattr(error, "end", 0)))
+
+
+def _lines(text: TextIO) -> Iterator[str]:
+    """An endless line is cut just past the limit, which is enough for it to be refused."""
+    read = partial(text.readline, limits.FILE_SIZE.most + 1)
+    for line in iter(read, ""):
+        rest = line
+        while rest and not rest.endswith("\n"):
+            rest = read()
+        yield line.lstrip("\ufeff").rstrip("\x1a")
+
+
+def _files_in(folder: Path, skipped: Sequence[Path]) -> list[Path]:
+    """In the order of a file manager, where 2 comes before 10."""
+
+    def refuse(error: OSError) -> None:
+        raise error
+
+    left_out = {each.resolve() for each in skipped}
+    files = []
+    for holder, folders, names in os.walk(folder, onerror=refuse):
+        folders[:] = [name for name in folders if not name.startswith(".")]
+        for name in names:
+            path = Path(holder, name)
+            wanted = ending_of(name) in _PROJECT_ENDINGS and not name.startswith((".", "~$"))
+            if wanted and (path.is_file() or not path.exists()) and path.resolve() not in left_out:
+                files.append(path)
+    return sorted(files, key=lambda path: (_natural(path), path))
+
+
+def _natural(path: Path) -> str:
+    return re.sub("[0-9]+", lambda digits: digits[0].zfill(20), path.as_posix().casefold())
+
+
+def _table_rows(root: Field, sheets: Sequence[Sheet], path: Path) -> Iterator[Entry] | None:
+    """None for a file that is laid out as one project."""
+    peeked = [peek(sheet) for sheet in sheets if not is_aside(sheet.name or "")]
+    if any(layout.header for first, _ in peeked if (layout := find_layout(root, first))):
+        return None
+    merits = [max((merit(root, row) for row in first), default=0) for first, _ in peeked]
+    least = 2 if max(merits, default=0) > 1 else 1
+    draft = Draft()
+    tables = [
+        table
+        for (_, sheet), each in zip(peeked, merits, strict=True)
+        if each >= least and (table := read_table(root, sheet, draft))
+    ]
+    if draft.flaws:
+        raise ProjectError(invalid.at("", printable(str(path))) for _, invalid in draft.flaws)
+    if not tables:
+        raise Invalid(
+            "L'en-tête est introuvable : il faut une ligne qui nomme un champ par colonne, comme "
+            "« name » ou « Hauteur du bâtiment (m) ».",
+            "The header cannot be found: a row must name a field in each column, such as 'name' "
+            "or 'Building height (m)'.",
+        )
+    return _entries(tables, path)
+
+
+def _entries(tables: Sequence[tuple[Header, Iterator[Row]]], path: Path) -> Iterator[Entry]:
+    file = printable(path.name)
+    with refusing(str(path)):
+        for header, rows in tables:
+            yield from (RowEntry(header, row, file) for row in rows)
