@@ -102,7 +102,10 @@ def _identical(left: Any, right: Any) -> bool:
 
 
 def _filled(cell: Any) -> Any:
-    return cell is not EMPTY_CELL and (cell.alone() if cell.__class__ is Unknown else True)
+    if cell.__class__ is not Unknown:
+        return True
+    # By value: a program read back from the cache holds a copy of the marker.
+    return cell.alone() if cell.missing or cell.reasons != EMPTY_CELL.reasons else False
 
 
 def _by_name(find: Callable[[str, Any], tuple[str, ...]]) -> Callable[[str, Any], tuple[str, ...]]:
