@@ -9,9 +9,9 @@ from paravent.engine.program import Definition, reach
 from paravent.engine.report import Report
 from paravent.engine.trace import trace_value
 from paravent.engine.unknown import Unknown, same
-from paravent.reports.checks import checks_of
+from paravent.reports.checks import Check, checks_of
 from paravent.reports.formulas import Writer, algebraic, facts, result
-from paravent.reports.notation import Line, Run, join, line, name_of, plain, symbol
+from paravent.reports.notation import Line, Run, join, kept_together, line, name_of, plain, symbol
 from paravent.reports.remarks import cited
 from paravent.reports.working import NAMED, Node, Working, named
 from paravent.text import Language, Text
@@ -30,13 +30,22 @@ class Case(NamedTuple):
     subjects: list[str]
     equation: Line
     outcome: Line
-    asides: tuple[Line, ...]
+    steps: tuple[Line, ...]
+    grounds: set[Line]
+
+    @property
+    def asides(self) -> tuple[Line, ...]:
+        """Grounds are given when they are those of every element."""
+        shared = self.grounds if len(self.grounds) == 1 else ()
+        return tuple(filter(None, (*shared, *self.steps)))
 
 
 class Step(NamedTuple):
     label: str
     cite: str
     cases: list[Case]
+    elements: int
+    """How many the project lists, when this is a value of each."""
 
 
 class Stage(NamedTuple):
@@ -59,6 +68,8 @@ class Calculation:
             for each in program.definitions.values()
             if (nodes := list(self._reported(each)))
         }
+        self.checks: dict[str, list[Check]] = {}
+        """Those of each finding that applies, by its key."""
         self._follow(self._roots())
         self._named = {
             key
@@ -96,7 +107,7 @@ class Calculation:
             name = Writer(self._language, "symbols").write(inner)
             equation = self._equation(name, body, self._shown(inner))
             grounds = self._grounds(body, working)
-            yield line(_WITH.say(self._language), join(", ", (equation, *grounds)))
+            yield line(_WITH.say(self._language), join(", ", (equation, grounds)))
             yield from self.asides([body], seen)
 
     def _cited_sources(self) -> list[str]:
@@ -126,6 +137,7 @@ class Calculation:
         for finding in report.findings:
             if finding.verdict != "not_applicable":
                 checks, working = checks_of(report.evaluation, finding)
+                self.checks[finding.key] = checks
                 yield from (*(check.node for check in checks), *working.grounds())
         needed = {name for names in program.mentions.values() for name in names}
         unreported = {n: used for n, used in program.mentions.items() if n not in self._values}
@@ -157,16 +169,20 @@ class Calculation:
             body, working = self._opened[node.key]
             citations += working.citations
             shown = self._shown(node)
-            asides = (*self._grounds(body, working), *self.asides([body]))
-            case = Case(
-                [], [], self._equation(name, body, shown), join(" = ", (name, shown)), asides
+            asides = (*self._doubted(body, working), *self.asides([body]))
+            equation, outcome = self._equation(name, body, shown), join(" = ", (name, shown))
+            case = cases.setdefault(
+                (equation, asides), Case([], [], equation, outcome, asides, set())
             )
-            case = cases.setdefault(case[2:], case)
+            case.grounds.add(self._grounds(body, working))
             case.nodes.append(node)
             case.subjects.extend([node.trace.element["id"]] if definition.owner else [])
         for citation in citations:
             self.sources.setdefault(citation.source, len(self.sources) + 1)
-        return Step(label, cited(citations, self._language, self.sources), list(cases.values()))
+        owner = definition.owner
+        elements = len(self._report.evaluation.elements(owner.list_name)) if owner else 0
+        cite = cited(citations, self._language, self.sources)
+        return Step(label, cite, list(cases.values()), elements)
 
     def _shown(self, node: Node) -> Line:
         return result(node.value, node.kind, self._language)
@@ -175,7 +191,8 @@ class Calculation:
         """The name, the formula, the formula with its figures, and the result: each if it adds."""
         sides = [name]
         if isinstance(body.kind, k.Quantity) and body.operator != "figure":
-            sides.append(Writer(self._language, "symbols").write(body))
+            if any(leaf.caption for leaf in body.leaves()):
+                sides.append(Writer(self._language, "symbols").write(body))
             if body.operator not in NAMED:
                 sides.append(Writer(self._language, "figures").write(body))
         elif isinstance(body.kind, k.Record) and body.operator == "build" and algebraic(body):
@@ -188,20 +205,29 @@ class Calculation:
         if isinstance(body.kind, k.Record):
             return shown
         steps = (side for side in dict.fromkeys(sides) if side != shown)
-        return join(" = ", (*steps, (Run(plain(shown), "b"),)))
+        return join(" =\u00a0", map(kept_together, (*steps, (Run(plain(shown), "b"),))))
 
-    def _grounds(self, body: Node, working: Working) -> Iterator[Line]:
+    def _grounds(self, body: Node, working: Working) -> Line:
         """Why a bare figure is what it is. `paravent explain` gives every condition."""
         language = self._language
-        conditions = [each for each in working.conditions if each.operator != "given"]
         if body.kind == k.YES_NO and body.operator != "figure":
-            yield line(_BECAUSE.say(language), facts([body], language))
-        elif keys := facts(working.keys, language):
-            yield line(_LOOKED_UP.say(language), keys)
-        elif body.operator in ("figure", "name") and conditions:
-            decisive = conditions[-1:] if conditions[-1].value is True else conditions
-            if len(decisive) <= _MOST_CONDITIONS:
-                yield line(_BECAUSE.say(language), facts(decisive, language))
+            return line(_BECAUSE.say(language), facts([body], language))
+        if keys := facts(working.keys, language):
+            return line(_LOOKED_UP.say(language), keys)
+        conditions = [each for each in working.conditions if not _about_presence(each)]
+        if body.operator not in ("figure", "name") or not conditions:
+            return ()
+        decisive = conditions[-1:] if working.conditions[-1].value is True else conditions
+        if len(decisive) > _MOST_CONDITIONS or _about_presence(working.conditions[-1]):
+            return ()
+        return line(_BECAUSE.say(language), facts(decisive, language))
+
+    def _doubted(self, body: Node, working: Working) -> Iterator[Line]:
         for _, first, second in working.doubts:
             if not same(first.value, second.value) and same(first.value, body.value):
-                yield line(_OTHERWISE.say(language), self._shown(second))
+                yield line(_OTHERWISE.say(self._language), self._shown(second))
+
+
+def _about_presence(condition: Node) -> bool:
+    """That an optional input was given, or was not, goes without saying."""
+    return all(leaf.operator in ("given", "figure") for leaf in condition.leaves())

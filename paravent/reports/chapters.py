@@ -10,14 +10,12 @@ from paravent.engine.evaluation import SEVERITY, Verdict
 from paravent.engine.program import Clause, Program
 from paravent.engine.report import Finding, Report
 from paravent.reports.calculation import Calculation
-from paravent.reports.checks import Check, checks_of
-from paravent.reports.formulas import Writer, algebraic, facts
-from paravent.reports.notation import Line, Run, join, line, name_of, plain
+from paravent.reports.checks import checks_of, legend, shared_formula, worked_lines
+from paravent.reports.formulas import facts
+from paravent.reports.notation import Line, plain
 from paravent.reports.remarks import Figures, Remark, cited, figures_of, remarks_on, subject_name
-from paravent.reports.wording import OTHER_CHAPTER, colon, semicolon
-from paravent.text import Language, Text
-
-_UNMET = Text("non satisfait", "not met")
+from paravent.reports.wording import OTHER_CHAPTER
+from paravent.text import Language
 
 
 class Row(NamedTuple):
@@ -48,6 +46,8 @@ class ClauseTable(NamedTuple):
     legend: Line
     rows: list[Row]
     exemptions: list[Exemption]
+    size: int
+    """The number of its findings, exempt ones included."""
 
 
 class Chapter(NamedTuple):
@@ -61,6 +61,12 @@ class Chapter(NamedTuple):
     @property
     def verdict(self) -> Verdict:
         return overall(finding.verdict for finding in self.findings)
+
+    @property
+    def exemptions(self) -> list[Exemption]:
+        """When every clause exempts the same subjects for the same reason, it is said once."""
+        told = [[(each.reason, each.names) for each in table.exemptions] for table in self.tables]
+        return self.tables[0].exemptions if all(each == told[0] for each in told) else []
 
     @property
     def most_used(self) -> Row | None:
@@ -88,9 +94,10 @@ def set_out(
         by_clause.setdefault(finding.clause, []).append(finding)
     chapters: dict[str, Chapter] = {}
     idle: dict[str, Exemption] = {}
+    defined: set[k.Caption] = set()
     for name, found in by_clause.items():
         clause = program.clauses[name]
-        table = _table(report, clause, found, calculation, language)
+        table = _table(report, clause, found, calculation, defined, language)
         if table.rows:
             title = section_title(program, clause.origin.section, language)
             chapters.setdefault(title, Chapter(title, [])).tables.append(table)
@@ -108,66 +115,34 @@ def _table(
     clause: Clause,
     found: Sequence[Finding],
     calculation: Calculation,
+    defined: set[k.Caption],
     language: Language,
 ) -> ClauseTable:
     program = report.evaluation.program
     bound = [each for each in found if each.verdict != "not_applicable"]
-    checks = [checks_of(report.evaluation, each)[0] for each in bound]
-    symbolic = [check.node for each in checks for check in each if algebraic(check.node)]
-    formulas = dict.fromkeys(map(Writer(language, "symbols").write, symbolic))
-    shared = len(formulas) == 1 and all(len(each) <= 1 for each in checks)
+    checks = [calculation.checks[each.key] for each in bound]
+    formula = shared_formula(checks, language)
     rows: dict[object, Row] = {}
     for finding, own in zip(bound, checks, strict=True):
+        worked = (
+            *worked_lines(own, bool(formula), language),
+            *calculation.asides(c.node for c in own),
+        )
         figures = figures_of(finding.demand, finding.capacity, language)
-        worked = join(semicolon(language), (_worked(each, shared, language) for each in own))
-        steps = calculation.asides(check.node for check in own)
-        row = Row([], [], (worked, *steps) if worked else (), figures, ())
-        row = row._replace(remarks=tuple(remarks_on(program, finding, language)))
+        row = Row([], [], worked, figures, tuple(remarks_on(program, finding, language)))
         row = rows.setdefault((finding.verdict, *row[2:]), row)
         row.findings.append(finding)
         row.subjects.append(subject_name(program, finding.subject, language))
-    captions = (
-        leaf.caption
-        for node in symbolic
-        for leaf in node.leaves()
-        if leaf.operator not in ("figure", "local")
-    )
     return ClauseTable(
         clause.id,
         clause.origin.caption.label.say(language),
         cited(clause.origin.citations, language),
-        next(iter(formulas)) if shared else (),
-        _legend(captions, language),
+        formula,
+        legend((check for own in checks for check in own), defined, language),
         list(rows.values()),
         _exemptions(report, clause, found, language),
+        len(found),
     )
-
-
-def _worked(check: Check, shared: bool, language: Language) -> Line:
-    """With a `shared` formula, the table's head has the symbols and its columns the totals."""
-    if not algebraic(check.node):
-        written = Writer(language, "facts", unit=check.unit).write(check.node)
-    else:
-        written = Writer(language, "figures", unit=check.unit, totals=not shared).write(check.node)
-        if shared:
-            return written
-        written = line(Writer(language, "symbols").write(check.node), colon(language), written)
-    if check.met is False:
-        return (*written, Run(f" ({_UNMET.say(language)})", "b"))
-    return written
-
-
-def _legend(captions: Iterable[k.Caption | None], language: Language) -> Line:
-    entries = (
-        line(name_of(caption, language), colon(language), _lowered(caption.label.say(language)))
-        for caption in dict.fromkeys(captions)
-        if caption
-    )
-    return join(semicolon(language), entries)
-
-
-def _lowered(label: str) -> str:
-    return label[:1].lower() + label[1:] if label[1:2].islower() else label
 
 
 def _exemptions(

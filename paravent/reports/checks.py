@@ -1,6 +1,7 @@
 """The working of one finding: each thing that its clause requires, and how it came out."""
 
-from collections.abc import Iterator
+from collections.abc import Iterable, Iterator, Sequence
+from itertools import groupby
 from typing import NamedTuple
 
 from paravent.engine import kinds as k
@@ -9,7 +10,15 @@ from paravent.engine.evaluation import Evaluation
 from paravent.engine.report import Finding
 from paravent.engine.trace import Trace, trace_clause
 from paravent.engine.unknown import Unknown
+from paravent.reports.formulas import Writer, algebraic
+from paravent.reports.notation import Line, Run, join, line, symbol
+from paravent.reports.wording import colon, semicolon
 from paravent.reports.working import Names, Node, Working
+from paravent.text import Language, Text
+
+_UNMET = Text(" (non satisfait)", " (not met)")
+_THAT_IS = Text(", soit ", ", that is ")
+_AND = Text(" et ", " and ")
 
 
 class Check(NamedTuple):
@@ -17,6 +26,8 @@ class Check(NamedTuple):
 
     node: Node
     unit: k.Kind | None
+    governs: bool
+    """Whether the finding's demand and capacity are its two sides."""
 
     @property
     def met(self) -> bool | None:
@@ -34,14 +45,74 @@ def checks_of(evaluation: Evaluation, finding: Finding) -> tuple[list[Check], Wo
         working.conditions.append(working.write(condition, {}, k.YES_NO))
     names = working.bind({}, clause.bindings, traced.bindings)
     checks = [
-        Check(node, requirement.kind)
-        for requirement, trace in zip(clause.requirements, traced.requirements, strict=False)
+        Check(node, requirement.kind, bool(requirement.kind) and index == finding.requirement)
+        for index, (requirement, trace) in enumerate(
+            zip(clause.requirements, traced.requirements, strict=False)
+        )
         if trace
         for node in _conjuncts(working, trace, names)
     ]
     for trace in (*traced.guards, *traced.others):
         working.aside.append(working.write(trace, names, k.YES_NO))
     return checks, working
+
+
+def shared_formula(findings: Sequence[Sequence[Check]], language: Language) -> Line:
+    """The formula that can head a table, because each of its findings has just that one."""
+    if not all(len(own) <= 2 and all(algebraic(c.node) for c in own) for own in findings):
+        return ()
+    write = Writer(language, "symbols").write
+    formulas = {join(semicolon(language), (write(c.node) for c in own)) for own in findings}
+    return formulas.pop() if len(formulas) == 1 else ()
+
+
+def worked_lines(checks: Sequence[Check], headed: bool, language: Language) -> Iterator[Line]:
+    """A line for each check, the governing one first. Under a `headed` table, figures suffice."""
+    if headed:
+        totals = len(checks) > 1
+        writers = (Writer(language, "figures", unit=c.unit, totals=totals) for c in checks)
+        pairs = zip(writers, checks, strict=True)
+        yield join(semicolon(language), (writer.write(check.node) for writer, check in pairs))
+        return
+    ordered = sorted(checks, key=lambda check: not check.governs)
+    for _, alike in groupby(ordered, _bounded):
+        first, *others = alike
+        node, unit = first.node, first.unit
+        if algebraic(node) and not others:
+            symbols = Writer(language, "symbols").write(node)
+            figures = Writer(language, "figures", unit=unit).write(node)
+            written = line(symbols, _THAT_IS.say(language), figures)
+        else:
+            bounds = (Writer(language, "facts").bound(other.node) for other in others)
+            stated = Writer(language, "facts", unit=unit).write(node)
+            written = join(_AND.say(language), (stated, *bounds))
+        unmet = first.met is False and len(checks) > 1
+        yield line(written, (Run(_UNMET.say(language), "b"),) * unmet)
+
+
+def legend(checks: Iterable[Check], defined: set[k.Caption], language: Language) -> Line:
+    """The symbols that are not yet `defined`, which they then are."""
+    entries = []
+    for leaf in (leaf for check in checks for leaf in check.node.leaves()):
+        caption = leaf.caption
+        if not caption or not caption.symbol or leaf.operator in ("figure", "local"):
+            continue
+        if caption not in defined:
+            # A symbol that changes its meaning must be defined again when it changes back.
+            defined -= {other for other in defined if other.symbol == caption.symbol}
+            defined.add(caption)
+            label = caption.label.say(language)
+            label = label[:1].lower() + label[1:] if label[1:2].islower() else label
+            entries.append(line(symbol(caption.symbol), colon(language), label))
+    return join(semicolon(language), entries)
+
+
+def _bounded(check: Check) -> object:
+    """The two bounds of one figure share a line, when both are met."""
+    operands = check.node.operands
+    if check.met and check.node.operator in ("<", "<=", ">", ">=") and not check.governs:
+        return (operands[1].operator == "figure" and operands[0].key) or check
+    return check
 
 
 def _conjuncts(working: Working, trace: Trace, names: Names) -> Iterator[Node]:

@@ -101,6 +101,11 @@ class Writer:
             return line(written, " = ", self._figure(node))
         return self._ranked(node)[0]
 
+    def bound(self, comparison: Node) -> Line:
+        """Its sign and its right side alone."""
+        sign = _SIGNS.get(comparison.operator, comparison.operator)
+        return line(sign, "\u00a0", self._figure(comparison.operands[1]))
+
     def _word(self, name: str) -> str:
         return _WORDS.get(name, verbatim(name)).say(self.language)
 
@@ -193,7 +198,7 @@ class Writer:
         operator, (left, right) = node.operator, node.operands
         if self.mode != "symbols" and node.value is False:
             operator = _OPPOSITES[operator]
-        sign = f" {_SIGNS.get(operator) or self._word(operator)} "
+        sign = f" {_SIGNS.get(operator) or self._word(operator)}\u00a0"
         if self.mode == "symbols":
             return line(self._within(left, _SUM), sign, self._within(right, _SUM))
         writer = self

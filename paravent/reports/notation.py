@@ -18,6 +18,7 @@ class Run(NamedTuple):
 
 Line = tuple[Run, ...]
 
+_UNCUT = 56
 _RAISED = {"2": "²", "3": "³"}
 
 
@@ -39,6 +40,13 @@ def symbol(written: str) -> Line:
 
 def name_of(caption: Caption, language: Language) -> Line:
     return symbol(caption.symbol) if caption.symbol else line(caption.label.say(language))
+
+
+def kept_together(runs: Line) -> Line:
+    """A short formula is moved whole to the next line, rather than cut."""
+    if len(plain(runs)) > _UNCUT:
+        return runs
+    return tuple(Run(text.replace(" ", "\u00a0"), role) for text, role in runs)
 
 
 def plain(runs: Line) -> str:

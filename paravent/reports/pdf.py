@@ -1,7 +1,9 @@
 """A report as PDF/A-3, with its JSON attached."""
 
+import gc
 import io
-from contextlib import redirect_stdout
+from collections.abc import Iterator
+from contextlib import contextmanager, redirect_stdout
 from datetime import datetime
 from types import ModuleType
 
@@ -16,6 +18,19 @@ _NO_DATE = datetime(1970, 1, 1)
 """An attachment must bear a date, and the clock's would make each PDF differ from the last."""
 
 
+@contextmanager
+def _no_collection() -> Iterator[None]:
+    """Layout makes a great many objects and frees few: searching them only costs time."""
+    collecting = gc.isenabled()
+    gc.disable()
+    try:
+        yield
+    finally:
+        if collecting:
+            gc.enable()
+
+
+@_no_collection()
 def render_pdf(report: Report, language: Language) -> bytes:
     weasyprint = _weasyprint()
     fetcher = weasyprint.URLFetcher(allowed_protocols=())

@@ -4,7 +4,7 @@ from collections.abc import Iterable, Iterator
 
 from paravent.engine.report import RELEASE, Report
 from paravent.reports import wording
-from paravent.reports.chapters import ClauseTable
+from paravent.reports.chapters import ClauseTable, Exemption
 from paravent.reports.columns import WIDTH, tabulated, wrapped
 from paravent.reports.document import Document
 from paravent.reports.notation import plain
@@ -72,6 +72,8 @@ def _findings(document: Document) -> Iterator[str]:
         yield from _heading(chapter.title)
         for table in chapter.tables:
             yield from _table(table, language)
+            yield from _exemptions(() if chapter.exemptions else table.exemptions, language)
+        yield from _exemptions(chapter.exemptions, language)
     if document.inapplicable:
         yield from _heading(document.heading("inapplicable"))
     for reason, _, titles in document.inapplicable:
@@ -82,18 +84,25 @@ def _table(table: ClauseTable, language: Language) -> Iterator[str]:
     yield from wrapped(f"{table.title} [{table.id}]", "", "  ")
     yield from wrapped(table.cite, "  ")
     yield from wrapped(plain(table.formula), "  ")
-    width = max(len(word.say(language)) for word in VERDICTS.values())
-    indent = " " * (width + 3)
+    indent = " " * len(_lead("", language))
     for row in table.rows:
         verdict = VERDICTS[row.verdict].say(language)
         verdict = verdict if row.verdict == "pass" else verdict.upper()
         figures = row.figures.spelt(language)
         head = ", ".join(row.subjects) + (colon(language) + figures) * bool(figures)
-        yield from wrapped(head, f"  {verdict:<{width}} ")
+        yield from wrapped(head, _lead(verdict, language))
         for detail in (*map(plain, row.worked), *(remark.text for remark in row.remarks)):
             yield from wrapped(detail, indent, indent + "  ")
-    for reason, _, subjects in table.exemptions:
-        lead = f"  {VERDICTS['not_applicable'].say(language):<{width}} "
+
+
+def _lead(verdict: str, language: Language) -> str:
+    width = max(len(word.say(language)) for word in VERDICTS.values())
+    return f"  {verdict:<{width}} "
+
+
+def _exemptions(exemptions: Iterable[Exemption], language: Language) -> Iterator[str]:
+    for reason, _, subjects in exemptions:
+        lead = _lead(VERDICTS["not_applicable"].say(language), language)
         yield from wrapped(", ".join(subjects) + colon(language) + reason, lead)
 
 

@@ -58,7 +58,7 @@ def cited(
     places: dict[str, dict[str, None]] = {}
     for each in citations:
         title = each.text.say(language).removesuffix(each.place)
-        source = f"[{numbers[each.source]}] " if numbers else title
+        source = f"[{numbers[each.source]}]\u00a0" if numbers else title
         places.setdefault(source, {}).update(dict.fromkeys(each.place.split(", ")))
     return semicolon(language).join(source + ", ".join(each) for source, each in places.items())
 
