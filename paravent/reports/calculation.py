@@ -89,9 +89,9 @@ class Calculation:
                 label = definition.origin.caption.label.say(self._language)
                 if definition.kind == k.YES_NO and not definition.owner:
                     stage.answers.append((label, self._shown(used[0]), used[0]))
-                else:
+                elif not self._restates(definition, used):
                     stage.steps.append(self._step(definition, label, used))
-        return list(stages.values())
+        return [stage for stage in stages.values() if stage.steps or stage.answers]
 
     def asides(self, nodes: Iterable[Node], seen: set[Hashable] | None = None) -> Iterator[Line]:
         """The calls and `where` names of a formula, which have no step of their own."""
@@ -160,6 +160,13 @@ class Calculation:
             working = Working()
             self._opened[node.key] = working.enter(node), working
         return self._opened[node.key]
+
+    def _restates(self, definition: Definition, nodes: list[Node]) -> bool:
+        """Whether it only passes on a choice that the reader has already seen."""
+        if not isinstance(definition.kind, k.Choice) or definition.owner:
+            return False
+        passed_on = self._opened[nodes[0].key][0].operator == "name"
+        return passed_on and definition.name not in self._program.headlines
 
     def _step(self, definition: Definition, label: str, nodes: list[Node]) -> Step:
         caption, citations = definition.origin.caption, list(definition.origin.citations)

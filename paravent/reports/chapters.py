@@ -12,15 +12,18 @@ from paravent.engine.report import Finding, Report
 from paravent.reports.calculation import Calculation
 from paravent.reports.checks import checks_of, legend, shared_formula, worked_lines
 from paravent.reports.formulas import facts
-from paravent.reports.notation import Line, plain
+from paravent.reports.notation import Line, line, plain
 from paravent.reports.remarks import Figures, Remark, cited, figures_of, remarks_on, subject_name
-from paravent.reports.wording import OTHER_CHAPTER
-from paravent.text import Language
+from paravent.reports.wording import OTHER_CHAPTER, labelled, semicolon
+from paravent.text import Language, Text
+
+_UNLISTED = Text("Éléments non décrits", "Elements not described")
+_WAITING = Text("En attente", "Pending")
 
 
 class Row(NamedTuple):
     findings: list[Finding]
-    """They differ in their subject alone."""
+    """They differ in their subject alone or, for a list that is missing, in their clause."""
     subjects: list[str]
     worked: tuple[Line, ...]
     """The formula with its figures, then any step that leads to them."""
@@ -90,8 +93,13 @@ def set_out(
     """The chapters, and by reason the clauses that bind no subject at all."""
     program = report.evaluation.program
     by_clause: dict[str, list[Finding]] = {}
+    unlisted: dict[str, list[Finding]] = {}
     for finding in report.findings:
-        by_clause.setdefault(finding.clause, []).append(finding)
+        clause = program.clauses[finding.clause]
+        if clause.variable and finding.subject == clause.subject:
+            unlisted.setdefault(finding.subject, []).append(finding)
+        else:
+            by_clause.setdefault(finding.clause, []).append(finding)
     chapters: dict[str, Chapter] = {}
     idle: dict[str, Exemption] = {}
     defined: set[k.Caption] = set()
@@ -107,7 +115,24 @@ def set_out(
             group.findings.extend(exempt)
             some = f" ({', '.join(subjects)})" * (len(table.exemptions) > 1)
             group.names.append(table.title + some)
+    if unlisted:
+        title = _UNLISTED.say(language)
+        chapters[title] = Chapter(
+            title, [_unlisted(program, f, language) for f in unlisted.values()]
+        )
     return list(chapters.values()), list(idle.values())
+
+
+def _unlisted(program: Program, found: list[Finding], language: Language) -> ClauseTable:
+    """All the clauses that wait for one list share a row."""
+    label = subject_name(program, found[0].subject, language)
+    titles = semicolon(language).join(each.title.say(language) for each in found)
+    origins = (program.clauses[each.clause].origin for each in found)
+    cite = cited((citation for origin in origins for citation in origin.citations), language)
+    remarks = tuple(remarks_on(program, found[0], language))
+    waiting = line(labelled(_WAITING, f"{titles}.", language))
+    row = Row(found, [label], (waiting,), Figures("", "", ""), remarks)
+    return ClauseTable(found[0].subject, label, cite, (), (), [row], [], len(found))
 
 
 def _table(

@@ -68,7 +68,8 @@ def shared_formula(findings: Sequence[Sequence[Check]], language: Language) -> L
 
 def worked_lines(checks: Sequence[Check], headed: bool, language: Language) -> Iterator[Line]:
     """A line for each check, the governing one first. Under a `headed` table, figures suffice."""
-    if headed:
+    checks = [check for check in checks if _telling(check)]
+    if headed and checks:
         totals = len(checks) > 1
         writers = (Writer(language, "figures", unit=c.unit, totals=totals) for c in checks)
         pairs = zip(writers, checks, strict=True)
@@ -105,6 +106,11 @@ def legend(checks: Iterable[Check], defined: set[k.Caption], language: Language)
             label = label[:1].lower() + label[1:] if label[1:2].islower() else label
             entries.append(line(symbol(caption.symbol), colon(language), label))
     return join(semicolon(language), entries)
+
+
+def _telling(check: Check) -> bool:
+    """A line of nothing but question marks says less than the list of what is missing."""
+    return not all(isinstance(leaf.value, Unknown) for leaf in check.node.leaves())
 
 
 def _bounded(check: Check) -> object:

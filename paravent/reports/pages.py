@@ -11,6 +11,7 @@ from paravent.reports import wording
 from paravent.reports.document import Document
 from paravent.reports.drawings import drawings
 from paravent.reports.explanation import STATUSES, Explainer, Explanation
+from paravent.reports.front import fit
 from paravent.reports.notation import markup
 from paravent.reports.working import Node
 from paravent.text import Language, Text
@@ -43,6 +44,7 @@ def render_html(report: Report, language: Language, paged: bool = False) -> str:
             report=report,
             language=language,
             paged=paged,
+            front=fit(document),
             drawings=[(each.title, Markup(each.svg)) for each in drawings(report, language)],
             unfold=unfold,
             anchored=anchored,

@@ -70,8 +70,8 @@ def remarks_on(program: Program, finding: Finding, language: Language) -> Iterat
         yield Remark("reading", _reading(program, finding, reading, language))
     for index, remedy in enumerate(finding.remedies):
         lead = _OTHER_REMEDY if index else _REMEDY
-        yield Remark("remedy", labelled(lead, remedy.text.say(language), language))
-    if finding.missing:
+        yield Remark("remedy", f"{lead.say(language)} — {remedy.text.say(language)}")
+    if finding.missing and finding.missing != (finding.subject,):
         asked = (_asked(program, finding, path, language) for path in finding.missing)
         yield Remark("missing", labelled(_MISSING, semicolon(language).join(asked), language))
     if finding.evidence is not None:
