@@ -56,6 +56,8 @@ class ClauseTable(NamedTuple):
 class Chapter(NamedTuple):
     title: str
     tables: list[ClauseTable]
+    pending: bool = False
+    """Whether some of its clauses stand elsewhere, waiting for a list."""
 
     @property
     def findings(self) -> list[Finding]:
@@ -63,7 +65,8 @@ class Chapter(NamedTuple):
 
     @property
     def verdict(self) -> Verdict:
-        return overall(finding.verdict for finding in self.findings)
+        verdicts: list[Verdict] = [finding.verdict for finding in self.findings]
+        return overall([*verdicts, "missing"] if self.pending else verdicts)
 
     @property
     def exemptions(self) -> list[Exemption]:
@@ -100,6 +103,7 @@ def set_out(
             unlisted.setdefault(finding.subject, []).append(finding)
         else:
             by_clause.setdefault(finding.clause, []).append(finding)
+    waiting = {program.clauses[f.clause].origin.section for each in unlisted.values() for f in each}
     chapters: dict[str, Chapter] = {}
     idle: dict[str, Exemption] = {}
     defined: set[k.Caption] = set()
@@ -108,7 +112,9 @@ def set_out(
         table = _table(report, clause, found, calculation, defined, language)
         if table.rows:
             title = section_title(program, clause.origin.section, language)
-            chapters.setdefault(title, Chapter(title, [])).tables.append(table)
+            chapters.setdefault(
+                title, Chapter(title, [], clause.origin.section in waiting)
+            ).tables.append(table)
             continue
         for reason, exempt, subjects in table.exemptions:
             group = idle.setdefault(reason, Exemption(reason, [], []))

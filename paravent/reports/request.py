@@ -50,7 +50,8 @@ _MOST_OPTIONS, _MOST_TITLES = 10, 3
 class Item(NamedTuple):
     path: str
     label: str
-    details: tuple[str, ...]
+    guidance: str
+    purpose: str
 
 
 class Request(NamedTuple):
@@ -68,7 +69,7 @@ class Request(NamedTuple):
             yield from ("", *wrapped(paragraph))
         for number, item in enumerate(self.items, 1):
             yield from ("", *wrapped(f"{item.label} [{item.path}]", f"{number:>2}. "))
-            for detail in item.details:
+            for detail in (item.guidance, item.purpose):
                 yield from wrapped(detail, "    ")
         for paragraph in self.closing:
             yield from ("", *wrapped(paragraph))
@@ -107,8 +108,8 @@ def _item(report: Report, question: Question, titles: dict[str, str], language: 
     if (more := len(waiting) - _MOST_TITLES) > 1:
         rest = Text(f"et {more} autres exigences", f"and {more} other requirements")
         waiting[_MOST_TITLES:] = [rest.say(language)]
-    details.append(labelled(_NEEDED, semicolon(language).join(waiting) + ".", language))
-    return Item(question.path, question.label.say(language), tuple(filter(None, details)))
+    purpose = labelled(_NEEDED, semicolon(language).join(waiting) + ".", language)
+    return Item(question.path, question.label.say(language), " ".join(details).strip(), purpose)
 
 
 def _expected(entry: Input, listed: bool, language: Language) -> str:

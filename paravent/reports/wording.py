@@ -78,7 +78,7 @@ def harmless(words: str) -> str:
 
 def unbroken(words: str) -> str:
     """No line may start with French high punctuation, nor end with an opening mark."""
-    return re.sub(r" (?=[:;»›])|(?<=[«§]) ", "\u00a0", words)
+    return re.sub(r" (?=[:;»›])|(?<=[«§]) |(?<=tableau) (?=\d)|(?<=art\.) ", "\u00a0", words)
 
 
 def colon(language: Language) -> str:

@@ -258,4 +258,4 @@ def _greek(name: str) -> str:
 def _token(value: Any) -> Hashable:
     if isinstance(value, list | tuple):
         return tuple(map(_token, value))
-    return id(value) if isinstance(value, dict | Unknown) else value  # type: ignore[no-any-return]
+    return id(value) if isinstance(value, dict | Unknown) else value
