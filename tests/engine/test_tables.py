@@ -84,3 +84,20 @@ def test_a_csv_table_converts_its_units_and_knows_its_empty_cells():
     program = link([pack(rules, **{"rows.csv": "load;town\n4.5 kN/m2;A\n\n;B\n20 daN/m2;C\n"})])
     values = check_project(program, read_project(program, {"format": 1, "name": "t"})).values
     assert {name: figure.value for name, figure in values.items()} == {"known": 4700}
+
+
+@pytest.mark.parametrize(
+    ("p", "zone", "expected"), [(5, "F", 15), (5, "G", 35), (5, "H", -1), (11, "F", -1)]
+)
+def test_a_last_row_with_one_result_takes_the_missing_columns(p, zone, expected):
+    rules = """
+        choice Zone | F | G | H
+        input a.p: number
+        input a.zone: Zone
+        table x: number by a.p interpolated, a.zone
+          across  F; G
+          | 0  -> 10; 30
+          | 10 -> 20; 40
+          | *  -> -1
+    """
+    assert x(rules, p=p, zone=zone) == expected

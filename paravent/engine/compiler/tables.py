@@ -22,6 +22,13 @@ def check_table(scope: Scope, kind: k.Kind, origin: t.Origin) -> t.Lookup:
     for row in table.rows:
         span = row.cells[0].span.through(row.results[-1][-1].span)
         wanted = len(keys) - len(across[0])
+        if row is table.rows[-1] and len(row.cells) == wanted and len(row.results) == 1:
+            given = (_selection(*pair) for pair in zip(row.cells, columns, strict=False))
+            if all(selection.takes_all for selection in given):
+                # One result for every column: those that `across` names, and the others.
+                cases.append(Case((Selection((), ()),) * len(keys), span))
+                results.append(_result(scope, row.results[0], kind))
+                break
         if len(row.cells) != wanted or len(row.results) != len(across):
             raise refusal(
                 span,
