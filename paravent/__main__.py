@@ -4,4 +4,6 @@ import sys
 
 from paravent.cli import main
 
-sys.exit(main())
+# The server's worker processes import this module again.
+if __name__ == "__main__":
+    sys.exit(main())
