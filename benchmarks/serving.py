@@ -1,0 +1,67 @@
+"""A real `paravent serve` on a free loopback port, for a benchmark or a test."""
+
+import os
+import re
+import subprocess
+import tempfile
+import threading
+import time
+from collections.abc import Iterator
+from contextlib import contextmanager, suppress
+from http.client import HTTPConnection
+from pathlib import Path
+from typing import NamedTuple
+
+from benchmarks.measuring import PARAVENT
+
+HOST = "127.0.0.1"
+_START_SECONDS = 90
+_LIFE_SECONDS = 900
+
+
+class Server(NamedTuple):
+    port: int
+    pid: int
+    log: Path
+
+    @property
+    def url(self) -> str:
+        return f"http://{HOST}:{self.port}"
+
+
+@contextmanager
+def serving(*options: str, **variables: str) -> Iterator[Server]:
+    inherited = {k: v for k, v in os.environ.items() if not k.startswith("PARAVENT_")}
+    with tempfile.TemporaryDirectory() as folder:
+        log = Path(folder) / "server.log"
+        with log.open("wb") as stream:
+            command = [*PARAVENT, "serve", "--port", "0", *options]
+            process = subprocess.Popen(
+                command, stdout=stream, stderr=stream, env=inherited | variables
+            )
+        deadline = threading.Timer(_LIFE_SECONDS, process.terminate)
+        deadline.start()
+        try:
+            yield Server(_port_once_ready(process, log), process.pid, log)
+        finally:
+            deadline.cancel()
+            process.terminate()
+            try:
+                process.wait(20)
+            except subprocess.TimeoutExpired:
+                process.kill()
+                process.wait()
+
+
+def _port_once_ready(process: subprocess.Popen[bytes], log: Path) -> int:
+    end = time.monotonic() + _START_SECONDS
+    while process.poll() is None and time.monotonic() < end:
+        if announced := re.search(rf"http://{HOST}:([0-9]+)/", log.read_text("utf-8", "replace")):
+            connection = HTTPConnection(HOST, int(announced[1]), timeout=_START_SECONDS)
+            with suppress(OSError):
+                connection.request("GET", "/health")
+                connection.getresponse().read()
+                connection.close()
+                return int(announced[1])
+        time.sleep(0.05)
+    raise RuntimeError(f"The server did not start:\n{log.read_text('utf-8', 'replace')}")

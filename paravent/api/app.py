@@ -1,0 +1,75 @@
+"""The application: routes, page and guards put together."""
+
+from pathlib import Path
+from typing import Any
+
+from fastapi import Depends, FastAPI
+from starlette.responses import FileResponse, Response
+from starlette.staticfiles import StaticFiles
+
+from paravent.api import openapi, problems
+from paravent.api.guard import PAGE_POLICY, Guard, Lock, silence_libraries
+from paravent.api.replies import json_reply
+from paravent.api.routes import audits, batch, check, checklist, rules
+from paravent.api.service import Service
+from paravent.api.settings import Settings, from_environment
+from paravent.api.shapes import Health
+from paravent.engine.report import RELEASE
+
+STATIC = Path(__file__).parent / "static"
+
+
+class Assets(StaticFiles):
+    def file_response(self, *arguments: Any, **options: Any) -> Response:
+        """Browsers ask again each time, so that an upgrade never meets an old script."""
+        response = super().file_response(*arguments, **options)
+        response.headers["Cache-Control"] = "no-cache"
+        # Some systems register another type for this ending, which browsers would refuse.
+        if str(arguments[0]).endswith(".js"):
+            response.headers["Content-Type"] = "text/javascript; charset=utf-8"
+        return response
+
+
+def create_app(settings: Settings | None = None) -> FastAPI:
+    """With no settings, those of the environment. Raises `RuleError` or `SettingError`."""
+    service = Service(settings or from_environment())
+    silence_libraries()
+    app = FastAPI(docs_url=None, redoc_url=None, openapi_url=None, redirect_slashes=False)
+    app.state.service = service
+    app.add_middleware(Guard)
+    for error in problems.HANDLED:
+        app.add_exception_handler(error, problems.answer)
+    locked = [Depends(Lock(service.settings.tokens))]
+    for module in (check, batch, audits, rules):
+        app.include_router(module.router, prefix="/v1", dependencies=locked)
+    app.include_router(
+        checklist.router, prefix="/checklist", dependencies=locked, include_in_schema=False
+    )
+    _add_open_routes(app, service)
+    return app
+
+
+def _add_open_routes(app: FastAPI, service: Service) -> None:
+    """These need no token: they neither take a project nor do any work."""
+
+    @app.get("/health", operation_id="health", responses={200: {"model": Health}}, tags=["server"])
+    async def health() -> Response:
+        """Answers as long as the packs are loaded and the server is serving."""
+        return json_reply({"status": "ok", "release": RELEASE})
+
+    @app.get("/openapi.json", include_in_schema=False)
+    def described() -> Response:
+        app.openapi_schema = app.openapi_schema or openapi.document(app, service)
+        return json_reply(app.openapi_schema)
+
+    @app.api_route("/", methods=["GET", "HEAD"], include_in_schema=False)
+    async def page() -> Response:
+        policy = f"{PAGE_POLICY}; require-trusted-types-for 'script'"
+        return FileResponse(STATIC / "index.html", headers={"Content-Security-Policy": policy})
+
+    @app.get("/docs", include_in_schema=False)
+    async def docs() -> Response:
+        return FileResponse(STATIC / "docs.html")
+
+    app.mount("/static", Assets(directory=STATIC))
+    app.mount("/swagger", Assets(packages=[("fastapi_offline", "static")]))

@@ -1,0 +1,140 @@
+"""The OpenAPI document. Bodies are read by intake, not by FastAPI, so they are described here."""
+
+import json
+from typing import Any
+
+from fastapi import FastAPI
+from fastapi.openapi.utils import get_openapi
+from pydantic.json_schema import models_json_schema
+
+from paravent.api import problems, shapes
+from paravent.api.bodies import JSON_LINES, MULTIPART, PROJECT_TYPES, REPORT_TYPES
+from paravent.api.checklist.examples import examples
+from paravent.api.service import Service
+from paravent.checking import check_project
+from paravent.engine.program import Program
+from paravent.engine.report import RELEASE
+from paravent.intake.project import read_partial
+from paravent.intake.schema import json_schema
+from paravent.reports.formats import MEDIA_TYPES
+
+Json = dict[str, Any]
+
+_REFERENCE = "#/components/schemas/{model}"
+_FILE = {"type": "string", "format": "binary", "contentMediaType": "application/octet-stream"}
+_DESCRIPTION = """Checks building projects against wind and cyclone rules. Nothing is stored.
+
+A quantity is text with its unit (`"6.5 m"`). An absent input is unknown, and gives `missing`
+findings. Errors are RFC 9457 problem documents."""
+_REFUSALS = {
+    401: "The server asks for a token.",
+    404: "There is no such thing.",
+    408: "The body took too long to arrive.",
+    413: "The body is too large.",
+    415: "The Content-Type is not one of those listed.",
+    422: "Invalid input, or a limit passed. `errors` gives each fault with its path.",
+    501: "This server cannot make PDFs.",
+    503: "The workers are busy, or this one was stopped. See `Retry-After`.",
+}
+_BODY_REFUSALS = (408, 413, 415, 422, 503)
+
+
+def document(app: FastAPI, service: Service) -> Json:
+    program = service.program
+    found = get_openapi(
+        title="Paravent", version=RELEASE, description=_DESCRIPTION, routes=app.routes
+    )
+    found["servers"] = [{"url": "."}]
+    _add_schemas(found["components"]["schemas"], program)
+    operations = {
+        each["operationId"]: each for path in found["paths"].values() for each in path.values()
+    }
+    for name, content in _bodies(program).items():
+        operations[name]["requestBody"] = {"required": True, "content": content}
+    _add_media(operations)
+    operations["clause"]["parameters"][0]["example"] = next(iter(program.clauses), "")
+    for name, operation in operations.items():
+        operation["summary"], _, operation["description"] = operation["description"].partition("\n")
+        if name == "health":
+            continue
+        own = {"check": [501], "clause": [404]}.get(name, [])
+        statuses = [*own, *(_BODY_REFUSALS if "requestBody" in operation else [422])]
+        if service.settings.tokens:
+            operation["security"] = [{"token": []}]
+            statuses.append(401)
+        operation["responses"] |= {str(status): _refusal(status) for status in sorted(statuses)}
+    if service.settings.tokens:
+        found["components"]["securitySchemes"] = {"token": {"type": "http", "scheme": "bearer"}}
+    return found
+
+
+def _ref(model: str) -> Json:
+    return {"$ref": _REFERENCE.format(model=model)}
+
+
+def _add_schemas(schemas: Json, program: Program) -> None:
+    for name in ("HTTPValidationError", "ValidationError"):
+        schemas.pop(name, None)
+    _, more = models_json_schema(
+        [(shapes.Problem, "validation"), (shapes.Row, "validation")], ref_template=_REFERENCE
+    )
+    schemas |= more["$defs"] | {"Project": json_schema(program, "en")}
+    del schemas["Project"]["$schema"]
+
+
+def _refusal(status: int) -> Json:
+    content = {problems.MEDIA_TYPE: {"schema": _ref("Problem")}}
+    return {"description": _REFUSALS[status], "content": content}
+
+
+def _add_media(operations: Json) -> None:
+    checked = operations["check"]["responses"]["200"]
+    checked["headers"] = {
+        "Paravent-Verdict": {"description": "The report's verdict.", "schema": {"type": "string"}}
+    }
+    for media_type in MEDIA_TYPES.values():
+        checked["content"].setdefault(media_type.partition(";")[0], {})
+    operations["batch"]["responses"]["200"] = {
+        "description": "One `Row` on each line, in the order of the input.",
+        "content": {JSON_LINES: {"schema": {"type": "string", "x-line": _ref("Row")}}},
+    }
+
+
+def _form(required: list[str], optional: tuple[str, ...] = ()) -> Json:
+    properties = dict.fromkeys([*required, *optional], _FILE)
+    return {
+        MULTIPART: {"schema": {"type": "object", "properties": properties, "required": required}}
+    }
+
+
+def _bodies(program: Program) -> dict[str, Json]:
+    """The examples are the shipped projects, and a report made now under this server's packs."""
+    projects = examples(program)
+    smallest = sorted(projects.values(), key=lambda each: len(str(each)))[:2]
+    old, new = [*smallest, *[{"format": 1, "name": "Exemple"}] * 2][:2]
+    report = check_project(program, read_partial(program, old)[0]).to_dict()
+    named = {key: {"summary": each["name"], "value": each} for key, each in projects.items()}
+    either = {"anyOf": [_ref("Project"), _ref("Report")]}
+    pair = {"type": "object", "properties": {"old": either, "new": either}}
+    lines = "".join(json.dumps(each, ensure_ascii=False) + "\n" for each in (old, new))
+    as_json = "application/json"
+    return {
+        "check": {
+            **{media_type: {"schema": _FILE} for media_type in PROJECT_TYPES},
+            as_json: {"schema": _ref("Project"), "examples": named},
+            **_form(["file"], ("decisions",)),
+        },
+        "batch": {JSON_LINES: {"schema": {"type": "string"}, "example": lines}, **_form(["file"])},
+        "verify": {
+            **{media_type: {"schema": _FILE} for media_type in REPORT_TYPES},
+            as_json: {"schema": _ref("Report"), "example": report},
+            **_form(["file"]),
+        },
+        "diff": {
+            as_json: {
+                "schema": {**pair, "required": ["old", "new"], "additionalProperties": False},
+                "example": {"old": old, "new": new},
+            },
+            **_form(["old", "new"]),
+        },
+    }

@@ -1,0 +1,27 @@
+"""Responses, encoded directly: the report is never validated again on its way out."""
+
+import re
+from collections.abc import Mapping
+from urllib.parse import quote
+
+from pydantic_core import to_json
+from starlette.responses import Response
+
+from paravent.spelling import fold
+
+
+def json_reply(
+    data: object,
+    status: int = 200,
+    media_type: str = "application/json",
+    headers: Mapping[str, str] | None = None,
+) -> Response:
+    return Response(to_json(data), status, headers, media_type)
+
+
+def attachment(name: str, ending: str) -> dict[str, str]:
+    """Only letters and digits of the user's name reach the header."""
+    stem = "-".join(re.findall(r"[^\W_]+", name[:80])) or "paravent"
+    plain = "-".join(re.findall("[a-z0-9]+", fold(stem))) or "paravent"
+    names = f"filename=\"{plain}.{ending}\"; filename*=UTF-8''{quote(stem)}.{ending}"
+    return {"Content-Disposition": f"attachment; {names}"}

@@ -1,0 +1,81 @@
+"""`POST /v1/check`: a project in, its report out."""
+
+from collections.abc import Mapping
+from typing import Annotated, Literal
+
+from fastapi import APIRouter, Query
+from pydantic_core import to_json
+from starlette.requests import Request
+from starlette.responses import Response
+
+from paravent.api.bodies import PROJECT_TYPES, Upload, read_uploads
+from paravent.api.guard import REPORT_POLICY
+from paravent.api.problems import Problem
+from paravent.api.replies import attachment
+from paravent.api.service import SMALL, service_of
+from paravent.api.shapes import Lang, Report
+from paravent.checking import check_project
+from paravent.engine.program import Program
+from paravent.engine.report import Decision
+from paravent.intake.project import read_upload
+from paravent.reports.formats import MEDIA_TYPES, PdfUnavailable, render
+from paravent.review.register import read_decisions_upload
+from paravent.text import Language, Text
+
+Format = Literal["json", "html", "pdf", "xlsx", "text", "request"]
+
+_DOCUMENTS = ("pdf", "xlsx")
+
+router = APIRouter(tags=["checks"])
+
+
+@router.post("/check", operation_id="check", responses={200: {"model": Report}})
+async def check(
+    request: Request,
+    form: Annotated[Format, Query(alias="format", description="The report's format.")] = "json",
+    lang: Lang = "fr",
+) -> Response:
+    """Check a project.
+
+    The body is the project itself, or a form with the project as `file` and, beside it, a
+    reviewer's `decisions`. A project that fails or is incomplete is still a 200: read `verdict`,
+    or the `Paravent-Verdict` header.
+    """
+    service = service_of(request)
+    uploads = await read_uploads(request, PROJECT_TYPES, optional=["decisions"])
+    file = uploads["file"]
+    if form in _DOCUMENTS:
+        content, headers = await service.in_worker(write_report, uploads, form, lang)
+    elif form == "json" and len(uploads) == 1 and _is_small_json(file):
+        content, headers = write_report(service.program, uploads, form, lang)
+    else:
+        content, headers = await service.reading(
+            uploads.values(), write_report, uploads, form, lang
+        )
+    return Response(content, headers=headers, media_type=MEDIA_TYPES[form])
+
+
+def _is_small_json(file: Upload) -> bool:
+    return len(file.content) <= SMALL and file.name.endswith(".json") and file.content[:1] == b"{"
+
+
+def decisions_in(uploads: Mapping[str, Upload]) -> tuple[Decision, ...]:
+    return read_decisions_upload(*uploads["decisions"]) if "decisions" in uploads else ()
+
+
+def write_report(
+    program: Program, uploads: Mapping[str, Upload], form: str, language: Language
+) -> tuple[bytes, dict[str, str]]:
+    project = read_upload(program, *uploads["file"])
+    report = check_project(program, project, decisions=decisions_in(uploads) or None)
+    headers: dict[str, str] = {"Paravent-Verdict": report.verdict, "Content-Language": language}
+    if form == "json":
+        return to_json(report.to_dict(language)), headers
+    if form == "html":
+        headers["Content-Security-Policy"] = REPORT_POLICY
+    elif form in _DOCUMENTS:
+        headers |= attachment(str(report.project["name"]), form)
+    try:
+        return render(report, form, language), headers
+    except PdfUnavailable as error:
+        raise Problem(501, Text(error.say("fr"), error.say("en"))) from None

@@ -1,0 +1,59 @@
+// The form: one chapter for each of the packs' top-level inputs, in the order of the work.
+
+import { home, outstanding } from "./checking.js";
+import { button, h } from "./dom.js";
+import { elements } from "./elements.js";
+import { blockProps, faultsAt, fields, matters } from "./fields.js";
+import { findingCard } from "./findings.js";
+import { goTo, show } from "./navigation.js";
+import { root } from "./places.js";
+import { state } from "./state.js";
+import { blockers, summary } from "./summary.js";
+import { blocks, status } from "./verdicts.js";
+import { t } from "./words.js";
+
+export function formView() {
+  const project = root();
+  const isChapter = ({ field }) => field.type === "group" || field.type === "elements";
+  const loose = project.children.filter((place) => !isChapter(place));
+  const chapters = project.children.filter(isChapter);
+  const inPlay = chapters.filter((each) => matters(each) || state.widened.has(`+${each.path}`));
+  const others = chapters.filter((each) => !inPlay.includes(each));
+  return h("div.workspace", {},
+    h("nav.chapters", { "aria-label": t("chapters") },
+      h("ol", {}, inPlay.map((place) =>
+        h("li", { key: place.id },
+          button("", [h("span", {}, place.field.label), status(place.path, true)],
+            () => goTo(place.path)))))),
+    h("div.sheet", {},
+      h("section.card", {}, h("h2", {}, t("project")), fields(project, loose)),
+      inPlay.map(chapter),
+      state.sheet?.questions.length > state.sheet?.asked.length &&
+        h("p.to-come", {}, t("moreToCome")),
+      others.length > 0 && otherChapters(others),
+      h("p.onward", {}, button(".primary", t("seeResults"), () => show("results")))),
+    h("aside.side", { "aria-label": t("results") }, summary(), blockers()));
+}
+
+function chapter(place) {
+  const { type, label, help } = place.field;
+  const own = outstanding(place.path).findings.filter((each) => home(each) === place.path);
+  return h("section.card", { ...blockProps(place), "aria-label": label },
+    h("header", {}, h("h2", {}, label), status(place.path)),
+    help && h("p.help", {}, help),
+    faultsAt(place),
+    type === "elements" ? elements(place) : fields(place),
+    own.filter(blocks).map((each) => findingCard(each, true)));
+}
+
+function otherChapters(places) {
+  const open = (place) => {
+    state.widened.add(`+${place.path}`);
+    goTo(place.path);
+  };
+  return h("section.card.others", {},
+    h("h2", {}, t("otherChapters")),
+    h("p.help", {}, t("otherChaptersHelp")),
+    h("div.picks", {}, places.map((place) =>
+      button(".chip.add", place.field.label, () => open(place), { key: place.id }))));
+}

@@ -1,0 +1,80 @@
+// The results: what blocks the project first, then all that a reviewer would want to see.
+
+import { isDecided, openedCard } from "./decisions.js";
+import { button, h } from "./dom.js";
+import { downloadDecisions, downloadReport } from "./files.js";
+import { findingCard } from "./findings.js";
+import { goTo } from "./navigation.js";
+import { liveDecisions } from "./server.js";
+import { state } from "./state.js";
+import { faultList, headlines, summary } from "./summary.js";
+import { badge, sign } from "./verdicts.js";
+import { t } from "./words.js";
+
+export function resultsView() {
+  return h("div.workspace.results", {},
+    h("aside.side", {}, summary(), headlines(), otherDownloads()),
+    h("div.sheet", {}, openedCard(), state.sheet && sections(state.sheet),
+      h("p.help", {}, t("disclaimer"))));
+}
+
+function sections({ findings, questions, drawings, notes }) {
+  const undecided = (verdict) =>
+    findings.filter((each) => each.verdict === verdict && !isDecided(each));
+  const cards = (verdict) => undecided(verdict).map((each) => findingCard(each));
+  const decided = findings.filter(isDecided);
+  const faults = faultList();
+  return [
+    section(t("toMend"), faults.length, h("ul.lines", {}, faults)),
+    section(t("failHeading"), undecided("fail").length, cards("fail")),
+    section(t("reviewHeading"), undecided("review").length, cards("review")),
+    section(t("decisions"), decided.length, decided.map((each) => findingCard(each))),
+    section(t("missingHeading"), questions.length, [
+      h("ul.lines", {}, questions.map(question)),
+      button("", t("requestHeading"), () => downloadReport("request")),
+    ]),
+    section(t("drawings"), drawings.length, h("div.drawings", {}, drawings.map(drawing))),
+    // While a value is refused, a default may be standing in for it.
+    faults.length === 0 && ["pass", "not_applicable"].map((verdict) =>
+      folded(verdict, badge(verdict), undecided(verdict).length, () => cards(verdict))),
+    Object.entries(notes).map(([kind, listed]) =>
+      folded(kind, t(`${kind}Heading`), listed.length, () => h("ul.notes", {}, listed.map(note)))),
+  ];
+}
+
+function counted(title, count) {
+  return h("h2", {}, title, h("span.count", {}, count));
+}
+
+function section(title, count, content) {
+  return count > 0 && h("section.card", { "aria-label": title }, counted(title, count), content);
+}
+
+function folded(key, title, count, content) {
+  return count > 0 && h("details.card", { key, open: key === "notices" },
+    h("summary", {}, counted(title, count)), content());
+}
+
+function question({ path, label, findings }) {
+  const words = h("span", {}, label, h("small", {}, t("holdsBack", findings)));
+  return h("li", { key: path }, button(".line", [sign("missing"), words], () => goTo(path)));
+}
+
+// As an image, a drawing can run no script and load nothing.
+function drawing({ title, svg }) {
+  const src = `data:image/svg+xml;charset=utf-8,${encodeURIComponent(svg)}`;
+  return h("figure", {}, h("img", { src, alt: title }), h("figcaption", {}, title));
+}
+
+function note({ message, cite }) {
+  return h("li", {}, message, cite && h("small", {}, cite));
+}
+
+function otherDownloads() {
+  return h("section.card", {},
+    h("h2", {}, t("otherFormats")),
+    h("div.picks", {},
+      ["html", "xlsx", "json"].map((form) =>
+        button(".chip", t(`${form}Report`), () => downloadReport(form))),
+      liveDecisions().length > 0 && button(".chip", t("decisionsFile"), downloadDecisions)));
+}

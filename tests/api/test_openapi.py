@@ -1,0 +1,95 @@
+import json
+
+import jsonschema
+import pytest
+import schemathesis
+from hypothesis import Phase, given, seed, settings
+from schemathesis import GenerationMode
+from schemathesis.checks import not_a_server_error
+from schemathesis.specs.openapi.checks import (
+    content_type_conformance,
+    response_schema_conformance,
+    status_code_conformance,
+)
+
+from benchmarks.serving import serving
+from paravent.api import shapes
+from tests.api.dossiers import DOUBTFUL, accepting, finding_in, parts, school_for_review
+from tests.projects import EXAMPLE_FILES, example
+
+POSTS = ["/v1/check", "/v1/batch", "/v1/verify", "/v1/diff"]
+GETS = ["/v1/packs", "/v1/clauses/{id}", "/v1/schema", "/health"]
+CHECKS = [
+    not_a_server_error,
+    status_code_conformance,
+    content_type_conformance,
+    response_schema_conformance,
+]
+
+
+@schemathesis.serializer("application/x-ndjson")
+def as_lines(_, value):
+    return (value if isinstance(value, str) else repr(value)).encode(errors="replace")
+
+
+@pytest.fixture(scope="module")
+def document(client):
+    return client.get("/openapi.json").json()
+
+
+def test_the_document_is_valid_and_lists_the_api_alone(document):
+    schemathesis.openapi.from_dict(document).validate()
+    assert sorted(document["paths"]) == sorted(POSTS + GETS)
+
+
+@pytest.mark.parametrize("path", POSTS)
+def test_each_example_fits_its_schema_and_runs(client, document, path):
+    sent = []
+    for media_type, body in document["paths"][path]["post"]["requestBody"]["content"].items():
+        values = [each["value"] for each in body.get("examples", {}).values()]
+        for value in values + ([body["example"]] if "example" in body else []):
+            jsonschema.validate(value, {**body["schema"], "components": document["components"]})
+            content = value if isinstance(value, str) else json.dumps(value)
+            sent.append(client.post(path, content=content, headers={"Content-Type": media_type}))
+    assert {response.status_code for response in sent} == {200}
+
+
+def test_the_shapes_name_every_field_of_real_responses(client):
+    school = school_for_review()
+    doubtful = client.post("/v1/check", json=school).json()
+    decisions = accepting(finding_in(doubtful, DOUBTFUL))
+    decided = client.post("/v1/check", files=parts(file=school, decisions=decisions))
+    responses = [
+        *((shapes.Report, client.post("/v1/check", json=example(p.stem))) for p in EXAMPLE_FILES),
+        (shapes.Report, decided),
+        (shapes.Verification, client.post("/v1/verify", json={**doubtful, "verdict": "pass"})),
+        (shapes.Diff, client.post("/v1/diff", json={"old": doubtful, "new": decided.json()})),
+        (shapes.Packs, client.get("/v1/packs")),
+        (shapes.Clause, client.get("/v1/clauses/cyclone.sheet.deflection")),
+        (shapes.Health, client.get("/health")),
+        (shapes.Problem, client.post("/v1/check", json={})),
+    ]
+    for shape, response in responses:
+        assert shape.model_validate(response.json()).model_dump(exclude_unset=True) == (
+            response.json()
+        )
+
+
+@pytest.fixture(scope="module")
+def server():
+    with serving() as server:
+        yield server
+
+
+@pytest.mark.parametrize("mode", list(GenerationMode), ids=lambda mode: mode.value)
+@pytest.mark.parametrize("path", POSTS + GETS[:-1])
+def test_generated_requests_meet_the_document(server, document, path, mode):
+    operation = schemathesis.openapi.from_dict(document)[path]["post" if path in POSTS else "get"]
+
+    @seed(1)
+    @settings(max_examples=8, phases=[Phase.generate])
+    @given(operation.as_strategy(generation_mode=mode))
+    def call(case):
+        case.call_and_validate(base_url=server.url, checks=CHECKS, timeout=120)
+
+    call()
