@@ -6,20 +6,14 @@ from typing import Any
 
 from paravent.engine.evaluation import Verdict
 from paravent.intake.faults import printable
+from paravent.reports.wording import VERDICTS
 from paravent.text import Language, Text
 
 _LENGTH = 70
-_VERDICTS: dict[Verdict, Text] = {
-    "pass": Text("conforme", "pass"),
-    "fail": Text("non conforme", "fail"),
-    "missing": Text("incomplet", "missing"),
-    "review": Text("à examiner", "review"),
-    "not_applicable": Text("sans objet", "not applicable"),
-}
 
 
 def verdict_word(verdict: Verdict) -> Text:
-    return _VERDICTS[verdict]
+    return Text(*(word.lower() for word in VERDICTS[verdict]))
 
 
 def quoted(value: Any, beside: Any = None) -> Text:

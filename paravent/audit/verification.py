@@ -35,7 +35,7 @@ _HEADLINES: dict[Status, Text] = {
     ),
     "engines_disagree": Text(
         "Les deux moteurs divergent sur ce projet : ne vous fiez pas à ce rapport, et signalez-le.",
-        "The two engines disagree on this project: do not rely on this report, and tell us.",
+        "The two engines disagree on this project: do not rely on this report, and report it.",
     ),
 }
 _SCOPES = {
@@ -74,6 +74,8 @@ class Verification:
     source: Literal["json", "pdf"]
     verdict: Verdict | None
     """That of the re-run; None when the project could not be run."""
+    same_results: bool
+    """Whether the re-run gave the same verdicts and figures, whatever its packs and wording."""
     fingerprint: str | None
     """That of the report's content as it stands."""
     release: str | None
@@ -92,6 +94,7 @@ class Verification:
             "source": self.source,
             "compared": _SCOPES[self.source].say(lang),
             "verdict": self.verdict,
+            "same_results": self.same_results,
             "fingerprint": self.fingerprint,
             "release": {"report": self.release, "installed": RELEASE},
             "packs": [change.to_dict("report", "installed") for change in self.packs],
@@ -142,10 +145,10 @@ class Verification:
             yield Text("\nLe projet ne peut pas être rejoué :", "\nThe project cannot be run:")
             for fault in self.faults[:MOST_SHOWN]:
                 yield Text(f"  {fault.say('fr')}", f"  {fault.say('en')}")
-        elif self.status == "other_version" and not count:
+        elif self.status == "other_version" and self.same_results:
             yield Text(
-                "Les règles présentes ici donnent les mêmes résultats.",
-                "The rules at hand give the same results.",
+                "Les règles présentes ici donnent les mêmes verdicts et les mêmes chiffres.",
+                "The rules at hand give the same verdicts and the same figures.",
             )
         if count:
             yield Text(f"\nÉcarts ({count}) :", f"\nDifferences ({count}):")

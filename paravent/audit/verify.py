@@ -10,7 +10,7 @@ from paravent.audit.saved import Source, own_fingerprint, read_saved
 from paravent.audit.verification import SecondOpinion, Status, Verification
 from paravent.checking import check_project
 from paravent.engine.assessment import overall
-from paravent.engine.digests import checksum
+from paravent.engine.digests import checksum, fingerprint
 from paravent.engine.program import Program
 from paravent.engine.report import RELEASE, Report
 from paravent.intake.faults import Fault, ProjectError
@@ -38,7 +38,7 @@ def verify(program: Program, source: Source, file_name: str = "") -> Verificatio
     found: list[Difference] = []
     faults: tuple[Fault, ...] = ()
     opinion: SecondOpinion = "not_run"
-    report = None
+    report, same_results = None, False
     try:
         report = _rerun(program, data, "compiled")
     except ProjectError as error:
@@ -46,6 +46,7 @@ def verify(program: Program, source: Source, file_name: str = "") -> Verificatio
     else:
         again = report.to_dict("en" if data.get("lang") == "en" else "fr")
         found = list(differences(_compared(data), _compared(again)))
+        same_results = fingerprint(again | {"packs": data.get("packs")}) == own
         opinion = _second_opinion(program, data, report)
     release = data.get("release")
     status = _status(bool(contradictions or broken), bool(found or faults), packs, release, opinion)
@@ -53,6 +54,7 @@ def verify(program: Program, source: Source, file_name: str = "") -> Verificatio
         status,
         "json" if page_one is None else "pdf",
         report.verdict if report else None,
+        same_results,
         own,
         release if isinstance(release, str) else None,
         packs,

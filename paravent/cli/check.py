@@ -11,10 +11,15 @@ from paravent.cli.console import deliver, exit_status, guard_inputs, say
 from paravent.engine.evaluation import SEVERITY
 from paravent.engine.report import Report
 from paravent.reports.formats import MEDIA_TYPES, render
+from paravent.reports.wording import VERDICT, VERDICTS, harmless, labelled
 from paravent.review.engines import ENGINES, EngineError
 from paravent.text import Language, Text
 
-_ENDINGS = {".txt": "text", ".htm": "html", **{f".{form}": form for form in MEDIA_TYPES}}
+_ENDINGS = {
+    ".txt": "text",
+    ".htm": "html",
+    **{f".{form}": form for form in ("json", "html", "pdf", "xlsx")},
+}
 _BINARY = ("pdf", "xlsx")
 
 
@@ -64,11 +69,12 @@ def run(arguments: Namespace) -> int:
         )
     except EngineError as error:
         raise UsageError(error.message) from None
-    deliver(render(report, form, language), output)
+    content = render(report, form, language)
     if draft:
         from paravent.review.drafting import draft_decisions
 
         deliver(draft_decisions(report, language, draft.suffix.lower()).encode(), draft)
+    deliver(content, output)
     if output:
         # A device or a pipe may be standard output itself, which must hold the report alone.
         say(_summary(report, output, language), sys.stdout if output.is_file() else sys.stderr)
@@ -99,17 +105,14 @@ def _guard(arguments: Namespace, output: Path | None, form: str) -> None:
 
 
 def _summary(report: Report, output: Path, language: Language) -> str:
-    from paravent.audit.quoting import verdict_word
-
     counts = Counter(finding.verdict for finding in report.findings)
-    sign = " :" if language == "fr" else ":"
     tally = ", ".join(
-        f"{verdict_word(verdict).say(language)}{sign} {counts[verdict]}"
+        labelled(VERDICTS[verdict], str(counts[verdict]), language).lower()
         for verdict in SEVERITY[:-1]
         if counts[verdict]
     )
-    verdict = verdict_word(report.verdict).say(language).upper()
-    return f"{verdict}{f' ({tally})' if tally else ''} → {output}"
+    verdict = labelled(VERDICT, VERDICTS[report.verdict].say(language), language)
+    return harmless(f"{verdict}{f' ({tally})' if tally else ''} → {output}")
 
 
 def _format_of(output: Path | None) -> str:

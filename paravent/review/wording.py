@@ -1,6 +1,7 @@
 """A remedy in a reader's words, made from the labels of the inputs that it changes."""
 
 from collections.abc import Sequence
+from functools import partial
 
 from paravent.engine import kinds as k
 from paravent.engine.display import path_label, show
@@ -11,6 +12,7 @@ from paravent.review.trials import Bench
 from paravent.text import NO_TEXT, Text, joined
 
 _BOUNDS = {1: Text("au moins ", "at least "), -1: Text("au plus ", "at most "), 0: NO_TEXT}
+_LINKS = Text(" d'", " of "), Text(" : ", ": ")
 _ALL_DIGITS = 7
 
 
@@ -34,11 +36,11 @@ def advice(bench: Bench, moves: Sequence[Move], missing: Sequence[str]) -> Text:
 
 def _change(program: Program, move: Move) -> Text:
     entry, bound = move.lever.entry, _BOUNDS[move.sense]
-    label = _label(program, entry)
-    return Text(
-        f"{label.fr} : {bound.fr}{show(move.value, entry.kind, 'fr', _ALL_DIGITS)}",
-        f"{label.en}: {bound.en}{show(move.value, entry.kind, 'en', _ALL_DIGITS)}",
-    )
+    # "Résistance d'au moins 3 kN", but "Impacts sur le vitrage : au moins 2".
+    link = _LINKS[not (isinstance(entry.kind, k.Quantity) and entry.kind.unit)]
+    shown = partial(show, move.value, entry.kind, digits=_ALL_DIGITS)
+    value = Text(shown("fr"), shown("en"))
+    return joined((_label(program, entry), link, bound, value), "")
 
 
 def _label(program: Program, entry: Input) -> Text:

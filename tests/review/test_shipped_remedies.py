@@ -63,7 +63,7 @@ def test_a_reinforcement_lowers_what_a_weak_opening_must_resist():
     assert list(alone.changes.values()) == ["3000 Pa"]
     assert list(braced.changes.values()) == [True, "1300 Pa"]
     assert braced.text.fr.startswith(
-        "Renfort : oui ; résistance au vent : au moins 1\u202f300\xa0Pa."
+        "Renfort : oui ; résistance au vent d'au moins 1\u202f300\xa0Pa."
     )
     assert "résistance du renfort" in braced.text.fr
 

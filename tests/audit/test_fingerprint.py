@@ -1,0 +1,28 @@
+import re
+import tomllib
+from pathlib import Path
+
+import paravent
+from paravent.audit.verify import verify
+from tests.audit.small_pack import PROGRAM, PROJECT, decided, saved
+
+HERE = Path(__file__).parent
+
+
+def test_it_is_a_sha256_that_no_language_or_order_of_fields_changes():
+    fingerprint = decided().fingerprint
+    assert re.fullmatch("[0-9a-f]{64}", fingerprint)
+    assert saved("fr")["fingerprint"] == saved("en")["fingerprint"] == fingerprint
+    assert decided(dict(reversed(PROJECT.items()))).fingerprint == fingerprint
+    assert decided(PROJECT | {"name": "Hangar"}).fingerprint != fingerprint
+
+
+def test_a_report_saved_by_the_first_release_is_still_confirmed():
+    """Never write this file again: if this fails, reports in users' archives no longer verify."""
+    result = verify(PROGRAM, (HERE / "format-1.json").read_bytes())
+    assert (result.status, result.differences) == ("agrees", ())
+
+
+def test_a_report_names_the_release_that_made_it():
+    package = tomllib.loads((HERE.parent.parent / "pyproject.toml").read_text("utf-8"))["project"]
+    assert saved()["release"] == paravent.__version__ == package["version"]
