@@ -111,7 +111,8 @@ def test_another_pack_version_is_no_alteration():
 
 
 def test_a_reworded_pack_is_said_to_give_the_same_results():
-    result = verify(link([pack(RULES.replace("Résistance", "Tenue"))]), saved())
+    undecided = check_project(PROGRAM, read_project(PROGRAM, PROJECT)).to_dict()
+    result = verify(link([pack(RULES.replace("Résistance", "Tenue"))]), undecided)
     assert (result.status, result.same_results) == ("other_version", True)
     assert "the same verdicts and the same figures" in result.to_text("en")
 
