@@ -10,10 +10,11 @@ from paravent.engine.loading import load
 from paravent.intake.documents import ending_of
 from paravent.intake.project import read_project
 from paravent.intake.relevance import relevant_inputs
-from paravent.intake.starting import starting_project
+from paravent.intake.starting import starting_project, with_a_question
 from paravent.text import Text
 
 _FORMATS = {".yaml": "yaml", ".yml": "yaml", ".xlsx": "xlsx"}
+_BLANK_ID = Text("à décrire ou à retirer", "to describe or remove")
 _UNNAMED = Text("Nouveau projet", "New project")
 
 
@@ -65,7 +66,10 @@ def run(arguments: Namespace) -> int:
     words = {word: typed for word in ("territory", "use") if (typed := getattr(arguments, word))}
     named = [f"name={arguments.name}"] if arguments.name else []
     project = starting_project(program, base, words, [*named, *arguments.set])
-    inputs = None if arguments.all else relevant_inputs(program, project.facts)
+    relevant = relevant_inputs(program, project.facts)
+    inputs = None if arguments.all else relevant
+    if not sources:
+        project = with_a_question(program, project, relevant, _BLANK_ID.say(language))
     if form == "xlsx":
         from paravent.intake.sheets.writing import write_workbook
 

@@ -10,7 +10,6 @@ from pydantic_core import SchemaValidator, core_schema
 
 from paravent.engine.program import Program
 from paravent.intake import limits
-from paravent.intake.faults import Invalid
 from paravent.intake.fields import Field, project_fields
 
 Schema = core_schema.CoreSchema
@@ -61,7 +60,7 @@ def _value(field: Field, required: bool) -> Schema:
 
 def _present(value: Any) -> Any:
     if value is None:
-        raise Invalid("Il manque cette valeur.", "This value is missing.")
+        raise ValueError("blank")
     return value
 
 

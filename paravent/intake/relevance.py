@@ -1,6 +1,6 @@
 """Which inputs can still concern a project, once a few of them are settled."""
 
-from collections.abc import Iterator, Mapping
+from collections.abc import Iterable, Iterator, Mapping
 from typing import Any
 
 from paravent.engine import kinds as k
@@ -28,13 +28,13 @@ def inputs_behind(program: Program, word: str) -> list[Input]:
     return behind + [e for e in choices(reach(program.mentions, tied)) if e not in behind]
 
 
-def implied(program: Program, facts: Facts) -> dict[str, str]:
+def implied(program: Program, facts: Facts, among: Iterable[Input]) -> dict[str, str]:
     """The open choices of which the packs would refuse every option but one."""
-    tied = reach(program.mentions, (refusal.applies for refusal in program.refusals))
     found = {}
-    for name, entry in program.inputs.items():
-        if name in tied and name not in facts and isinstance(entry.kind, k.Choice):
-            options = () if entry.owner or entry.default else entry.kind.options
+    for entry in among:
+        name = entry.name
+        if name not in facts and isinstance(entry.kind, k.Choice) and not entry.default:
+            options = entry.kind.options
             left = [each for each in options if not _refused(program, {**facts, name: each})]
             if len(left) == 1:
                 found[name] = left[0]

@@ -1,8 +1,11 @@
 """The project that `paravent init` starts from: a few settled inputs, and what they imply."""
 
-from collections.abc import Iterable, Mapping
+from collections.abc import Collection, Iterable, Mapping
+from itertools import chain
 from typing import Any
 
+from paravent.engine.evaluation import Evaluation
+from paravent.engine.findings import findings
 from paravent.engine.program import Program
 from paravent.intake.documents import refusing
 from paravent.intake.faults import Invalid, excerpt
@@ -35,10 +38,26 @@ def starting_project(
             if (heading := read_heading(root, name)) is None:
                 raise unknown_heading(root, name, in_sheet=False)
             given = _with(root, given, heading, typed)
-    if words or settings:
-        for name, option in implied(program, read_project(program, given).facts).items():
-            given = _with(root, given, Heading(tuple(name.split("."))), option)
+    related = [entry for word in words for entry in inputs_behind(program, word)]
+    for name, option in implied(program, read_project(program, given).facts, related).items():
+        given = _with(root, given, Heading(tuple(name.split("."))), option)
     return read_project(program, given)
+
+
+def with_a_question(
+    program: Program, project: Project, inputs: Collection[str], identifier: str
+) -> Project:
+    """Where no rule binds until something is described, the first list gets a blank element.
+
+    A report on the blank project then asks for data, rather than find nothing to check.
+    """
+    fields = project_fields(program).members.values()
+    lists = (each.key for each in fields if each.shape == "elements" and each.name in inputs)
+    seeded = (read_project(program, {**project.given, key: [{"id": identifier}]}) for key in lists)
+    for each in chain([project], seeded):
+        if any(found.missing for found in findings(Evaluation(program, each.facts))):
+            return each
+    return project
 
 
 def _meant(program: Program, word: str, typed: str) -> Heading:

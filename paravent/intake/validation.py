@@ -25,6 +25,7 @@ _ABSENT = {
     "name": Invalid("Donnez un nom au projet.", "Give the project a name."),
     "id": Invalid("Donnez un repère (id) à cet élément.", "Give this element an id."),
 }
+_BLANK = Invalid("Il manque cette valeur.", "This value is missing.")
 _NO_PROJECT = Invalid(
     "Ce n'est pas un projet : il faut des champs, à commencer par « format: 1 » et « name ». "
     "« paravent init » en écrit un modèle.",
@@ -86,10 +87,11 @@ def _sift(program: Program, document: Document) -> tuple[Project, list[Fault]]:
 
 
 def _flaws(error: ValidationError) -> Iterator[Flaw]:
+    """Keys and shapes are right by now, so what no reader explains is an absent value."""
     for each in error.errors(include_url=False, include_input=False):
         location, cause = each["loc"], each.get("ctx", {}).get("error")
         if not isinstance(cause, Invalid):
-            cause = _ABSENT.get(str(location[-1])) or Invalid("Valeur incorrecte.", each["msg"])
+            cause = _ABSENT.get(str(location[-1]), _BLANK)
         yield location, cause
 
 

@@ -91,7 +91,8 @@ class _Writer:
             yield self._line(field, "", indent)
             brief = _Writer(self.language, (), False)
             for element in value or ():
-                yield from _dashed(brief.record(field, element, inner + "  "), inner)
+                writer = self if len(element) == 1 else brief
+                yield from _dashed(writer.record(field, element, inner + "  "), inner)
             if value is None:
                 yield from (f"#{line}" for line in _dashed(self.record(field, {}, "    "), "  "))
         elif field.members and value not in ({}, []) and not isinstance(value, str):

@@ -57,6 +57,8 @@ def read_yaml(text: str) -> Document:
 
 
 def _syntax(error: yaml.MarkedYAMLError, lines: list[str]) -> Invalid:
+    if "nesting" in (error.problem or ""):
+        return limits.NESTING.passed()
     unclosed = re.search("quoted scalar|simple key|flow", error.context or "")
     mark = error.context_mark if unclosed else error.problem_mark
     index = min(mark.line, len(lines) - 1) if mark else 0

@@ -62,6 +62,7 @@ def _checklist(book: Workbook, report: Report, language: Language) -> None:
     for finding in sorted(report.findings, key=lambda each: SEVERITY.index(each.verdict)):
         page.add(_finding(page, report, finding, language), fitted=True)
     page.filter_from(top)
+    page.print_all_but_last_column()
 
 
 def _finding(page: Page, report: Report, finding: Finding, language: Language) -> Iterator[Any]:

@@ -118,6 +118,8 @@ def _read_single_row(root: Field, sheet: Sheet, draft: Draft) -> None:
         header, rows = table
         if row := next(rows, None):
             header.read(root, row, draft)
+            if not draft.data:
+                draft.data["name"] = "?"  # The row's own fault says all.
         if row := next(rows, None):
             draft.refuse((), _SEVERAL, (sheet.name, row.number, None))
 

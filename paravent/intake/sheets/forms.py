@@ -15,6 +15,7 @@ from paravent.intake.sheets.headings import (
     read_heading,
     unknown_heading,
 )
+from paravent.intake.sheets.tables import SPLIT
 from paravent.spelling import fold
 from paravent.text import Text
 
@@ -77,8 +78,8 @@ def read_form(root: Field, sheet: Sheet, layout: Layout, draft: Draft) -> None:
         )
         spot, value = (sheet.name, row.number, roles["value"]), row.cells.get(roles["value"])
         heading = _heading(root, group, label, key)
-        if row.broken:
-            draft.refuse((), row.broken, spot)
+        if row.broken or (header and 0 < header.width < row.width):
+            draft.refuse((), row.broken or SPLIT, spot)
         elif label.startswith("#") or (heading is None and is_aside(label)):
             continue
         elif heading is None:

@@ -8,7 +8,10 @@ from typing import Any
 
 from openpyxl import Workbook
 from openpyxl.cell import WriteOnlyCell
+from openpyxl.cell.rich_text import CellRichText, TextBlock
+from openpyxl.cell.text import InlineFont
 from openpyxl.styles import Alignment, Border, Font, NamedStyle, PatternFill, Side
+from openpyxl.worksheet.page import PageMargins
 
 from paravent.engine.display import digits_apart, number
 from paravent.intake.sheets.grid import column_letters
@@ -69,6 +72,7 @@ class Page:
         self.sheet.sheet_properties.pageSetUpPr.fitToPage = True
         setup = self.sheet.page_setup
         setup.orientation, setup.paperSize, setup.fitToHeight = "landscape", 9, 0
+        self.sheet.page_margins = PageMargins(0.4, 0.4, 0.5, 0.5)
         for column, width in enumerate(widths):
             self.sheet.column_dimensions[column_letters(column)].width = width
 
@@ -107,6 +111,10 @@ class Page:
         self.add((self.cell(title, "header") for title in titles), fitted=True)
         self.sheet.print_title_rows = f"{self.row}:{self.row}"
 
+    def print_all_but_last_column(self) -> None:
+        """The last holds keys, which are for programs and for searching."""
+        self.sheet.print_area = f"A1:{column_letters(len(self.widths) - 2)}{self.row}"
+
     def filter_from(self, header_row: int) -> None:
         last = column_letters(len(self.widths) - 1)
         self.sheet.auto_filter.ref = f"A{header_row}:{last}{self.row}"
@@ -114,7 +122,14 @@ class Page:
 
 def _lines(cell: Any, width: float) -> int:
     text = str(cell.value or "") if cell else ""
-    return sum(math.ceil(len(part) * 1.1 / width) or 1 for part in text.split("\n"))
+    return sum(math.ceil(len(part) * 0.98 / width) or 1 for part in text.split("\n"))
+
+
+def keyed(title: str, key: str) -> CellRichText:
+    """A heading, with its key in small print below."""
+    large = InlineFont(rFont=FACE, sz=10, b=True, color="FFFFFF")
+    small = InlineFont(rFont=FACE, sz=7, b=False, color="B8C6DA")
+    return CellRichText(TextBlock(large, title), TextBlock(small, f"\n[{key}]"))
 
 
 def figure_format(value: float, digits: int = 4) -> str:

@@ -23,7 +23,7 @@ _UNHEADED = Text(
     "Cette colonne n'a pas d'intitulé : donnez-lui le nom d'un champ, ou # pour l'ignorer.",
     "This column has no heading: name a field there, or write # to have it ignored.",
 )
-_SPLIT = Text(
+SPLIT = Text(
     "Cette ligne a plus de cellules que l'en-tête : une virgule décimale y sépare sans doute deux "
     "cellules. Mettez la valeur entre guillemets, ou séparez par des points-virgules.",
     "This line has more cells than the header: a decimal comma has probably split one in two. "
@@ -46,7 +46,7 @@ class Header(NamedTuple):
         whole = self.sheet, row.number, None
         draft.spots[at] = whole
         if row.broken or 0 < self.row.width < row.width:
-            draft.refuse(at, row.broken or _SPLIT, whole)
+            draft.refuse(at, row.broken or SPLIT, whole)
             return
         for column, cell in row.cells.items():
             spot = self.sheet, row.number, column

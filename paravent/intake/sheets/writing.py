@@ -16,7 +16,7 @@ from paravent.intake.sheets.book import list_named, sheet_name
 from paravent.intake.sheets.forms import TITLES
 from paravent.intake.sheets.grid import column_letters
 from paravent.intake.sheets.headings import SEPARATOR, Route, key_of, label_of, unit_of
-from paravent.intake.sheets.styling import Page, new_workbook, to_bytes
+from paravent.intake.sheets.styling import Page, keyed, new_workbook, to_bytes
 from paravent.text import Language, Text
 
 _SPARE_ROWS, _GUIDED_ROWS = 15, 1000
@@ -79,7 +79,7 @@ class _Writer:
 
     def form(self, root: Field, given: Mapping[str, Any]) -> None:
         language = self.language
-        page = Page(self.book, root.caption.label.say(language), (46, 34, 9, 70, 32), "A4")
+        page = Page(self.book, root.caption.label.say(language), (52, 34, 9, 70, 32), "A4")
         page.line(_TITLE.say(language), "title")
         page.line(_FORM_LEAD.say(language))
         page.header(title.say(language) for title in TITLES.values())
@@ -94,6 +94,7 @@ class _Writer:
                 cells = page.cell(label), entry, page.cell(unit_of(field, language))
                 page.add((*cells, *(page.cell(note, "note") for note in notes)), True)
                 self._guide(page, field, f"B{page.row}", prompt=False)
+        page.print_all_but_last_column()
 
     def table(self, listed: Field, name: str, elements: Sequence[Any] | None) -> None:
         language = self.language
@@ -102,6 +103,7 @@ class _Writer:
         widths = [_width(route) for route in routes]
         page = Page(self.book, name, widths, "B4")
         page.sheet.page_setup.fitToWidth = 1 + int(sum(widths) // 220)
+        page.sheet.print_title_cols = "A:A"
         page.line(listed.caption.label.say(language), "title")
         page.line(f"{_LIST_LEAD.say(language)} {listed.caption.help.say(language)}".strip())
         page.header(titles)
@@ -116,10 +118,10 @@ class _Writer:
             cells = f"{letters}{top}:{letters}{page.row + _GUIDED_ROWS}"
             self._guide(page, route[-1], cells, prompt=True)
 
-    def _title(self, route: Route) -> str:
+    def _title(self, route: Route) -> Any:
         unit = unit_of(route[-1], self.language)
         label = label_of(route, self.language).replace(SEPARATOR, f"{SEPARATOR.rstrip()}\n")
-        return f"{label}{f' ({unit})' if unit else ''}\n[{key_of(route)}]"
+        return keyed(f"{label} ({unit})" if unit else label, key_of(route))
 
     def _entry(self, page: Page, field: Field, given: Any) -> Any:
         """Text cells keep `01` and `1-2` as they are typed."""
@@ -201,4 +203,4 @@ def _width(route: Route) -> float:
     kind = route[-1].kind
     labels = [each.label.fr for each in kind.options.values()] if isinstance(kind, k.Choice) else []
     least = 26 if kind == k.TEXT else 18
-    return min(36, max(least, len(key_of(route)) + 4, *(len(label) + 3 for label in labels)))
+    return min(36, max(least, len(key_of(route)) * 0.65, *(len(label) + 3 for label in labels)))
