@@ -1,7 +1,7 @@
 """The row that sums up one project of a batch, as JSON data."""
 
 from collections import Counter
-from collections.abc import Callable, Iterable, Sequence
+from collections.abc import Iterable, Sequence
 from typing import Any, NamedTuple
 
 from paravent.checking import check_project
@@ -12,7 +12,7 @@ from paravent.engine.program import Program
 from paravent.engine.report import Figure, Finding
 from paravent.engine.serialising import plain
 from paravent.engine.unknown import Unknown
-from paravent.intake.faults import Fault, ProjectError
+from paravent.intake.faults import Fault
 from paravent.intake.project import Project
 from paravent.text import Language
 from paravent.units import si_unit
@@ -33,23 +33,10 @@ class Request(NamedTuple):
     reports: bool = False
 
 
-def row_for(
-    program: Program,
-    read: Callable[[], Project],
-    index: int,
-    request: Request,
-    source: str = "",
-) -> Row:
-    """`index` counts from 1. If `read` raises `ProjectError`, the row says so."""
-    try:
-        return result_row(program, read(), index, request, source)
-    except ProjectError as error:
-        return error_row(error.faults, index, request, source)
-
-
 def result_row(
     program: Program, project: Project, index: int, request: Request, source: str = ""
 ) -> Row:
+    """`index` counts from 1."""
     evaluation = Evaluation(program, project.facts)
     found = list(findings(evaluation))
     counts = Counter(finding.verdict for finding in found)

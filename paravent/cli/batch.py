@@ -4,14 +4,13 @@ import signal
 import sys
 import threading
 from argparse import Namespace
-from collections import Counter
 from collections.abc import Collection, Iterable, Iterator
 from contextlib import ExitStack, closing, contextmanager
 from pathlib import Path
 from typing import BinaryIO
 
 from paravent.batch.outputs import FORMATS, is_summary, write_rows
-from paravent.batch.progress import watched
+from paravent.batch.progress import Tally, watched
 from paravent.batch.rows import ERROR, Request
 from paravent.batch.running import check_all
 from paravent.batch.sources import open_source
@@ -26,13 +25,10 @@ from paravent.intake.faults import Invalid, excerpt
 from paravent.intake.fields import project_fields
 from paravent.intake.project import read_project
 from paravent.output import replacing
-from paravent.reports.wording import VERDICTS, labelled
 from paravent.spelling import suggestion
-from paravent.text import Language, Text, joined
+from paravent.text import Text, joined
 
 _NO_PROJECT = Text("Aucun projet n'a été trouvé.", "No project was found.")
-_SUMMARY: dict[str, Text] = {name: VERDICTS[name] for name in SEVERITY}
-_SUMMARY[ERROR] = Text("En erreur", "Invalid")
 
 
 def configure(parser: Parser) -> None:
@@ -98,7 +94,8 @@ def run(arguments: Namespace) -> int:
     others = [arguments.base] if arguments.base else []
     # In a folder, an earlier run's output is no project, and may be replaced.
     skipped = [*others, output] if output and is_summary(output) else others
-    counts: Counter[str] = Counter()
+    tally = Tally()
+    counts = tally.verdicts
     with ExitStack() as stack:
         source = open_source(project_fields(program), arguments.file, stack, skipped)
         if output:
@@ -106,7 +103,7 @@ def run(arguments: Namespace) -> int:
         stack.enter_context(_stopping_cleanly())
         stream = stack.enter_context(_writing(output))
         rows = check_all(source.entries, request, base, arguments.rules, arguments.jobs)
-        counted = watched(stack.enter_context(closing(rows)), source.expected, counts)
+        counted = watched(stack.enter_context(closing(rows)), source.expected, tally)
         try:
             write_rows(stack.enter_context(closing(counted)), form, stream, program, request)
         except Invalid as invalid:
@@ -115,7 +112,7 @@ def run(arguments: Namespace) -> int:
             raise UsageError(
                 joined((Text(f"{arguments.file} :", f"{arguments.file}:"), _NO_PROJECT))
             )
-    complain(_summary(counts, arguments.lang))
+    complain("\n".join(tally.lines(arguments.lang)))
     if counts[ERROR]:
         return REFUSED
     worst = next(verdict for verdict in SEVERITY if counts[verdict])
@@ -195,9 +192,3 @@ def _writing(output: Path | None) -> Iterator[BinaryIO]:
             yield stream
     except OSError as error:
         raise unwritable(output, error) from None
-
-
-def _summary(counts: Counter[str], language: Language) -> str:
-    total = labelled(Text("Projets", "Projects"), str(counts.total()), language)
-    parts = (labelled(_SUMMARY[v], str(counts[v]), language) for v in _SUMMARY if counts[v])
-    return f"{total} – {', '.join(parts)}"

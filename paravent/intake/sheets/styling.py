@@ -10,7 +10,7 @@ from openpyxl import Workbook
 from openpyxl.cell import WriteOnlyCell
 from openpyxl.cell.rich_text import CellRichText, TextBlock
 from openpyxl.cell.text import InlineFont
-from openpyxl.styles import Alignment, Border, Font, NamedStyle, PatternFill, Side
+from openpyxl.styles import Alignment, Border, Color, Font, NamedStyle, PatternFill, Side
 from openpyxl.worksheet.page import PageMargins
 
 from paravent.engine.display import digits_apart, number
@@ -127,8 +127,8 @@ def _lines(cell: Any, width: float) -> int:
 
 def keyed(title: str, key: str) -> CellRichText:
     """A heading, with its key in small print below."""
-    large = InlineFont(rFont=FACE, sz=10, b=True, color="FFFFFF")
-    small = InlineFont(rFont=FACE, sz=7, b=False, color="B8C6DA")
+    large = InlineFont(rFont=FACE, sz=10, b=True, color=Color("FFFFFF"))
+    small = InlineFont(rFont=FACE, sz=7, b=False, color=Color("B8C6DA"))
     return CellRichText(TextBlock(large, title), TextBlock(small, f"\n[{key}]"))
 
 
