@@ -62,7 +62,7 @@ def test_every_sub_row_is_reached_by_its_name():
     for row in filter(lambda row: row["area"], SNOW_ROWS):
         for typed in filter(None, (row["area"], row["printed_area"])):
             found = values(municipality=row["municipality"], county=row["county"], area=typed)
-            assert found["snow.row.area"] == row["area"]
+            assert found["snow.area"] == row["area"]
 
 
 def test_every_name_is_found_without_norwegian_letters():
