@@ -3,15 +3,18 @@
 import math
 import operator
 from collections.abc import Sequence
+from itertools import combinations
 from typing import NamedTuple
 
 from paravent.engine import kinds as k
 from paravent.engine.lookup import Bands, Choose, Node, Slope, position
 from paravent.engine.program import Limit
-from paravent.grammar.diagnostics import RuleError, Span, refusal
+from paravent.grammar.diagnostics import Diagnostic, RuleError, Span
+from paravent.text import Text
 from paravent.units import known_unit
 
 _COMPARE = {"<": operator.lt, "<=": operator.le, ">": operator.gt, ">=": operator.ge}
+MOST_FAULTS = 40
 
 Rows = tuple[int, ...]
 Trail = tuple[str, ...]
@@ -68,27 +71,37 @@ class _Partition:
         self._fallback = len(cases) - 1 if catches else None
         self._rows = tuple(range(len(cases) - catches))
         self._built: dict[tuple[int, Rows], Node] = {}
+        self._faults: dict[object, Diagnostic] = {}
 
     def root(self) -> Node:
-        return self._node(0, self._rows, ())
+        tree = self._node(0, self._rows, ())
+        if self._faults:
+            raise RuleError(self._faults.values())
+        return tree
+
+    def _fault(self, about: object, span: Span, fr: str, en: str) -> None:
+        self._faults.setdefault(about, Diagnostic(span, Text(fr, en)))
+        if len(self._faults) == MOST_FAULTS:
+            raise RuleError(self._faults.values())
 
     def _node(self, depth: int, rows: Rows, trail: Trail) -> Node:
-        if (depth, rows) not in self._built:
-            self._built[depth, rows] = self._split(depth, rows, trail)
-        return self._built[depth, rows]
-
-    def _split(self, depth: int, rows: Rows, trail: Trail) -> Node:
         if not rows:
             if self._fallback is None:
-                raise refusal(
+                self._fault(
+                    trail,
                     self._span,
                     f"Ce tableau a un trou : aucune ligne ne couvre {', '.join(trail)}.",
                     f"This table has a gap: no row covers {', '.join(trail)}.",
                 )
             return self._fallback
+        if (depth, rows) not in self._built:
+            self._built[depth, rows] = self._split(depth, rows, trail)
+        return self._built[depth, rows]
+
+    def _split(self, depth: int, rows: Rows, trail: Trail) -> Node:
         if depth == len(self._order):
-            if len(rows) > 1:
-                raise self._overlap(rows, trail)
+            for first, second in combinations(rows, 2):
+                self._overlap(self._cases[first].span, self._cases[second].span, trail)
             return rows[0]
         index = self._order[depth]
         cells = {row: self._cases[row].selections[index] for row in rows}
@@ -101,10 +114,11 @@ class _Partition:
             return self._bands(depth, cells, trail)
         return self._choose(depth, cells, trail)
 
-    def _overlap(self, rows: Rows, trail: Trail) -> RuleError:
-        line, case = self._cases[rows[0]].span.line, ", ".join(trail)
-        return refusal(
-            self._cases[rows[1]].span,
+    def _overlap(self, first: Span, second: Span, trail: Trail) -> None:
+        line, case = first.line, ", ".join(trail)
+        self._fault(
+            (first, second),
+            second,
             f"Cette ligne et la ligne {line} se recouvrent pour {case}.",
             f"This row and the one on line {line} overlap for {case}.",
         )
