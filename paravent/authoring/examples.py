@@ -1,15 +1,13 @@
 """Running the examples written in rule files."""
 
-from collections.abc import Iterator, Mapping, Sequence
+from collections.abc import Iterator, Mapping
 from typing import NamedTuple
 
 from paravent.authoring.drafts import Draft, as_project, give, literal, withdraw
 from paravent.authoring.expectations import hold
+from paravent.authoring.rulebook import Rulebook, declarations
 from paravent.checking import check_project
 from paravent.engine.compiler.faults import Faults, unknown_name
-from paravent.engine.compiler.manifests import parse_packs
-from paravent.engine.loading import load_packs
-from paravent.engine.packs import PackFiles
 from paravent.engine.program import Program
 from paravent.engine.report import Report
 from paravent.grammar.diagnostics import Diagnostic, RuleError, Span, refusal
@@ -27,23 +25,15 @@ class ExampleRun(NamedTuple):
     """Each `expect` line that held, with the report that it was held against."""
 
 
-def run_examples(packs: Sequence[PackFiles]) -> Iterator[ExampleRun]:
-    """Raises `RuleError` if the packs do not load."""
-    program = load_packs(packs)
-    texts = {pack.path(name): text for pack in packs for name, text in pack.texts.items()}
-    declared = [
-        (pack.id, declaration)
-        for pack in parse_packs(packs, Faults())
-        for file in pack.declarations
-        for declaration in file
-    ]
-    fixtures = {each.name.text: each for _, each in declared if each.keyword == "fixture"}
-    for pack_id, example in declared:
-        if example.keyword == "example":
+def run_examples(book: Rulebook) -> Iterator[ExampleRun]:
+    """The examples of the chosen packs."""
+    fixtures = {each.name.text: each for each in declarations(book.parsed, "fixture")}
+    for pack in book.chosen:
+        for example in declarations([pack], "example"):
             faults = Faults()
-            observed = _run(program, example, fixtures, faults)
-            failures = tuple(diagnostic.quoting(texts) for diagnostic in faults.found)
-            yield ExampleRun(pack_id, example.name.text, example.name.span, failures, observed)
+            observed = _run(book.program, example, fixtures, faults)
+            failures = tuple(diagnostic.quoting(book.texts) for diagnostic in faults.found)
+            yield ExampleRun(pack.id, example.name.text, example.name.span, failures, observed)
 
 
 def _run(
@@ -84,7 +74,8 @@ def _lines(declaration: Declaration, fixtures: Mapping[str, Declaration]) -> Ite
 
 def _check(program: Program, draft: Draft) -> Report | ProjectError:
     try:
-        return check_project(program, read_project(program, as_project(program, draft)))
+        project = read_project(program, as_project(program, draft))
+        return check_project(program, project, remedies=False)
     except ProjectError as error:
         return error
 

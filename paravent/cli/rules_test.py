@@ -3,11 +3,18 @@
 from argparse import Namespace
 from pathlib import Path
 
+from paravent.authoring.coverage import coverage, shortfalls
+from paravent.authoring.coverage_text import coverage_lines
 from paravent.authoring.examples import run_examples
+from paravent.authoring.rulebook import Rulebook
 from paravent.cli.arguments import Parser
 from paravent.cli.console import FAILED, PASSED, say
-from paravent.engine.packs import SHIPPED, find_packs
 from paravent.text import Text
+
+_NO_EXAMPLE = Text(
+    "Ces règles n'ont aucun exemple : rien n'est vérifié.",
+    "These rules have no example: nothing is checked.",
+)
 
 
 def configure(parser: Parser) -> None:
@@ -19,12 +26,23 @@ def configure(parser: Parser) -> None:
         fr="les jeux à tester (tous par défaut)",
         en="the packs to test (default: all)",
     )
+    parser.add(
+        "--coverage",
+        action="store_true",
+        fr="exiger que les exemples atteignent chaque clause, ligne de tableau et dérogation",
+        en="require the examples to reach each clause, table row and override",
+    )
+    parser.add(
+        "--cells",
+        action="store_true",
+        fr="comme --coverage, en citant aussi les cases et les points non atteints",
+        en="as --coverage, and also list the cells and points that are not reached",
+    )
 
 
 def run(arguments: Namespace) -> int:
-    packs = find_packs([SHIPPED, *arguments.rules, *arguments.folders])
-    wanted = tuple(pack.path("") for pack in find_packs(arguments.folders) or packs)
-    runs = [each for each in run_examples(packs) if each.span.file.startswith(wanted)]
+    book = Rulebook.open(arguments.folders, arguments.rules)
+    runs = list(run_examples(book))
     for each in runs:
         for failure in each.failures:
             say(failure.say(arguments.lang))
@@ -34,5 +52,9 @@ def run(arguments: Namespace) -> int:
         f"Exemples : {passed} vérifié(s), {failed} en échec",
         f"Examples: {passed} passed, {failed} failed",
     )
-    say(summary.say(arguments.lang))
+    say((summary if runs else _NO_EXAMPLE).say(arguments.lang))
+    if arguments.coverage or arguments.cells:
+        targets = coverage(book, runs)
+        say("\n".join(coverage_lines(book, targets, arguments.lang, arguments.cells)))
+        failed += len(shortfalls(targets))
     return FAILED if failed or not runs else PASSED

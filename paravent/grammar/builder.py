@@ -43,6 +43,7 @@ class Builder(Transformer_NonRecursive[Token, tuple[s.Declaration, ...]]):
 
     start = attributes = parameters = keys = across = cells = result = range = _gather
     plain_keyword = worded_keyword = naming_keyword = computed_keyword = phrased_keyword = _only
+    direction_keyword = _only
 
     # Declarations
 
@@ -190,6 +191,15 @@ class Builder(Transformer_NonRecursive[Token, tuple[s.Declaration, ...]]):
     def phrased(self, keyword: Token, text: Text) -> s.Attribute:
         return s.Attribute(str(keyword), self._span(keyword), text=text)
 
+    def direction(
+        self, keyword: Token, key: Token, doubt: Token | None, option: s.Name | s.String | None
+    ) -> s.Attribute:
+        names = tuple(self.name(token) for token in (key, doubt) if token)
+        return s.Attribute(str(keyword), self._span(keyword), names, (option,) if option else ())
+
+    def heading(self, place: Token, title: Text) -> s.Attribute:
+        return s.Attribute("heading", self._span(place), words=_unquoted(place), text=title)
+
     def cite(self, source: Token, place: Token) -> s.Attribute:
         return s.Attribute("cite", self._span(source), (self.name(source),), words=_unquoted(place))
 
@@ -214,22 +224,24 @@ class Builder(Transformer_NonRecursive[Token, tuple[s.Declaration, ...]]):
     def given(self, name: Token, expression: s.Expression) -> s.Attribute:
         return replace(self.where(name, expression), keyword="given")
 
-    def expect_state(self, name: Token, subject: Token | None, state: Token) -> s.Attribute:
+    def expected_name(self, name: Token, subject: Token | None) -> s.Attribute:
         names = tuple(self.name(token) for token in (name, subject) if token)
-        span = self._span(name).through(self._span(state))
-        return s.Attribute("expect", span, names, words=str(state))
+        return s.Attribute("expect", self._span(name), names)
+
+    def expected_call(self, name: Token, *rest: Any) -> s.Attribute:
+        arguments = tuple(each for each in rest if not isinstance(each, Token))
+        fields = (s.Name(self._span(each), each[1:]) for each in rest[len(arguments) + 1 :])
+        names = (self.name(name), *fields)
+        return s.Attribute("expect", self._span(name), names, arguments=arguments)
+
+    def expect_state(self, expected: s.Attribute, state: Token) -> s.Attribute:
+        return replace(expected, span=expected.span.through(self._span(state)), words=str(state))
 
     def expect_value(
-        self,
-        name: Token,
-        subject: Token | None,
-        wanted: s.Expression,
-        tolerance: s.Expression | None,
+        self, expected: s.Attribute, wanted: s.Expression, tolerance: s.Expression | None
     ) -> s.Attribute:
-        names = tuple(self.name(token) for token in (name, subject) if token)
         expressions = (wanted, tolerance) if tolerance else (wanted,)
-        span = self._span(name).through(wanted.span)
-        return s.Attribute("expect", span, names, expressions)
+        return replace(expected, span=expected.span.through(wanted.span), expressions=expressions)
 
     def text(self, fr: Token, en: Token) -> Text:
         return Text(_unquoted(fr), _unquoted(en))

@@ -2,7 +2,8 @@
 
 from __future__ import annotations
 
-from dataclasses import dataclass
+from collections.abc import Iterator
+from dataclasses import dataclass, fields, is_dataclass
 
 from paravent.grammar.diagnostics import Span
 from paravent.text import Text
@@ -162,6 +163,8 @@ class Attribute:
     expressions: tuple[Expression, ...] = ()
     words: str = ""
     text: Text | None = None
+    arguments: tuple[Expression, ...] = ()
+    """Those of the function that an `expect` line calls. Its other names are then fields."""
 
 
 @dataclass(frozen=True, slots=True)
@@ -187,3 +190,15 @@ class Declaration:
 
     def one(self, keyword: str) -> Attribute | None:
         return next(iter(self.all(keyword)), None)
+
+
+def nodes(root: object) -> Iterator[object]:
+    """A syntax node and all those inside it, in no set order."""
+    pending = [root]
+    while pending:
+        node = pending.pop()
+        if type(node) is tuple:
+            pending.extend(node)
+        elif is_dataclass(node):
+            yield node
+            pending.extend(getattr(node, field.name) for field in fields(node))

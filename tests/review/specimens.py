@@ -5,14 +5,14 @@ import json
 from functools import cache
 
 from paravent.authoring.examples import run_examples
-from paravent.engine.packs import SHIPPED, find_packs
+from paravent.authoring.rulebook import Rulebook
 from tests.projects import EXAMPLE_FILES, example
 
 
 @cache
 def specimens():
     """The example files, then each project of the examples written in the rules."""
-    runs = run_examples(find_packs([SHIPPED]))
+    runs = run_examples(Rulebook.open())
     observed = (dict(report.project) for run in runs for _, report in run.observed)
     distinct = {json.dumps(project, sort_keys=True): project for project in observed}
     return [*(example(path.stem) for path in EXAMPLE_FILES), *distinct.values()]

@@ -12,7 +12,7 @@ _REMARK = f"{_CITED} when*"
 _ALLOWED = {
     # A star marks an attribute that may be repeated.
     "pack": f"{_LABELLED} uses*",
-    "source": _LABELLED,
+    "source": f"{_LABELLED} heading*",
     "section": _REMARK,
     "choice": _CITED,
     "option": _LABELLED,
@@ -29,6 +29,7 @@ _ALLOWED = {
     "notice": _REMARK,
     "assumption": _REMARK,
     "unchecked": _REMARK,
+    "omitted": _CITED,
     "refuse": f"{_REMARK} listing",
     "fixture": "like* given* without*",
     "example": "like* given* without* expect*",

@@ -1,0 +1,56 @@
+"""Absent translations and citations."""
+
+from collections.abc import Iterator
+
+from paravent.authoring.lint.flaws import Flaw
+from paravent.authoring.rulebook import Rulebook
+from paravent.engine.compiler.attributes import words
+from paravent.engine.compiler.datafiles import choice_options
+from paravent.grammar.diagnostics import Span
+from paravent.grammar.syntax import Attribute, Declaration, Review, nodes
+from paravent.text import Text
+
+_NEVER_SHOWN = ("choice", "record", "data", "override", "fixture", "example")
+"""These need no label; one that is given must still be in both languages."""
+_CITED = ("value", "function", "table", "data", "override", "doubt", "omitted")
+
+
+def untranslated(book: Rulebook) -> Iterator[Flaw]:
+    for declaration in book.declared():
+        for node in nodes(declaration):
+            if isinstance(node, Declaration):
+                label = Text(words(node, "fr"), words(node, "en"))
+                if any(label) or node.keyword not in _NEVER_SHOWN:
+                    yield from _blanks(node.name.span, node.name.text, label)
+            elif isinstance(node, Attribute) and node.text:
+                yield from _blanks(node.span, node.keyword, node.text)
+            elif isinstance(node, Review):
+                yield from _blanks(node.span, "review", node.reason)
+    for pack in book.chosen:
+        for choice in (each for file in pack.declarations for each in file):
+            if choice.keyword == "choice" and choice.words:
+                for option, caption in choice_options(pack.files, choice.words).items():
+                    yield from _blanks(choice.words.span, option, caption.label)
+
+
+def _blanks(span: Span, name: str, text: Text) -> Iterator[Flaw]:
+    lines = [
+        f'{code} "…"' for code, said in zip(("fr", "en"), text, strict=True) if not said.strip()
+    ]
+    if lines:
+        message = Text(
+            f"Il manque un texte à « {name} » : écrivez {' et '.join(lines)}.",
+            f"'{name}' lacks a text: write {' and '.join(lines)}.",
+        )
+        yield Flaw(span, "translation", message)
+
+
+def uncited(book: Rulebook) -> Iterator[Flaw]:
+    for declaration in book.declared(*_CITED):
+        if not declaration.one("cite"):
+            name = declaration.name
+            message = Text(
+                f'« {name.text} » ne cite aucune source : ajoutez cite SOURCE "§ …".',
+                f"'{name.text}' cites no source: add cite SOURCE \"§ …\".",
+            )
+            yield Flaw(name.span, "citation", message)

@@ -1,0 +1,42 @@
+"""A table of the program, beside the rows that its author wrote."""
+
+from collections.abc import Iterator
+from typing import NamedTuple
+
+from paravent.authoring.rulebook import Rulebook
+from paravent.engine import terms as t
+from paravent.engine.program import Definition
+from paravent.grammar.diagnostics import Span
+from paravent.grammar.syntax import Declaration
+
+
+class Table(NamedTuple):
+    declaration: Declaration
+    definition: Definition
+    lookup: t.Lookup
+
+    @property
+    def name(self) -> str:
+        return self.definition.name
+
+    @property
+    def interpolates(self) -> bool:
+        return any(key.interpolated for key in self.declaration.keys)
+
+    def rows(self) -> dict[Span, list[int]]:
+        """Each written row, with its results: one for each `across` column."""
+        rows: dict[Span, list[int]] = {}
+        for index, span in enumerate(self.lookup.spans):
+            rows.setdefault(span, []).append(index)
+        return rows
+
+
+def tables(book: Rulebook) -> Iterator[Table]:
+    """The tables of the chosen packs, as they stand before any override."""
+    for declaration in book.declared("table"):
+        definition = book.program.definitions[declaration.name.text]
+        body = definition.body
+        while isinstance(body, t.If):
+            body = body.otherwise
+        assert isinstance(body, t.Lookup)
+        yield Table(declaration, definition, body)
