@@ -10,12 +10,12 @@ from pathlib import Path
 from typing import NamedTuple, TextIO
 
 from paravent.intake import limits
-from paravent.intake.decoding import stream_encoding
+from paravent.intake.decoding import UNDECODED, stream_encoding
 from paravent.intake.documents import ending_of, refusing
 from paravent.intake.faults import Invalid, ProjectError, printable
 from paravent.intake.fields import Field
 from paravent.intake.project import DELIMITED, WORKBOOKS, refuse_foreign
-from paravent.intake.sheets.book import delimited_sheet
+from paravent.intake.sheets.book import delimited_sheet, list_named
 from paravent.intake.sheets.drafts import Draft
 from paravent.intake.sheets.forms import find_layout
 from paravent.intake.sheets.grid import Row, Sheet
@@ -87,8 +87,8 @@ def open_source(root: Field, path: Path, stack: ExitStack, skipped: Sequence[Pat
 
 
 _KEEP_GOING = "paravent.batch"
-# A byte that cannot be decoded becomes a character that no field accepts: one row's fault.
-codecs.register_error(_KEEP_GOING, lambda error: ("\udcff", getattr(error, "end", 0)))
+# A byte that cannot be decoded is the fault of its row alone.
+codecs.register_error(_KEEP_GOING, lambda error: (UNDECODED, getattr(error, "end", 0)))
 
 
 def _lines(text: TextIO) -> Iterator[str]:
@@ -125,6 +125,8 @@ def _natural(path: Path) -> str:
 
 def _table_rows(root: Field, sheets: Sequence[Sheet], path: Path) -> Iterator[Entry] | None:
     """None for a file that is laid out as one project."""
+    if any(list_named(root, sheet.name or "") for sheet in sheets):
+        return None
     peeked = [peek(sheet) for sheet in sheets if not is_aside(sheet.name or "")]
     if any(layout.header for first, _ in peeked if (layout := find_layout(root, first))):
         return None

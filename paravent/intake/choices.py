@@ -42,9 +42,8 @@ class Options:
                     tier.setdefault(_key(word_of(form)), set()).add(option)
 
     def find(self, given: object) -> str:
-        if isinstance(given, float) and given.is_integer():
-            given = int(given)
-        for key in self._keys(word_of(given)):
+        whole = re.fullmatch(r"([0-9]+)[.,]0", excerpt(given))
+        for key in (*self._keys(word_of(given)), *self._keys(whole[1] if whole else "")):
             for tier in self.tiers:
                 found = sorted(tier.get(key, ())) if key else []
                 if len(found) == 1:
@@ -80,7 +79,8 @@ class Options:
                 "A YAML 1.1 reader turns NO into false: put the value in quotes.",
             )
         names = [name for option, each in options.items() for name in (option, *each.label)]
-        near = next(iter(nearest(excerpt(given), names, 1)), "")
+        # One number is no misspelling of another.
+        near = "" if excerpt(given).isdigit() else "".join(nearest(excerpt(given), names, 1))
         guess = Text(f"Vouliez-vous écrire « {near} » ? ", f"Did you mean '{near}'? ")
         fr, en = guess if near else NO_TEXT
         if len(options) <= _LISTED_IN_FULL:

@@ -8,6 +8,9 @@ from typing import BinaryIO
 
 from paravent.intake.faults import Invalid, on_line
 
+UNDECODED = "\udcff"
+"""Stands for a byte that could not be decoded, where reading goes on. No field accepts it."""
+
 _MARKS = (
     (codecs.BOM_UTF32_LE, "utf-32"),
     (codecs.BOM_UTF32_BE, "utf-32"),
@@ -63,6 +66,10 @@ def stream_encoding(stream: BinaryIO) -> tuple[str, int]:
         except UnicodeDecodeError:
             is_utf8 = False
     return marked or ("utf-8" if is_utf8 or has_signs else "cp1252"), lines
+
+
+def plain_spaces(text: str) -> str:
+    return text.replace("\u00a0", " ").replace("\u202f", " ")
 
 
 def undecodable(line: int | None) -> Invalid:

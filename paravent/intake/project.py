@@ -57,6 +57,8 @@ def parse_project(program: Program, content: bytes, file_name: str) -> Document:
         refuse_foreign(ending)
         if ending not in WORKBOOKS + DELIMITED and not content.startswith(_ZIP):
             return parse_document(content, file_name)
+        if not content:
+            return parse_document(content, file_name)  # It says that the file is empty.
         from paravent.intake.sheets.book import delimited_document, workbook_document
 
         is_text = ending in DELIMITED and not content.startswith(_ZIP)

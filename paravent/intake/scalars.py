@@ -11,7 +11,8 @@ from typing import Any
 from paravent.engine import kinds as k
 from paravent.engine.program import Limit
 from paravent.intake import limits
-from paravent.intake.choices import NO_WORDS, Options, word_of
+from paravent.intake.choices import NO_WORDS, NONE_WORDS, Options, word_of
+from paravent.intake.decoding import UNDECODED
 from paravent.intake.faults import Invalid, excerpt
 from paravent.intake.quantities import read_quantity
 from paravent.spelling import fold
@@ -21,6 +22,10 @@ Reader = Callable[[Any], Any]
 FORMAT = 1
 YES_WORDS = frozenset(("oui", "yes", "o", "y", "vrai", "true"))
 
+_PLACEHOLDERS = (NONE_WORDS - {"n"}) | {
+    *("", "n a", "na", "nc", "n c", "s o", "sans objet", "inconnu", "inconnue", "a fournir"),
+    *("a completer", "a venir", "en attente", "non fourni", "unknown", "todo", "tbd", "tbc"),
+}
 _REMEMBERED = 256
 _INVISIBLE = dict.fromkeys(map(ord, "\u00ad\u200b\u200e\u200f\u2060\ufeff"))
 _CONTROL = re.compile(
@@ -129,12 +134,23 @@ def _read_text(given: object) -> str:
     limits.TEXT_LENGTH.hold(len(text))
     text = text.replace("\r\n", "\n")
     if control := _CONTROL.search(text):
+        if control[0] == UNDECODED:
+            raise Invalid(
+                "Ce texte est dans un autre encodage que le reste : enregistrez le tout en UTF-8.",
+                "This text is in another encoding than the rest: save it all as UTF-8.",
+            )
         code = f"U+{ord(control[0]):04X}"
         raise Invalid(
             f"Ce texte contient un caractère de contrôle ({code}) : retapez-le.",
             f"This text holds a control character ({code}): type it again.",
         )
     return unicodedata.normalize("NFC", text.translate(_INVISIBLE)).strip()
+
+
+def _read_statement(given: object) -> str | None:
+    """`-` or `à fournir` names no document, and must not pass for a declaration's evidence."""
+    text = _read_text(given)
+    return None if fold(text[:100]) in _PLACEHOLDERS and len(text) <= 100 else text
 
 
 def _read_id(given: object) -> str:
@@ -159,5 +175,5 @@ read_id = remembering(_read_id)
 _PLAIN: dict[k.Kind, Reader] = {
     k.YES_NO: remembering(_read_yes_no),
     k.DATE: remembering(_read_date),
-    k.TEXT: read_text,
+    k.TEXT: remembering(_read_statement),
 }

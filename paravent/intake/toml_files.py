@@ -6,6 +6,7 @@ from collections.abc import Iterator
 from typing import Any
 
 from paravent.intake import limits
+from paravent.intake.decoding import plain_spaces
 from paravent.intake.faults import Invalid, Location, on_line
 from paravent.intake.json_files import hold_shape
 from paravent.intake.parsed import Document, Flaw, malformed, placing, repeated
@@ -20,6 +21,7 @@ _TOKEN = re.compile(
 _LONG_KEY = re.compile(
     rf"""(?:\.[ \t]*+(?:[\w-]++|"(?:[^"\\\n]|\\.)*+"|'[^'\n]*+')[ \t]*+){{{limits.NESTING.most}}}"""
 )
+_UP_TO_VALUE = re.compile(r"""^[^=\n"']*+=[ \u00a0\u202f]*""", re.MULTILINE)
 _MEND = Text(
     'Un texte ou une valeur avec son unité se met entre guillemets : height = "6,5 m".',
     'Put text, or a value with its unit, in quotes: height = "6.5 m".',
@@ -31,6 +33,7 @@ def read_toml(text: str) -> Document:
     if _LONG_KEY.search(text):
         raise limits.NESTING.passed()
     limits.VALUES.hold(text.count(",") + text.count("="))
+    text = _UP_TO_VALUE.sub(lambda start: plain_spaces(start[0]), text)
     data, dropped = _parse(text)
     hold_shape(data)
     place = placing(lambda: dict(reversed(list(_lines(text)))))

@@ -17,7 +17,7 @@ from paravent.intake.fields import project_fields
 from paravent.intake.model import validator
 from paravent.intake.parsed import Document, Flaw, path_in
 from paravent.intake.respelling import Respelling, stand_in
-from paravent.intake.scalars import FORMAT
+from paravent.intake.scalars import FORMAT, read_text
 
 _STAND_INS = {"format": FORMAT, "name": "?"}
 _ABSENT = {
@@ -49,11 +49,18 @@ def validate(program: Program, document: Document) -> tuple[Project, list[Fault]
         with suppress(ValidationError):
             facts, flaws = gather_facts(program, validator(program).validate_python(document.data))
             if not flaws:
-                return Project(to_jsonable_python(document.data, fallback=str), facts), []
+                return _project(document.data, facts), []
     if not isinstance(document.data, Mapping):
         blank = validate(program, Document(_STAND_INS))[0]
         return blank, [_NO_PROJECT.at("", document.file, document.place(()))]
     return _sift(program, document)
+
+
+def _project(valid: Mapping[str, Any], facts: Facts) -> Project:
+    """The name is no fact, so it is here that its accents are composed."""
+    given = to_jsonable_python(valid, fallback=str)
+    given["name"] = read_text(valid["name"])
+    return Project(given, facts)
 
 
 def _sift(program: Program, document: Document) -> tuple[Project, list[Fault]]:
@@ -83,7 +90,7 @@ def _sift(program: Program, document: Document) -> tuple[Project, list[Fault]]:
             break
     if faults:
         facts = gather_facts(program, validator(program).validate_python(project), doubted)[0]
-    return Project(to_jsonable_python(project, fallback=str), facts), _in_order(faults)
+    return _project(project, facts), _in_order(faults)
 
 
 def _flaws(error: ValidationError) -> Iterator[Flaw]:

@@ -11,6 +11,7 @@ from typing import Any
 import yaml
 
 from paravent.intake import limits
+from paravent.intake.decoding import plain_spaces
 from paravent.intake.faults import Invalid, Location, excerpt, on_line
 from paravent.intake.parsed import Document, Flaw, malformed, placing, repeated
 from paravent.text import Text
@@ -40,14 +41,16 @@ _TABS = Text(
 _CONTROL = Text("Retirez le caractère de contrôle.", "Remove the control character.")
 _UNPRINTABLE = re.compile("[\x00-\x08\x0b-\x1f\x7f-\x9f\ufffe\uffff]")
 # Text pasted from a mail or a web page. YAML would take these spaces for part of a name.
-_FIXED_INDENT = re.compile(r"^ *[\u00a0\u202f][ \u00a0\u202f]*", re.MULTILINE)
+_UP_TO_VALUE = re.compile(
+    r"""^[-\t \u00a0\u202f]*+(?:[^:\n"']*+:[ \u00a0\u202f]*)?""", re.MULTILINE
+)
 
 
 def read_yaml(text: str) -> Document:
     if control := _UNPRINTABLE.search(text):
         raise malformed("YAML", text.count("\n", 0, control.start()) + 1, _CONTROL, "control code")
     if "\u00a0" in text or "\u202f" in text:
-        text = _FIXED_INDENT.sub(lambda indent: " " * len(indent[0]), text)
+        text = _UP_TO_VALUE.sub(lambda start: plain_spaces(start[0]), text)
     composer = _Composer(yaml.parse(text, _LOADER))
     try:
         data = composer.stream()

@@ -129,6 +129,12 @@ def test_without_a_base_an_empty_cell_is_unknown(batch):
     assert {"building.height", "openings"} & {*second["missing"]} == {"openings"}
 
 
+@pytest.mark.parametrize("title", ["", "Projet\n"])
+def test_a_table_of_one_column(batch, title):
+    rows = batch(f"{title}height (m)\n8,5\n7\n", "t.csv", *BASE, "--value", "building.height")
+    assert [row["values"]["building.height"]["value"] for row in rows] == [8.5, 7]
+
+
 def test_a_spoilt_csv_line_spoils_no_other(batch):
     rows = batch('name,height (m)\na,8\n"b,8\nc,8,5\nd,"8,5"\n', "t.csv", *BASE)
     assert verdicts(rows) == ["pass", "error", "error", "pass"]

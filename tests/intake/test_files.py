@@ -28,7 +28,8 @@ def test_any_encoding_and_line_end(small, name, line_end, encoding):
 
 @pytest.mark.parametrize("name", TEXTS)
 def test_decomposed_accents(small, name):
-    assert upload(small, unicodedata.normalize("NFD", TEXTS[name]), name).facts == FACTS
+    project = upload(small, unicodedata.normalize("NFD", TEXTS[name]), name)
+    assert (project.given["name"], project.facts) == ("École", FACTS)
 
 
 def test_yaml_scalars_survive():
@@ -60,8 +61,9 @@ def test_aliases_and_merges(small):
     assert (second["id"], second["width"], second["slope"]) == ("b", 2, 2)
 
 
-def test_indentation_pasted_as_fixed_spaces(small):
-    assert upload(small, HEAD + "a\u00a0:\n\u00a0\u00a0height: 6 m\n").facts["a.height"] == 6
+def test_fixed_spaces_from_a_web_page(small):
+    assert upload(small, HEAD + "a\u00a0:\n\u00a0\u00a0height:\u00a06 m\n").facts["a.height"] == 6
+    assert upload(small, 'format\u00a0=\u00a01\nname = "t"', "p.toml").given["format"] == 1
 
 
 @pytest.mark.parametrize(

@@ -161,6 +161,16 @@ def test_nothing_on_the_project_sheet_is_silently_lost(small, row, said):
     assert said in refusal(book, small, Projet=[*FORM, row])
 
 
+def test_a_row_that_repeats_the_units_is_no_element(small):
+    rows = [["Repère", "Longueur (m)"], ["-", "m"], ["w", 2]]
+    assert book(small, Murs=rows).given["walls"] == [{"id": "w", "length": "2 m"}]
+
+
+def test_a_second_table_does_not_hide_the_first(small):
+    rows = [["id", "width (cm)"], ["a", 90], ["id", "width (cm)", "Pente"], ["b", 80]]
+    assert faults(book, small, Portes=rows)[0].place.en.startswith("sheet 'Portes', cell")
+
+
 def test_a_list_under_another_name_is_not_skipped(small):
     rows = [["Repère", "Longueur (m)"], ["w", 2]]
     assert "looks like a list" in refusal(book, small, Feuil2=rows)

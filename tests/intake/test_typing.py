@@ -15,7 +15,7 @@ from tests.intake.samples import read, refusal, value
     [
         ("terrain", [0, "0", "O", "o", "terrain O", "Catégorie 0"], "0"),
         ("terrain", ["IIIb", "iiib", " III b ", "zone urbanisée", "terrain IIIB"], "IIIb"),
-        ("department", [1, "1", "01", "Ain", "01 - Ain", 1.0], "01"),
+        ("department", [1, "1", "01", "Ain", "01 - Ain", 1.0, "1.0"], "01"),
         ("department", [972, "972", "MARTINIQUE", "Martinique (972)", "“972”"], "972"),
         ("department", ["2a", "corse du sud"], "2A"),
         ("country", ["NO", "no", "Norvège", "norvege", "Norway"], "NO"),
@@ -58,6 +58,7 @@ def test_every_shipped_field_answers_to_its_labels(program):
         ),
         ("title", unicodedata.normalize("NFD", " Été "), "Été"),
         ("title", 12, "12"),
+        *(("title", nothing, None) for nothing in ("-", "?", "N/A", "Non", "à fournir")),
         ("levels", "1 m ; 2,5 m ; 3 m", (1, 2.5, 3)),
         ("grades", 5.6, ("5.6",)),
         ("grades", "aucune", ()),

@@ -1,11 +1,12 @@
 """A sheet with one thing in each row: finding its header, and reading a row under it."""
 
-from collections.abc import Iterator, Mapping
+from collections.abc import Iterator, Mapping, Sequence
 from itertools import chain, islice
 from typing import NamedTuple
 
 from paravent.intake.faults import Location, excerpt
 from paravent.intake.fields import Field
+from paravent.intake.quantities import typed_unit
 from paravent.intake.sheets.drafts import Draft
 from paravent.intake.sheets.grid import Row, Sheet, cell_text
 from paravent.intake.sheets.headings import (
@@ -19,6 +20,7 @@ from paravent.text import Text
 
 ROWS_TRIED = 30
 _COLUMNS_TRIED = 400
+_DASHES = ("-", "–")
 _UNHEADED = Text(
     "Cette colonne n'a pas d'intitulé : donnez-lui le nom d'un champ, ou # pour l'ignorer.",
     "This column has no heading: name a field there, or write # to have it ignored.",
@@ -80,11 +82,9 @@ def read_table(record: Field, sheet: Sheet, draft: Draft) -> tuple[Header, Itera
     What stands above the header is a title. The header's own faults go to `draft`.
     """
     first = list(islice(sheet.rows, ROWS_TRIED))
-    # A title may be a field's name too, so of two rows that name one field the lower is taken.
-    ranks = [(merit(record, row), len(row.cells) > 1 or n > 0) for n, row in enumerate(first)]
-    if not ranks or max(ranks)[0] == 0:
+    index = _header_index(record, first)
+    if index is None:
         return None
-    index = ranks.index(max(ranks))
     row, last = first[index], index
     for top in (index - 1, index):
         if 0 <= top < len(first) - 1 and (both := _stacked(record, *first[top : top + 2])):
@@ -93,6 +93,23 @@ def read_table(record: Field, sheet: Sheet, draft: Draft) -> tuple[Header, Itera
     repeats = [each.cells for each in first[index : last + 1]]
     rows = chain(first[last + 1 :], sheet.rows)
     return header, (each for each in rows if each.cells not in repeats and _is_read(header, each))
+
+
+def _header_index(record: Field, rows: Sequence[Row]) -> int | None:
+    """The first row that is mostly fields' names, or else the one with most of them."""
+    merits = [merit(record, row) for row in rows]
+    for index, row in enumerate(rows):
+        if merits[index] > max(1, len(row.cells) / 2):
+            return index
+    ranks = [(count, not _is_title(record, row)) for count, row in zip(merits, rows, strict=True)]
+    return ranks.index(max(ranks)) if any(merits) else None
+
+
+def _is_title(record: Field, row: Row) -> bool:
+    """A title such as `Projet` or `Bâtiment` is also a field's name."""
+    headings = [read_heading(record, cell_text(cell)) for cell in islice(row.cells.values(), 2)]
+    field = headings[0].field(record) if len(headings) == 1 and headings[0] else None
+    return field is not None and (field.entry is None or bool(field.members))
 
 
 def _is_read(header: Header, row: Row) -> bool:
@@ -110,14 +127,18 @@ def _stacked(record: Field, upper: Row, lower: Row) -> Row | None:
                 return None
             cells[column] = above or below
             continue
-        ways = (f"{above}{SEPARATOR}{below}", f"{above} ({below.strip('()[]')})")
-        found = next((way for way in ways if read_heading(record, way)), None)
-        if found is None or read_heading(record, found) == read_heading(record, above):
-            if below not in ("-", "–"):
-                return None
-            found = above
-        cells[column], joined = found, joined or found != above
+        if (found := _joined(record, above, below)) is None:
+            return None
+        cells[column], joined = found, joined or below not in _DASHES
     return Row(lower.number, cells, width=lower.width) if joined else None
+
+
+def _joined(record: Field, above: str, below: str) -> str | None:
+    alone, unit = read_heading(record, above), below.strip("()[] ")
+    if below in _DASHES or (alone and alone.unit and typed_unit(alone.unit) == typed_unit(unit)):
+        return above
+    ways = (f"{above}{SEPARATOR}{below}", f"{above} ({unit})")
+    return next((way for way in ways if read_heading(record, way) not in (None, alone)), None)
 
 
 def _columns(record: Field, sheet: str | None, row: Row, draft: Draft) -> dict[int, Heading | None]:
