@@ -54,6 +54,11 @@ def test_questions_wait_for_the_answers_that_they_depend_on(client):
     assert "continuity.reference" in sheet(client, project)["asked"]
 
 
+def test_what_no_rule_can_read_is_not_offered(client):
+    moot = sheet(client, example("incomplete"))["moot"]
+    assert "site.municipality" in moot and "site.exposure_map" not in moot
+
+
 def test_what_is_assumed_is_asked_about(client):
     assumed = sheet(client, example("incomplete"))["assumed"]
     assert {"building.other_uses", "permit.filed"} <= assumed.keys()

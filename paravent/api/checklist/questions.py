@@ -1,6 +1,6 @@
 """Which of a report's questions to put now, and which depend on an answer still to come."""
 
-from collections.abc import Iterator
+from collections.abc import Container, Iterator
 from typing import Any, NamedTuple
 
 from paravent.engine import kinds as k
@@ -10,6 +10,7 @@ from paravent.engine.program import Input
 from paravent.engine.report import Finding, Report
 from paravent.engine.trace import Trace
 from paravent.engine.unknown import Unknown
+from paravent.intake.relevance import relevant_inputs
 from paravent.text import Language, Text
 
 
@@ -17,6 +18,8 @@ class Questions(NamedTuple):
     asked: list[str]
     assumed: dict[str, str]
     """Each absent input that the report makes an assumption about, and what it assumes."""
+    moot: list[str]
+    """The names of the inputs that no rule can come to read, as the project stands."""
 
 
 def questions(report: Report, language: Language) -> Questions:
@@ -27,7 +30,18 @@ def questions(report: Report, language: Language) -> Questions:
         first = _settles_binding(report.evaluation, finding) if finding.missing else []
         asked |= dict.fromkeys(first or finding.missing)
         under_way |= not first and finding.verdict != "not_applicable"
-    return Questions(list(asked), dict(_assumed(report, language)) if under_way else {})
+    program = report.evaluation.program
+    relevant = relevant_inputs(program, report.evaluation.facts)
+    return Questions(
+        [path for path in asked if not _within(path, asked)],
+        dict(_assumed(report, language)) if under_way else {},
+        [name for name, entry in program.inputs.items() if not (name in relevant or entry.owner)],
+    )
+
+
+def _within(path: str, asked: Container[str]) -> bool:
+    """The details of a thing wait until the project is known to have it."""
+    return any(path[:end] in asked for end, mark in enumerate(path) if mark == ".")
 
 
 def _settles_binding(evaluation: Evaluation, finding: Finding) -> list[str]:

@@ -16,7 +16,10 @@ export function matters(place) {
   );
 }
 
-export function fields(record, places = record.children) {
+export const isMoot = (place) => Boolean(state.sheet?.moot.includes(place.path));
+
+export function fields(record, members = record.children) {
+  const places = members.filter((place) => matters(place) || !isMoot(place));
   const optional = places.filter((place) => !matters(place));
   const wide = state.widened.has(record.path) || optional.length === places.length;
   const toggle = () => {

@@ -1,9 +1,9 @@
 // The form: one chapter for each of the packs' top-level inputs, in the order of the work.
 
-import { home, outstanding } from "./checking.js";
+import { home, isWithin, outstanding } from "./checking.js";
 import { button, h } from "./dom.js";
 import { elements } from "./elements.js";
-import { blockProps, faultsAt, fields, matters } from "./fields.js";
+import { blockProps, faultsAt, fields, isMoot, matters } from "./fields.js";
 import { findingCard } from "./findings.js";
 import { goTo, show } from "./navigation.js";
 import { root } from "./places.js";
@@ -18,7 +18,7 @@ export function formView() {
   const loose = project.children.filter((place) => !isChapter(place));
   const chapters = project.children.filter(isChapter);
   const inPlay = chapters.filter((each) => matters(each) || state.widened.has(`+${each.path}`));
-  const others = chapters.filter((each) => !inPlay.includes(each));
+  const others = chapters.filter((each) => !(inPlay.includes(each) || isMoot(each) || toCome(each)));
   return h("div.workspace", {},
     h("nav.chapters", { "aria-label": t("chapters") },
       h("ol", {}, inPlay.map((place) =>
@@ -28,11 +28,15 @@ export function formView() {
     h("div.sheet", {},
       h("section.card", {}, h("h2", {}, t("project")), fields(project, loose)),
       inPlay.map(chapter),
-      state.sheet?.questions.length > state.sheet?.asked.length &&
+      chapters.some((each) => !inPlay.includes(each) && toCome(each)) &&
         h("p.to-come", {}, t("moreToCome")),
       others.length > 0 && otherChapters(others),
       h("p.onward", {}, button(".primary", t("seeResults"), () => show("results")))),
     h("aside.side", { "aria-label": t("results") }, summary(), blockers()));
+}
+
+function toCome({ path }) {
+  return state.sheet?.questions.some((question) => isWithin(question.path, path));
 }
 
 function chapter(place) {

@@ -22,7 +22,7 @@ export function goTo(path) {
 
 export function focusOn(place) {
   const block = document.getElementById(`${place.id}--block`);
-  if (!block) return;
+  if (!block) return place.parent && focusOn(place.parent);
   const control = block.querySelector("input:checked") ?? block.querySelector("input, select");
   const whole = place.field.members && place.field.type !== "optional_group";
   block.scrollIntoView({ block: whole ? "start" : "center" });
