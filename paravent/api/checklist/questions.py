@@ -20,6 +20,8 @@ class Questions(NamedTuple):
     """Each absent input that the report makes an assumption about, and what it assumes."""
     moot: list[str]
     """The names of the inputs that no rule can come to read, as the project stands."""
+    under_way: bool
+    """False while no clause is known to bind."""
 
 
 def questions(report: Report, language: Language) -> Questions:
@@ -36,6 +38,7 @@ def questions(report: Report, language: Language) -> Questions:
         [path for path in asked if not _within(path, asked)],
         dict(_assumed(report, language)) if under_way else {},
         [name for name, entry in program.inputs.items() if not (name in relevant or entry.owner)],
+        under_way,
     )
 
 

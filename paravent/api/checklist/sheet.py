@@ -74,8 +74,6 @@ def _finding(report: Report, finding: Finding, language: Language) -> Json:
         "cite": finding.cite.say(language),
         "reason": finding.reason.say(language),
         **_figures(finding, language),
-        "utilisation": finding.utilisation and show_utilisation(finding.utilisation, language),
-        "ratio": finding.utilisation,
         "readings": [_reading(report, finding, each, language) for each in finding.readings],
         "remedies": [
             {"message": remedy.text.say(language), "field": next(iter(remedy.changes), None)}
@@ -87,12 +85,14 @@ def _finding(report: Report, finding: Finding, language: Language) -> Json:
     }
 
 
-def _figures(source: Finding | Reading, language: Language) -> Json:
-    demand, capacity = source.demand, source.capacity
+def _figures(finding: Finding, language: Language) -> Json:
+    demand, capacity, ratio = finding.demand, finding.capacity, finding.utilisation
     digits = digits_apart(demand.value, capacity.value) if demand and capacity else DIGITS
     return {
         "demand": demand and show(*demand, language, digits),
         "capacity": capacity and show(*capacity, language, digits),
+        "utilisation": None if ratio is None else show_utilisation(ratio, language),
+        "ratio": ratio,
     }
 
 
@@ -100,7 +100,8 @@ def _reading(report: Report, finding: Finding, reading: Reading, language: Langu
     doubts = report.evaluation.program.doubts
     taken = (doubts[name].readings[name in reading.second] for name in finding.doubts)
     label = joined(taken, " ; ").say(language)
-    return {"verdict": reading.verdict, "label": label, **_figures(reading, language)}
+    figures = _figures(finding._replace(demand=reading.demand, capacity=reading.capacity), language)
+    return {"verdict": reading.verdict, "label": label, **figures}
 
 
 def _headlines(report: Report, language: Language) -> Iterator[Json]:

@@ -8,12 +8,12 @@ let timer;
 let revision = 0;
 
 /** While a figure is half typed its verdicts swing, so no field leaves the form until a choice. */
-export function edited({ typing = false } = {}) {
+export function edited({ typing = false, toast = null } = {}) {
   const mine = ++revision;
   clearTimeout(timer);
   timer = setTimeout(() => check(mine, typing), typing ? PAUSE_MS : 0);
   // What was said of an opened report does not hold for a project that has since been edited.
-  change({ project: state.project, opened: null, pending: true });
+  change({ project: state.project, opened: null, toast, pending: true });
 }
 
 export function recheck() {

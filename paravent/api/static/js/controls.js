@@ -4,7 +4,7 @@ import { edited } from "./checking.js";
 import { button, h } from "./dom.js";
 import { isRecord } from "./places.js";
 import { state } from "./state.js";
-import { t } from "./words.js";
+import { day, t } from "./words.js";
 
 export const NONE = "none";
 const FIGURE_AND_UNIT = /^\s*([-+−]?[\d\s.,]*\d[.,]?)\s*([a-zA-Z°%][\w°%/²³⁴.·]*)?\s*$/;
@@ -28,14 +28,14 @@ function textBox(props, value, oninput) {
   return h("input", { type: "text", autocomplete: "off", ...props, value, oninput });
 }
 
-function text(place, props) {
+function text(place, props, shown = written(place.value)) {
   const type = (event) => answer(place, event.target.value.trim() || undefined, true);
-  return textBox(props, written(place.value), type);
+  return textBox(props, shown, type);
 }
 
+/** A browser's own date box reports a half-typed date as blank, which would go unflagged. */
 function date(place, props) {
-  const readable = /^(\d{4}-\d\d-\d\d)?$/.test(written(place.value));
-  return text(place, readable ? { ...props, type: "date", max: "9999-12-31" } : props);
+  return text(place, { ...props, placeholder: t("dayFirst") }, day(written(place.value)));
 }
 
 /** A bare figure takes the unit on show. A unit typed after it wins. */

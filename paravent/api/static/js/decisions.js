@@ -2,9 +2,10 @@
 
 import { recheck } from "./checking.js";
 import { button, h } from "./dom.js";
+import { ask, projectParts } from "./server.js";
 import { change, state } from "./state.js";
 import { sign } from "./verdicts.js";
-import { t } from "./words.js";
+import { day, t } from "./words.js";
 
 const keyOf = ({ clause, subject }) => `${clause}@${subject}`;
 
@@ -25,17 +26,20 @@ function today() {
   return new Date(now - now.getTimezoneOffset() * 60_000).toISOString().slice(0, 10);
 }
 
-export function decisionDialog({ finding }) {
+export function decisionDialog({ finding, trouble }) {
   const { key, clause, subject, token } = finding;
   const onsubmit = async (event) => {
     event.preventDefault();
-    const typed = Object.fromEntries(new FormData(event.target));
-    if (!typed.reason.trim()) {
-      event.target.elements.reason.value = "";
-      return event.target.reportValidity();
+    const made = { clause, subject, token, ...Object.fromEntries(new FormData(event.target)) };
+    try {
+      // It is kept only once the server has read it: an unreadable one would bar every check.
+      await ask("checklist/sheet", projectParts([made]));
+    } catch ({ message, faults }) {
+      const trouble = faults?.map((fault) => fault.message).join(" ") || message;
+      return change({ dialog: { kind: "decision", finding, trouble } });
     }
-    state.reviewer = typed.reviewer;
-    await replace([key], [{ clause, subject, token, ...typed }]);
+    state.reviewer = made.reviewer;
+    await replace([key], [made]);
     document.getElementById(`${key} withdraw`)?.focus();
   };
   const way = (decision) => h("label.option", {},
@@ -50,17 +54,17 @@ export function decisionDialog({ finding }) {
       way("accept"), way("refuse")),
     h("label", {}, t("reason"),
       h("textarea", { name: "reason", required: true, rows: 3, maxlength: 2000 })),
-    box("reviewer", { initial: state.reviewer, pattern: ".*\\S.*", maxlength: 200 }),
+    box("reviewer", { initial: state.reviewer, maxlength: 200 }),
     box("date", { type: "date", initial: today(), min: "2000-01-01", max: "2199-12-31" }),
     h("p.help", {}, t("decisionBinds")),
+    trouble && h("p.fault", { role: "alert" }, trouble),
     h("button.primary", {}, t("record")))];
 }
 
 export function decisionLine({ key, decision: { accepted, reviewer, date, reason, lapsed } }) {
-  const day = state.lang === "fr" ? date.split("-").reverse().join("/") : date;
   return h("div.decision-line", {},
     lapsed && h("p.fault", {}, t("lapsed")),
-    h("strong", {}, t("decided", accepted, reviewer, day)),
+    h("strong", {}, t("decided", accepted, reviewer, day(date))),
     h("p", {}, reason),
     button(".link", t("withdraw"), () => replace([key], []), { id: `${key} withdraw` }));
 }
@@ -74,7 +78,7 @@ export function openedCard() {
     replace(decisions.map(keyOf), decisions);
   };
   const carried = ({ clause, subject, decision, reviewer, date, reason }) =>
-    h("li", {}, `${t("decided", decision === "accept", reviewer, date)}. ${reason}`,
+    h("li", {}, `${t("decided", decision === "accept", reviewer, day(date))}. ${reason}`,
       h("small", {}, `${clause}, ${subject}`));
   const tone = { agrees: "answered", other_version: "review" }[status] ?? "fail";
   const [headline, ...details] = messages[state.lang];

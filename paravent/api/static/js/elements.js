@@ -115,10 +115,8 @@ function remove({ parent: list, key: index, value: element }) {
   state.shown.add(list.path);
   const undo = () => {
     list.set((list.value ?? []).toSpliced(index, 0, element));
-    state.toast = null;
     edited();
   };
-  state.toast = { message: t("removed", element.id), undo };
-  edited();
+  edited({ toast: { message: t("removed", element.id), undo } });
   document.getElementById(`${list.id}--add`).focus();
 }

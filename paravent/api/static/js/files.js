@@ -18,7 +18,7 @@ async function attempt(name, task) {
   change({ busy: null });
 }
 
-/** The project that this one replaces can be had back until the notice is closed. */
+/** The project that this one replaces can be had back until the first edit. */
 async function adopt({ project, opened = null, decisions = [] }, view, offerUndo = true) {
   const before = { project: state.project, opened: state.opened, decisions: state.decisions };
   const toast = offerUndo && before.project && {

@@ -16,9 +16,10 @@ export function findingCard(finding, inForm = false) {
       h("div", {}, h(inForm ? "h4" : "h3", {}, title), !inForm && h("p.about", {}, about)),
       badge(verdict)),
     reason && h("p", {}, reason),
-    figures(finding),
+    readings.length === 0 && figures(finding),
     readings.length > 0 && h("ul.readings", {}, readings.map((reading) =>
-      h("li", {}, badge(reading.verdict), h("span", {}, reading.label, figures(reading))))),
+      h("li", { class: reading.verdict },
+        badge(reading.verdict), h("span", {}, reading.label, figures(reading))))),
     remedies.length > 0 && h("div.remedies", {},
       h("strong", {}, t("remedies", remedies.length)),
       h("ul", {}, remedies.map((remedy) => h("li", {},

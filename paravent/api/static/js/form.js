@@ -30,8 +30,10 @@ export function formView() {
       inPlay.map(chapter),
       chapters.some((each) => !inPlay.includes(each) && toCome(each)) &&
         h("p.to-come", {}, t("moreToCome")),
-      others.length > 0 && otherChapters(others),
-      h("p.onward", {}, button(".primary", t("seeResults"), () => show("results")))),
+      state.sheet?.under_way && [
+        others.length > 0 && otherChapters(others),
+        h("p.onward", {}, button(".primary", t("seeResults"), () => show("results"))),
+      ]),
     h("aside.side", { "aria-label": t("results") }, summary(), blockers()));
 }
 

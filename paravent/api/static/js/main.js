@@ -5,7 +5,7 @@ import { dialog, syncDialog, toast } from "./dialogs.js";
 import { button, h, patch } from "./dom.js";
 import { acceptDrops } from "./files.js";
 import { formView } from "./form.js";
-import { show } from "./navigation.js";
+import { followVisitor, recordView, show } from "./navigation.js";
 import { resultsView } from "./results.js";
 import { ask } from "./server.js";
 import { startView } from "./start.js";
@@ -51,6 +51,7 @@ function paint() {
     dialog(start),
   ]);
   syncDialog();
+  recordView();
 }
 
 async function start() {
@@ -65,6 +66,7 @@ async function start() {
 restore();
 paintWith(paint);
 acceptDrops();
+followVisitor();
 onOtherTab(() => {
   const { view } = state;
   restore();

@@ -3,6 +3,8 @@
 import { find, root } from "./places.js";
 import { change, state } from "./state.js";
 
+let visited = null;
+
 export function show(view) {
   change({ view });
   scrollTo(0, 0);
@@ -29,10 +31,30 @@ export function focusOn(place) {
   (whole ? block : (control ?? block)).focus({ preventScroll: true });
 }
 
-/** The first fault or, with none, the first open question, in the form's order. */
+/** The next fault or else question after the field last visited, so that one can be skipped. */
 export function nextQuestion() {
   const { faults = [], asked = [] } = state.sheet ?? {};
   const paths = [...root().everything()].map((place) => place.path);
-  const first = (wanted) => paths.find((path) => wanted.includes(path));
+  const after = paths.indexOf(visited) + 1;
+  const round = [...paths.slice(after), ...paths.slice(0, after)];
+  const first = (wanted) => round.find((path) => wanted.includes(path));
   return first(faults.map((fault) => fault.path)) ?? first(asked);
+}
+
+export function goToNext() {
+  goTo(nextQuestion());
+}
+
+/** The browser's Back button steps through the views. */
+export function recordView() {
+  if (history.state === state.view) return;
+  history[history.state ? "pushState" : "replaceState"](state.view, "");
+}
+
+export function followVisitor() {
+  addEventListener("popstate", (event) => state.project && change({ view: event.state ?? "form" }));
+  addEventListener("focusin", ({ target }) => {
+    if (target.id === "main") visited = null;
+    visited = target.closest?.("[data-path]")?.dataset.path ?? visited;
+  });
 }

@@ -35,7 +35,7 @@ function sections({ findings, questions, drawings, notes }) {
     ]),
     section(t("drawings"), drawings.length, h("div.drawings", {}, drawings.map(drawing))),
     // While a value is refused, a default may be standing in for it.
-    faults.length === 0 && ["pass", "not_applicable"].map((verdict) =>
+    faults.length === 0 && !state.trouble && ["pass", "not_applicable"].map((verdict) =>
       folded(verdict, badge(verdict), undecided(verdict).length, () => cards(verdict))),
     Object.entries(notes).map(([kind, listed]) =>
       folded(kind, t(`${kind}Heading`), listed.length, () => h("ul.notes", {}, listed.map(note)))),
@@ -62,7 +62,8 @@ function question({ path, label, findings }) {
 
 // As an image, a drawing can run no script and load nothing.
 function drawing({ title, svg }) {
-  const src = `data:image/svg+xml;charset=utf-8,${encodeURIComponent(svg)}`;
+  const alone = svg.replace(/^<svg(?![^>]* xmlns=)/, '<svg xmlns="http://www.w3.org/2000/svg"');
+  const src = `data:image/svg+xml;charset=utf-8,${encodeURIComponent(alone)}`;
   return h("figure", {}, h("img", { src, alt: title }), h("figcaption", {}, title));
 }
 

@@ -4,7 +4,7 @@ import { edited, recheck, standing } from "./checking.js";
 import { button, h } from "./dom.js";
 import { explain } from "./explanation.js";
 import { downloadProject, downloadReport } from "./files.js";
-import { goTo, nextQuestion, show } from "./navigation.js";
+import { goTo, goToNext, nextQuestion, show } from "./navigation.js";
 import { answeredCount, find, stray } from "./places.js";
 import { state } from "./state.js";
 import { badge, blocks, sign } from "./verdicts.js";
@@ -35,8 +35,7 @@ export function summary() {
     state.trouble && button(".quiet", t("retry"), recheck),
     progress(),
     h("div.actions", {},
-      next && button(".primary", t(verdict === "faulty" ? "nextFault" : "nextQuestion"),
-        () => goTo(next)),
+      next && button(".primary", t(verdict === "faulty" ? "nextFault" : "nextQuestion"), goToNext),
       button(next ? "" : ".primary", pdf, () => barred || downloadReport("pdf"),
         { "aria-disabled": String(barred) }),
       button("", t("downloadProject"), downloadProject)));
@@ -92,7 +91,7 @@ export function bar() {
   return h("div.bar", {},
     h("div", {}, badge(standing()), progress()),
     next && state.view === "form"
-      ? button("", t("next"), () => goTo(next))
+      ? button("", t("next"), goToNext)
       : state.view === "form"
         ? button("", t("results"), () => show("results"))
         : button("", t("form"), () => show("form")));

@@ -45,6 +45,7 @@ const WORDS = {
     (size, unit) => `${size ?? "Des"} valeurs${unit ? ` en ${unit}` : ""}, séparées par « ; »`,
     (size, unit) => `${size ?? "Some"} values${unit ? ` in ${unit}` : ""}, separated by ‘;’`,
   ],
+  dayFirst: ["jj/mm/aaaa", "dd/mm/yyyy"],
   toAnswer: ["à renseigner", "to answer"],
   toConfirm: ["à confirmer", "to confirm"],
   moreFields: [
@@ -134,6 +135,10 @@ const WORDS = {
   tokenRefused: ["Ce code n'est pas reconnu.", "This code is not recognised."],
   enter: ["Continuer", "Continue"],
 };
+
+export function day(iso) {
+  return state.lang === "fr" ? iso.replace(/^(\d{4})-(\d\d)-(\d\d)$/, "$3/$2/$1") : iso;
+}
 
 export function t(name, ...parts) {
   const words = WORDS[name]?.[state.lang === "fr" ? 0 : 1] ?? state.form.words[name];

@@ -1,0 +1,64 @@
+import os
+import shutil
+
+import pytest
+from playwright.sync_api import expect, sync_playwright
+
+from benchmarks.serving import serving
+
+QUIET = [
+    "--disable-gpu",
+    "--disable-quic",
+    "--no-first-run",
+    "--disable-background-networking",
+    "--disable-component-update",
+    "--disable-sync",
+]
+PATIENCE_MS = 30_000
+
+
+@pytest.fixture(scope="package")
+def browser():
+    found = (shutil.which(name) for name in ("chromium", "chromium-browser", "google-chrome"))
+    path = next(filter(None, found), None)
+    if path is None:
+        stop = pytest.fail if os.environ.get("CI") == "true" else pytest.skip
+        stop("Chromium is not on PATH")
+    expect.set_options(timeout=PATIENCE_MS)
+    with sync_playwright() as playwright:
+        browser = playwright.chromium.launch(executable_path=path, args=QUIET)
+        yield browser
+        browser.close()
+
+
+@pytest.fixture(scope="package")
+def server(browser):
+    with serving() as server:
+        yield server
+
+
+@pytest.fixture
+def visit(browser):
+    """Opens a page. The test fails on a script error, a policy breach or a call to another host."""
+    contexts, troubles = [], []
+
+    def visit(server, path="/", **options):
+        contexts.append(browser.new_context(locale="fr-FR", **options))
+        page = contexts[-1].new_page()
+        page.set_default_timeout(PATIENCE_MS)
+        own = (f"{server.url}/", "data:", "blob:")
+        page.on("pageerror", lambda error: troubles.append(error))
+        page.on("console", lambda line: "Policy" in line.text and troubles.append(line.text))
+        page.on("request", lambda call: call.url.startswith(own) or troubles.append(call.url))
+        page.goto(server.url + path)
+        return page
+
+    yield visit
+    for context in contexts:
+        context.close()
+    assert not troubles
+
+
+@pytest.fixture
+def page(visit, server):
+    return visit(server)

@@ -1,0 +1,207 @@
+import pypdf
+from playwright.sync_api import expect
+
+import paravent
+from tests.browser.gestures import (
+    add,
+    answer,
+    at,
+    box,
+    download,
+    expect_verdict,
+    open_example,
+    press,
+    settle,
+)
+
+HOUSE, SCHOOL = "Maison de l'anse", "École primaire des Flamboyants"
+DEFLECTION = "sheet_roofs.toiture.uplift_deflection"
+MARKUP = '<img src=x onerror="document.title=1"><b>gras</b>'
+NONE = "Il n'y en a pas"
+
+BUILDING = {
+    "name": "Maison du morne",
+    "site.country": "FR",
+    "site.department": "972",
+    "permit.kind": "building_permit",
+    "works.kind": "new",
+    "site.terrain": "IIIa",
+    "building.use": "house",
+    "building.declared_category": "II",
+    "building.height": "5,5",
+    "structure.design_pressure": "2,2 kPa",
+    "structure.reference": "Note de calcul",
+    "structure.light": "Non",
+    **dict.fromkeys(["tile_roofs", "canopies", "claddings", "attachments"], NONE),
+}
+OPENING = {
+    "resistance": "5000",
+    "net_coefficient": "1,4",
+    "reinforced": "Non",
+    "protection": "Non",
+    "impact_proof": "test",
+    "impact_test.reference": "Rapport d'essai",
+    "impact_test.tested": "opening",
+    "impact_test.speed": "15",
+    "impact_test.projectile.sawn_pine": "Oui",
+    "impact_test.projectile.mass": "4",
+    "impact_test.projectile.density": "540",
+    "impact_test.projectile.thickness": "4",
+    "impact_test.projectile.width": "9",
+    "impact_test.glazed": "Oui",
+    "impact_test.on_glazing": "2",
+    "impact_test.on_frame": "2",
+    "impact_test.perforated": "Non",
+    "impact_test.debris_behind": "Non",
+}
+ELEMENTS = {
+    "sheet_roofs.toiture": {
+        "span": "1,2",
+        "uplift_deflection": "12",
+        "net_coefficient": "2,2",
+        "resistance": "7500",
+    },
+    "openings.baie": OPENING,
+    **{
+        f"connections.{kind}": {"kind": kind, "design_effect": "2", "design_resistance": "3"}
+        for kind in ("frame_to_structure", "sheet_to_frame", "opening_to_support")
+    },
+}
+
+
+def test_a_house_from_blank_to_conforming_to_pdf(page, tmp_path):
+    page.get_by_role("button", name="Nouveau projet").click()
+    expect(page.locator(".field")).to_have_count(2)
+    for path, value in BUILDING.items():
+        answer(page, path, value)
+    for subject, fields in ELEMENTS.items():
+        expect(page.locator("#standing")).not_to_have_attribute("data-verdict", "pass")
+        add(page, *subject.split("."))
+        for key, value in fields.items():
+            answer(page, f"{subject}.{key}", value)
+    expect_verdict(page, "pass")
+    assert page.locator(".summary progress").evaluate("bar => bar.position") == 1
+    expect(at(page, "continuity")).to_have_count(0)
+
+    page.reload()
+    expect_verdict(page, "pass")
+    expect(box(page, "building.height")).to_have_value("5,5")
+    pdf = download(page, "Télécharger le rapport PDF", tmp_path)
+    assert "Maison du morne" in pypdf.PdfReader(pdf).pages[0].extract_text()
+    report = paravent.check(download(page, "Enregistrer le projet", tmp_path))
+    assert report.verdict == "pass"
+    assert report.project["building"]["height"] == "5,5 m"
+    assert report.project["structure"]["design_pressure"] == "2,2 kPa"
+
+
+def test_a_failing_line_has_its_remedy_its_explanation_and_its_field(page):
+    open_example(page, HOUSE)
+    press(page, "Résultats")
+    line = page.locator('[data-finding="cyclone.sheet.deflection@sheet_roofs.toiture"]')
+    expect(line.locator(".badge")).to_contain_text("Non conforme")
+    expect(line.locator(".remedies")).to_contain_text("12 mm")
+    press(line, "Explication")
+    expect(page.get_by_role("dialog")).to_contain_text("1,2 m")
+    page.keyboard.press("Escape")
+    press(line, "Aller au champ")
+    expect(box(page, DEFLECTION)).to_be_focused()
+    page.keyboard.press("Control+a")
+    page.keyboard.type("12")
+    expect(at(page, "sheet_roofs.toiture").locator(".fold")).to_have_text("toiture✓Conforme")
+    expect(box(page, DEFLECTION)).to_be_focused()
+    at(page, DEFLECTION).get_by_label("Unité").select_option("cm")
+    expect(line.locator(".comparison")).to_contain_text("120 mm")
+
+
+def test_a_faulty_value_is_flagged_and_earns_no_pass(page):
+    open_example(page, SCHOOL)
+    answer(page, "building.parapet_height", "un mètre")
+    expect_verdict(page, "faulty")
+    expect(box(page, "building.parapet_height")).to_have_attribute("aria-invalid", "true")
+    expect(at(page, "building.parapet_height").locator(".fault")).to_contain_text("un mètre")
+    expect(page.locator(".sign.pass")).to_have_count(0)
+    page.reload()
+    expect(box(page, "building.parapet_height")).to_have_value("un mètre")
+    expect(box(page, "building.height")).to_have_value("8,5")
+    answer(page, "building.parapet_height", "0")
+    expect_verdict(page, "pass")
+
+
+def test_no_verdict_stands_while_the_server_is_out_of_reach(page):
+    open_example(page, SCHOOL)
+    page.route("**/checklist/sheet*", lambda route: route.abort())
+    answer(page, "building.height", "80")
+    expect_verdict(page, "unchecked")
+    expect(page.locator(".sign.pass")).to_have_count(0)
+    page.unroute("**/checklist/sheet*")
+    press(page, "Réessayer")
+    expect_verdict(page, "fail")
+
+
+def test_elements_are_duplicated_renamed_removed_and_declared_absent(page):
+    open_example(page, HOUSE)
+    roofs = at(page, "sheet_roofs")
+    roofs.locator(".fold").click()
+    press(roofs, "Dupliquer")
+    expect(box(page, "sheet_roofs.toiture-2.uplift_deflection")).to_have_value("13")
+    box(page, "sheet_roofs.toiture-2.id").fill("Toiture")
+    expect(roofs.locator(".fault")).to_contain_text("sert déjà")
+    press(roofs, "Supprimer")
+    expect(roofs.locator(".name")).to_have_text(["toiture-2"])
+    press(page, "Annuler")
+    expect(roofs.locator(".name")).to_have_text(["toiture", "toiture-2"])
+    for _ in range(2):
+        press(roofs, "Supprimer")
+    expect(roofs.locator("> header .badge")).to_contain_text("1 question")
+    answer(page, "sheet_roofs", NONE)
+    expect(roofs.locator("> header .badge")).not_to_contain_text("question")
+
+
+def test_a_renamed_element_is_still_referred_to(page):
+    open_example(page, SCHOOL)
+    at(page, "canopies.preau").locator(".fold").click()
+    answer(page, "canopies.preau.id", "préau n° 1.a")
+    expect_verdict(page, "pass")
+
+
+def test_markup_typed_as_a_name_stays_text(page):
+    open_example(page, HOUSE)
+    answer(page, "name", MARKUP)
+    at(page, "sheet_roofs.toiture").locator(".fold").click()
+    answer(page, "sheet_roofs.toiture.id", MARKUP)
+    press(page, "Résultats")
+    press(page.locator(".finding", has_text=MARKUP), "Explication")
+    expect(page.get_by_role("dialog").locator("h2")).to_contain_text(MARKUP)
+    expect(page.locator("h1")).to_have_text(MARKUP)
+    expect(page.locator('img[src="x"], b:text-is("gras")')).to_have_count(0)
+
+
+def test_optional_fields_are_a_click_away_and_leave_no_trace(page):
+    open_example(page, "Dossier incomplet")
+    expect(at(page, "site.exposure_map")).to_have_count(0)
+    at(page, "site").locator("> .more").click()
+    answer(page, "site.exposure_map.at_6m", "2")
+    expect(at(page, "building.length").locator(".wanted")).to_be_visible()
+    answer(page, "site.exposure_map.at_6m", "")
+    assert "exposure_map" not in page.evaluate("localStorage.paravent")
+    press(page.locator(".others"), "Revêtements d'étanchéité")
+    add(page, "membranes", "terrasse")
+    expect(at(page, "membranes.terrasse").locator(".wanted").first).to_be_visible()
+
+
+def test_the_zones_are_drawn(page):
+    open_example(page, "Toiture d'un entrepôt")
+    press(page, "Résultats")
+    settle(page)
+    drawing = page.locator(".drawings img").first
+    assert drawing.evaluate("image => image.decode().then(() => image.naturalWidth)") > 0
+
+
+def test_a_question_can_be_skipped_and_back_returns_to_the_form(page):
+    open_example(page, "Dossier incomplet")
+    for path in ("site.terrain", "building.declared_category"):
+        press(page, "Question suivante")
+        expect(box(page, path)).to_be_focused()
+    press(page, "Résultats")
+    page.go_back()
+    expect(box(page, "site.terrain")).to_be_visible()
