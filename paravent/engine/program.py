@@ -107,8 +107,8 @@ class Clause(NamedTuple):
     gate: str | None = None
     """A definition that, when false, spares the report even a `not_applicable` finding."""
     doubts: frozenset[str] = frozenset()
-    levers: tuple[str | None, ...] = ()
-    """The inputs that its `remedy` lines name; None stands for `remedy none`."""
+    levers: tuple[tuple[str | None, int], ...] = ()
+    """The inputs that it offers to remedies, None for `remedy none`; 1 only up, -1 only down."""
 
     def terms(self) -> list[Term]:
         optional = (

@@ -28,6 +28,8 @@ class Lever(NamedTuple):
     """1 when the input must be at least its limit, -1 at most, 0 when it is not known."""
     target: float | bool | None = None
     """The limit or the answer, when the rule spells it out."""
+    strict: bool = False
+    """Whether the limit itself falls short."""
 
 
 @lru_cache(maxsize=1024)
@@ -42,18 +44,19 @@ class _Reader:
     def __init__(self, program: Program, clause: Clause) -> None:
         self._program = program
         self._clause = clause
+        self._named = dict(clause.levers)
         self._bound = dict(clause.bindings)
 
     def levers(self, requirement: Requirement) -> Iterator[Lever]:
-        named = [name for name in self._clause.levers if name]
-        implied = [
-            lever
-            for lever in self._implied(requirement)
-            if None not in self._clause.levers or lever.entry.name in named
-        ]
-        yield from implied
+        implied = list(self._implied(requirement))
+        for lever in implied:
+            sense = self._named.get(lever.entry.name, None if None in self._named else 0)
+            if sense is not None and sense * lever.sense >= 0:
+                yield lever._replace(sense=lever.sense or sense)
         reached = self._reached(requirement.term) - {lever.entry.name for lever in implied}
-        yield from (Lever(self._program.inputs[n], "indirect") for n in named if n in reached)
+        for name, sense in self._named.items():
+            if name and name in reached:
+                yield Lever(self._program.inputs[name], "indirect", sense)
 
     def _implied(self, requirement: Requirement) -> Iterator[Lever]:
         if requirement.demand is None or requirement.capacity is None:
@@ -63,7 +66,7 @@ class _Reader:
         yield from (Lever(entry, "capacity", 1) for entry in capacities)
         for entry in demands:
             # Against a limit that the subject's own design sets, the demand is a load.
-            if entry.name in self._clause.levers or not self._is_designed(requirement.capacity):
+            if entry.name in self._named or not self._is_designed(requirement.capacity):
                 yield Lever(entry, "demand", -1)
         if not capacities and not demands:
             yield from (Lever(entry, "indirect") for entry in self._scaled(requirement.capacity))
@@ -84,7 +87,9 @@ class _Reader:
                         yield Lever(entry, "stated")
             case t.Apply(operator="<" | "<=" | ">" | ">=", operands=(left, right)):
                 rising = (">" in term.operator) == wanted
-                yield from self._compared(*((left, right) if rising else (right, left)))
+                strict = ("=" not in term.operator) == wanted
+                for lever in self._compared(*((left, right) if rising else (right, left))):
+                    yield lever._replace(strict=strict)
 
     def _compared(self, greater: t.Term, lesser: t.Term) -> Iterator[Lever]:
         for side, other, sense in ((greater, lesser, 1), (lesser, greater, -1)):

@@ -1,11 +1,13 @@
 """The changes of one input that may help a failed requirement: solved if possible, else sought."""
 
+import math
 from collections.abc import Iterator, Mapping
-from contextlib import suppress
 from functools import lru_cache
+from itertools import islice
 from typing import Any, NamedTuple
 
 from paravent.engine import kinds as k
+from paravent.engine.lookup import TOLERANCE
 from paravent.engine.program import Program
 from paravent.engine.unknown import Unknown
 from paravent.intake.faults import Invalid
@@ -14,128 +16,129 @@ from paravent.review.levers import Lever
 from paravent.review.rounding import Scale
 from paravent.review.trials import Bench, Trial
 
-_STRIDES = (1.3, 2, 4, 16, 1000)
+STRIDES = (1.3, 2, 4, 16)
 """By how much a figure is multiplied or divided in turn, until the requirement is met."""
+_TO_NOTHING = 1e5
+"""A figure may have to all but vanish, as a leak does. None is asked to grow without measure."""
 
 
 class Move(NamedTuple):
     lever: Lever
     value: Any
-    """In SI units."""
+    """In SI units: what a project file that holds `written` gives."""
     written: Any
-    """As a project file has it."""
     sense: int = 0
     """1 for "at least", -1 for "at most"."""
 
 
 @lru_cache(maxsize=1024)
-def _scale(program: Program, name: str, digits: int) -> tuple[Scale, int, int]:
+def _scale(program: Program, name: str, digits: int) -> Scale:
     entry = program.inputs[name]
     assert isinstance(entry.kind, k.Quantity)
-    scale = Scale(entry.kind, digits)
-    return scale, *scale.span(entry.limits)
+    return Scale(entry.kind, entry.limits, digits)
 
 
 class Mover:
     """Moves one lever for one `require` line, on top of the changes made so far."""
 
     def __init__(self, bench: Bench, changes: Mapping[str, Any], line: int, lever: Lever) -> None:
-        self._bench, self._changes, self._line, self._lever = bench, changes, line, lever
+        self._bench, self._changes, self._line, self.lever = bench, changes, line, lever
         name = lever.entry.name
-        self._now = changes[name] if name in changes else bench.value(lever.entry)
+        self.now = changes[name] if name in changes else bench.value(lever.entry)
         self._figures = bench.run(changes).figures(line)
 
-    def moves(self, digits: int, partial: bool) -> Iterator[Move]:
-        """With `partial`, a figure that is not enough alone may go part of the way."""
-        lever, limits = self._lever, self._lever.entry.limits
-        if self._now is None or isinstance(self._now, Unknown):
+    def moves(self, digits: int) -> Iterator[Move]:
+        if self.now is None or isinstance(self.now, Unknown):
             return
-        if not isinstance(lever.entry.kind, k.Quantity):
+        if not isinstance(self.now, float):
             yield from self._options()
             return
-        scale, low, high = _scale(self._bench.program, lever.entry.name, digits)
-        if lever.role == "indirect":
-            found = self._sought(scale, low, high, partial)
-        else:
-            found = self._solved(scale, low, high)
-        for rung, sense in found:
-            # From here on the figure is what a project file that holds it would give.
-            with suppress(Invalid):
-                written = scale.written(rung)
-                yield Move(lever, read_quantity(lever.entry.kind, limits, written), written, sense)
+        scale = _scale(self._bench.program, self.lever.entry.name, digits)
+        find = self._sought if self.lever.role == "indirect" else self._solved
+        yield from filter(None, (self._move(scale, *found) for found in find(scale)))
+
+    def stretched(self, factor: float, sense: int) -> Move | None:
+        """The figure multiplied or divided by `factor`, as far as the input's limits allow."""
+        scale = _scale(self._bench.program, self.lever.entry.name, 3)
+        move = self._move(scale, scale.held(scale.rung(self.now * factor**sense, sense)), sense)
+        return move if move and (move.value - self.now) * sense > 0 else None
+
+    def gain(self, value: Any) -> float:
+        """By how much the gap between demand and capacity narrows, unless an earlier line fails."""
+        trial = self._try(value)
+        if (failed := trial.failed_line()) is not None and failed < self._line:
+            return -math.inf
+        before, after = self._figures, trial.figures(self._line)
+        return (before[0] - before[1]) - (after[0] - after[1]) if before and after else 0.0
+
+    def _move(self, scale: Scale, rung: int, sense: int) -> Move | None:
+        entry, written = self.lever.entry, scale.written(rung)
+        try:
+            return Move(
+                self.lever, read_quantity(scale.kind, entry.limits, written), written, sense
+            )
+        except Invalid:
+            return None
 
     def _try(self, value: Any) -> Trial:
-        return self._bench.run({**self._changes, self._lever.entry.name: value})
+        return self._bench.run({**self._changes, self.lever.entry.name: value})
 
     def _meets(self, value: Any) -> bool:
         return self._try(value).meets(self._line)
 
-    def _gain(self, value: Any) -> float:
-        """By how much the gap between demand and capacity narrows."""
-        before, after = self._figures, self._try(value).figures(self._line)
-        return (before[0] - before[1]) - (after[0] - after[1]) if before and after else 0.0
-
     def _options(self) -> Iterator[Move]:
-        lever, kind = self._lever, self._lever.entry.kind
+        lever, kind = self.lever, self.lever.entry.kind
         if lever.target is not None:
-            if self._now != lever.target:
+            if self.now != lever.target:
                 yield Move(lever, lever.target, lever.target)
             return
         options: list[Any] = list(kind.options) if isinstance(kind, k.Choice) else [False, True]
-        here = options.index(self._now)
+        here = options.index(self.now)
         others = sorted(options, key=lambda option: abs(options.index(option) - here))[1:]
+        others = [each for each in others if (options.index(each) - here) * lever.sense >= 0]
         enough = next(([option] for option in others if self._meets(option)), None)
         if enough is None and lever.role == "indirect":
-            others = [each for each in sorted(others, key=self._gain)[-1:] if self._gain(each) > 0]
-        yield from (Move(lever, option, option, lever.sense) for option in enough or others)
+            others = [each for each in sorted(others, key=self.gain)[-1:] if self.gain(each) > 0]
+        sense = lever.sense if isinstance(kind, k.Choice) else 0
+        yield from (Move(lever, option, option, sense) for option in enough or others)
 
-    def _solved(self, scale: Scale, low: int, high: int) -> Iterator[tuple[int, int]]:
-        lever, sense = self._lever, self._lever.sense
-        if lever.target is not None:
-            limit = lever.target
-        elif self._figures:
+    def _solved(self, scale: Scale) -> Iterator[tuple[int, int]]:
+        lever, sense = self.lever, self.lever.sense
+        limit = lever.target
+        if limit is None and self._figures:
             limit = self._figures[lever.role == "demand"]
-        else:
+        if limit is None or (limit - self.now) * sense < -TOLERANCE * abs(limit):
             return
-        rung = scale.rung(limit, sense)
-        # The second rung is for a strict inequality.
-        for each in (rung, rung + sense):
-            value = scale.value(each)
-            if not low <= each <= high or (limit - self._now) * sense < -1e-9 * abs(limit):
-                continue
-            if lever.role == "limited" and value != self._now:
-                # The requirement may have other parts to mend, so it need not be met yet.
-                if each == rung or not self._meets(scale.value(rung)):
-                    yield each, sense
-            elif self._meets(value):
-                yield each, sense
-                return
+        # Rounding the other way and stepping on gives the first figure strictly past the limit.
+        on, past = scale.rung(limit, sense), scale.rung(limit, -sense) + sense
+        if lever.role != "limited":
+            yield from islice(((r, sense) for r in (on, past) if self._meets(scale.value(r))), 1)
+        elif lever.strict or (limit - self.now) * sense > TOLERANCE * abs(limit):
+            # The requirement may have other parts to mend before it is met.
+            yield past if lever.strict else on, sense
 
-    def _sought(
-        self, scale: Scale, low: int, high: int, partial: bool
-    ) -> Iterator[tuple[int, int]]:
-        for sense in (1, -1):
-            failing, best = scale.rung(self._now, -sense), None
+    def _sought(self, scale: Scale) -> Iterator[tuple[int, int]]:
+        for sense in (self.lever.sense,) if self.lever.sense else (1, -1):
+            failing = scale.rung(self.now, -sense)
             for value in self._strides(sense):
-                rung = min(max(scale.rung(value, sense), low), high)
+                rung = scale.held(scale.rung(value, sense))
                 if (rung - failing) * sense <= 0:
                     continue
                 if self._meets(scale.value(rung)):
                     yield self._least(scale, failing, rung), sense
                     return
-                if (gain := self._gain(scale.value(rung))) < 0:
+                if self.gain(scale.value(rung)) < 0:
                     break
-                failing, best = rung, rung if best is None and gain > 0 else best
-            if partial and best is not None:
-                yield best, sense
+                failing = rung
 
     def _strides(self, sense: int) -> list[float]:
         """The first is exact where the capacity or the demand is proportional to the input."""
-        now, figures = self._now, self._figures
+        now, figures = self.now, self._figures
         if now <= 0:
-            return [now + sense * (abs(now) or 0.01) * (stride - 1) for stride in _STRIDES]
+            return [now + sense * (abs(now) or 1) * (stride - 1) for stride in STRIDES]
         ratio = figures[0] / figures[1] if figures and min(figures) > 0 else 1.0
-        return [now * (ratio * stride) ** sense for stride in (1, *_STRIDES)]
+        strides = (1, *STRIDES) if sense > 0 else (1, *STRIDES, _TO_NOTHING)
+        return [now * (ratio * stride) ** sense for stride in strides]
 
     def _least(self, scale: Scale, failing: int, meeting: int) -> int:
         middle = meeting + (1 if failing > meeting else -1)

@@ -17,12 +17,14 @@ _LARGEST = 1e12
 class Scale:
     """Rung 0 is zero, and negative rungs mirror positive ones. Figures are in the shown unit."""
 
-    def __init__(self, kind: k.Quantity, digits: int = 3) -> None:
-        self.digits = digits
+    def __init__(self, kind: k.Quantity, limits: tuple[Limit, ...] = (), digits: int = 3) -> None:
+        self.kind = kind
+        self._digits = digits
         self._unit = kind.unit
         self._factor = known_unit(self._unit).factor
         self._whole = kind.measure == "integer"
         self._lowest: int = 10 ** (digits - 1)
+        self._low, self._high = self._span(limits)
 
     def rung(self, value: float, sense: int) -> int:
         """The nearest at or above an SI value when `sense` is 1, at or below it when -1."""
@@ -41,7 +43,7 @@ class Scale:
             return str(rung)
         decade, leading = divmod(abs(rung) - 1, 9 * self._lowest)
         sign = "-" if rung < 0 else ""
-        return f"{sign}{leading + self._lowest}e{decade - _DECADES - self.digits + 1}"
+        return f"{sign}{leading + self._lowest}e{decade - _DECADES - self._digits + 1}"
 
     def value(self, rung: int) -> float:
         """The SI value that reading `written` gives."""
@@ -55,8 +57,11 @@ class Scale:
             return f"{figure:f}{padding} {self._unit}"
         return int(figure) if figure == int(figure) else float(figure)
 
-    def span(self, limits: tuple[Limit, ...]) -> tuple[int, int]:
-        """The first and last rungs within an input's limits."""
+    def held(self, rung: int) -> int:
+        """The nearest rung within the limits."""
+        return min(max(rung, self._low), self._high)
+
+    def _span(self, limits: tuple[Limit, ...]) -> tuple[int, int]:
         high = self.rung(_LARGEST * self._factor, -1)
         low = -high
         for comparator, limit in limits:

@@ -25,14 +25,22 @@ class Trial(NamedTuple):
         return all(outcome[2] for outcome in self.outcomes)
 
     def meets(self, line: int) -> bool:
-        return all(checks and checks[line][0] is True for _, _, checks, _ in self.outcomes)
+        """Without failing an earlier line, which may be what switches this one off."""
+        return all(
+            checks and checks[line][0] is True and all(c[0] is not False for c in checks[:line])
+            for _, _, checks, _ in self.outcomes
+        )
 
     def failed_line(self) -> int | None:
+        """The first `require` line that fails or, if none does, that is left to a person."""
+        referred = None
         for _, _, checks, _ in self.outcomes:
-            for line, check in enumerate(checks):
-                if check[0] is False:
+            for line, (met, _, _) in enumerate(checks):
+                if met is False:
                     return line
-        return None
+                if referred is None and met is not True and not met.missing:
+                    referred = line
+        return referred
 
     def figures(self, line: int) -> tuple[float, float] | None:
         """The demand and the capacity under the worst reading."""
@@ -75,23 +83,37 @@ def _ripple(program: Program, clause_id: str, changed: frozenset[str]) -> _Rippl
 def _shortcuts(program: Program, clause_id: str) -> tuple[frozenset[str], bool]:
     """The values that no lever can move, and whether the subject can be tried without its list."""
     movable = frozenset(each.entry.name for line in levers(program, clause_id) for each in line)
-    # A value drawn from a list may hold its elements, which a trial must not write into.
-    moved = {*movable, *(name for name, entry in program.inputs.items() if entry.element)}
+    clause = program.clauses[clause_id]
+    moved = {*movable, clause.subject} if clause.variable else {*movable}
     users = _users(program)
     pending = list(moved)
     while pending:
         fresh = users.get(pending.pop(), set()) - moved
         moved |= fresh
         pending += fresh
-    ripple, subject = _ripple(program, clause_id, movable), program.clauses[clause_id].subject
+    ripple, subject = _ripple(program, clause_id, movable), clause.subject
     names = (clause_id, *(c.id for c in ripple.clauses), *(r.applies for r in ripple.refusals))
     tied = any(
         subject in basis.whole_lists
         or any(isinstance(e.kind, k.Element) and e.kind.list_name == subject for e in basis.inputs)
         for basis in (footing(program, name) for name in names)
     )
-    still = (name for name, each in program.definitions.items() if each.owner is None)
-    return frozenset(still) - moved, not tied and all(program.inputs[n].owner for n in movable)
+    return _shareable(program) - moved, not tied and all(program.inputs[n].owner for n in movable)
+
+
+@lru_cache(maxsize=8)
+def _shareable(program: Program) -> frozenset[str]:
+    """The project's values, but for those that hold elements, which a trial would write into."""
+
+    def holds_elements(kind: k.Kind) -> bool:
+        if isinstance(kind, k.Record):
+            return any(holds_elements(member.kind) for member in kind.members)
+        return (
+            holds_elements(kind.item) if isinstance(kind, k.ListOf) else isinstance(kind, k.Element)
+        )
+
+    named = program.definitions.items()
+    return frozenset(n for n, each in named if not (each.owner or holds_elements(each.kind)))
 
 
 @lru_cache(maxsize=8)
@@ -111,6 +133,11 @@ class Bench:
         self.start = _trial(evaluation, clause, position)
         self.runs = 0
         still, self._detached = _shortcuts(self.program, clause.id)
+        listed = (
+            () if self._detached or not clause.variable else evaluation.elements(clause.subject)
+        )
+        self.weight = 1 + len(listed) // 20
+        """What one trial costs: more when it must read a long list again."""
         self._kept = {name: evaluation.memo[name] for name in still & evaluation.memo.keys()}
         self._tried: dict[frozenset[tuple[str, Any]], Trial] = {frozenset(): self.start}
 

@@ -18,7 +18,11 @@ _ALL_DIGITS = 7
 
 def advice(bench: Bench, moves: Sequence[Move], missing: Sequence[str]) -> Text:
     changes = {move.lever.entry.name: move.value for move in moves}
-    first, *others = (_change(bench.program, move) for move in moves)
+    holders = [_holder(bench.program, move.lever.entry) for move in moves]
+    first, *others = (
+        _change(move, NO_TEXT if holder == previous else holder)
+        for move, holder, previous in zip(moves, holders, [NO_TEXT, *holders], strict=False)
+    )
     steps = _listed([first, *map(_lowered, others), _relief(bench, moves)])
     sentences = [Text(f"{steps.fr}.", f"{steps.en}.")]
     if missing:
@@ -34,22 +38,20 @@ def advice(bench: Bench, moves: Sequence[Move], missing: Sequence[str]) -> Text:
     return joined(sentences)
 
 
-def _change(program: Program, move: Move) -> Text:
+def _change(move: Move, holder: Text) -> Text:
     entry, bound = move.lever.entry, _BOUNDS[move.sense]
     # "Résistance d'au moins 3 kN", but "Impacts sur le vitrage : au moins 2".
     link = _LINKS[not (isinstance(entry.kind, k.Quantity) and entry.kind.unit)]
     shown = partial(show, move.value, entry.kind, digits=_ALL_DIGITS)
     value = Text(shown("fr"), shown("en"))
-    return joined((_label(program, entry), link, bound, value), "")
+    return joined((joined((holder, entry.origin.caption.label), " › "), link, bound, value), "")
 
 
-def _label(program: Program, entry: Input) -> Text:
-    """Inside a record of an element, a label such as "Masse" needs that record's."""
-    label = entry.origin.caption.label
+def _holder(program: Program, entry: Input) -> Text:
+    """Inside a record of an element, a label such as "Masse" needs that record's before it."""
     if entry.owner is None or "." not in entry.key:
-        return label
-    holder = program.inputs[entry.name.rpartition(".")[0]].origin.caption.label
-    return joined((holder, label), " › ")
+        return NO_TEXT
+    return program.inputs[entry.name.rpartition(".")[0]].origin.caption.label
 
 
 def _relief(bench: Bench, moves: Sequence[Move]) -> Text:

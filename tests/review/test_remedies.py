@@ -67,6 +67,11 @@ def remedies(lines, more="", **beam):
         ("require beam.braced", [{"braced": True}]),
         ("require beam.braced or beam.painted", [{"braced": True}, {"painted": True}]),
         ("require not (not beam.braced or beam.bolts < 2)", [{"braced": True, "bolts": 2}]),
+        (
+            "require beam.depth >= 120 mm and beam.width >= 60 mm",
+            [{"depth": "120 mm", "width": "60 mm"}],
+        ),
+        ("require not (beam.depth <= 100 mm or beam.bolts < 1)", [{"depth": "101 mm"}]),
         ("require beam.grade >= middle", [{"grade": "middle"}]),
         ("require beam.depth > 120 mm and beam.depth < 150 mm", [{"depth": "121 mm"}]),
         ("require beam.depth >= 120.3 mm and beam.depth <= 120.4 mm", [{"depth": "120.3 mm"}]),
@@ -103,6 +108,31 @@ def test_a_named_input_is_searched_for():
     assert remedies("require beam.load <= 0.5 kN.m / beam.depth remedy beam.depth") == [
         {"depth": "50 mm"}
     ]
+
+
+def test_a_clause_may_allow_one_direction_only():
+    lines = "require beam.load <= 0.5 kN.m / beam.depth {} beam.depth"
+    assert remedies(lines.format("decreasing")) == [{"depth": "50 mm"}]
+    assert remedies(lines.format("increasing")) == []
+
+
+def test_a_remedy_does_not_leave_the_finding_to_a_person():
+    lines = """require beam.load <= beam.strength
+        require if beam.braced then true else review fr "?" en "?" """
+    assert remedies(lines) == []
+    assert remedies(lines + "remedy beam.braced") == [{"strength": "10 kN", "braced": True}]
+
+
+def test_once_the_effort_is_spent_only_direct_remedies_are_given(monkeypatch):
+    monkeypatch.setattr("paravent.review.remedies.EFFORT", 0)
+    lines = "require beam.load / beam.bolts <= beam.strength remedy beam.bolts"
+    assert remedies(lines) == [{"strength": "10 kN"}]
+
+
+def test_a_line_is_not_met_by_breaking_the_one_that_guards_it():
+    lines = """require beam.depth >= 50 mm
+        require beam.load <= beam.depth * 50 kN/m if beam.depth >= 50 mm  remedy beam.depth"""
+    assert remedies(lines) == [{"depth": "200 mm"}]
 
 
 def test_an_option_may_do_all_or_part_of_the_work():
@@ -164,6 +194,6 @@ def test_a_remedy_line_names_an_input_that_can_be_changed(name):
 
 @given(st.floats(1e-2, 1e8), st.sampled_from((1, -1)), st.sampled_from((3, 6)))
 def test_a_figure_is_rounded_toward_the_safe_side_and_reads_back(value, sense, digits):
-    scale = Scale(force := measured("force"), digits)
+    scale = Scale(force := measured("force"), (), digits)
     read = read_quantity(force, (), scale.written(scale.rung(value, sense)))
     assert -1e-9 < sense * (read - value) / value <= 10 ** (1 - digits)

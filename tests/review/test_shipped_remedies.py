@@ -26,8 +26,9 @@ def test_applying_each_remedy_makes_its_finding_pass(failures):
         assert (after.verdict, after.missing) == due, remedy
 
 
-def test_every_failure_has_a_remedy(failures):
-    assert {finding.clause for _, finding in failures if not finding.remedies} == set()
+def test_every_failure_has_a_remedy_unless_its_clause_offers_none(program, failures):
+    bare = {finding.clause for _, finding in failures if not finding.remedies}
+    assert {name for name in bare if None not in dict(program.clauses[name].levers)} == set()
 
 
 def test_no_remedy_games_the_inputs(failures):

@@ -12,6 +12,8 @@ from paravent.grammar.diagnostics import refusal
 from paravent.grammar.syntax import Attribute, Name
 from paravent.text import joined
 
+_SENSES = {"remedy": 0, "increasing": 1, "decreasing": -1}
+
 
 def conditions(scope: Scope) -> tuple[Condition, ...]:
     """The declaration's `when` lines."""
@@ -50,7 +52,11 @@ def check_clause(scope: Scope, inherited: tuple[Condition, ...]) -> Clause:
         origin,
         joined((citation.text for citation in origin.citations), " ; "),
         f"section {origin.section}" if silent else None,
-        levers=tuple(_lever(scope, line.names[0]) for line in declaration.all("remedy")),
+        levers=tuple(
+            (_lever(scope, line.names[0]), _SENSES[line.keyword])
+            for line in declaration.attributes
+            if line.keyword in _SENSES
+        ),
     )
 
 
