@@ -4,15 +4,33 @@ import hashlib
 import json
 import re
 from collections.abc import Mapping
+from contextlib import suppress
 from typing import Any
 
-_WHOLE = re.compile(r"\.0(?=[,\]}])")
+import orjson
+
+_WHOLE = re.compile(rb"\.0(?=[,\]}])")
+_EXPONENT = re.compile(rb"e(?<=[0-9]e)[-+]?[0-9]+(?:[,\]}]|$)")
+_SPELT_OTHERWISE = (b"0.0000", b"\x7f", b"\\\\", b"\\U")
 
 
 def digest(data: Any) -> str:
     """The same whatever the order of keys, and whether a JSON tool wrote 2 or 2.0."""
-    written = json.dumps(data, sort_keys=True, separators=(",", ":"), check_circular=False)
-    return hashlib.sha256(_WHOLE.sub("", written).encode()).hexdigest()
+    return hashlib.sha256(_WHOLE.sub(b"", canonical(data))).hexdigest()
+
+
+def canonical(data: Any) -> bytes:
+    """What the standard library writes, with sorted keys and no spaces.
+
+    orjson is several times quicker, and is used wherever the two cannot differ: with no figure
+    that takes an exponent, no backslash, and no character that needs two escapes.
+    """
+    with suppress(TypeError):
+        quick = orjson.dumps(data, option=orjson.OPT_SORT_KEYS)
+        quick = quick.decode().encode("ascii", "backslashreplace")
+        if not (_EXPONENT.search(quick) or any(mark in quick for mark in _SPELT_OTHERWISE)):
+            return quick.replace(b"\\x", b"\\u00")
+    return json.dumps(data, sort_keys=True, separators=(",", ":"), check_circular=False).encode()
 
 
 def steady(value: Any) -> Any:

@@ -50,6 +50,8 @@ def plain(value: Any, kind: k.Kind) -> Any:
     """A value as JSON data; null where it is unknown."""
     if value.__class__ is float:
         return value + 0.0 if math.isfinite(value) else None  # The sum turns -0.0 into 0.0.
+    if value.__class__ is bool or value.__class__ is str:
+        return value
     if isinstance(value, Unknown):
         return None
     match kind:
@@ -68,7 +70,12 @@ def _unit(kind: k.Kind) -> Json:
 
 
 def figure_data(figure: Figure | None) -> Json | None:
-    return None if figure is None else {"value": plain(*figure), **_unit(figure.kind)}
+    if figure is None:
+        return None
+    value, kind = figure
+    if kind.__class__ is k.Quantity and (unit := si_unit(kind.dimension)):
+        return {"value": plain(value, kind), "unit": unit}
+    return {"value": plain(value, kind)}
 
 
 def _finding(finding: Finding, language: Language) -> Json:
