@@ -4,10 +4,18 @@ import re
 from collections.abc import Mapping
 from urllib.parse import quote
 
+import orjson
 from pydantic_core import to_json
 from starlette.responses import Response
 
 from paravent.spelling import fold
+
+
+def encoded(data: object) -> bytes:
+    try:
+        return orjson.dumps(data)
+    except TypeError:  # Such as an integer beyond 64 bits, which a project may hold as an id.
+        return to_json(data, inf_nan_mode="null")
 
 
 def json_reply(
@@ -16,7 +24,7 @@ def json_reply(
     media_type: str = "application/json",
     headers: Mapping[str, str] | None = None,
 ) -> Response:
-    return Response(to_json(data), status, headers, media_type)
+    return Response(encoded(data), status, headers, media_type)
 
 
 def attachment(name: str, ending: str) -> dict[str, str]:

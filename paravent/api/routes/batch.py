@@ -5,12 +5,12 @@ from collections.abc import AsyncIterator, Iterator
 from typing import Annotated
 
 from fastapi import APIRouter, Query
-from pydantic_core import to_json
 from starlette.requests import Request
 from starlette.responses import Response, StreamingResponse
 
 from paravent.api.bodies import JSON_LINES, LARGE_SIZE, read_uploads
 from paravent.api.problems import invalid
+from paravent.api.replies import encoded
 from paravent.api.service import SMALL, Service, service_of
 from paravent.api.shapes import Lang
 from paravent.batch import rows
@@ -72,4 +72,4 @@ def _chunks(text: str) -> Iterator[Chunk]:
 
 def _checked(program: Program, chunk: Chunk, wanted: rows.Request) -> bytes:
     job = Job(program, wanted)
-    return b"".join(to_json(job.check(index, entry)) + b"\n" for index, entry in chunk)
+    return b"".join(encoded(job.check(index, entry)) + b"\n" for index, entry in chunk)

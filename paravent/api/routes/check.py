@@ -4,14 +4,13 @@ from collections.abc import Mapping
 from typing import Annotated, Literal
 
 from fastapi import APIRouter, Query
-from pydantic_core import to_json
 from starlette.requests import Request
 from starlette.responses import Response
 
 from paravent.api.bodies import PROJECT_TYPES, Upload, read_uploads
 from paravent.api.guard import REPORT_POLICY
 from paravent.api.problems import Problem
-from paravent.api.replies import attachment
+from paravent.api.replies import attachment, encoded
 from paravent.api.service import SMALL, service_of
 from paravent.api.shapes import Lang, Report
 from paravent.checking import check_project
@@ -70,7 +69,7 @@ def write_report(
     report = check_project(program, project, decisions=decisions_in(uploads) or None)
     headers: dict[str, str] = {"Paravent-Verdict": report.verdict, "Content-Language": language}
     if form == "json":
-        return to_json(report.to_dict(language)), headers
+        return encoded(report.to_dict(language)), headers
     if form == "html":
         headers["Content-Security-Policy"] = REPORT_POLICY
     elif form in _DOCUMENTS:
