@@ -156,7 +156,7 @@ def _table(
     rows: dict[object, Row] = {}
     for finding, own in zip(bound, checks, strict=True):
         worked = (
-            *worked_lines(own, bool(formula), language),
+            *dict.fromkeys(worked_lines(own, bool(formula), language)),
             *calculation.asides(c.node for c in own),
         )
         figures = figures_of(finding.demand, finding.capacity, language)

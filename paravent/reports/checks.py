@@ -11,9 +11,10 @@ from paravent.engine.report import Finding
 from paravent.engine.trace import Trace, trace_clause
 from paravent.engine.unknown import Unknown
 from paravent.reports.formulas import Writer, algebraic
+from paravent.reports.nodes import Node
 from paravent.reports.notation import Line, Run, join, line, symbol
 from paravent.reports.wording import colon, semicolon
-from paravent.reports.working import Names, Node, Working
+from paravent.reports.working import Names, Working
 from paravent.text import Language, Text
 
 _UNMET = Text(" (non satisfait)", " (not met)")
@@ -58,23 +59,29 @@ def checks_of(evaluation: Evaluation, finding: Finding) -> tuple[list[Check], Wo
 
 
 def shared_formula(findings: Sequence[Sequence[Check]], language: Language) -> Line:
-    """The formula that can head a table, because each of its findings has just that one."""
-    if not all(len(own) <= 2 and all(algebraic(c.node) for c in own) for own in findings):
-        return ()
-    write = Writer(language, "symbols").write
-    formulas = {join(semicolon(language), (write(c.node) for c in own)) for own in findings}
+    """The formula that can head a table, because each of its findings has that one alone."""
+    write, formulas = Writer(language, "symbols").write, set()
+    for checks in findings:
+        own = [check for check in checks if algebraic(check.node)]
+        if len(own) > 2 or (len(own) == 2 and any(check.node.size > 2 for check in own)):
+            return ()
+        if any(check.governs and check not in own for check in checks):
+            return ()
+        formulas.add(join(semicolon(language), (write(check.node) for check in own)))
     return formulas.pop() if len(formulas) == 1 else ()
 
 
 def worked_lines(checks: Sequence[Check], headed: bool, language: Language) -> Iterator[Line]:
     """A line for each check, the governing one first. Under a `headed` table, figures suffice."""
     checks = [check for check in checks if _telling(check)]
-    if headed and checks:
-        totals = len(checks) > 1
-        writers = (Writer(language, "figures", unit=c.unit, totals=totals) for c in checks)
-        pairs = zip(writers, checks, strict=True)
-        yield join(semicolon(language), (writer.write(check.node) for writer, check in pairs))
-        return
+    several = len(checks) > 1
+    if headed and (own := [check for check in checks if algebraic(check.node)]):
+        figures_only = (
+            Writer(language, "figures", unit=c.unit, totals=not c.governs).write(c.node)
+            for c in own
+        )
+        yield join(semicolon(language), figures_only)
+        checks = [check for check in checks if check not in own]
     ordered = sorted(checks, key=lambda check: not check.governs)
     for _, alike in groupby(ordered, _bounded):
         first, *others = alike
@@ -87,7 +94,7 @@ def worked_lines(checks: Sequence[Check], headed: bool, language: Language) -> I
             bounds = (Writer(language, "facts").bound(other.node) for other in others)
             stated = Writer(language, "facts", unit=unit).write(node)
             written = join(_AND.say(language), (stated, *bounds))
-        unmet = first.met is False and len(checks) > 1
+        unmet = first.met is False and several
         yield line(written, (Run(_UNMET.say(language), "b"),) * unmet)
 
 
@@ -128,7 +135,12 @@ def _conjuncts(working: Working, trace: Trace, names: Names) -> Iterator[Node]:
             for operand in operands:
                 yield from _conjuncts(working, trace.at(operand), names)
         case t.If() if not isinstance(trace.parts[0].value, Unknown):
-            working.conditions.append(working.write(trace.parts[0], names, k.YES_NO))
-            yield from _conjuncts(working, trace.parts[1], names)
-        case _:
-            yield working.write(trace, names, k.YES_NO)
+            test, branch = working.write(trace.parts[0], names, k.YES_NO), trace.parts[1]
+            if isinstance(branch.term, t.Constant):
+                yield Node("because", trace, k.YES_NO, (test,))
+            else:
+                working.conditions.append(test)
+                yield from _conjuncts(working, branch, names)
+        case term:
+            node = working.write(trace, names, k.YES_NO, whole=isinstance(term, t.Apply))
+            yield from node.operands if node.operator == "and" else (node,)

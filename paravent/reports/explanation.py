@@ -17,10 +17,11 @@ from paravent.reports.checks import checks_of
 from paravent.reports.columns import wrapped
 from paravent.reports.formulas import Writer, facts, result
 from paravent.reports.names import UnknownName, resolve
+from paravent.reports.nodes import Node
 from paravent.reports.notation import Line, line, plain, symbol
 from paravent.reports.remarks import cited, figures_of, remarks_on
-from paravent.reports.wording import VERDICTS, colon, labelled
-from paravent.reports.working import Node, Working
+from paravent.reports.wording import VERDICTS, colon, labelled, semicolon
+from paravent.reports.working import Working
 from paravent.text import Language, Text
 
 __all__ = ["Explainer", "Explanation", "UnknownName", "explain"]
@@ -34,6 +35,7 @@ STATUSES = {
 }
 BECAUSE = Text("Car", "Because")
 _LOOKED_UP = Text("Le tableau est lu pour ", "The table is read for ")
+_TERM = Text("Terme intermédiaire", "Intermediate term")
 _ABOVE = Text("voir plus haut", "see above")
 _DEEPEST_INDENT = 36
 
@@ -175,8 +177,11 @@ class Explainer:
             label = path_label(self.report.evaluation.program, name).say(language)
         written = symbol(node.caption.symbol) if node.caption.symbol else ()
         if node.operator == "call":
-            arguments = "; ".join(plain(self._shown(each)) for each in node.operands)
-            label += f" ({arguments})"
+            arguments = (each for each in node.operands if not isinstance(each.kind, k.Record))
+            listed = semicolon(language).join(plain(self._shown(each)) for each in arguments)
+            label += f" ({listed})" * bool(listed)
+        elif node.operator == "local":
+            label = _TERM.say(language)
         own = entry.origin.citations if entry and node.operator != "local" and not repeated else ()
         return Explanation(
             name,

@@ -9,9 +9,9 @@ from typing import Any, Literal
 from paravent.engine import kinds as k
 from paravent.engine.display import DIGITS, digits_apart, show
 from paravent.engine.unknown import Unknown
+from paravent.reports.nodes import COMPARISONS, LOGIC, NAMED, Node
 from paravent.reports.notation import Line, Run, join, line, name_of, plain
 from paravent.reports.wording import colon, semicolon
-from paravent.reports.working import COMPARISONS, NAMED, Node
 from paravent.text import Language, Text, verbatim
 
 Mode = Literal["symbols", "figures", "facts"]
@@ -56,7 +56,7 @@ _WORDS = {
 
 def algebraic(node: Node) -> bool:
     """Whether it reads well in symbols alone."""
-    return node.operator != "undecided" and all(
+    return node.operator not in ("undecided", *LOGIC) and all(
         isinstance(leaf.kind, k.Quantity | k.ListOf)
         and (leaf.operator == "figure" or bool(leaf.caption and leaf.caption.symbol))
         for leaf in node.leaves()
@@ -68,9 +68,12 @@ def result(value: Any, kind: k.Kind, language: Language, digits: int = DIGITS) -
     if isinstance(value, Unknown):
         return line("?")
     if isinstance(kind, k.Record):
-        cells = zip(kind.members, value, strict=True)
+        pairs = zip(kind.members, value, strict=True)
+        cells = [(m, cell) for m, cell in pairs if not isinstance(cell, Unknown) and cell != ""]
         return join(semicolon(language), (stated(m.caption, v, m.kind, language) for m, v in cells))
-    if isinstance(kind, k.ListOf) and len(value) > _LONGEST_LIST:
+    if isinstance(kind, k.ListOf) and len(value) > (
+        1 if isinstance(kind.item, k.Record) else _LONGEST_LIST
+    ):
         return line(Text(f"{len(value)} éléments", f"{len(value)} items").say(language))
     return line(show(value, kind, language, digits))
 
@@ -128,8 +131,13 @@ class Writer:
         if node.operator != "call":
             return name
         mode: Mode = "figures" if self.mode == "facts" else "symbols"
-        arguments = replace(self, mode=mode)._listed(node.operands)
-        return line(name, "(" if node.caption.symbol else " (", arguments, ")")
+        arguments = [
+            replace(self, mode=mode)._ranked(each)[0] if each.size <= 3 else self._figure(each)
+            for each in node.operands
+            if not isinstance(each.kind, k.Element | k.Record) and each.kind != k.YES_NO
+        ]
+        listed = join(semicolon(self.language), arguments)
+        return line(name, "(" if node.caption.symbol else " (", listed, ")") if listed else name
 
     def _leaf(self, node: Node) -> tuple[Line, int]:
         if node.caption and (self.mode == "symbols" or node.operator == "figure"):
@@ -152,17 +160,17 @@ class Writer:
             return self._comparison(node), _COMPARISON
         if operator in _RANKS:
             return self._arithmetic(node), _RANKS[operator]
+        if operator in LOGIC:
+            return self._logic(node), _LOGIC
         match operator:
-            case "and" | "or" | "not" | "given":
-                return self._logic(node), _LOGIC
             case "negative":
                 return line("−", self._within(operands[0], _SIGNED)), _SUM
             case "^":
                 exponent = Run(plain(self._ranked(operands[1])[0]), "sup")
                 return (*self._within(operands[0], _ATOM), exponent), _POWER
-            case "build":
+            case "build" | "each":
                 return self._items(node), _LOGIC
-            case "sum" if operands[0].operator == "build" and self.mode != "symbols":
+            case "sum" if operands[0].operator in ("build", "each") and self.mode != "symbols":
                 terms = [self._within(each, _PRODUCT) for each in operands[0].operands]
                 if 0 < len(terms) <= _LONGEST_LIST:
                     return join(" + ", terms), _SUM
@@ -178,10 +186,14 @@ class Writer:
     def _items(self, node: Node) -> Line:
         if not node.operands:
             return self._figure(node)
-        if self.mode != "symbols":
+        if node.operator == "build":
             return self._listed(node.operands)
-        alike = {self._ranked(item)[0]: item for item in node.operands}
-        return self._listed(tuple(alike.values()))
+        if self.mode != "symbols":
+            return self._listed(
+                tuple(replace(each, operator="figure", caption=None) for each in node.operands)
+            )
+        first, *others = dict.fromkeys(self._ranked(item)[0] for item in node.operands)
+        return line(first, semicolon(self.language) + "…") if others else first
 
     def _arithmetic(self, node: Node) -> Line:
         operator, (left, right) = node.operator, node.operands
@@ -230,7 +242,7 @@ class Writer:
             word = self._word("absent" if stating and node.value is False else "given")
             assert node.caption
             return line(node.caption.label.say(self.language), colon(self.language), word)
-        if not stating:
+        if not stating and operator != "because":
             if operator == "not":
                 return line(self._word("not"), " ", self._within(node.operands[0], _ATOM))
             parts = (

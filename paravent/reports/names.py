@@ -7,7 +7,8 @@ from paravent.engine.memo import PATH
 from paravent.engine.program import Clause, Definition, Input
 from paravent.engine.report import Finding, Report
 from paravent.engine.trace import trace_value
-from paravent.reports.working import Node, named
+from paravent.reports.nodes import Node
+from paravent.reports.working import named
 from paravent.spelling import fold, nearest
 from paravent.text import Text
 

@@ -12,8 +12,8 @@ from paravent.reports.document import Document
 from paravent.reports.drawings import drawings
 from paravent.reports.explanation import STATUSES, Explainer, Explanation
 from paravent.reports.front import fit
+from paravent.reports.nodes import Node
 from paravent.reports.notation import markup
-from paravent.reports.working import Node
 from paravent.text import Language, Text
 
 

@@ -2,64 +2,24 @@
 
 from __future__ import annotations
 
+import re
 import unicodedata
-from collections.abc import Callable, Hashable, Iterator, Mapping
+from collections.abc import Callable, Hashable, Mapping
+from contextlib import suppress
 from dataclasses import dataclass, field, replace
 from functools import cache, partial
-from typing import Any
 
 from paravent.engine import kinds as k
 from paravent.engine import terms as t
 from paravent.engine.program import Definition
 from paravent.engine.trace import Trace
-from paravent.engine.unknown import Unknown
+from paravent.engine.unknown import Unknown, same
+from paravent.reports.nodes import COMPARISONS, Node
 from paravent.text import verbatim
 
-NAMED = ("name", "field", "call", "local")
-"""The operators of nodes that a formula shows by name, and that have a working of their own."""
-COMPARISONS = ("<", "<=", ">", ">=", "==", "!=", "in")
-_SHORT = 7
-"""A function or a `where` name of at most this many terms is written out where it is used."""
-
-
-@dataclass(frozen=True, eq=False)
-class Node:
-    operator: str
-    """One of the language, of `NAMED`, or `figure`, `given`, `between`, `undecided`."""
-    trace: Trace
-    kind: k.Kind
-    operands: tuple[Node, ...] = ()
-    caption: k.Caption | None = None
-
-    @property
-    def value(self) -> Any:
-        return self.trace.value
-
-    @property
-    def key(self) -> Hashable:
-        """Equal for two mentions of one input, value or call."""
-        if self.operator == "call":
-            return self.trace.path, *(_token(each.value) for each in self.operands)
-        if self.operator == "local":
-            return id(self.trace.term), _token(self.value)
-        return self.trace.path
-
-    def leaves(self) -> Iterator[Node]:
-        """The terms that its formula shows."""
-        if self.operator in NAMED or not self.operands:
-            yield self
-        else:
-            for operand in self.operands:
-                yield from operand.leaves()
-
-    def mentions(self) -> Iterator[Node]:
-        """The inputs, values, calls and `where` names that it rests on directly."""
-        if self.operator in ("name", "call", "local", "given"):
-            yield self
-        if self.operator != "local":
-            for operand in self.operands:
-                yield from operand.mentions()
-
+_SHORT, _TINY = 7, 3
+"""A function this short is written out where it is used. So is a `where` name this tiny, or this
+short if it is an English word rather than a symbol."""
 
 Names = Mapping[str, Callable[[], Node]]
 
@@ -68,6 +28,9 @@ Names = Mapping[str, Callable[[], Node]]
 class Working:
     """What was met on the way to a formula. `write` fills it."""
 
+    letter: str = "X"
+    """What terms with no symbol are called: X_1, X_2 and so on."""
+    lettered: int = 0
     conditions: list[Node] = field(default_factory=list)
     keys: list[Node] = field(default_factory=list)
     """What tables were read with."""
@@ -99,7 +62,7 @@ class Working:
                 owner = self.write(trace.at(record), names, record.kind)
                 return Node("field", trace, kind, (owner,), record.kind.members[term.index].caption)
             case t.Apply():
-                return self._apply(trace, term, names, kind)
+                return self._apply(trace, term, names, kind, whole)
             case t.Call():
                 return self._call(trace, names, whole)
             case t.If():
@@ -121,7 +84,7 @@ class Working:
                 item = kind.item if isinstance(kind, k.ListOf) else kind
                 parts = [(part, self._set_aside(part, names, item)) for part in trace.parts]
                 items = tuple(node for part, node in parts if part.term is term.item)
-                return Node("build", trace, kind, items)
+                return Node("each", trace, kind, items)
             case t.Lookup():
                 return self._look_up(trace, len(term.keys), names, kind, whole)
         named = isinstance(term, t.Constant) and term.symbol
@@ -136,12 +99,19 @@ class Working:
         return names
 
     def _local(self, name: str, trace: Trace, names: Names) -> Node:
-        body = self.write(trace, names, trace.term.kind)
-        if not isinstance(body.kind, k.Quantity) or len(list(body.leaves())) <= _SHORT // 2:
-            return body
-        return Node("local", trace, body.kind, (body,), _caption(_greek(name)))
+        return self._abridged(name, self.write(trace, names, trace.term.kind))
 
-    def _apply(self, trace: Trace, term: t.Apply, names: Names, kind: k.Kind) -> Node:
+    def _abridged(self, name: str, body: Node) -> Node:
+        """A long term goes by its name, or by a letter if its name is no symbol."""
+        written = _symbol(name)
+        if not isinstance(body.kind, k.Quantity) or body.size <= (_TINY if written else _SHORT):
+            return body
+        if not written:
+            self.lettered += 1
+            written = f"{self.letter}_{self.lettered}"
+        return Node("local", body.trace, body.kind, (body,), _caption(written))
+
+    def _apply(self, trace: Trace, term: t.Apply, names: Names, kind: k.Kind, whole: bool) -> Node:
         hints = [kind.item if isinstance(kind, k.ListOf) else kind] * len(trace.parts)
         if term.operator in COMPARISONS:
             typed = (each.kind for each in term.operands if not _untyped(each.kind))
@@ -152,8 +122,17 @@ class Working:
             hints = [member.kind for member in kind.members]
         elif term.operator == "concat":
             hints = [kind] * len(hints)
-        operands = [self.write(p, names, hint) for p, hint in zip(trace.parts, hints, strict=True)]
-        if term.operator in ("any", "all") and operands[0].operator == "build":
+        sides = whole and term.operator in COMPARISONS
+        operands = [
+            self.write(
+                part, names, hint, sides and getattr(part.entry, "keyword", "") == "function"
+            )
+            for part, hint in zip(trace.parts, hints, strict=True)
+        ]
+        if term.operator in ("min", "max") and operands[0].operator == "each":
+            items = sorted(operands[0].operands, key=lambda each: not same(each.value, trace.value))
+            operands[0] = replace(operands[0], operands=tuple(items))
+        if term.operator in ("any", "all") and operands[0].operator in ("build", "each"):
             return _quantified(trace, term.operator, operands[0].operands)
         if term.operator in ("and", "or") and len(operands) == 1:
             return operands[0]
@@ -175,7 +154,13 @@ class Working:
         body = inner.enter(call)
         leaves = list(body.leaves())
         nested = inner.expanded or any(leaf.operator in ("call", "local") for leaf in leaves)
-        if nested or inner.keys or len(leaves) > _SHORT or body.operator == "undecided":
+        if (
+            nested
+            or inner.keys
+            or inner.lettered
+            or len(leaves) > _SHORT
+            or body.operator == "undecided"
+        ):
             return call
         self.expanded |= len(leaves) > 1
         self.aside += inner.grounds()
@@ -191,7 +176,9 @@ class Working:
             return node
         parameters = entry.parameters if isinstance(entry, Definition) else ()
         pairs = zip(parameters, node.operands, strict=True)
-        names = {name: partial(replace, argument) for (name, _), argument in pairs}
+        names = {
+            name: cache(partial(self._abridged, name, argument)) for (name, _), argument in pairs
+        }
         return self.write(inside, names, node.kind, whole=True)
 
     def _look_up(self, trace: Trace, count: int, names: Names, kind: k.Kind, whole: bool) -> Node:
@@ -245,17 +232,9 @@ def _caption(symbol: str) -> k.Caption:
     return k.Caption(verbatim(symbol), symbol=symbol)
 
 
-def _greek(name: str) -> str:
-    """`lambda_y` is written λ_y."""
-    base, mark, rest = name.partition("_")
-    try:
-        letter = unicodedata.lookup(f"GREEK SMALL LETTER {base.upper().replace('MBD', 'MD')}")
-    except KeyError:
-        return name
-    return letter + mark + rest
-
-
-def _token(value: Any) -> Hashable:
-    if isinstance(value, list | tuple):
-        return tuple(map(_token, value))
-    return id(value) if isinstance(value, dict | Unknown) else value
+def _symbol(name: str) -> str:
+    """`lambda_y` is written λ_y, and `k1` k_1. A word has no symbol."""
+    base, subscript = re.sub(r"(?<=[a-z])(?=\d)", "_", name, count=1).partition("_")[::2]
+    with suppress(KeyError):
+        base = unicodedata.lookup(f"GREEK SMALL LETTER {base.upper().replace('MBD', 'MD')}")
+    return f"{base}_{subscript}".rstrip("_") if len(base) == 1 else ""
