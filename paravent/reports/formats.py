@@ -1,7 +1,6 @@
 """The output formats of a report. Each renderer is imported only when it is used."""
 
 import json
-from importlib import import_module
 
 from paravent.engine.report import Report
 from paravent.text import Language, Text
@@ -55,8 +54,7 @@ def render(report: Report, form: str, language: Language = "fr") -> bytes:
 
             return render_pdf(report, language)
         case "xlsx":
-            workbook: bytes = import_module("paravent.reports.workbook").render_workbook(
-                report, language
-            )
-            return workbook
+            from paravent.reports.workbook import render_workbook
+
+            return render_workbook(report, language)
     raise ValueError(f"unknown format {form!r}: choose from {', '.join(MEDIA_TYPES)}")

@@ -175,7 +175,7 @@ class Writer:
                 if 0 < len(terms) <= _LONGEST_LIST:
                     return join(" + ", terms), _SUM
                 return self._leaf(node)
-            case "undecided" if self.mode == "figures":
+            case "undecided" | "count" if self.mode == "figures":
                 return self._leaf(node)
             case "undecided":
                 questions = join(semicolon(self.language), map(self.write, operands))

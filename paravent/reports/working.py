@@ -129,6 +129,9 @@ class Working:
             )
             for part, hint in zip(trace.parts, hints, strict=True)
         ]
+        if term.operator in ("first", "item") and (picked := _picked(trace, operands)):
+            self.aside += operands
+            return picked
         if term.operator in ("min", "max") and operands[0].operator == "each":
             items = sorted(operands[0].operands, key=lambda each: not same(each.value, trace.value))
             operands[0] = replace(operands[0], operands=tuple(items))
@@ -221,6 +224,15 @@ def _quantified(trace: Trace, operator: str, items: tuple[Node, ...]) -> Node:
         return (settling or items)[0]
     joint = {"any": "or", "all": "and"}[operator] if items else "figure"
     return Node(joint, trace, k.YES_NO, items)
+
+
+def _picked(trace: Trace, operands: list[Node]) -> Node | None:
+    """The item that `first` or `item` takes from a list that is written out."""
+    items, *place = operands
+    if items.operator not in ("build", "each") or isinstance(trace.value, Unknown):
+        return None
+    index = round(place[0].value) - 1 if place else 0
+    return items.operands[index] if index < len(items.operands) else None
 
 
 def _untyped(kind: k.Kind) -> bool:

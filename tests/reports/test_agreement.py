@@ -1,0 +1,120 @@
+"""Text, JSON, HTML, PDF and the exit status tell one story of every example."""
+
+import json
+import re
+from collections import Counter
+from io import BytesIO
+
+import pytest
+from pypdf import PdfReader
+
+import paravent
+from paravent.reports.document import Document
+from tests.projects import EXAMPLE_FILES
+from tests.reports.reading import Page, flat, pdf_pages, tight
+
+WORDS = {
+    "fail": "Non conforme",
+    "missing": "Incomplet",
+    "review": "À examiner",
+    "pass": "Conforme",
+    "not_applicable": "Sans objet",
+}
+pytestmark = pytest.mark.parametrize("project", EXAMPLE_FILES, ids=lambda path: path.stem)
+
+
+@pytest.fixture
+def data(written, project):
+    return json.loads(written(project, "json")[1])
+
+
+@pytest.fixture
+def readings(written, project):
+    return {
+        "text": flat(written(project, "text")[1].decode()),
+        "html": Page(written(project, "html")[1]).text,
+        "pdf": flat(" ".join(pdf_pages(written(project, "pdf")[1]))),
+    }
+
+
+def test_the_exit_status_follows_the_verdict_in_every_format(written, project, data):
+    expected = {"pass": 0, "fail": 1}.get(data["verdict"], 3)
+    assert {written(project, form)[0] for form in ("text", "json", "html", "pdf")} == {expected}
+
+
+def test_the_verdict_the_counts_and_the_fingerprint_agree(data, readings):
+    counts = Counter(finding["verdict"] for finding in data["findings"])
+    for form, text in readings.items():
+        stated = re.findall(f"Verdict : ({'|'.join(WORDS.values())})", text)
+        assert set(stated) == {WORDS[data["verdict"]]}, form
+        assert f"Empreinte : {data['fingerprint']}" in text, form
+        assert "ne remplace pas l'attestation d'un contrôleur technique" in text, form
+        for verdict, count in counts.items():
+            word = WORDS[verdict]
+            assert (f"{word} : {count} " if form == "text" else f" {count} {word}") in text, form
+
+
+def test_every_finding_and_note_is_in_every_format(data, readings):
+    sentences = [
+        note["message"] for key in ("assumptions", "notices", "unchecked") for note in data[key]
+    ]
+    sentences += [question["label"] for question in data["questions"]]
+    sentences += [doubt["message"] for doubt in data["doubts"]]
+    for finding in data["findings"]:
+        sentences += finding["message"].split(". ")
+        sentences += [remedy["message"] for remedy in finding.get("remedies", [])]
+        sentences.append(finding.get("evidence", ""))
+    for form, text in readings.items():
+        whole = tight(text)
+        assert [each for each in sentences if tight(each) not in whole] == [], form
+
+
+def test_every_utilisation_is_printed(data, readings):
+    for form, text in readings.items():
+        printed = re.findall(r"(\d{1,3}(?:,\d+)?) %", text)
+        figures = [float(each.replace(",", ".")) / 100 for each in printed]
+        for finding in data["findings"]:
+            if (ratio := finding["utilisation"]) is not None and 0 <= ratio < 9:
+                assert any(abs(each - ratio) <= 0.005 * ratio + 1e-9 for each in figures), form
+
+
+def test_each_finding_stands_once_under_its_own_verdict(written, project, data):
+    verdicts = {f"{f['clause']}@{f['subject']}": f["verdict"] for f in data["findings"]}
+    binding = {key: verdict for key, verdict in verdicts.items() if verdict != "not_applicable"}
+    chapters = Document(paravent.check(project), "fr").chapters
+    rows = [row for chapter in chapters for table in chapter.tables for row in table.rows]
+    shown = [(finding.key, row.verdict) for row in rows for finding in row.findings]
+    assert sorted(shown) == sorted(binding.items())
+    tags = (
+        attributes for tag, attributes in Page(written(project, "html")[1]).tags if tag == "details"
+    )
+    assert {a["data-name"]: a["data-verdict"] for a in tags if "data-verdict" in a} == binding
+
+
+def test_the_pdf_carries_the_json(written, project):
+    attachments = PdfReader(BytesIO(written(project, "pdf")[1])).attachments
+    assert dict(attachments) == {"report.json": [written(project, "json")[1]]}
+
+
+def test_text_fits_a_terminal_and_opens_with_the_verdict(written, project):
+    for language in ("fr", "en"):
+        lines = written(project, "text", language)[1].decode().splitlines()
+        assert lines[0].startswith("Verdict") and lines[-1] == lines[0]
+        assert max(map(len, lines)) <= 80
+
+
+def test_english_pages_hold_no_french_of_ours(written, project):
+    text = Page(written(project, "html", "en")[1]).text
+    assert (
+        re.findall(r"Conforme|Sollicitation|Constats|À fournir|Hypothèses|Explication", text) == []
+    )
+
+
+def test_the_html_is_one_file_whose_links_all_lead_somewhere(written, project):
+    content = written(project, "html")[1]
+    tags = Page(content).tags
+    targets = [attributes["id"] for _, attributes in tags if "id" in attributes]
+    links = {value for _, each in tags for name, value in each.items() if name in ("href", "src")}
+    assert len(targets) == len(set(targets))
+    assert links and links <= {f"#{target}" for target in targets}
+    assert not re.search(rb"<script|<link|@import|url\((?!#)", content)
