@@ -6,9 +6,9 @@ from typing import NamedTuple
 from paravent.reports.document import Document, Obstacle
 
 # Estimates, in lines of text. One that is too generous only makes the summary run on to page two.
-_ROOM = 44
-_LETTERS = 108
-_HEADING, _HEADLINE, _CHAPTER = 3.2, 1.4, 1.4
+_ROOM = 43
+_LETTERS = 104
+_HEADING, _HEADLINE, _CHAPTER, _TITLE = 3.2, 1.4, 1.4, 1.7
 
 
 class Front(NamedTuple):
@@ -24,6 +24,7 @@ def fit(document: Document) -> Front:
     notices = document.reservations.get("notices", [])[:2]
     room = _ROOM - _HEADING * len(groups) - _HEADLINE * len(document.headlines)
     room -= sum(_lines(notice.text) for notice in notices)
+    room -= _TITLE * (_lines(2 * document.name[:200]) - 1)
     shown = dict.fromkeys(groups, 0)
     for rank in range(_ROOM):
         for verdict, obstacles in groups.items():

@@ -1,5 +1,6 @@
 """A report as one self-contained HTML page: for a browser, or to be laid out as a PDF."""
 
+from collections.abc import Hashable
 from functools import cache
 from typing import Any
 
@@ -17,25 +18,37 @@ from paravent.reports.notation import markup
 from paravent.text import Language, Text
 
 
+class Unfolder:
+    """Each value unfolds in one place on the page, and its other mentions link there."""
+
+    def __init__(self, document: Document) -> None:
+        self._document = document
+        self.places: dict[Hashable, Hashable] = {}
+        """A value's path -> the path of the value that is worked for it, which is its anchor."""
+        for _, stage in document.stages:
+            self.places.update((node.key, node.key) for *_, node in stage.answers)
+            for case in (case for step in stage.steps for case in step.cases):
+                self.places.update((node.key, case.nodes[0].key) for node in case.nodes)
+
+    def unfold(self, about: Finding | Node) -> Explanation:
+        """A headline is the exception: it unfolds all the way down to the inputs."""
+        report, language = self._document.report, self._document.language
+        if isinstance(about, Finding):
+            return Explainer(report, language, self.places).finding(about)
+        whole = about.key in self._document.program.headlines
+        return Explainer(report, language, () if whole else self.places).value(about)
+
+    def claim(self, step: Explanation) -> bool:
+        """Whether this is the place of a value that the calculation does not list."""
+        if step.status != "computed" or not step.name or step.name in self.places:
+            return False
+        self.places[step.name] = step.name
+        return True
+
+
 def render_html(report: Report, language: Language, paged: bool = False) -> str:
     """A `paged` report is for paper: it has a signature block, and nothing unfolds."""
     document = Document(report, language)
-    stages = [stage for _, stage in document.stages]
-    anchored = {node.key for stage in stages for *_, node in stage.answers} | {
-        case.nodes[0].key
-        for stage in stages
-        for step in stage.steps
-        for case in step.cases
-        if not case.subjects
-    }
-
-    def unfold(about: Finding | Node) -> Explanation:
-        """A headline unfolds down to the inputs. Others link to the values that they share."""
-        if isinstance(about, Finding):
-            return Explainer(report, language, anchored).finding(about)
-        whole = about.key in document.program.headlines
-        return Explainer(report, language, () if whole else anchored).value(about)
-
     return (
         _templates()
         .get_template("report.html")
@@ -46,8 +59,7 @@ def render_html(report: Report, language: Language, paged: bool = False) -> str:
             paged=paged,
             front=fit(document),
             drawings=[(each.title, Markup(each.svg)) for each in drawings(report, language)],
-            unfold=unfold,
-            anchored=anchored,
+            unfolder=Unfolder(document),
             t=lambda fr, en: Text(fr, en).say(language),
             say=lambda text: text.say(language),
             colon=wording.colon(language),

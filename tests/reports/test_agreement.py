@@ -88,7 +88,7 @@ def test_each_finding_stands_once_under_its_own_verdict(written, project, data):
     tags = (
         attributes for tag, attributes in Page(written(project, "html")[1]).tags if tag == "details"
     )
-    assert {a["data-name"]: a["data-verdict"] for a in tags if "data-verdict" in a} == binding
+    assert {a["id"]: a["data-verdict"] for a in tags if "data-verdict" in a} == binding
 
 
 def test_the_pdf_carries_the_json(written, project):

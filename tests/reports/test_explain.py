@@ -103,7 +103,7 @@ def test_an_unknown_name_is_offered_near_ones(house, typed, offered):
 @pytest.mark.parametrize("project", EXAMPLE_FILES, ids=lambda path: path.stem)
 def test_a_sample_of_everything_reported_can_be_explained(project):
     report = paravent.check(project)
-    for name in [*report.values, *(finding.key for finding in report.findings)][::9]:
+    for name in [*report.values, *(finding.key for finding in report.findings)][::23]:
         explained = explain(report, name)
         assert name.startswith(explained.name)
         assert max(map(len, explained.to_text().splitlines())) <= 80

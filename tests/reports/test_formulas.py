@@ -81,7 +81,9 @@ NAMES = {
     "exp": math.exp,
     "sqrt": math.sqrt,
     "pi": math.pi,
-    **{name: lambda x, f=getattr(math, name): f(math.radians(x)) for name in ("sin", "cos", "tan")},
+    "sin": lambda angle: math.sin(math.radians(angle)),
+    "cos": lambda angle: math.cos(math.radians(angle)),
+    "tan": lambda angle: math.tan(math.radians(angle)),
 }
 SIGNS = {"×": "*", "−": "-", ";": ",", "√": "sqrt", "log₁₀": "log", "π": "pi", "\u202f": ""}
 
