@@ -34,7 +34,7 @@ class Target(NamedTuple):
 
 
 def coverage(book: Rulebook, runs: Iterable[ExampleRun]) -> list[Target]:
-    reliance = Reliance()
+    reliance = Reliance(book.program)
     seen: set[tuple[str, str]] = set()
     for run in runs:
         for expectation, report in run.observed:

@@ -11,7 +11,7 @@ from paravent.authoring.expectations import expected_finding
 from paravent.authoring.probes import called, value_at
 from paravent.engine import terms as t
 from paravent.engine.evaluation import Evaluation
-from paravent.engine.program import Clause, Definition
+from paravent.engine.program import Clause, Definition, Program, reach
 from paravent.engine.report import Finding, Report
 from paravent.engine.trace import ClauseTrace, Trace, trace_clause, trace_value
 from paravent.engine.unknown import Unknown
@@ -30,24 +30,30 @@ class _Lead(NamedTuple):
 
 
 class Reliance:
-    def __init__(self) -> None:
+    def __init__(self, program: Program) -> None:
         self.results: set[tuple[Span, int]] = set()
         """A table's row, and the index of the result in the table."""
         self.overrides: set[Span] = set()
+        self._worthwhile = _leading_to_tables(program)
+        self._report: Report | None = None
+        self._followed: set[object] = set()
 
     def add(self, expectation: Attribute, report: Report) -> None:
-        followed: set[object] = set()
+        if report is not self._report:
+            self._report, self._followed = report, set()
         pending = list(_starts(expectation, report))
         while pending:
             lead = pending.pop()
             trace = lead.trace
-            named = isinstance(trace.term, t.Read)
             key: object = trace
-            if named and not isinstance(trace.element, Unknown):
-                pending.extend(_Lead(owner, lead.local) for owner in trace.parts)
+            if isinstance(trace.term, t.Read):
+                if trace.term.owner:
+                    pending.append(_Lead(trace.parts[0], lead.local))
+                if trace.term.name not in self._worthwhile:
+                    continue
                 key = trace.evaluation, trace.path
-            if (key, lead.fields) not in followed:
-                followed.add((key, lead.fields))
+            if (key, lead.fields) not in self._followed:
+                self._followed.add((key, lead.fields))
                 pending.extend(self._follow(lead))
 
     def _follow(self, lead: _Lead) -> Iterator[_Lead]:
@@ -86,6 +92,19 @@ class Reliance:
             case _:
                 parts = _telling(trace.parts, False) if _is_unknown(trace) else trace.parts
                 yield from (_Lead(part, local) for part in parts)
+
+
+def _leading_to_tables(program: Program) -> set[str]:
+    """The inputs and definitions from which a table or an override can be reached."""
+    users: dict[str, frozenset[str]] = {}
+    for user, names in program.mentions.items():
+        users.update({name: users.get(name, frozenset()) | {user} for name in names})
+    ends = (
+        name
+        for name, each in program.definitions.items()
+        if isinstance(each.body, t.Lookup) or getattr(each.body, "override", None)
+    )
+    return reach(users, ends)
 
 
 def _is_unknown(trace: Trace) -> bool:
