@@ -48,10 +48,10 @@ def _read_pack(folder: Path) -> PackFiles:
     paths = (path for path in folder.rglob("*") if path.suffix.lower() in (".rules", ".csv"))
     names = sorted(path.relative_to(folder).as_posix() for path in paths if path.name[0] != ".")
     names.sort(key=lambda name: name != MANIFEST)
-    return PackFiles(folder.as_posix(), {name: _read_text(folder / name) for name in names})
+    return PackFiles(folder.as_posix(), {name: read_text(folder / name) for name in names})
 
 
-def _read_text(path: Path) -> str:
+def read_text(path: Path) -> str:
     """Line ends and a byte-order mark are dropped, so a pack has one hash on every system."""
     try:
         return path.read_text(encoding="utf-8-sig")

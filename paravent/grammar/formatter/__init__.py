@@ -1,0 +1,52 @@
+"""The one layout of a rule file. An expression keeps the line breaks that its author chose."""
+
+from collections.abc import Iterator
+from dataclasses import fields, is_dataclass
+
+from paravent.grammar.diagnostics import Span, refusal
+from paravent.grammar.formatter.members import lay_out_members
+from paravent.grammar.formatter.page import Layout, write
+from paravent.grammar.formatter.tables import lay_out_table
+from paravent.grammar.formatter.words import read_words
+from paravent.grammar.parser import parse
+from paravent.grammar.syntax import nodes
+
+__all__ = ["format_rules", "meaning"]
+
+
+def format_rules(text: str, file: str = "<rules>") -> str:
+    """Raises `RuleError` on a syntax error, and rather than change what the text says."""
+    before = parse(text, file)
+    root, closing = read_words(text)
+    layout = Layout()
+    for declaration in root.parts:
+        layout.starts[declaration.words[0]] = 0
+        for attribute in declaration.attributes():
+            layout.starts[attribute.words[0]] = 2
+        lay_out_members(declaration, layout)
+        lay_out_table(declaration, layout)
+    formatted = write(root.words, closing, layout)
+    if formatted != text and meaning(parse(formatted, file)) != meaning(before):
+        raise refusal(
+            Span(file),
+            "La mise en forme changerait le sens de ce fichier, qui reste tel quel. Signalez-le.",
+            "Formatting would change what this file means, so it is left alone. Please report it.",
+        )
+    return formatted
+
+
+def meaning(syntax: object) -> list[object]:
+    """A syntax tree without its positions, flat so that any depth can be compared."""
+    return [_plain(syntax), *(part for node in nodes(syntax) for part in _own(node))]
+
+
+def _own(node: object) -> Iterator[object]:
+    assert is_dataclass(node)
+    yield type(node)
+    yield from (_plain(getattr(node, field.name)) for field in fields(node) if field.name != "span")
+
+
+def _plain(value: object) -> object:
+    if type(value) is tuple:
+        return tuple(map(_plain, value))
+    return type(value) if is_dataclass(value) else value
