@@ -1,7 +1,7 @@
 """Parsing one rule file."""
 
 import re
-from functools import cache
+from functools import cache, lru_cache
 from pathlib import Path
 
 from lark import Lark, Token, Tree, UnexpectedCharacters, UnexpectedInput, UnexpectedToken
@@ -25,6 +25,7 @@ def lark_parser() -> Lark:
     return Lark(grammar, parser="lalr", maybe_placeholders=True)
 
 
+@lru_cache(maxsize=512)
 def parse(text: str, file: str = "<rules>") -> tuple[Declaration, ...]:
     """The declarations of a rule file. Raises `RuleError` on a syntax error."""
     try:
