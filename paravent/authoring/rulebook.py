@@ -7,7 +7,7 @@ from pathlib import Path
 from paravent.engine.compiler.faults import Faults
 from paravent.engine.compiler.manifests import ParsedPack, parse_packs
 from paravent.engine.loading import load_packs
-from paravent.engine.packs import SHIPPED, PackFiles, find_packs
+from paravent.engine.packs import MANIFEST, SHIPPED, PackFiles, find_packs
 from paravent.grammar.diagnostics import Span
 from paravent.grammar.syntax import Declaration
 
@@ -24,8 +24,11 @@ class Rulebook:
 
     @classmethod
     def open(cls, folders: Sequence[Path] = (), beside: Sequence[Path] = ()) -> "Rulebook":
-        """The packs in `folders`, loaded with the shipped ones and those in `beside`."""
-        chosen = find_packs(folders)
+        """The packs in `folders`, loaded with the shipped ones and those in `beside`.
+
+        The bare name of a shipped pack stands for its folder, if no folder here has that name.
+        """
+        chosen = find_packs(map(_resolved, folders))
         places = {Path(pack.folder).resolve() for pack in chosen}
         others = find_packs([SHIPPED, *beside])
         return cls(
@@ -50,6 +53,12 @@ class Rulebook:
         lines[-1] = lines[-1][: span.end_column - 1]
         lines[0] = lines[0][span.column - 1 :]
         return " ".join(" ".join(lines).split())
+
+
+def _resolved(folder: Path) -> Path:
+    shipped = SHIPPED / folder.name
+    bare = folder == Path(folder.name) and (shipped / MANIFEST).is_file()
+    return shipped if bare and not folder.exists() else folder
 
 
 def declarations(packs: Sequence[ParsedPack], *keywords: str) -> Iterator[Declaration]:

@@ -5,7 +5,7 @@ from typing import NamedTuple
 
 from paravent.authoring.rulebook import Rulebook
 from paravent.engine import terms as t
-from paravent.engine.program import Definition
+from paravent.engine.program import Definition, Program
 from paravent.grammar.diagnostics import Span
 from paravent.grammar.syntax import Declaration
 
@@ -33,10 +33,13 @@ class Table(NamedTuple):
 
 def tables(book: Rulebook) -> Iterator[Table]:
     """The tables of the chosen packs, as they stand before any override."""
-    for declaration in book.declared("table"):
-        definition = book.program.definitions[declaration.name.text]
-        body = definition.body
-        while isinstance(body, t.If):
-            body = body.otherwise
-        assert isinstance(body, t.Lookup)
-        yield Table(declaration, definition, body)
+    return (table_of(book.program, declaration) for declaration in book.declared("table"))
+
+
+def table_of(program: Program, declaration: Declaration) -> Table:
+    definition = program.definitions[declaration.name.text]
+    body = definition.body
+    while isinstance(body, t.If):
+        body = body.otherwise
+    assert isinstance(body, t.Lookup)
+    return Table(declaration, definition, body)

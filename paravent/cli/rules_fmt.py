@@ -8,7 +8,7 @@ from pathlib import Path
 from paravent.cli.arguments import Parser, UsageError
 from paravent.cli.console import FAILED, PASSED, say, unwritable
 from paravent.engine.packs import SHIPPED, read_text
-from paravent.grammar.diagnostics import RuleError
+from paravent.grammar.diagnostics import Diagnostic, RuleError
 from paravent.grammar.formatter import format_rules
 from paravent.output import replacing
 from paravent.text import Text
@@ -39,7 +39,8 @@ def configure(parser: Parser) -> None:
 def run(arguments: Namespace) -> int:
     """Nothing is written unless every file parses."""
     files = dict.fromkeys(_files(arguments.paths or arguments.rules or _default(arguments.check)))
-    changed, faults = {}, []
+    changed: dict[Path, str] = {}
+    faults: list[Diagnostic] = []
     for path in files:
         try:
             text = read_text(path)

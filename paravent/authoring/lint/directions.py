@@ -1,17 +1,17 @@
 """Tables that break a direction declared by `increasing` or `decreasing`."""
 
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterator
 from itertools import pairwise, product
 from typing import Any, NamedTuple
 
 from paravent.authoring.lint.flaws import Flaw
-from paravent.authoring.lint.rows import around
 from paravent.authoring.rulebook import Rulebook
+from paravent.authoring.samples import samples, scale
 from paravent.authoring.tables import Table, tables
 from paravent.engine import kinds as k
 from paravent.engine.display import in_words
 from paravent.engine.evaluation import Evaluation
-from paravent.engine.lookup import Choose, Node, Slope, look_up, position
+from paravent.engine.lookup import look_up, position
 from paravent.engine.program import Program, reach
 from paravent.engine.report import Figure
 from paravent.engine.trace import Trace
@@ -121,10 +121,13 @@ def _steps(program: Program, table: Table, column: int) -> Iterator[tuple[_Readi
     if table.lookup.keys[column].kind == k.TEXT:
         return
     blank = Evaluation(program, {})
-    samples = [_samples(table, index) for index in range(len(table.lookup.keys))]
-    for held in product(*samples[:column], *samples[column + 1 :]):
+    keys = [
+        (scale(index, table) or [0.0]) if key.interpolated else samples(index, table)
+        for index, key in enumerate(table.declaration.keys)
+    ]
+    for held in product(*keys[:column], *keys[column + 1 :]):
         series: dict[str, list[_Reading]] = {}
-        for key in samples[column]:
+        for key in keys[column]:
             for field, reading in _read(blank, table, (*held[:column], key, *held[column:])):
                 series.setdefault(field, []).append(reading)
         for readings in series.values():
@@ -159,28 +162,3 @@ def _ranked(field: str, value: Any, kind: k.Kind) -> Iterator[tuple[str, Figure,
         yield field, Figure(value, kind), float(value)
     elif kind == k.DATE:
         yield field, Figure(value, kind), value.toordinal()
-
-
-def _samples(table: Table, column: int) -> Sequence[Any]:
-    """Keys that lead to every case of a column, in rising order."""
-    kind = table.lookup.keys[column].kind
-    if isinstance(kind, k.Choice):
-        return list(kind.options)
-    if kind == k.YES_NO:
-        return False, True
-    written = sorted(set(_written(table.lookup.tree, column)))
-    if kind == k.TEXT:
-        return [*written, ""]
-    return (written or [0.0]) if table.declaration.keys[column].interpolated else around(written)
-
-
-def _written(node: Node, column: int) -> Iterator[Any]:
-    if node is None or isinstance(node, int):
-        return
-    if node.column == column:
-        yield from node.branches if isinstance(node, Choose) else node.limits
-        return
-    children = [*node.branches.values(), node.other] if isinstance(node, Choose) else node.children
-    ends = (node.below, node.above) if isinstance(node, Slope) else ()
-    for child in {id(each): each for each in (*children, *ends)}.values():
-        yield from _written(child, column)

@@ -2,10 +2,10 @@
 
 import math
 from collections.abc import Iterator, Sequence
-from itertools import pairwise
 
 from paravent.authoring.lint.flaws import Flaw
 from paravent.authoring.rulebook import Rulebook
+from paravent.authoring.samples import around
 from paravent.authoring.tables import tables
 from paravent.engine import terms as t
 from paravent.engine.lookup import Bands, Choose, Node, position
@@ -69,14 +69,6 @@ def _places(program: Program, key: t.Term, scale: Sequence[float]) -> set[int]:
         probes = [whole(probe) for probe in probes for whole in (math.floor, math.ceil)]
     allowed = (probe for probe in probes if all(_within(probe, limit) for limit in limits))
     return {position(scale, probe) for probe in allowed}
-
-
-def around(figures: Sequence[float]) -> list[float]:
-    """The figures in order, with one between each two and one beyond each end."""
-    scale = sorted(set(figures)) or [0.0]
-    reach = min(max(1.0, abs(scale[0]), abs(scale[-1])), 1e300)
-    middles = (low / 2 + high / 2 for low, high in pairwise(scale))
-    return sorted([scale[0] - reach, *scale, *middles, scale[-1] + reach])
 
 
 def _within(figure: float, limit: Limit) -> bool:

@@ -3,6 +3,7 @@
 from collections.abc import Iterator
 
 from paravent.authoring.lint.flaws import Flaw
+from paravent.authoring.reference.index import sources
 from paravent.authoring.rulebook import Rulebook
 from paravent.engine.compiler.attributes import words
 from paravent.engine.compiler.datafiles import choice_options
@@ -54,3 +55,13 @@ def uncited(book: Rulebook) -> Iterator[Flaw]:
                 f"'{name.text}' cites no source: add cite SOURCE \"§ …\".",
             )
             yield Flaw(name.span, "citation", message)
+    for _, sections in sources(book):
+        for place, heading, _, forgotten in sections:
+            if heading and forgotten:
+                message = Text(
+                    f"Rien ne cite « {place} » : transcrivez cette section, ou dites pourquoi "
+                    "elle ne l'est pas (unchecked, omitted).",
+                    f"Nothing cites '{place}': encode this section, or say why it is not encoded "
+                    "(unchecked, omitted).",
+                )
+                yield Flaw(heading.span, "citation", message)

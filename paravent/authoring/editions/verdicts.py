@@ -1,0 +1,67 @@
+"""What a new edition does to one project."""
+
+from pathlib import Path
+from typing import NamedTuple
+
+from paravent.audit.comparison import same
+from paravent.checking import check_project
+from paravent.engine.program import Program
+from paravent.engine.report import Finding, Report
+from paravent.intake.faults import ProjectError
+from paravent.intake.project import read_project
+
+Outcome = Report | ProjectError
+
+
+class Turn(NamedTuple):
+    """A finding whose verdict changes. None stands for one that an edition does not give."""
+
+    key: str
+    old: Finding | None
+    new: Finding | None
+
+
+class Impact(NamedTuple):
+    file: str
+    old: Outcome
+    new: Outcome
+
+    @property
+    def unusable(self) -> bool:
+        """Whether both editions refuse the project, so that nothing is compared."""
+        return isinstance(self.old, ProjectError) and isinstance(self.new, ProjectError)
+
+    def turns(self) -> list[Turn]:
+        return [each for each in self._pairs() if _verdict(each.old) != _verdict(each.new)]
+
+    def shifts(self) -> list[Turn]:
+        """The findings that keep their verdict on other figures."""
+        kept = (each for each in self._pairs() if _verdict(each.old) == _verdict(each.new))
+        return [each for each in kept if not same(_figures(each.old), _figures(each.new))]
+
+    def _pairs(self) -> list[Turn]:
+        if isinstance(self.old, ProjectError) or isinstance(self.new, ProjectError):
+            return []
+        before, after = ({f.key: f for f in report.findings} for report in (self.old, self.new))
+        return [Turn(key, before.get(key), after.get(key)) for key in {**after, **before}]
+
+
+def impact(old: Program, new: Program, file: Path) -> Impact:
+    return Impact(str(file), _outcome(old, file), _outcome(new, file))
+
+
+def _outcome(program: Program, file: Path) -> Outcome:
+    try:
+        return check_project(program, read_project(program, file), remedies=False)
+    except ProjectError as error:
+        return error
+
+
+def _verdict(finding: Finding | None) -> str | None:
+    return finding.verdict if finding else None
+
+
+def _figures(finding: Finding | None) -> tuple[object, ...]:
+    return (
+        tuple(each and each.value for each in (finding.demand, finding.capacity)) if finding else ()
+    )

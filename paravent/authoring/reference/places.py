@@ -1,0 +1,55 @@
+"""The sections that a citation names, and their order in a source."""
+
+import re
+from collections.abc import Iterable, Iterator, Sequence
+
+_DETAIL = re.compile(r"tableaux?\b|tables?\b|figures?\b|notes?\b|\(", re.IGNORECASE)
+_NUMBERED = re.compile(
+    r"(§|art\.|article|annexe|annex|tableaux?|tables?)\s*(\S*\d.*)", re.IGNORECASE
+)
+_RANKS = ("§", "art", "", "tab", "ann")
+
+
+def sections(place: str, outline: Sequence[str] = ()) -> list[str]:
+    """`§ 4.1, § 5.1, tableau 5` names two. A range names its ends, and the outline's between."""
+    if place in outline:
+        return [place]
+    found: list[str] = []
+    for part in filter(None, (part.strip() for part in re.split(r"[,;]", place))):
+        if not (found and _DETAIL.match(part) and not _DETAIL.match(found[-1])):
+            found += _spread(part, outline) if not found or part[0] != "(" else ()
+    return list(dict.fromkeys(found)) or [place]
+
+
+def _spread(part: str, outline: Sequence[str]) -> Iterator[str]:
+    pair = re.fullmatch(r"(§|art\.)\s*([\d.]+) (et|and|à|to) (?:§|art\.)?\s*([\d.]+)", part)
+    if pair is None:
+        yield re.sub(r"^§\s*", "§ ", part)
+        return
+    first, last = f"{pair[1]} {pair[2]}", f"{pair[1]} {pair[4]}"
+    yield first
+    if pair[3] in ("à", "to"):
+        yield from (each for each in outline if _order(first) < _order(each) < _order(last))
+    yield last
+
+
+def in_order(places: Iterable[str], outline: Sequence[str]) -> list[str]:
+    """Numbered places by their numbers; those known by a title, as the outline lists them."""
+
+    def key(place: str) -> tuple[object, ...]:
+        rank, numbers = _order(place)
+        titled = not _NUMBERED.fullmatch(place) and place in outline
+        return rank, outline.index(place) if titled else len(outline), numbers
+
+    return sorted(set(places), key=key)
+
+
+def _order(place: str) -> tuple[int, list[tuple[int, str]]]:
+    numbered = _NUMBERED.fullmatch(place)
+    pieces = re.findall(r"\d{1,9}|[^\W\d]+", numbered[2] if numbered else place)
+    numbers = [(int(piece), "") if piece.isdecimal() else (10**9, piece) for piece in pieces]
+    return _RANKS.index(numbered[1][:3].lower() if numbered else ""), numbers
+
+
+def is_within(place: str, section: str) -> bool:
+    return place == section or place.startswith((f"{section}.", f"{section} "))
