@@ -45,7 +45,7 @@ def write_summary(
                     "Trop de projets pour un classeur : écrivez un .csv ou un .jsonl.",
                     "Too many projects for a workbook: write a .csv or a .jsonl.",
                 )
-            page.add(_cells(page, program, request, row))
+            page.add(_cells(page, program, request, row), fitted=True)
     except BaseException:
         page.sheet.close()
         raise

@@ -16,11 +16,11 @@ from paravent.batch.running import check_all
 from paravent.batch.sources import open_source
 from paravent.cli.arguments import Parser, UsageError
 from paravent.cli.console import REFUSED, UNSETTLED, complain, exit_status, guard_inputs, unwritable
+from paravent.cli.endings import format_for
 from paravent.engine import kinds as k
 from paravent.engine.evaluation import SEVERITY
 from paravent.engine.loading import load
 from paravent.engine.program import Definition, Input, Program
-from paravent.intake.documents import ending_of
 from paravent.intake.faults import Invalid, excerpt
 from paravent.intake.fields import project_fields
 from paravent.intake.project import read_project
@@ -120,17 +120,7 @@ def run(arguments: Namespace) -> int:
 
 
 def _format_of(arguments: Namespace) -> str:
-    output = arguments.output
-    form = arguments.format or (FORMATS.get(ending_of(output.name)) if output else "jsonl")
-    if form is None:
-        raise UsageError(
-            Text(
-                f"{output} : terminez ce nom par .jsonl, .csv ou .xlsx, ou précisez --format.",
-                f"{output}: end this name with .jsonl, .csv or .xlsx, or give --format.",
-            )
-        )
-    if form == "xlsx" and output is None:
-        raise UsageError(Text("Nommez le classeur avec -o.", "Name the workbook with -o."))
+    form = format_for(arguments.output, arguments.format, FORMATS)
     if arguments.reports and form != "jsonl":
         raise UsageError(Text("--reports demande du JSON Lines.", "--reports needs JSON Lines."))
     if arguments.jobs is not None and not 1 <= arguments.jobs <= 256:

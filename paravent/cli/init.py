@@ -1,13 +1,12 @@
 """`paravent init`: a project to fill in, as YAML or as a workbook."""
 
-import sys
 from argparse import Namespace
 from pathlib import Path
 
 from paravent.cli.arguments import Parser, UsageError
 from paravent.cli.console import PASSED, complain, deliver
+from paravent.cli.endings import format_for
 from paravent.engine.loading import load
-from paravent.intake.documents import ending_of
 from paravent.intake.project import read_project
 from paravent.intake.relevance import relevant_inputs
 from paravent.intake.starting import starting_project, with_a_question
@@ -52,7 +51,7 @@ def configure(parser: Parser) -> None:
 
 def run(arguments: Namespace) -> int:
     output, language = arguments.output, arguments.lang
-    form = _format_of(arguments)
+    form = format_for(output, arguments.format, _FORMATS)
     if output and output.is_file() and output.stat().st_size and not arguments.force:
         raise UsageError(
             Text(
@@ -86,18 +85,3 @@ def run(arguments: Namespace) -> int:
         )
         complain(next_step.say(language))
     return PASSED
-
-
-def _format_of(arguments: Namespace) -> str:
-    output = arguments.output
-    form = arguments.format or (_FORMATS.get(ending_of(output.name)) if output else "yaml")
-    if form is None:
-        raise UsageError(
-            Text(
-                f"{output} : terminez ce nom par .yaml ou .xlsx.",
-                f"{output}: end this name with .yaml or .xlsx.",
-            )
-        )
-    if form == "xlsx" and output is None and sys.stdout.isatty():
-        raise UsageError(Text("Nommez le classeur avec -o.", "Name the workbook with -o."))
-    return form

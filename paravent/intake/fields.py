@@ -9,7 +9,7 @@ from functools import cached_property, lru_cache
 from typing import Literal
 
 from paravent.engine import kinds as k
-from paravent.engine.program import Input, Program
+from paravent.engine.program import Input, Limit, Program
 from paravent.intake.faults import Invalid, excerpt
 from paravent.intake.scalars import Reader, read_format, read_id, read_text, reader
 from paravent.spelling import fold, nearest
@@ -82,6 +82,7 @@ _FORMAT = k.Caption(
     Text("Version du format de ce fichier : laissez 1.", "This file's format version: leave 1."),
 )
 _NAME = k.Caption(Text("Nom du projet", "Project name"))
+_FARTHEST = Limit("<", 1e7)
 _ID_ALIASES = ("identifiant", "identifier")
 
 
@@ -108,11 +109,18 @@ def _field(program: Program, entry: Input) -> Field:
         return Field(key, shape, caption, kind, entry, members=_members(program, entry))
     if entry.owner and entry.key == "id":
         return Field(key, "value", caption, kind, entry, read_id, {}, True, _ID_ALIASES)
-    read = reader(kind, entry.limits, (key, *caption.label))
+    read = reader(kind, _bounds(entry, kind), (key, *caption.label))
     shape = "value" if kind is entry.kind else "values"
     parent = program.inputs.get(entry.name.rpartition(".")[0])
     aliases = _shortened(caption.label, parent.origin.caption.label) if parent else ()
     return Field(key, shape, caption, kind, entry, read, aliases=aliases)
+
+
+def _bounds(entry: Input, kind: k.Kind) -> tuple[Limit, ...]:
+    """Only an element's size is sure to stay under a kilometre: a length of the site is not."""
+    is_open = all(limit.comparator[0] != "<" for limit in entry.limits)
+    is_length = isinstance(kind, k.Quantity) and kind.measure == "length"
+    return (*entry.limits, _FARTHEST) if is_length and is_open and not entry.owner else entry.limits
 
 
 def _shortened(label: Text, parent: Text) -> tuple[str, ...]:

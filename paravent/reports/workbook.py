@@ -68,7 +68,7 @@ def _checklist(book: Workbook, report: Report, language: Language) -> None:
 def _finding(page: Page, report: Report, finding: Finding, language: Language) -> Iterator[Any]:
     program, demand, capacity = report.evaluation.program, finding.demand, finding.capacity
     yield page.cell(wording.VERDICTS[finding.verdict].say(language), finding.verdict)
-    yield page.cell(path_label(program, finding.subject).say(language))
+    yield page.cell(wording.unbroken(path_label(program, finding.subject).say(language)))
     yield page.cell(finding.title.say(language))
     digits = digits_apart(demand.value, capacity.value) if demand and capacity else 4
     yield from (_figure(page, each, language, digits) for each in (demand, capacity))

@@ -8,7 +8,7 @@ from hypothesis import strategies as st
 
 from paravent.intake.faults import ProjectError
 from paravent.intake.quantities import one_way
-from tests.intake.samples import refusal, value
+from tests.intake.samples import read, refusal, value
 
 SPACES = (" ", "\u00a0", "\u202f", "\u2009", "\u2007")
 
@@ -23,7 +23,7 @@ SPACES = (" ", "\u00a0", "\u202f", "\u2009", "\u2007")
         ("height", ",5 m", 0.5),
         ("height", "6.042 m", 6.042),
         ("height", "6,042 m", 6.042),
-        ("span", "2.912 m", 2.912),
+        ("height", "2.912 m", 2.912),
         ("span", "0.125 mm", 0.000125),
         ("span", "1,2000 mm", 0.0012),
         ("span", "1200.500 mm", 1.2005),
@@ -68,6 +68,7 @@ def test_ordinary_typing(small, key, typed, si):
         ("pressure", "1.200 Pa", "ambiguous"),
         ("force", "1.200 kN", "ambiguous"),
         ("altitude", "1.200 m", "ambiguous"),
+        ("span", "1.200 m", "ambiguous"),
         ("offset", "-1,200 m", "'-1200 m'"),
         ("people", "1.000", "ambiguous"),
         ("people", 1.5, "whole number"),
@@ -107,8 +108,15 @@ def test_a_refusal_names_its_cause(small, key, typed, said):
     assert said in message
 
 
+def test_an_element_is_no_kilometre_long(small):
+    assert (
+        read(small, walls=[{"id": "w", "length": "2.912 m"}]).facts["=walls"][0]["length"] == 2.912
+    )
+    assert "plausible" in refusal(read, small, walls=[{"id": "w", "length": "5000 km"}])
+
+
 @given(
-    whole=st.integers(0, 99_999_999),
+    whole=st.integers(0, 9_999_999),
     decimals=st.text("0123456789", max_size=5),
     gap=st.sampled_from(("", *SPACES)),
     mark=st.sampled_from(".,"),

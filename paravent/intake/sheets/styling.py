@@ -14,6 +14,7 @@ from openpyxl.styles import Alignment, Border, Color, Font, NamedStyle, PatternF
 from openpyxl.worksheet.page import PageMargins
 
 from paravent.engine.display import digits_apart, number
+from paravent.engine.lookup import TOLERANCE
 from paravent.intake.sheets.grid import column_letters
 
 INK, GREY, FACE = "1F3A5F", "5F6B7A", "Arial"
@@ -92,7 +93,8 @@ class Page:
 
     def utilisation(self, ratio: float | None) -> Any:
         """It reads 100 % only when the demand equals the capacity."""
-        decimals = 0 if ratio is None or abs(ratio - 1) > 0.01 else digits_apart(ratio, 1) - 2
+        is_close = ratio is not None and TOLERANCE < abs(ratio - 1) <= 0.01
+        decimals = digits_apart(ratio or 0, 1) - 2 if is_close else 0
         return self.cell(ratio, "text", f"0.{'0' * decimals}".rstrip(".") + " %")
 
     def add(self, cells: Iterable[Any], fitted: bool = False) -> None:
@@ -103,6 +105,7 @@ class Page:
             lines = max(map(_lines, cells, self.widths), default=1)
             self.sheet.row_dimensions[self.row].height = min(400, lines * _LINE_HEIGHT + 5)
         self.sheet.append(cells)
+        self.sheet.row_dimensions.pop(self.row, None)  # The row is on disk by now.
 
     def line(self, text: str, style: str = "lead") -> None:
         self.add([self.cell(text, style)])
