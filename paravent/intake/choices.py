@@ -56,7 +56,7 @@ class Options:
         raise Invalid(
             f"« {excerpt(given)} » n'est pas un des choix.",
             f"'{excerpt(given)}' is not one of the choices.",
-            self._hint(given),
+            lambda: self._hint(given),
         )
 
     def _keys(self, word: str) -> Iterator[str]:

@@ -1,7 +1,8 @@
 """Turning a valid project into the facts that rules read, and the checks that span its fields."""
 
 from collections.abc import Collection, Iterator, Mapping
-from functools import lru_cache
+from functools import lru_cache, partial
+from itertools import islice
 from typing import Any
 
 from paravent.engine.evaluation import Evaluation
@@ -14,7 +15,7 @@ from paravent.intake.faults import Invalid, Location, excerpt
 from paravent.intake.fields import Field, project_fields
 from paravent.intake.parsed import Flaw
 from paravent.spelling import suggestion
-from paravent.text import verbatim
+from paravent.text import Text, verbatim
 
 Plan = dict[str, tuple[str, str, "Plan"]]
 """Key -> slot, shape, and the plan of its members."""
@@ -126,9 +127,13 @@ def _references(
                 absent = Invalid(
                     f"La liste « {label.fr} » ({listed.name}) n'a pas d'élément « {shown} ».",
                     f"The list '{label.en}' ({listed.name}) has no element '{shown}'.",
-                    suggestion(wanted, list(ids.values())[:200]),
+                    partial(_nearest_id, wanted, ids),
                 )
                 yield entry.name, (_location(entry, index), absent)
+
+
+def _nearest_id(wanted: str, ids: Mapping[str, str]) -> Text:
+    return suggestion(wanted, islice(ids.values(), 200))
 
 
 def _rests_on(program: Program, refusal: Refusal, doubted: Collection[str]) -> bool:

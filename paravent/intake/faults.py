@@ -1,6 +1,6 @@
 """What is wrong with a project, each fault at its place."""
 
-from collections.abc import Iterable
+from collections.abc import Callable, Iterable
 from typing import Any, NamedTuple
 
 from paravent.text import NO_TEXT, Language, Text, joined
@@ -50,12 +50,23 @@ class Invalid(ValueError):
     """Something that cannot be read. Whoever catches it adds the file and the path."""
 
     def __init__(
-        self, fr: str, en: str, hint: Text = NO_TEXT, *, limit: str = "", place: Text = NO_TEXT
+        self,
+        fr: str,
+        en: str,
+        hint: Text | Callable[[], Text] = NO_TEXT,
+        *,
+        limit: str = "",
+        place: Text = NO_TEXT,
     ) -> None:
+        """A hint that takes a search is passed as a function: most of a flood is never told."""
         super().__init__(en)
-        self.message = joined((Text(fr, en), hint))
+        self._words, self._hint = Text(fr, en), hint
         self.limit = limit
         self.place = place
+
+    @property
+    def message(self) -> Text:
+        return joined((self._words, self._hint() if callable(self._hint) else self._hint))
 
     def at(self, path: str = "", file: str = "", place: Text = NO_TEXT) -> Fault:
         return Fault(path, self.message, file, self.place if self.place.fr else place, self.limit)

@@ -3,6 +3,7 @@
 import json
 import re
 from collections.abc import Iterator
+from itertools import islice
 from typing import Any
 
 from paravent.intake import limits
@@ -40,7 +41,8 @@ def read_json(text: str, first_line: int = 1, values: limits.Limit = limits.VALU
     if len(text) > values.most or text.count("{") + text.count("[") > limits.NESTING.most:
         hold_shape(data, values)
     place = placing(lambda: dict(reversed(list(_lines(text, first_line)))))
-    return Document(data, "", place, tuple(_repeats(text, first_line)) if repeats else ())
+    flaws = _repeats(text, first_line) if repeats else ()
+    return Document(data, "", place, tuple(islice(flaws, limits.FAULTS.most + 1)))
 
 
 def _integer(digits: str) -> int | str:

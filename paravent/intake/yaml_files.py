@@ -167,8 +167,11 @@ class _Composer:
         previous = None
         while (event := next(self.events)).__class__ is not yaml.SequenceEndEvent:
             here = (*location, len(items))
+            if len(items) == limits.ELEMENTS.most:
+                raise limits.ELEMENTS.passed(_line(event))
             if previous and _split_number(previous, event):
-                self.flaws.append((location, _comma_in_list(previous, event)))
+                if len(self.flaws) <= limits.FAULTS.most:
+                    self.flaws.append((location, _comma_in_list(previous, event)))
             else:
                 self.lines[here] = _number(event)
                 items.append(self.node(event, here))
@@ -185,8 +188,9 @@ class _Composer:
             key, start = event.value, next(self.events)
             here = (*location, key)
             if key in fields:
-                first = on_line(self.lines.get(here))
-                self.flaws.append((here, repeated(key, first, _line(event))))
+                if len(self.flaws) <= limits.FAULTS.most:
+                    first = on_line(self.lines.get(here))
+                    self.flaws.append((here, repeated(key, first, _line(event))))
                 self.node(start, (*here, None))
             elif _is_plain(start) and not start.value and _split_number(last_value, event):
                 # `{span: 1,5 m}`: a key `5 m` with no value can be nothing but the decimals.

@@ -118,6 +118,7 @@ LAUGHS = "a0: &a0 [x, x]\n" + "".join(f"a{n}: &a{n} [*a{n - 1}, *a{n - 1}]\n" fo
         ("p.toml", "a." * 100_000 + "a = 1", "nesting"),
         ("p.yaml", LAUGHS, "aliases"),
         ("p.json", "[" + "0," * limits.VALUES.most + "0]", "values"),
+        ("p.yaml", "- 1\n" * (limits.ELEMENTS.most + 1), "elements"),
         ("p.csv", ";" * (limits.VALUES.most + 1), "values"),
         ("p.yaml", HEAD + "a: {title: " + "x" * 2001 + "}", "text_length"),
         ("p.yaml", HEAD + "walls: [{id: " + "x" * 201 + "}]", "id_length"),
