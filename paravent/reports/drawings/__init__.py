@@ -1,11 +1,13 @@
 """Scale drawings of the shapes that packs exhibit. No regulation is known here."""
 
-from html import escape
 from typing import NamedTuple
 
-from paravent.engine.display import show
 from paravent.engine.report import Report
+from paravent.reports.drawings.sheet import sheet
+from paravent.reports.drawings.views import caption, views
 from paravent.text import Language
+
+VIEWS_PER_SHEET = 5
 
 
 class Drawing(NamedTuple):
@@ -15,26 +17,14 @@ class Drawing(NamedTuple):
 
 
 def drawings(report: Report, language: Language) -> list[Drawing]:
-    """One drawing for each view of each exhibit that a pack shows as a drawing."""
+    """A sheet for each exhibit that a pack shows as a drawing, or several if it has many views."""
     found = []
     for exhibit in report.exhibits:
         if exhibit.show != "drawing":
             continue
-        names = [member.name for member in exhibit.record.members]
-        view, points = names.index("view"), names.index("points")
-        for name in dict.fromkeys(row[view] for row in exhibit.rows):
-            title = show(name, exhibit.record.members[view].kind, language)
-            outlines = [row[points] for row in exhibit.rows if row[view] == name]
-            found.append(Drawing(title, _outlined(title, outlines)))
+        title = exhibit.origin.caption.label.say(language)
+        drawn, shading = views(exhibit, language), caption(exhibit, language)
+        for start in range(0, len(drawn), VIEWS_PER_SHEET):
+            group = drawn[start : start + VIEWS_PER_SHEET]
+            found.append(Drawing(title, sheet(title, group, shading, language)))
     return found
-
-
-def _outlined(title: str, outlines: list[list[tuple[float, float]]]) -> str:
-    width, height = (max(point[axis] for each in outlines for point in each) for axis in (0, 1))
-    polygons = (" ".join(f"{x:g},{height - y:g}" for x, y in each) for each in outlines)
-    return (
-        f'<svg viewBox="0 0 {width:g} {height:g}" role="img" aria-label="{escape(title)}" '
-        f'fill="none" stroke="#000" stroke-width="{width / 500:g}">'
-        + "".join(f'<polygon points="{each}"/>' for each in polygons)
-        + "</svg>"
-    )
