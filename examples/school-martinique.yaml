@@ -25,6 +25,7 @@ building:
   length: 42 m
   width: 12 m
   envelope: closed
+  roof: {form: duopitch, pitch: 15 deg}
 
 structure:
   design_pressure: 1,6 kPa
@@ -32,7 +33,7 @@ structure:
   light: false
 
 sheet_roofs:
-  - {id: classes-courant, span: 1.2 m, uplift_deflection: 8 mm, net_coefficient: 1.4, resistance: 4.2 kPa}
+  - {id: classes-courant, place: field, span: 1.2 m, uplift_deflection: 8 mm, net_coefficient: 1.4, resistance: 4.2 kPa}
   - {id: classes-rives, span: 0.8 m, uplift_deflection: 5 mm, net_coefficient: 2.3, resistance: 6.4 kPa}
   - {id: preau, canopy: preau, span: 1 m, uplift_deflection: 7 mm, net_coefficient: 2, resistance: 4.8 kPa}
 
@@ -48,9 +49,12 @@ membranes:
     wadm_corner: 6000 Pa
 
 canopies:
-  - {id: preau, continuous_with_roof: false, covers_essential_route: false, net_coefficient: 2, resistance: 4.2 kPa}
-  - {id: entree, continuous_with_roof: false, covers_essential_route: true, net_coefficient: 2, resistance: 5.4 kPa}
-  - {id: coursive, continuous_with_roof: true, covers_essential_route: false, net_coefficient: 2.5, resistance: 6.5 kPa}
+  - {id: preau, continuous_with_roof: false, covers_essential_route: false, net_coefficient: 2, resistance: 4.2 kPa,
+     depth: 6 m, level: 3.4 m, slope: 5 deg}
+  - {id: entree, continuous_with_roof: false, covers_essential_route: true, net_coefficient: 2, resistance: 5.4 kPa,
+     depth: 2.5 m, level: 3 m, slope: 3 deg}
+  - {id: coursive, continuous_with_roof: true, covers_essential_route: false, net_coefficient: 2.5, resistance: 6.5 kPa,
+     depth: 1.8 m, level: 6.6 m, slope: 10 deg}
 
 openings:
   - id: fenetres-classes
