@@ -11,7 +11,8 @@ _SMALL = 8.5
 
 def labels(drawn: Sequence[tuple[Shape, Outline, str]], top: float) -> Iterator[str]:
     """Each shape comes with its outline on the sheet and the colour of its text."""
-    named, cramped = set(), {}
+    named = set()
+    cramped: dict[str, Point] = {}
     for shape, outline, ink in drawn:
         spots = _spots(outline)
         if inside := _inside(shape, outline, spots, ink):
