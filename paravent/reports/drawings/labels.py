@@ -26,8 +26,8 @@ def labels(drawn: Sequence[tuple[Shape, Outline, str]], top: float) -> Iterator[
             half = svg.text_width(label, _SMALL) / 2 + 2
             middle = max(x, reached + half)
             reached = middle + half
-            yield svg.line((x, y), (middle, top - 5), svg.INK)
-            yield svg.text((middle, top - 10), label, "middle", size=_SMALL, bold=True)
+            yield svg.line((x, y), (middle, top - 4), svg.INK)
+            yield svg.text((middle, top - 9), label, "middle", size=_SMALL, bold=True)
 
 
 def _height(point: Point) -> float:

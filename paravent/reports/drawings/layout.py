@@ -8,8 +8,8 @@ from paravent.reports.drawings.svg import text_width
 from paravent.reports.drawings.views import Point, View
 
 WIDTH = 680.0
-TALLEST = 430.0
-LEFT, TOP, RIGHT, BOTTOM = 62.0, 34.0, 10.0, 42.0
+TALLEST = 310.0
+LEFT, TOP, RIGHT, BOTTOM = 72.0, 30.0, 10.0, 40.0
 """Around each view: the arrow and heights, the title and call-outs, a gap, the widths."""
 
 Groups = list[list[int]]

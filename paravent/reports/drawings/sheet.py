@@ -52,7 +52,7 @@ def _view(
 ) -> Iterator[str]:
     left, top = corner
     bottom = top + view.height * scale
-    yield svg.text((left - 42, top - TOP + 9), view.title, size=10.5, bold=True)
+    yield svg.text((left - 42, top - TOP + 8), view.title, size=10.5, bold=True)
     drawn = []
     for shape in view.shapes:
         outline = tuple((left + x * scale, bottom - y * scale) for x, y in shape.points)
