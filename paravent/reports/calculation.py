@@ -67,6 +67,10 @@ class Calculation:
             for each in program.definitions.values()
             if (nodes := list(self._reported(each)))
         }
+        self._unreported = {
+            n: used for n, used in program.mentions.items() if n not in self._values
+        }
+        self._lists: set[str] = set()
         self._follow(self._roots())
         self._named = {
             key
@@ -101,7 +105,9 @@ class Calculation:
         language = self._language
         for leaf in (leaf for node in nodes for leaf in node.leaves()):
             node = leaf.operands[0] if leaf.operator == "field" else leaf
-            if node.operator not in ("call", "local") or node.kind == k.YES_NO:
+            if node.operator not in ("call", "local") or not isinstance(
+                node.kind, k.Quantity | k.Record
+            ):
                 continue
             if node.key in seen or isinstance(node.value, Unknown):
                 continue
@@ -136,17 +142,25 @@ class Calculation:
                 self.checks[finding.key] = checks
                 yield from (*(check.node for check in checks), *working.grounds())
         needed = {name for names in program.mentions.values() for name in names}
-        unreported = {n: used for n, used in program.mentions.items() if n not in self._values}
-        exhibited = reach(unreported, (exhibit.id for exhibit in report.exhibits))
         for name, nodes in self._values.items():
-            if name not in needed or name in program.headlines or name in exhibited:
+            if name not in needed or name in program.headlines:
                 yield from nodes
+        yield from self._within(exhibit.id for exhibit in report.exhibits)
+
+    def _within(self, names: Iterable[str]) -> Iterator[Node]:
+        """The values that lists may be made of. Tracing each of their items would take long."""
+        fresh = [name for name in names if name not in self._lists]
+        self._lists.update(fresh)
+        for name in reach(self._unreported, fresh):
+            yield from self._values.get(name, ())
 
     def _follow(self, roots: Iterable[Node]) -> None:
         pending = list(roots)
         while pending:
             for node in pending.pop().mentions():
-                if node.operator != "given" and node.key not in self._opened:
+                if isinstance(node.kind, k.ListOf) and node.trace.entry:
+                    pending += self._within([node.trace.entry.name])
+                elif node.operator != "given" and node.key not in self._opened:
                     body, working = self._open(node)
                     pending += (body, *working.grounds()) if body is not node else ()
 

@@ -13,7 +13,7 @@ from paravent.text import Language, Text
 _BECAUSE = Text("car ", "because ")
 _LOOKED_UP = Text("pour ", "for ")
 _OTHERWISE = Text("seconde lecture : ", "second reading: ")
-_MOST_CONDITIONS = 2
+_MOST_CONDITIONS, _LONGEST_GROUNDS = 2, 90
 
 
 def equations(name: Line, body: Node, kind: k.Kind, language: Language) -> Iterator[Line]:
@@ -51,7 +51,8 @@ def grounds(body: Node, working: Working, language: Language) -> Line:
     decisive = [each for each in decisive if not _of_presence(each)]
     if len(decisive) > _MOST_CONDITIONS:
         return ()
-    return line(_BECAUSE.say(language), facts(decisive, language))
+    told = facts(decisive, language)
+    return line(_BECAUSE.say(language), told) if 0 < len(plain(told)) <= _LONGEST_GROUNDS else ()
 
 
 def second_readings(body: Node, kind: k.Kind, working: Working, language: Language) -> Line:

@@ -63,6 +63,11 @@ def algebraic(node: Node) -> bool:
     )
 
 
+def _worth_naming(argument: Node) -> bool:
+    kind = argument.kind.item if isinstance(argument.kind, k.ListOf) else argument.kind
+    return not isinstance(kind, k.Element | k.Record) and kind != k.YES_NO
+
+
 def result(value: Any, kind: k.Kind, language: Language, digits: int = DIGITS) -> Line:
     """A value, with a record's fields named and a long list cut short."""
     if isinstance(value, Unknown):
@@ -134,7 +139,7 @@ class Writer:
         arguments = [
             replace(self, mode=mode)._ranked(each)[0] if each.size <= 3 else self._figure(each)
             for each in node.operands
-            if not isinstance(each.kind, k.Element | k.Record) and each.kind != k.YES_NO
+            if _worth_naming(each)
         ]
         listed = join(semicolon(self.language), arguments)
         return line(name, "(" if node.caption.symbol else " (", listed, ")") if listed else name
@@ -255,5 +260,11 @@ class Writer:
 
 def facts(nodes: Iterable[Node], language: Language) -> Line:
     """What is so of each condition or key, in one line."""
-    told = (node for node in nodes if node.operator != "figure")
+    nodes = list(nodes)
+    stated = {node.key for node in nodes if node.operator == "name"}
+    told = (
+        n
+        for n in nodes
+        if n.operator != "figure" and not (n.operator == "given" and n.key in stated)
+    )
     return join(semicolon(language), dict.fromkeys(map(Writer(language, "facts").write, told)))

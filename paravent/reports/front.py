@@ -7,6 +7,7 @@ from paravent.reports.document import Document, Obstacle
 
 # Estimates, in lines of text. One that is too generous only makes the summary run on to page two.
 _ROOM = 43
+_NOTICES = 3
 _LETTERS = 104
 _HEADING, _HEADLINE, _CHAPTER, _TITLE = 3.2, 1.4, 1.4, 1.7
 
@@ -16,12 +17,13 @@ class Front(NamedTuple):
     """How many obstacles of each verdict are listed."""
     overview: bool
     """Whether there is room left for the summary by chapter."""
+    notices: int = _NOTICES
 
 
 def fit(document: Document) -> Front:
     """Each verdict takes a place in turn, so that none crowds out another."""
     groups = document.obstacles
-    notices = document.reservations.get("notices", [])[:2]
+    notices = document.reservations.get("notices", [])[:_NOTICES]
     room = _ROOM - _HEADING * len(groups) - _HEADLINE * len(document.headlines)
     room -= sum(_lines(notice.text) for notice in notices)
     room -= _TITLE * (_lines(2 * document.name[:200]) - 1)

@@ -59,7 +59,8 @@ def _plain(run: Run) -> str:
     return f"_{run.text}" if run.role == "sub" else run.text
 
 
-def markup(runs: Line) -> str:
-    """As HTML, with every run escaped."""
-    texts = ((escape(harmless(text), quote=False), role) for text, role in runs)
+def markup(runs: Line, italics: bool = True) -> str:
+    """As HTML, with every run escaped. Italics double the boxes that a PDF has to lay out."""
+    roles = ("" if role == "i" and not italics else role for _, role in runs)
+    texts = zip((escape(harmless(text), quote=False) for text, _ in runs), roles, strict=True)
     return unbroken("".join(f"<{role}>{text}</{role}>" if role else text for text, role in texts))

@@ -50,7 +50,7 @@ def render_html(report: Report, language: Language, paged: bool = False) -> str:
     """A `paged` report is for paper: it has a signature block, and nothing unfolds."""
     document = Document(report, language)
     return (
-        _templates()
+        _templates(paged)
         .get_template("report.html")
         .render(
             document=document,
@@ -76,7 +76,7 @@ def _finalized(value: Any) -> Any:
 
 
 @cache
-def _templates() -> Environment:
+def _templates(paged: bool) -> Environment:
     environment = Environment(
         loader=PackageLoader("paravent.reports"),
         autoescape=True,
@@ -85,6 +85,6 @@ def _templates() -> Environment:
         trim_blocks=True,
         lstrip_blocks=True,
     )
-    environment.filters["typeset"] = lambda runs: Markup(markup(runs))
+    environment.filters["typeset"] = lambda runs: Markup(markup(runs, italics=not paged))
     environment.globals.update(wording=wording, release=RELEASE, statuses=STATUSES)
     return environment

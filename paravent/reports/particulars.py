@@ -9,7 +9,7 @@ from paravent.engine.display import path_label, show, unit_symbol
 from paravent.engine.program import Input
 from paravent.engine.report import Exhibit, Report
 from paravent.engine.unknown import Unknown
-from paravent.reports.notation import Line, line, name_of, symbol
+from paravent.reports.notation import Line, line, name_of, plain, symbol
 from paravent.reports.remarks import cited
 from paravent.text import Language, Text
 from paravent.units import known_unit
@@ -33,6 +33,14 @@ class Table(NamedTuple):
     numeric: list[bool]
     rows: list[list[str]]
     legend: list[Particular]
+
+    @property
+    def widths(self) -> list[int]:
+        """Each column's share, in per cent. Measuring the cells would slow a PDF down."""
+        heads = (max(map(len, plain(head).split()), default=0) for head in self.header)
+        cells = (max(map(len, column)) for column in zip(*self.rows, strict=True))
+        needs = [3 + max(pair) for pair in zip(heads, cells, strict=True)]
+        return [100 * need // sum(needs) for need in needs]
 
 
 def headlines(report: Report, language: Language) -> Iterator[Particular]:
