@@ -5,19 +5,16 @@ from itertools import islice
 from typing import NamedTuple
 
 from paravent.engine import kinds as k
-from paravent.engine.memo import PATH, Memo
-from paravent.engine.program import Definition, reach
+from paravent.engine.program import Definition
 from paravent.engine.report import Report
 from paravent.engine.terms import Citation
-from paravent.engine.trace import trace_value
 from paravent.engine.unknown import Unknown
-from paravent.reports.checks import Check, checks_of
+from paravent.reports.basis import Basis
 from paravent.reports.equations import equations, grounds, second_readings
 from paravent.reports.formulas import Writer, result
 from paravent.reports.nodes import Node
 from paravent.reports.notation import Line, join, line, symbol
 from paravent.reports.remarks import cited
-from paravent.reports.working import Working, named
 from paravent.text import Language, Text
 
 _WITH = Text("avec ", "with ")
@@ -32,6 +29,7 @@ class Case(NamedTuple):
     nodes: list[Node]
     subjects: list[str]
     outcome: Line
+    shown: Line
     lines: tuple[Line, ...]
     """Empty when it is worked as the one before it is."""
 
@@ -42,6 +40,7 @@ class Step(NamedTuple):
     cases: list[Case]
     elements: int
     """How many the project lists, when this is a value of each."""
+    essential: bool
 
 
 class Stage(NamedTuple):
@@ -52,40 +51,21 @@ class Stage(NamedTuple):
 
 
 class Calculation:
-    """A value that serves only a branch not taken is left out: it would mislead."""
-
     def __init__(self, report: Report, language: Language) -> None:
         self._report, self._language = report, language
-        self._program = program = report.evaluation.program
+        self._program = report.evaluation.program
+        self.basis = Basis(report)
         self.sources: dict[str, int] = {}
         """The number of each source that a finding or a step cites."""
-        self.checks: dict[str, list[Check]] = {}
-        """Those of each finding that applies, by its key."""
-        self._opened: dict[Hashable, tuple[Node, Working]] = {}
-        self._values = {
-            each.name: nodes
-            for each in program.definitions.values()
-            if (nodes := list(self._reported(each)))
-        }
-        self._unreported = {
-            n: used for n, used in program.mentions.items() if n not in self._values
-        }
-        self._lists: set[str] = set()
-        self._follow(self._roots())
-        self._named = {
-            key
-            for nodes in self._values.values()
-            for node in nodes
-            if node.key in self._opened
-            for key in self._opened[node.key][1].entered
-        }
+        for name in dict.fromkeys(
+            each.clause for each in report.findings if each.key in self.basis.checks
+        ):
+            self._number(self._program.clauses[name].origin.citations)
 
     def stages(self) -> list[Stage]:
         stages: dict[str, Stage] = {}
-        for name, nodes in self._values.items():
-            definition = self._program.definitions[name]
-            used = [node for node in nodes if node.key in self._opened]
-            if not used or self._idle(definition, used[0]):
+        for definition, used in self.basis.values():
+            if self._idle(definition, used[0]):
                 continue
             section = definition.origin.section
             stage = stages.setdefault(section, Stage(section, [], []))
@@ -99,7 +79,7 @@ class Calculation:
 
     def asides(self, nodes: Iterable[Node]) -> Iterator[Line]:
         """The calls and `where` names of a formula, which have no step of their own."""
-        return islice(self._asides(nodes, set(self._named)), _MOST_ASIDES)
+        return islice(self._asides(nodes, set(self.basis.named_calls)), _MOST_ASIDES)
 
     def _asides(self, nodes: Iterable[Node], seen: set[Hashable]) -> Iterator[Line]:
         language = self._language
@@ -112,7 +92,7 @@ class Calculation:
             if node.key in seen or isinstance(node.value, Unknown):
                 continue
             seen.add(node.key)
-            body, working = self._open(node)
+            body, working = self.basis.open(node)
             if isinstance(node.kind, k.Record) and not working.keys:
                 continue
             name = Writer(language, "symbols").write(node)
@@ -120,62 +100,11 @@ class Calculation:
             yield line(_WITH.say(language), join(", ", told))
             yield from self._asides([body], seen)
 
-    def _reported(self, definition: Definition) -> Iterator[Node]:
-        if definition.parameters or " " in definition.name:
-            return
-        evaluation, owner, kind = self._report.evaluation, definition.owner, definition.kind
-        members = kind.members if isinstance(kind, k.Record) else ()
-        endings = [f".{member.name}" for member in members] or [""]
-        elements: Iterable[Memo | None] = evaluation.elements(owner.list_name) if owner else [None]
-        for element in elements:
-            path = f"{element[PATH]}.{definition.key}" if element else definition.name
-            if any(path + ending in self._report.values for ending in endings):
-                yield named(trace_value(evaluation, definition.name, element))
-
-    def _roots(self) -> Iterator[Node]:
-        """Findings, headlines, what exhibits are made of, and results that nothing else uses."""
-        report, program = self._report, self._program
-        for finding in report.findings:
-            if finding.verdict != "not_applicable":
-                self._number(program.clauses[finding.clause].origin.citations)
-                checks, working = checks_of(report.evaluation, finding)
-                self.checks[finding.key] = checks
-                yield from (*(check.node for check in checks), *working.grounds())
-        needed = {name for names in program.mentions.values() for name in names}
-        for name, nodes in self._values.items():
-            if name not in needed or name in program.headlines:
-                yield from nodes
-        yield from self._within(exhibit.id for exhibit in report.exhibits)
-
-    def _within(self, names: Iterable[str]) -> Iterator[Node]:
-        """The values that lists may be made of. Tracing each of their items would take long."""
-        fresh = [name for name in names if name not in self._lists]
-        self._lists.update(fresh)
-        for name in reach(self._unreported, fresh):
-            yield from self._values.get(name, ())
-
-    def _follow(self, roots: Iterable[Node]) -> None:
-        pending = list(roots)
-        while pending:
-            for node in pending.pop().mentions():
-                if isinstance(node.kind, k.ListOf) and node.trace.entry:
-                    pending += self._within([node.trace.entry.name])
-                elif node.operator != "given" and node.key not in self._opened:
-                    body, working = self._open(node)
-                    pending += (body, *working.grounds()) if body is not node else ()
-
-    def _open(self, node: Node) -> tuple[Node, Working]:
-        """A call is written afresh, as its arguments may have other names each time."""
-        if node.operator != "name" or node.key not in self._opened:
-            working = Working("X" if node.operator == "name" else "Y")
-            self._opened[node.key] = working.enter(node), working
-        return self._opened[node.key]
-
     def _idle(self, definition: Definition, node: Node) -> bool:
         """An element's yes or no, or a choice passed on, is already stated where it is used."""
         if definition.owner:
             return definition.kind == k.YES_NO
-        passed_on = self._opened[node.key][0].operator == "name"
+        passed_on = self.basis.open(node)[0].operator == "name"
         choice = isinstance(definition.kind, k.Choice)
         return choice and passed_on and definition.name not in self._program.headlines
 
@@ -186,16 +115,17 @@ class Calculation:
     def _step(self, definition: Definition, label: str, nodes: list[Node]) -> Step:
         language, owner = self._language, definition.owner
         citations = [*definition.origin.citations]
-        citations += (each for node in nodes for each in self._opened[node.key][1].citations)
+        citations += (each for node in nodes for each in self.basis.open(node)[1].citations)
         self._number(citations)
         by_formula: dict[Line, list[Node]] = {}
         for node in nodes:
-            body = self._opened[node.key][0]
+            body = self.basis.open(node)[0]
             formula = Writer(language, "symbols").write(body) if body.operands else ()
             by_formula.setdefault(formula, []).append(node)
         cases = [case for each in by_formula.values() for case in self._cases(definition, each)]
         elements = len(self._report.evaluation.elements(owner.list_name)) if owner else 0
-        return Step(label, cited(citations, language, self.sources), cases, elements)
+        essential = any(node.key in self.basis.essential for node in nodes)
+        return Step(label, cited(citations, language, self.sources), cases, elements, essential)
 
     def _cases(self, definition: Definition, nodes: list[Node]) -> Iterator[Case]:
         """For elements that share a formula. Grounds are given when they share those too."""
@@ -203,17 +133,17 @@ class Calculation:
         name = symbol(written) if written and not isinstance(kind, k.Record) else ()
         alike: dict[tuple[Line, ...], list[Node]] = {}
         for node in nodes:
-            body, working = self._opened[node.key]
+            body, working = self.basis.open(node)
             first, *others = equations(name, body, kind, language)
             doubted = second_readings(body, kind, working, language)
             alike.setdefault((first, doubted, *others), []).append(node)
         brief = False
         for (first, doubted, *others), group in alike.items():
-            body = self._opened[group[0].key][0]
-            reasons = {grounds(*self._opened[node.key], language) for node in group}
+            body = self.basis.open(group[0])[0]
+            reasons = {grounds(*self.basis.open(node), language) for node in group}
             lead = join(", ", (first, reasons.pop() if len(reasons) == 1 else (), doubted))
             lines = () if brief and not doubted else (lead, *others, *self.asides([body]))
             brief = brief or (bool(body.operands) and len(lines) * len(alike) > _MOST_WORKED)
             subjects = [node.trace.element["id"] for node in group if definition.owner]
-            outcome = join(" = ", (name, result(group[0].value, kind, language)))
-            yield Case(group, subjects, outcome, lines)
+            shown = result(group[0].value, kind, language)
+            yield Case(group, subjects, join(" = ", (name, shown)), shown, lines)

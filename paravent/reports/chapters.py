@@ -151,7 +151,7 @@ def _table(
 ) -> ClauseTable:
     program = report.evaluation.program
     bound = [each for each in found if each.verdict != "not_applicable"]
-    checks = [calculation.checks[each.key] for each in bound]
+    checks = [calculation.basis.checks[each.key] for each in bound]
     formula = shared_formula(checks, language)
     rows: dict[object, Row] = {}
     for finding, own in zip(bound, checks, strict=True):

@@ -15,6 +15,7 @@ from paravent.reports.request import request
 from paravent.reports.wording import HEADINGS, count_findings, labelled
 from paravent.text import Language, Text
 
+_LONG = 30
 _DECLARED = Text("Constats conformes sur déclaration", "Findings that pass as declared")
 _DECIDED = Text("Constats tranchés par l'instructeur", "Findings settled by the reviewer")
 
@@ -110,6 +111,11 @@ class Document:
             Source(number, caption.label.say(self.language), caption.help.say(self.language))
             for number, caption in captions
         ]
+
+    @property
+    def long_calculation(self) -> bool:
+        """Whether paper is better kept to the working of the essential values."""
+        return sum(step.essential for _, stage in self.stages for step in stage.steps) > _LONG
 
     @property
     def packs(self) -> tuple[Pack, ...]:
