@@ -54,6 +54,13 @@ def test_questions_wait_for_the_answers_that_they_depend_on(client):
     assert "continuity.reference" in sheet(client, project)["asked"]
 
 
+def test_an_element_is_asked_about_while_its_list_still_lacks_another(client):
+    project = example("incomplete") | {"connections": [{"id": "a"}], "openings": [{"id": "b"}]}
+    asked = sheet(client, project)["asked"]
+    assert {"connections.a.kind", "openings.b.protection"} <= set(asked)
+    assert "openings.b.protection.gap" not in asked
+
+
 def test_what_no_rule_can_read_is_not_offered(client):
     moot = sheet(client, example("incomplete"))["moot"]
     assert "site.municipality" in moot and "site.exposure_map" not in moot

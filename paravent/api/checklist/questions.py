@@ -1,6 +1,6 @@
 """Which of a report's questions to put now, and which depend on an answer still to come."""
 
-from collections.abc import Container, Iterator
+from collections.abc import Iterator
 from typing import Any, NamedTuple
 
 from paravent.engine import kinds as k
@@ -33,18 +33,16 @@ def questions(report: Report, language: Language) -> Questions:
         asked |= dict.fromkeys(first or finding.missing)
         under_way |= not first and finding.verdict != "not_applicable"
     program = report.evaluation.program
+    # The details of a thing wait until the project is known to have it.
+    optional = {name for name, entry in program.inputs.items() if entry.kind == k.OPTIONAL_GROUP}
+    unsettled = tuple(f"{path}." for path in asked if program.locate(path)[0] in optional)
     relevant = relevant_inputs(program, report.evaluation.facts)
     return Questions(
-        [path for path in asked if not _within(path, asked)],
+        [path for path in asked if not path.startswith(unsettled)],
         dict(_assumed(report, language)) if under_way else {},
         [name for name, entry in program.inputs.items() if not (name in relevant or entry.owner)],
         under_way,
     )
-
-
-def _within(path: str, asked: Container[str]) -> bool:
-    """The details of a thing wait until the project is known to have it."""
-    return any(path[:end] in asked for end, mark in enumerate(path) if mark == ".")
 
 
 def _settles_binding(evaluation: Evaluation, finding: Finding) -> list[str]:

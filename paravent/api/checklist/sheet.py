@@ -79,6 +79,7 @@ def _finding(report: Report, finding: Finding, language: Language) -> Json:
             {"message": remedy.text.say(language), "field": next(iter(remedy.changes), None)}
             for remedy in finding.remedies
         ],
+        "missing": finding.missing,
         "field": field_of(report, finding),
         "token": finding.token,
         "decision": finding.decision and finding.decision._asdict(),

@@ -9,7 +9,7 @@ import { goTo, show } from "./navigation.js";
 import { root } from "./places.js";
 import { state } from "./state.js";
 import { blockers, summary } from "./summary.js";
-import { blocks, status } from "./verdicts.js";
+import { blocks, sign, status } from "./verdicts.js";
 import { t } from "./words.js";
 
 export function formView() {
@@ -41,6 +41,12 @@ function toCome({ path }) {
   return state.sheet?.questions.some((question) => isWithin(question.path, path));
 }
 
+/** A list that has been answered may still lack an element that a clause calls for. */
+function wanting({ path, value }) {
+  const findings = value !== undefined && state.sheet?.asked.includes(path) && state.sheet.findings;
+  return (findings || []).filter((finding) => finding.missing.includes(path));
+}
+
 function chapter(place) {
   const { type, label, help } = place.field;
   const own = outstanding(place.path).findings.filter((each) => home(each) === place.path);
@@ -49,6 +55,8 @@ function chapter(place) {
     help && h("p.help", {}, help),
     faultsAt(place),
     type === "elements" ? elements(place) : fields(place),
+    wanting(place).map(({ key, title, reason }) =>
+      h("p.wanting", { key }, sign("missing"), h("span", {}, title, h("small", {}, reason)))),
     own.filter(blocks).map((each) => findingCard(each, true)));
 }
 
