@@ -15,12 +15,13 @@ _LISTED_IN_FULL = 25
 _DASH = re.compile(r"\s+[-–—:]\s+")
 # Folding drops punctuation. These signs change the meaning, so they must survive it.
 _SIGNS = re.compile(r"^\s*[-−–]|[<>≤≥=+?!~≠±%]")
+_PRIME = re.compile(r"(?<=[^\W\d])['’′](?!\w)")
 
 
 def word_of(given: object) -> str:
     """Text without case, accents or idle punctuation: `Aucune.` but not `aucune ?`."""
     text = excerpt(given) if not isinstance(given, str) else given[:300]
-    return "".join(_SIGNS.findall(text)).strip() + fold(text)
+    return "".join(_SIGNS.findall(text)).strip() + fold(_PRIME.sub(" prime ", text))
 
 
 def _key(word: str) -> str:

@@ -47,6 +47,8 @@ def test_every_shipped_field_answers_to_its_labels(program):
         ("grade", "5,6", "5.6"),
         ("grade", "classe 10.9", "10.9"),
         ("wind", "90 °", "90"),
+        ("zone", "zone h", "H"),
+        *(("zone", typed, "next") for typed in ("H′", "h'", "zone H’")),
         *(("fixed", word, True) for word in ("oui", "OUI ", "Yes", "vrai", True, 1)),
         *(("fixed", word, False) for word in ("non", "Non", "no", "FAUX", False, 0)),
         *(
