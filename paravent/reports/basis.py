@@ -28,15 +28,14 @@ class Basis:
         self.checks: dict[str, list[Check]] = {}
         """Those of each finding that applies, by its key."""
         self._follow(self._results())
-        self.essential = frozenset(self._opened)
-        """The keys of what findings and headlines use in so many words."""
+        used = set(self._opened)
         self._follow(self._others())
-        self.named_calls = frozenset(
-            key
-            for _, nodes in self.values()
-            for node in nodes
-            for key in self.open(node)[1].entered
-        )
+        calls = {node.key: self.open(node)[1].entered for _, each in self.values() for node in each}
+        self.essential = used | {
+            key for key, entered in calls.items() if used.intersection(entered)
+        }
+        """The keys of what findings and headlines use in so many words."""
+        self.named_calls = frozenset(key for entered in calls.values() for key in entered)
         """The calls that a value stands for, and so need no working of their own."""
 
     def values(self) -> Iterator[tuple[Definition, list[Node]]]:

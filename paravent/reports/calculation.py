@@ -18,7 +18,7 @@ from paravent.reports.remarks import cited
 from paravent.text import Language, Text
 
 _WITH = Text("avec ", "with ")
-_MOST_ASIDES = 8
+_MOST_ASIDES = 16
 _MOST_WORKED = 4
 """Beyond this many lines of one formula, the first element is worked and the others follow suit."""
 
@@ -93,7 +93,7 @@ class Calculation:
                 continue
             seen.add(node.key)
             body, working = self.basis.open(node)
-            if isinstance(node.kind, k.Record) and not working.keys:
+            if isinstance(node.kind, k.Record) and (not working.keys or body.operator == "name"):
                 continue
             name = Writer(language, "symbols").write(node)
             told = *equations(name, body, node.kind, language), grounds(body, working, language)

@@ -59,29 +59,33 @@ def checks_of(evaluation: Evaluation, finding: Finding) -> tuple[list[Check], Wo
 
 
 def shared_formula(findings: Sequence[Sequence[Check]], language: Language) -> Line:
-    """The formula that can head a table, because each of its findings has that one alone."""
+    """The formulas that can head a table, because each of its findings has those alone."""
     write, formulas = Writer(language, "symbols").write, set()
     for checks in findings:
         own = [check for check in checks if algebraic(check.node)]
-        if len(own) > 2 or (len(own) == 2 and any(check.node.size > 2 for check in own)):
+        if _numbered(own) and len(findings) == 1:
             return ()
         if any(check.governs and check not in own for check in checks):
             return ()
-        formulas.add(join(semicolon(language), (write(check.node) for check in own)))
+        written = (line(_number(check, own), write(check.node)) for check in own)
+        formulas.add(join(semicolon(language), written))
     return formulas.pop() if len(formulas) == 1 else ()
 
 
 def worked_lines(checks: Sequence[Check], headed: bool, language: Language) -> Iterator[Line]:
     """A line for each check, the governing one first. Under a `headed` table, figures suffice."""
-    checks = [check for check in checks if _telling(check)]
-    several = len(checks) > 1
-    if headed and (own := [check for check in checks if algebraic(check.node)]):
-        figures_only = (
-            Writer(language, "figures", unit=c.unit, totals=not c.governs).write(c.node)
-            for c in own
+    own = [check for check in checks if headed and algebraic(check.node)]
+    told = sorted(filter(_telling, own), key=lambda check: _numbered(own) and not check.governs)
+    lines = [
+        line(
+            _number(c, own),
+            Writer(language, "figures", unit=c.unit, totals=not c.governs).write(c.node),
         )
-        yield join(semicolon(language), figures_only)
-        checks = [check for check in checks if check not in own]
+        for c in told
+    ]
+    yield from lines if _numbered(own) or not lines else [join(semicolon(language), lines)]
+    several = len(checks) > 1
+    checks = [check for check in checks if check not in own and _telling(check)]
     ordered = sorted(checks, key=lambda check: not check.governs)
     for _, alike in groupby(ordered, _bounded):
         first, *others = alike
@@ -113,6 +117,15 @@ def legend(checks: Iterable[Check], defined: set[k.Caption], language: Language)
             label = label[:1].lower() + label[1:] if label[1:2].islower() else label
             entries.append(line(symbol(caption.symbol), colon(language), label))
     return join(semicolon(language), entries)
+
+
+def _numbered(checks: Sequence[Check]) -> bool:
+    """Whether they are too many or too long to share a line."""
+    return len(checks) > 1 and sum(check.node.size for check in checks) > 4
+
+
+def _number(check: Check, checks: Sequence[Check]) -> str:
+    return f"({checks.index(check) + 1})\u00a0" if _numbered(checks) else ""
 
 
 def _telling(check: Check) -> bool:

@@ -1,10 +1,12 @@
 """A report as PDF/A-3, with its JSON attached."""
 
+import atexit
 import gc
 import io
 from collections.abc import Iterator
 from contextlib import contextmanager, redirect_stdout
 from datetime import datetime
+from itertools import count
 from types import ModuleType
 
 from paravent.engine.report import Report
@@ -18,14 +20,27 @@ _NO_DATE = datetime(1970, 1, 1)
 """An attachment must bear a date, and the clock's would make each PDF differ from the last."""
 
 
+_made = count()
+
+
 @contextmanager
 def _no_collection() -> Iterator[None]:
-    """Layout makes a great many objects and frees few: searching them only costs time."""
+    """Layout leaves a million objects behind, and sweeping them takes a fifth of a PDF's time.
+
+    They are swept before the next PDF, so a command that makes only one never pays for it.
+    """
+    if next(_made):
+        gc.collect()
+    else:
+        atexit.register(gc.freeze)
     collecting = gc.isenabled()
     gc.disable()
     try:
         yield
     finally:
+        # The pair moves every object to the oldest generation without looking at any.
+        gc.freeze()
+        gc.unfreeze()
         if collecting:
             gc.enable()
 

@@ -18,8 +18,7 @@ from paravent.reports.nodes import COMPARISONS, Node
 from paravent.text import verbatim
 
 _SHORT, _TINY = 7, 3
-"""A function this short is written out where it is used. So is a `where` name this tiny, or this
-short if it is an English word rather than a symbol."""
+"""A function this short is written out where it is used. So is a `where` name this tiny."""
 
 Names = Mapping[str, Callable[[], Node]]
 
@@ -104,7 +103,7 @@ class Working:
     def _abridged(self, name: str, body: Node) -> Node:
         """A long term goes by its name, or by a letter if its name is no symbol."""
         written = _symbol(name)
-        if not isinstance(body.kind, k.Quantity) or body.size <= (_TINY if written else _SHORT):
+        if not isinstance(body.kind, k.Quantity) or body.size <= _TINY + (not written):
             return body
         if not written:
             self.lettered += 1
