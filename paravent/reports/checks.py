@@ -12,7 +12,7 @@ from paravent.engine.trace import Trace, trace_clause
 from paravent.engine.unknown import Unknown
 from paravent.reports.formulas import Writer, algebraic
 from paravent.reports.nodes import Node
-from paravent.reports.notation import Line, Run, join, line, symbol
+from paravent.reports.notation import Line, Run, join, kept_together, line, symbol
 from paravent.reports.wording import colon, semicolon
 from paravent.reports.working import Names, Working
 from paravent.text import Language, Text
@@ -83,7 +83,11 @@ def worked_lines(checks: Sequence[Check], headed: bool, language: Language) -> I
         )
         for c in told
     ]
-    yield from lines if _numbered(own) or not lines else [join(semicolon(language), lines)]
+    yield from (
+        lines
+        if _numbered(own) or not lines
+        else [join(semicolon(language), map(kept_together, lines))]
+    )
     several = len(checks) > 1
     checks = [check for check in checks if check not in own and _telling(check)]
     ordered = sorted(checks, key=lambda check: not check.governs)

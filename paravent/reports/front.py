@@ -6,7 +6,7 @@ from typing import NamedTuple
 from paravent.reports.document import Document, Obstacle
 
 # Estimates, in lines of text. One that is too generous only makes the summary run on to page two.
-_ROOM = 43
+_ROOM = 44
 _NOTICES = 3
 _LETTERS = 104
 _HEADING, _HEADLINE, _CHAPTER, _TITLE = 3.2, 1.4, 1.4, 1.7
@@ -25,7 +25,7 @@ def fit(document: Document) -> Front:
     groups = document.obstacles
     notices = document.reservations.get("notices", [])[:_NOTICES]
     room = _ROOM - _HEADING * len(groups) - _HEADLINE * len(document.headlines)
-    room -= sum(_lines(notice.text) for notice in notices)
+    room -= sum(_lines(notice.text + notice.cite) for notice in notices)
     room -= _TITLE * (_lines(2 * document.name[:200]) - 1)
     shown = dict.fromkeys(groups, 0)
     for rank in range(_ROOM):

@@ -73,8 +73,8 @@ def test_pages_set_subscripts_and_powers():
 
 
 NAMES = {
-    "min": min,
-    "max": max,
+    "min": lambda *figures: min(figures),
+    "max": lambda *figures: max(figures),
     "abs": abs,
     "ln": math.log,
     "log": math.log10,
