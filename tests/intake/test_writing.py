@@ -1,6 +1,7 @@
 import io
 import shutil
 import subprocess
+from contextlib import suppress
 
 import openpyxl
 import pytest
@@ -9,8 +10,11 @@ from hypothesis import given
 from hypothesis import strategies as st
 
 from paravent.checking import check_project
-from paravent.intake.faults import ProjectError
-from paravent.intake.project import read_project
+from paravent.engine import kinds as k
+from paravent.intake.faults import Invalid, ProjectError
+from paravent.intake.fields import project_fields
+from paravent.intake.model import validator
+from paravent.intake.project import parse_project, read_project
 from paravent.intake.sheets.writing import write_workbook
 from paravent.intake.writing import write_template, write_yaml
 from paravent.reports.workbook import render_workbook
@@ -46,7 +50,11 @@ EVERYTHING = {
 def results(program, project):
     """The report, less the project's spelling and the digests that cover it."""
     report = check_project(program, project, remedies=False).to_dict()
-    return {k: v for k, v in report.items() if k not in ("project", "fingerprint", "checksum")}
+    return {
+        key: each
+        for key, each in report.items()
+        if key not in ("project", "fingerprint", "checksum")
+    }
 
 
 def cells(content):
@@ -137,3 +145,40 @@ def test_the_checklist_has_each_finding_with_failures_first(program):
     row = by_key["cyclone.sheet.deflection@sheet_roofs.toiture"]
     figures = row["Demand"], row["Capacity"], row["Utilisation"]
     assert (figures, row["Unit"]) == (pytest.approx((13, 12, 13 / 12)), "mm")
+
+
+SAMPLES = {k.YES_NO: [True], k.TEXT: ["x"], k.DATE: ["2026-03-01"]}
+
+
+def filled(field):
+    """A value for the field and all below it. The packs may well refuse the whole."""
+    if field.members:
+        record = {key: filled(each) for key, each in field.members.items()}
+        return [record] if field.shape == "elements" else record
+    if isinstance(field.kind, k.Quantity):
+        tried = [
+            f"{n} {field.kind.unit}" if field.kind.unit else n
+            for n in (1, 0.5, 0, 10, 100, -1, 500, 5000)
+        ]
+    else:
+        tried = list(getattr(field.kind, "options", SAMPLES.get(field.kind, ["x"])))[::-1]
+    for each in tried:
+        with suppress(Invalid):
+            field.read(each)
+            return [each] * (field.entry.size or 1) if field.shape == "values" else each
+    return None
+
+
+@pytest.mark.parametrize("language", ["fr", "en"])
+def test_every_shipped_field_comes_back_from_its_own_cell(program, language):
+    project = filled(project_fields(program))
+    document = parse_project(program, write_workbook(program, project, language), "p.xlsx")
+    assert not document.flaws
+    model = validator(program)
+    assert model.validate_python(document.data) == without_blanks(model.validate_python(project))
+
+
+def without_blanks(data):
+    if isinstance(data, dict):
+        return {key: without_blanks(each) for key, each in data.items() if each is not None}
+    return list(map(without_blanks, data)) if isinstance(data, list) else data
