@@ -7,7 +7,7 @@ from paravent.engine.assessment import overall
 from paravent.engine.report import Decision, Finding, Note, Report
 from paravent.intake.faults import Fault, printable
 from paravent.review.register import DecisionError
-from paravent.review.tokens import token
+from paravent.review.tokens import tokens
 from paravent.spelling import suggestion
 from paravent.text import NO_TEXT, Text, joined
 
@@ -28,10 +28,12 @@ _UNKNOWN = Text(
 
 def decide(report: Report, decisions: Sequence[Decision] = ()) -> Report:
     """Gives each `review` finding its token, and the verdict of a decision that bears it."""
-    if not decisions and all(finding.verdict != "review" for finding in report.findings):
+    referred = [finding for finding in report.findings if finding.verdict == "review"]
+    if not (decisions or referred):
         return report
+    bound = tokens(report.evaluation, referred)
     findings = tuple(
-        each._replace(token=token(report.evaluation, each)) if each.verdict == "review" else each
+        each._replace(token=bound[each.key]) if each.verdict == "review" else each
         for each in report.findings
     )
     if not decisions:

@@ -1,7 +1,7 @@
 """The token that binds a decision to the figures, the inputs and the rule of a finding."""
 
 import datetime
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
 from typing import Any
 
 from paravent.engine import kinds as k
@@ -14,20 +14,28 @@ from paravent.review.footing import Footing, footing
 TOKEN_LENGTH = 16
 
 
-def token(evaluation: Evaluation, finding: Finding) -> str:
-    program = evaluation.program
-    basis = footing(program, finding.clause)
-    packs = sorted(pack.sha256 for pack in program.packs if pack.id in basis.packs)
-    figures = [_figures(finding), *map(_figures, finding.readings)]
-    inputs = dict(_inputs(evaluation, basis, finding.subject))
-    return digest([finding.key, packs, figures, inputs])[:TOKEN_LENGTH]
+def tokens(evaluation: Evaluation, findings: Sequence[Finding]) -> dict[str, str]:
+    """Finding key -> token. Saved decisions depend on how it is made: it must not change."""
+    program, found = evaluation.program, {}
+    clauses = (program.clauses[finding.clause] for finding in findings)
+    lists = {clause.subject for clause in clauses if clause.variable}
+    subjects = {each[PATH]: each for name in lists for each in evaluation.elements(name)}
+    for finding in findings:
+        basis = footing(program, finding.clause)
+        packs = sorted(pack.sha256 for pack in program.packs if pack.id in basis.packs)
+        figures = [_figures(finding), *map(_figures, finding.readings)]
+        inputs = dict(_inputs(evaluation, basis, subjects.get(finding.subject)))
+        found[finding.key] = digest([finding.key, packs, figures, inputs])[:TOKEN_LENGTH]
+    return found
 
 
 def _figures(source: Finding | Reading) -> list[Any]:
     return [figure and steady(figure.value) for figure in (source.demand, source.capacity)]
 
 
-def _inputs(evaluation: Evaluation, basis: Footing, subject: str) -> Iterator[tuple[str, Any]]:
+def _inputs(
+    evaluation: Evaluation, basis: Footing, subject: Facts | None
+) -> Iterator[tuple[str, Any]]:
     facts = evaluation.facts
     for entry in basis.inputs:
         if entry.owner is None and entry.slot in facts:
@@ -39,11 +47,13 @@ def _inputs(evaluation: Evaluation, basis: Footing, subject: str) -> Iterator[tu
                 yield f"{element[PATH]}.{entry.key}", _written(element[entry.slot])
 
 
-def _elements(evaluation: Evaluation, basis: Footing, subject: str) -> Iterator[tuple[str, Facts]]:
+def _elements(
+    evaluation: Evaluation, basis: Footing, subject: Facts | None
+) -> Iterator[tuple[str, Facts]]:
     """The subject, the lists that are read whole, and the elements that any of those refer to."""
     references = [entry for entry in basis.inputs if isinstance(entry.kind, k.Element)]
     pending: list[Any] = [each for name in basis.whole_lists for each in evaluation.elements(name)]
-    pending.append(evaluation.element(subject))
+    pending.append(subject)
     pending += [evaluation.value(entry.name) for entry in references if entry.owner is None]
     seen = set()
     while pending:

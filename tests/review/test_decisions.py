@@ -9,7 +9,7 @@ from paravent.engine.compiler.linker import link
 from paravent.intake.project import read_project
 from paravent.review.drafting import draft_decisions
 from paravent.review.register import read_decisions_upload
-from paravent.review.tokens import token
+from paravent.review.tokens import tokens
 from tests.projects import example, findings, pack
 from tests.review.specimens import changed, decision_on
 
@@ -108,7 +108,7 @@ def test_it_outlives_changes_that_do_not_concern_it(changes):
 @pytest.mark.parametrize("decision", ["accept", "refuse"])
 def test_it_turns_no_other_verdict_even_with_a_token_made_for_it(changes, verdict, decision):
     plain = check(changes)
-    forged = token(plain.evaluation, findings(plain)[KEY])
+    forged = tokens(plain.evaluation, plain.findings)[KEY]
     assert findings(plain)[KEY].token is None
     assert check(changes, [decision_on(OPEN, decision, token=forged)]).verdict == verdict
 
