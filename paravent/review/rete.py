@@ -5,7 +5,7 @@ import threading
 from collections.abc import Callable
 from functools import lru_cache, reduce
 from itertools import count
-from typing import Any
+from typing import Any, NamedTuple
 
 from durable.engine import Host
 
@@ -31,11 +31,19 @@ _host = _QuietHost()
 _ruleset_numbers = count()
 
 
+class _Answer(NamedTuple):
+    truth: Truth
+    causes: tuple[int, ...]
+    """When it is unknown: which of the leaves, in the order that they were read, left it so."""
+
+
 class Network:
-    """The rules of one clause's conditions. Use it only while holding the lock."""
+    """The rules of one clause's conditions. Build it while holding the lock."""
 
     def __init__(self, nodes: list[Leaf | Gate]) -> None:
         self._nodes = nodes
+        # The same tokens always fire the same rules, and a project's elements are much alike.
+        self._step = lru_cache(maxsize=512)(self._propagate)
         self._fired: list[Production] = []
         self._listener: dict[int, str] = {}
         """Node -> the ruleset of the gate that it feeds."""
@@ -55,34 +63,47 @@ class Network:
             {f"m{place}": {"$and": [{"node": f"n{node}"}, {"truth": truth}]}}
             for place, (node, truth) in enumerate(production.tokens)
         ]
-        # An action's exception is swallowed, so it only takes note; `decide` does the work.
+        # An action's exception is swallowed, so it only takes note; `_propagate` does the work.
         return {"all": patterns, "run": lambda _: self._fired.append(production)}
 
     def decide(self, read: Callable[[Leaf], bool | Unknown]) -> bool | Unknown | int:
         """True, an `Unknown` that holds what to ask for, or the index of the false condition."""
-        unknowns: dict[int, Unknown] = {}
+        truths: tuple[Truth, ...] = ()
+        values: list[Any] = []
+        condition = 0
+        while isinstance(step := self._step(truths), Leaf):
+            values.append(value := read(step))
+            truths += ("u" if isinstance(value, Unknown) else "t" if value else "f",)
+            condition = step.condition
+        if step.truth == "u":
+            unknown: Unknown = reduce(operator.and_, (values[place] for place in step.causes))
+            return unknown
+        return True if step.truth == "t" else condition
+
+    def _propagate(self, truths: tuple[Truth, ...]) -> Leaf | _Answer:
+        """Gives the network the leaves that it asks for, until it answers or asks for one more."""
+        causes: dict[int, tuple[int, ...]] = {}
         touched: set[str] = set()
-        answer, condition = len(self._nodes) - 1, 0
-        self._fired[:] = [Production((), answer, None)]
-        try:
-            while self._fired:
-                tokens, node, truth = self._fired.pop()
-                if truth is None:
-                    node, leaf = self._first_leaf(node)
-                    value, condition = read(leaf), leaf.condition
-                    truth = "u" if isinstance(value, Unknown) else "t" if value else "f"
-                    if isinstance(value, Unknown):
-                        unknowns[node] = value
-                elif truth == "u":
-                    causes = (unknowns[source] for source, token in tokens if token == "u")
-                    unknowns[node] = reduce(operator.and_, causes)
-                if node == answer:
-                    return True if truth == "t" else condition if truth == "f" else unknowns[node]
-                touched.add(self._listener[node])
-                self._assert(node, truth)
-        finally:
-            for ruleset in touched:
-                _host.delete_state(ruleset, _SESSION)
+        answer, given = len(self._nodes) - 1, 0
+        with _lock:
+            self._fired[:] = [Production((), answer, None)]
+            try:
+                while self._fired:
+                    tokens, node, truth = self._fired.pop()
+                    causes_here = [c for source, t in tokens if t == "u" for c in causes[source]]
+                    if truth is None:
+                        node, leaf = self._first_leaf(node)
+                        if given == len(truths):
+                            return leaf
+                        truth, causes_here, given = truths[given], [given], given + 1
+                    causes[node] = tuple(causes_here)
+                    if node == answer:
+                        return _Answer(truth, causes[node])
+                    touched.add(self._listener[node])
+                    self._assert(node, truth)
+            finally:
+                for ruleset in touched:
+                    _host.delete_state(ruleset, _SESSION)
         raise RuntimeError("the Rete network gave no answer")
 
     def _first_leaf(self, node: int) -> tuple[int, Leaf]:
@@ -111,6 +132,6 @@ def rete_selector(program: Program) -> Selector:
         with _lock:
             if key not in networks:
                 networks[key] = Network(circuit(program, clause))
-            return networks[key].decide(read)
+        return networks[key].decide(read)
 
     return select

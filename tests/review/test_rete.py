@@ -2,6 +2,7 @@ import copy
 import itertools
 import os
 from concurrent.futures import ThreadPoolExecutor
+from importlib import import_module
 from importlib.util import find_spec
 
 import pytest
@@ -77,6 +78,7 @@ def test_the_engines_agree_on_complete_and_incomplete_projects(program, chance, 
 
 
 def test_the_engines_agree_from_several_threads():
+    import_module("paravent.review.rete").rete_selector.cache_clear()  # No answer is remembered.
     projects = [example(path.stem) for path in EXAMPLE_FILES] * 3
     with ThreadPoolExecutor(6) as pool:
         found = list(pool.map(lambda each: paravent.check(each, engine="rete").to_dict(), projects))
