@@ -1,6 +1,6 @@
 """Which packs differ between two runs."""
 
-from collections.abc import Iterable, Mapping
+from collections.abc import Iterable, Mapping, Set
 from typing import Any, NamedTuple
 
 from paravent.engine.program import Program
@@ -38,6 +38,32 @@ def listed(packs: Iterable[Mapping[str, str]]) -> dict[str, Edition]:
 def pack_changes(old: Mapping[str, Edition], new: Mapping[str, Edition]) -> tuple[PackChange, ...]:
     changes = (PackChange(name, old.get(name), new.get(name)) for name in {**old, **new})
     return tuple(change for change in changes if change.old != change.new)
+
+
+def without_packs(report: dict[str, Any], program: Program, later: Set[str]) -> dict[str, Any]:
+    """A JSON report without what `later` packs merely add. A clause of theirs that binds stays."""
+    if not later:
+        return report
+    declared = (program.definitions, program.inputs, program.remarks, program.clauses)
+    theirs = {name for each in declared for name in each if each[name].origin.pack in later}
+
+    def is_theirs(path: str) -> bool:
+        """The path may name an element's value, or one field of a record."""
+        owners = (path, path.rpartition(".")[0])
+        names = (program.locate(each)[0] for each in owners)
+        return next((n for n in names if any(n in each for each in declared)), None) in theirs
+
+    notes = ("assumptions", "notices", "unchecked", "exhibits")
+    return {
+        **report,
+        **{name: [each for each in report[name] if not is_theirs(each["id"])] for name in notes},
+        "values": {path: each for path, each in report["values"].items() if not is_theirs(path)},
+        "findings": [
+            each
+            for each in report["findings"]
+            if each["verdict"] != "not_applicable" or each["clause"] not in theirs
+        ],
+    }
 
 
 def edition_words(edition: Edition | None) -> Text:

@@ -134,9 +134,9 @@ class Verification:
             )
         if self.status == "other_version":
             yield Text(
-                "Pour le confirmer, donnez ses jeux de règles avec --rules, ou installez Paravent "
-                f"{self.release}.",
-                f"To confirm it, give its packs with --rules, or install Paravent {self.release}.",
+                "Pour le confirmer, donnez ses jeux de règles avec --rules, ou utilisez "
+                "l'installation qui l'a écrit.",
+                "To confirm it, give its packs with --rules, or use the install that wrote it.",
             )
 
     def _details(self) -> Iterator[Text]:

@@ -1,10 +1,12 @@
 """Re-running a saved report, to see whether it is what Paravent wrote."""
 
+import json
 from collections.abc import Iterator, Mapping
+from dataclasses import replace
 from typing import Any
 
 from paravent.audit.comparison import Difference, differences
-from paravent.audit.editions import PackChange, installed, listed, pack_changes
+from paravent.audit.editions import PackChange, installed, listed, pack_changes, without_packs
 from paravent.audit.page_one import compare_page_one
 from paravent.audit.saved import Source, own_fingerprint, read_saved
 from paravent.audit.verification import SecondOpinion, Status, Verification
@@ -45,7 +47,10 @@ def verify(program: Program, source: Source, file_name: str = "") -> Verificatio
         faults = error.faults
     else:
         again = report.to_dict("en" if data.get("lang") == "en" else "fr")
-        found = list(differences(_compared(data), _compared(again)))
+        again = without_packs(again, program, {each.id for each in packs if each.old is None})
+        stated, expected = _compared(data), _compared(again)
+        if json.dumps(stated, sort_keys=True) != json.dumps(expected, sort_keys=True):
+            found = list(differences(stated, expected))
         same_results = fingerprint(again | {"packs": data.get("packs")}) == own
         opinion = _second_opinion(program, data, report)
     release = data.get("release")
@@ -73,8 +78,8 @@ def _status(
 ) -> Status:
     if tampered or (differs and not packs and release == RELEASE):
         return "altered"
-    # A pack or a release that came later is no obstacle when it changes nothing. A pack that is
-    # not at hand always is: nothing then shows that the report was made under it.
+    # A pack or a release that came later is no obstacle when it changes no result. A pack that
+    # is not at hand always is: nothing then shows that the report was made under it.
     if differs or any(change.old for change in packs):
         return "other_version"
     return "engines_disagree" if opinion == "disagrees" else "agrees"
@@ -86,7 +91,7 @@ def _rerun(program: Program, data: Mapping[str, Any], engine: Engine) -> Report:
         accept(program, Document(data.get("project"))),
         decisions={"format": 1, "decisions": data.get("decisions", [])},
         engine=engine,
-        remedies=data.get("remedies_sought") is not False,
+        remedies=engine == "compiled" and data.get("remedies_sought") is not False,
     )
 
 
@@ -95,7 +100,9 @@ def _second_opinion(program: Program, data: Mapping[str, Any], first: Report) ->
         second = _rerun(program, data, "rete")
     except EngineError:
         return "not_installed"
-    return "agrees" if second.to_dict() == first.to_dict() else "disagrees"
+    bare = tuple(finding._replace(remedies=()) for finding in first.findings)
+    agreed = second == replace(first, findings=bare, remedies_sought=False)
+    return "agrees" if agreed else "disagrees"
 
 
 def _compared(data: Mapping[str, Any]) -> dict[str, Any]:

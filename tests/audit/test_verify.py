@@ -140,12 +140,16 @@ def test_a_forged_version_never_confirms_an_altered_report(claim):
     assert result.differences[0].path == "findings.test.load@beams.weak.message"
 
 
-def test_a_later_pack_matters_only_if_it_changes_the_report():
+def test_a_later_pack_matters_only_if_it_binds_the_project():
     def with_pack(rules):
         manifest = 'pack "more" version "1" uses "test"\n' + rules
         return verify(link([pack(RULES), PackFiles("more", {"pack.rules": manifest})]), saved())
 
-    assert with_pack("input a.more: length").status == "agrees"
+    aside = """input a.more: number default 2  value beam.twice = a.more * beam.load
+        record more.Pair field x: number  value more.pair = more.Pair(1)  notice more.news
+        clause more.c for each beam in beams cite law "2" when a.more > 3 require 1 > 2"""
+    assert with_pack(aside).status == "agrees"
+    assert with_pack("override beam.demand = 1 kN when true").status == "other_version"
     assert with_pack('clause more.c on a cite law "2" require 1 > 2').status == "other_version"
 
 
