@@ -3,6 +3,7 @@
 import os
 import re
 import subprocess
+import sys
 import tempfile
 import threading
 import time
@@ -12,11 +13,18 @@ from http.client import HTTPConnection
 from pathlib import Path
 from typing import NamedTuple
 
-from benchmarks.measuring import PARAVENT
-
 HOST = "127.0.0.1"
 _START_SECONDS = 90
 _LIFE_SECONDS = 900
+_TETHERED = """
+import os, runpy, signal, threading
+def stop_with_parent():
+    os.read(0, 1)
+    os.kill(os.getpid(), signal.SIGTERM)
+threading.Thread(target=stop_with_parent, daemon=True).start()
+runpy.run_module("paravent", run_name="__main__", alter_sys=True)
+"""
+"""`python -m paravent`, which also stops if the process that started it is killed."""
 
 
 class Server(NamedTuple):
@@ -35,9 +43,13 @@ def serving(*options: str, **variables: str) -> Iterator[Server]:
     with tempfile.TemporaryDirectory() as folder:
         log = Path(folder) / "server.log"
         with log.open("wb") as stream:
-            command = [*PARAVENT, "serve", "--port", "0", *options]
+            command = [sys.executable, "-c", _TETHERED, "serve", "--port", "0", *options]
             process = subprocess.Popen(
-                command, stdout=stream, stderr=stream, env=inherited | variables
+                command,
+                stdin=subprocess.PIPE,
+                stdout=stream,
+                stderr=stream,
+                env=inherited | variables,
             )
         deadline = threading.Timer(_LIFE_SECONDS, process.terminate)
         deadline.start()
@@ -47,7 +59,7 @@ def serving(*options: str, **variables: str) -> Iterator[Server]:
             deadline.cancel()
             process.terminate()
             try:
-                process.wait(20)
+                process.communicate(timeout=20)
             except subprocess.TimeoutExpired:
                 process.kill()
                 process.wait()
