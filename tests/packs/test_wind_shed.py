@@ -1,5 +1,7 @@
 """The article's worked example: Tableaux 18 to 24, in daN/m², as printed unless noted."""
 
+# ruff: noqa: C408 - dict() keeps each printed table on one line
+
 import pytest
 
 import paravent
@@ -12,42 +14,22 @@ HIGH, LOW = "with_highest_cpi", "with_lowest_cpi"
 # The article takes −1.5 in F and G where its Tableau 10 gives −1.3, so those two are worked out
 # here: (0.9 × −1.3 − cpi) × 41.8.
 GABLE = {
-    HIGH: {
-        "A": -53.5,
-        "B": -38.5,
-        "C": -27.2,
-        "D": 18.0,
-        "E": -19.6,
-        "F": -57.3,
-        "G": -57.3,
-        "H": -30.9,
-        "I": -27.2,
-    },
-    LOW: {
-        "A": -32.6,
-        "B": -17.6,
-        "C": -6.3,
-        "D": 38.9,
-        "E": 1.3,
-        "F": -36.4,
-        "G": -36.4,
-        "H": -10.0,
-        "I": -6.3,
-    },
+    HIGH: dict(A=-53.5, B=-38.5, C=-27.2, D=18.0, E=-19.6, F=-57.3, G=-57.3, H=-30.9, I=-27.2),
+    LOW: dict(A=-32.6, B=-17.6, C=-6.3, D=38.9, E=1.3, F=-36.4, G=-36.4, H=-10.0, I=-6.3),
 }
 # One table prints −22.6 in E, and the others −22.2.
 WALLS = {
-    HIGH: {"A": -48.5, "B": -35.1, "D": 17.1, "E": -22.2},
-    LOW: {"A": -27.6, "B": -14.2, "D": 38.0, "E": -1.3},
+    HIGH: dict(A=-48.5, B=-35.1, D=17.1, E=-22.2),
+    LOW: dict(A=-27.6, B=-14.2, D=38.0, E=-1.3),
 }
 # The last table slips: +5.9 for the +19.2 of Tableau 22, and −0.08 for −0.8.
 LONG_SIDE = [
-    (HIGH, "positive", "positive", {"F": -1.7, "G": -1.7, "H": -1.7, "I": -8.4, "J": -8.4}),
-    (HIGH, "negative", "negative", {"F": -38.5, "G": -35.1, "H": -18.4, "I": -21.7, "J": -41.8}),
-    (HIGH, "positive", "negative", {"F": -1.7, "G": -1.7, "H": -1.7, "I": -21.7, "J": -41.8}),
-    (LOW, "positive", "positive", {"F": 19.2, "G": 19.2, "H": 19.2, "I": 12.5, "J": 12.5}),
-    (LOW, "negative", "negative", {"F": -17.6, "G": -14.2, "H": 2.5, "I": -0.8, "J": -20.9}),
-    (LOW, "positive", "negative", {"F": 19.2, "G": 19.2, "H": 19.2, "I": -0.8, "J": -20.9}),
+    (HIGH, "positive", "positive", dict(F=-1.7, G=-1.7, H=-1.7, I=-8.4, J=-8.4)),
+    (HIGH, "negative", "negative", dict(F=-38.5, G=-35.1, H=-18.4, I=-21.7, J=-41.8)),
+    (HIGH, "positive", "negative", dict(F=-1.7, G=-1.7, H=-1.7, I=-21.7, J=-41.8)),
+    (LOW, "positive", "positive", dict(F=19.2, G=19.2, H=19.2, I=12.5, J=12.5)),
+    (LOW, "negative", "negative", dict(F=-17.6, G=-14.2, H=2.5, I=-0.8, J=-20.9)),
+    (LOW, "positive", "negative", dict(F=19.2, G=19.2, H=19.2, I=-0.8, J=-20.9)),
 ]
 
 
@@ -79,16 +61,8 @@ def test_wind_onto_the_long_side(column, windward, leeward, roof):
 @pytest.mark.parametrize(
     ("direction", "lengths", "corner"),
     [
-        (
-            "along",
-            {"A": 3, "B": 12, "C": 20, "D": 15, "E": 15, "F": 1.5, "G": 1.5, "H": 6, "I": 27.5},
-            3.75,
-        ),
-        (
-            "across",
-            {"A": 4, "B": 11, "D": 35, "E": 35, "F": 2, "G": 2, "H": 5.5, "J": 2, "I": 5.5},
-            5,
-        ),
+        ("along", dict(A=3, B=12, C=20, D=15, E=15, F=1.5, G=1.5, H=6, I=27.5), 3.75),
+        ("across", dict(A=4, B=11, D=35, E=35, F=2, G=2, H=5.5, J=2, I=5.5), 5),
     ],
 )
 def test_the_sizes_of_the_zones(direction, lengths, corner):
