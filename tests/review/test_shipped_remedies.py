@@ -6,6 +6,7 @@ import pytest
 
 import paravent
 from paravent.checking import check_project
+from paravent.engine.unknown import Unknown
 from paravent.intake.project import read_project
 from tests.projects import EXAMPLES, example, findings
 from tests.review.specimens import changed, specimens
@@ -26,9 +27,22 @@ def test_applying_each_remedy_makes_its_finding_pass(failures):
         assert (after.verdict, after.missing) == due, remedy
 
 
-def test_every_failure_has_a_remedy_unless_its_clause_offers_none(program, failures):
-    bare = {finding.clause for _, finding in failures if not finding.remedies}
-    assert {name for name in bare if None not in dict(program.clauses[name].levers)} == set()
+def is_also_left_to_a_person(project, finding):
+    evaluation = paravent.check(project).evaluation
+    clause = evaluation.program.clauses[finding.clause]
+    _, _, checks, _ = evaluation.outcome(clause, evaluation.element(finding.subject))
+    return any(isinstance(met, Unknown) and not met.missing for met, _, _ in checks)
+
+
+def test_every_failure_that_can_come_to_pass_has_a_remedy(program, failures):
+    bare = {
+        finding.clause
+        for project, finding in failures
+        if not finding.remedies
+        and None not in dict(program.clauses[finding.clause].levers)
+        and not is_also_left_to_a_person(project, finding)
+    }
+    assert bare == set()
 
 
 def test_no_remedy_games_the_inputs(failures):
