@@ -8,6 +8,7 @@ from paravent.engine.compiler.attributes import whole_number
 from paravent.engine.compiler.catalogue import Catalogue, Entry
 from paravent.engine.compiler.clauses import check_clause, conditions
 from paravent.engine.compiler.definitions import Definitions
+from paravent.engine.compiler.effort import check_effort
 from paravent.engine.compiler.expressions import conjunction
 from paravent.engine.compiler.faults import Faults, too_deep
 from paravent.engine.compiler.generator import generate
@@ -172,6 +173,7 @@ class _Linker:
 
     def program(self) -> Program:
         inputs, definitions = self._inputs, self._definitions
+        check_effort(inputs, definitions)
         mentions = {
             **{name: t.mentions(each.default) for name, each in inputs.items() if each.default},
             **{name: t.mentions(each.body) for name, each in definitions.items()},
