@@ -20,6 +20,8 @@ _POWERS = str.maketrans("234.", "²³⁴·")
 
 def number(value: float, language: Language, digits: int = DIGITS) -> str:
     """At least `digits` significant digits, with no zero trailing after the decimal mark."""
+    if math.isinf(value):
+        return "∞" if value > 0 else "−∞"
     decimals = max(0, digits - 1 - math.floor(math.log10(abs(value)))) if value else 0
     written = f"{value:,.{min(decimals, 12)}f}"
     if "." in written:

@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import math
 from collections.abc import Mapping
 from dataclasses import dataclass, field
 from functools import cached_property
@@ -94,7 +95,7 @@ class Finding(NamedTuple):
         if self.demand is None or self.capacity is None or self.capacity.value <= 0:
             return None
         ratio: float = self.demand.value / self.capacity.value
-        return ratio
+        return ratio if math.isfinite(ratio) else None
 
     @property
     def message(self) -> Text:
