@@ -7,13 +7,16 @@ from paravent.authoring.drafts import Draft, as_project, give, literal, withdraw
 from paravent.authoring.expectations import hold
 from paravent.authoring.rulebook import Rulebook, declarations
 from paravent.checking import check_project
-from paravent.engine.compiler.faults import Faults, unknown_name
+from paravent.engine.compiler.faults import Faults, too_deep, unknown_name
 from paravent.engine.program import Program
 from paravent.engine.report import Report
 from paravent.grammar.diagnostics import Diagnostic, RuleError, Span, refusal
 from paravent.grammar.syntax import Attribute, Declaration
 from paravent.intake.faults import ProjectError
 from paravent.intake.project import read_project
+
+LONGEST_EXAMPLE = 10_000
+"""In lines, fixtures included: those that repeat each other can double it at each step."""
 
 
 class ExampleRun(NamedTuple):
@@ -46,7 +49,11 @@ def _run(
     with faults.collecting(example.name.span):
         if not example.one("expect"):
             raise _expects_nothing(example)
-        for line in _lines(example, fixtures):
+        for number, line in enumerate(_lines(example, fixtures)):
+            if number == LONGEST_EXAMPLE:
+                raise too_deep(example.name.span)
+            if line.keyword == "like":
+                continue
             if line.keyword == "given":
                 give(program, draft, line.names[0], literal(line.expressions[0]))
             elif line.keyword == "without":
@@ -64,12 +71,11 @@ def _run(
 
 def _lines(declaration: Declaration, fixtures: Mapping[str, Declaration]) -> Iterator[Attribute]:
     for line in declaration.attributes:
-        if line.keyword != "like":
-            yield line
-        elif line.names[0].text in fixtures:
+        yield line
+        if line.keyword == "like":
+            if line.names[0].text not in fixtures:
+                raise unknown_name(line.names[0], fixtures)
             yield from _lines(fixtures[line.names[0].text], fixtures)
-        else:
-            raise unknown_name(line.names[0], fixtures)
 
 
 def _check(program: Program, draft: Draft) -> Report | ProjectError:

@@ -13,10 +13,27 @@ from paravent.grammar.syntax import nodes
 
 __all__ = ["format_rules", "meaning"]
 
+_MOST_PASSES = 4
+
 
 def format_rules(text: str, file: str = "<rules>") -> str:
     """Raises `RuleError` on a syntax error, and rather than change what the text says."""
     before = parse(text, file)
+    # Joining a stray break, as between a figure and its unit, may let a row into the columns.
+    previous, formatted = text, _laid_out(text)
+    for _ in range(_MOST_PASSES):
+        if formatted != previous:
+            previous, formatted = formatted, _laid_out(formatted)
+    if formatted != text and meaning(parse(formatted, file)) != meaning(before):
+        raise refusal(
+            Span(file),
+            "La mise en forme changerait le sens de ce fichier, qui reste tel quel. Signalez-le.",
+            "Formatting would change what this file means, so it is left alone. Please report it.",
+        )
+    return formatted
+
+
+def _laid_out(text: str) -> str:
     root, closing = read_words(text)
     layout = Layout()
     for declaration in root.parts:
@@ -25,14 +42,7 @@ def format_rules(text: str, file: str = "<rules>") -> str:
             layout.starts[attribute.words[0]] = 2
         lay_out_members(declaration, layout)
         lay_out_table(declaration, layout)
-    formatted = write(root.words, closing, layout)
-    if formatted != text and meaning(parse(formatted, file)) != meaning(before):
-        raise refusal(
-            Span(file),
-            "La mise en forme changerait le sens de ce fichier, qui reste tel quel. Signalez-le.",
-            "Formatting would change what this file means, so it is left alone. Please report it.",
-        )
-    return formatted
+    return write(root.words, closing, layout)
 
 
 def meaning(syntax: object) -> list[object]:
