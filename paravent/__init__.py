@@ -1,11 +1,17 @@
 """Paravent checks a building project against wind and cyclone rules."""
 
-from paravent.checking import check
-from paravent.engine.report import RELEASE, Finding, Report
-from paravent.grammar.diagnostics import RuleError
-from paravent.intake.faults import ProjectError
-from paravent.review.engines import EngineError
-from paravent.review.register import DecisionError
+from importlib import import_module
+from typing import TYPE_CHECKING, Any
+
+from paravent.release import RELEASE
+
+if TYPE_CHECKING:
+    from paravent.checking import check
+    from paravent.engine.report import Finding, Report
+    from paravent.grammar.diagnostics import RuleError
+    from paravent.intake.faults import ProjectError
+    from paravent.review.engines import EngineError
+    from paravent.review.register import DecisionError
 
 __version__ = RELEASE
 __all__ = [
@@ -17,3 +23,24 @@ __all__ = [
     "RuleError",
     "check",
 ]
+_HOMES = {
+    "DecisionError": "review.register",
+    "EngineError": "review.engines",
+    "Finding": "engine.report",
+    "ProjectError": "intake.faults",
+    "Report": "engine.report",
+    "RuleError": "grammar.diagnostics",
+    "check": "checking",
+}
+
+
+def __getattr__(name: str) -> Any:
+    """Names are imported on first use, so that the command can prepare the interpreter first."""
+    if name not in _HOMES:
+        raise AttributeError(f"module 'paravent' has no attribute {name!r}")
+    globals()[name] = found = getattr(import_module(f"paravent.{_HOMES[name]}"), name)
+    return found
+
+
+def __dir__() -> list[str]:
+    return sorted({*globals(), *__all__})

@@ -14,7 +14,7 @@ from paravent.checking import check_project
 from paravent.engine.assessment import overall
 from paravent.engine.digests import checksum, fingerprint
 from paravent.engine.program import Program
-from paravent.engine.report import RELEASE, Report
+from paravent.engine.report import Report
 from paravent.intake.faults import Fault, ProjectError
 from paravent.intake.parsed import Document
 from paravent.intake.project import accept

@@ -3,6 +3,7 @@
 import argparse
 import re
 from collections.abc import Sequence
+from functools import partial
 from pathlib import Path
 from typing import Any, NoReturn
 
@@ -28,7 +29,9 @@ class UsageError(Exception):
 
 class Parser(argparse.ArgumentParser):
     def __init__(self, language: Language, **options: Any) -> None:
-        super().__init__(add_help=False, allow_abbrev=False, **options)
+        # With a width, argparse does not import shutil and its compressors to measure the terminal.
+        layout = partial(argparse.HelpFormatter, width=80)
+        super().__init__(add_help=False, allow_abbrev=False, formatter_class=layout, **options)
         self.language: Language = language
         self._positionals.title = "arguments"
         self.add("-h", "--help", action="help", fr="afficher cette aide", en="show this help")

@@ -6,11 +6,14 @@ import pickle
 import sys
 from collections.abc import Iterable, Sequence
 from contextlib import suppress
+from dataclasses import replace
 from functools import cache
 from pathlib import Path
 
 from paravent.engine.packs import SHIPPED, PackFiles, find_packs
 from paravent.engine.program import Program
+from paravent.engine.shelving import Shelf, collector_paused
+from paravent.engine.terms import Term
 from paravent.output import replacing
 
 KEPT_IN_CACHE = 8
@@ -36,12 +39,14 @@ _loaded: dict[str, Program] = {}
 
 def load_packs(packs: Sequence[PackFiles]) -> Program:
     key = _key(packs)
-    program = _loaded.get(key) or _recall(key)
-    if program is None:
-        from paravent.engine.compiler.linker import link
+    with collector_paused():
+        program = _loaded.get(key) or _recall(key)
+        if program is None:
+            from paravent.engine.compiler.linker import link
 
-        program = link(packs)
-        _remember(key, program)
+            program = link(packs)
+            _remember(key, program)
+        _ = program.runtime
     if len(_loaded) >= KEPT_IN_CACHE:
         _loaded.clear()
     _loaded[key] = program
@@ -79,9 +84,21 @@ def _recall(key: str) -> Program | None:
     return None
 
 
+def _shelved(program: Program) -> Program:
+    bodies: dict[str, dict[str, Term]] = {}
+    for name, each in program.definitions.items():
+        bodies.setdefault(each.origin.pack, {})[name] = each.body
+    shelves = {pack: Shelf(pickle.dumps(terms)) for pack, terms in bodies.items()}
+    definitions = {
+        name: each._replace(stored=shelves[each.origin.pack])
+        for name, each in program.definitions.items()
+    }
+    return replace(program, definitions=definitions)
+
+
 def _remember(key: str, program: Program) -> None:
     with suppress(OSError, RuntimeError):
-        folder, content = _cache_folder(), pickle.dumps(program)
+        folder, content = _cache_folder(), pickle.dumps(_shelved(program))
         with replacing(folder / f"{key}.program") as stream:
             stream.write(hashlib.sha256(key.encode() + content).digest() + content)
         by_age = sorted(folder.glob("*.program"), key=lambda path: path.stat().st_mtime)

@@ -10,6 +10,7 @@ from typing import Literal, NamedTuple
 
 from paravent.engine.kinds import Caption, Element, Kind, ListOf, Quantity
 from paravent.engine.runtime import Code, Runtime
+from paravent.engine.shelving import Shelf
 from paravent.engine.terms import Binding, Origin, Term
 from paravent.text import Text
 
@@ -63,10 +64,14 @@ class Definition(NamedTuple):
     key: str
     parameters: tuple[tuple[str, Kind], ...]
     kind: Kind
-    body: Term
+    stored: Term | Shelf
     origin: Origin
     keyword: str
     show: str = ""
+
+    @property
+    def body(self) -> Term:
+        return self.stored.terms[self.name] if isinstance(self.stored, Shelf) else self.stored
 
 
 class Section(NamedTuple):

@@ -15,7 +15,6 @@ from paravent.engine.terms import Origin
 from paravent.text import NO_TEXT, Language, Text
 
 FORMAT = 1
-RELEASE = "0.1.0"
 
 
 class Figure(NamedTuple):

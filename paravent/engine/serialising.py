@@ -8,8 +8,9 @@ from typing import Any
 from paravent.engine import kinds as k
 from paravent.engine.digests import checksum, fingerprint
 from paravent.engine.program import DoubtEntry
-from paravent.engine.report import FORMAT, RELEASE, Decision, Exhibit, Figure, Finding, Note, Report
+from paravent.engine.report import FORMAT, Decision, Exhibit, Figure, Finding, Note, Report
 from paravent.engine.unknown import Unknown
+from paravent.release import RELEASE
 from paravent.text import Language
 from paravent.units import si_unit
 

@@ -1,0 +1,38 @@
+"""Keeping terms packed until they are read. A check runs on bytecode and reads few or none."""
+
+import gc
+import pickle
+from collections.abc import Iterator, Mapping
+from contextlib import contextmanager
+from functools import cached_property
+from typing import Any
+
+from paravent.engine.terms import Term
+
+
+@contextmanager
+def collector_paused() -> Iterator[None]:
+    """Loading makes many objects and no garbage, and would spend half its time looking for some."""
+    was_on = gc.isenabled()
+    gc.disable()
+    try:
+        yield
+    finally:
+        if was_on:
+            gc.enable()
+
+
+class Shelf:
+    """The bodies of one pack's definitions, by name."""
+
+    def __init__(self, packed: bytes) -> None:
+        self._packed = packed
+
+    def __reduce__(self) -> tuple[Any, ...]:
+        return Shelf, (self._packed,)
+
+    @cached_property
+    def terms(self) -> Mapping[str, Term]:
+        with collector_paused():
+            terms: Mapping[str, Term] = pickle.loads(self._packed)
+        return terms
