@@ -18,6 +18,7 @@ from paravent.engine.report import Report
 from paravent.intake.faults import Fault, ProjectError
 from paravent.intake.parsed import Document
 from paravent.intake.project import accept
+from paravent.release import RELEASE
 from paravent.review.engines import Engine, EngineError
 
 __all__ = ["Verification", "verify"]
