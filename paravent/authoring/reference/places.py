@@ -3,7 +3,7 @@
 import re
 from collections.abc import Iterable, Iterator, Sequence
 
-_DETAIL = re.compile(r"tableaux?\b|tables?\b|figures?\b|notes?\b|\(", re.IGNORECASE)
+_DETAIL = re.compile(r"tableaux?\b|tables?\b|figures?\b", re.IGNORECASE)
 _NUMBERED = re.compile(
     r"(§|art\.|article|annexe|annex|tableaux?|tables?)\s*(\S*\d.*)", re.IGNORECASE
 )
@@ -16,9 +16,16 @@ def sections(place: str, outline: Sequence[str] = ()) -> list[str]:
         return [place]
     found: list[str] = []
     for part in filter(None, (part.strip() for part in re.split(r"[,;]", place))):
-        if not (found and _DETAIL.match(part) and not _DETAIL.match(found[-1])):
-            found += _spread(part, outline) if not found or part[0] != "(" else ()
+        if not found or _stands_alone(part, found[-1]):
+            found += _spread(part, outline)
     return list(dict.fromkeys(found)) or [place]
+
+
+def _stands_alone(part: str, previous: str) -> bool:
+    """Otherwise it narrows down the place before it, as a table, a note or a paragraph does."""
+    if _DETAIL.match(part):
+        return bool(_DETAIL.match(previous))
+    return part[0].isupper() or bool(_NUMBERED.fullmatch(part))
 
 
 def _spread(part: str, outline: Sequence[str]) -> Iterator[str]:
