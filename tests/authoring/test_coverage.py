@@ -1,0 +1,164 @@
+"""Coverage counts only what an expectation rests on."""
+
+import pytest
+
+from paravent.authoring.coverage import coverage, shortfalls
+from paravent.authoring.examples import run_examples
+from tests.authoring.workbench import bare, book, failures
+
+TABLE = """
+input a.big: yes_no  input a.x: number  input a.y: number  input a.on: yes_no
+record Pair field one: number field two: number
+doubt d reading fr "1" en "1" reading fr "2" en "2"
+table t: number by a.big
+  | true -> 10
+  | false -> 1
+"""
+
+
+def targets(rulebook):
+    assert failures(rulebook) == []
+    return coverage(rulebook, run_examples(rulebook))
+
+
+def lacks(rulebook):
+    return [target.lack.en for target in shortfalls(targets(rulebook))]
+
+
+def reaches_the_row(rules, lines):
+    found = targets(bare(f'{TABLE} {rules} example "x" given a.big = true {lines}'))
+    true_row, false_row = (target.lack is None for target in found if target.name == "t")
+    assert not false_row
+    return true_row
+
+
+def test_full_coverage_still_reports_cells_and_points():
+    found = targets(book())
+    assert shortfalls(found) == []
+    assert [each.lack.en for each in found if each.lack] == [
+        "No expectation rests on the cell 'sand | > 2 m' of 'grip'.",
+        "No expectation rests on the cell 'rock | > 2 m' of 'grip'.",
+        "No expectation rests on the row '5 m' of 'slope'.",
+    ]
+
+
+def test_a_verdict_that_occurs_but_is_not_expected_does_not_count():
+    assert lacks(book(("expect holds is fail", "expect margin = 1.5"))) == [
+        "No example expects 'holds is fail'."
+    ]
+
+
+def test_an_expectation_that_fails_counts_for_nothing():
+    rulebook = book(("given yard.windy = true", ""))
+    found = coverage(rulebook, run_examples(rulebook))
+    assert [each.measure for each in shortfalls(found)] == ["clauses", "overrides"]
+
+
+def test_a_row_that_is_computed_but_not_expected_does_not_count():
+    edit = (
+        "given yard.soil = rock\n  expect holds is pass",
+        "given yard.soil = rock expect margin = 1.5",
+    )
+    assert lacks(book(edit)) == ["No expectation rests on the row 'rock' of 'grip'."]
+
+
+def test_an_interpolation_rests_on_both_its_points():
+    found = targets(book(extra='example "x" expect slope(2 m) = 1.25'))
+    assert [each.lack for each in found if each.measure == "points"] == [None, None]
+
+
+CLAUSE = 'clause c on a cite law "1"'
+
+
+@pytest.mark.parametrize(
+    ("rules", "counts", "does_not"),
+    [
+        (
+            "value v = if a.on then t else 0",
+            "given a.on = true expect v = 10",
+            "given a.on = false expect v = 0",
+        ),
+        (
+            "value v = if a.on then w else 0 where w = t",
+            "given a.on = true expect v = 10",
+            "given a.on = false expect v = 0",
+        ),
+        (
+            "function f(p: number) = if a.on then p else 0 value v = f(t)",
+            "given a.on = true expect v = 10",
+            "given a.on = false expect v = 0",
+        ),
+        ("value v = max(t, a.x)", "given a.x = 9 expect v = 10", "given a.x = 11 expect v = 11"),
+        ("value v = Pair(t, 2)", "expect v.one = 10", "expect v.two = 2"),
+        ("value v = t * a.x", "given a.x = 1 expect v = 10", "expect v is unknown"),
+        (
+            "value v = a.on or t > 5",
+            "given a.on = false expect v = true",
+            "given a.on = true expect v = true",
+        ),
+        (f"{CLAUSE} require t <= a.x", "given a.x = 10 expect c is pass", "expect c is missing"),
+        (
+            f"{CLAUSE} require t <= a.x",
+            "given a.x = 10 expect c.demand = 10",
+            "given a.x = 11 expect c.capacity = 11",
+        ),
+        (
+            f"{CLAUSE} require t <= a.x require a.on",
+            "given a = {x = 9, on = true} expect c is fail",
+            "given a = {x = 10, on = false} expect c is fail",
+        ),
+        (
+            f"{CLAUSE} when a.on require t < 5",
+            "given a.on = true expect c is fail",
+            "given a.on = false expect c is not_applicable",
+        ),
+        (f"value v = doubt(d, 1, t) {CLAUSE} require v < 5", "expect c is review", "expect v = 1"),
+        (
+            "notice n when a.on and t > 5",
+            "given a.on = true expect n is shown",
+            "given a.on = false expect n is hidden",
+        ),
+        (
+            "section s when a.on value v = t",
+            "given a.on = true expect v = 10",
+            "given a.on = false expect v is unknown",
+        ),
+    ],
+)
+def test_a_row_counts_only_if_the_expectation_rests_on_it(rules, counts, does_not):
+    assert reaches_the_row(rules, counts)
+    assert not reaches_the_row(rules, does_not)
+
+
+@pytest.mark.parametrize("result", ["missing(a.y)", 'review fr "?" en "?"'])
+def test_a_row_with_no_figure_is_reached_by_an_unknown(result):
+    rules = f"""input a.y: number input a.on: yes_no
+        table t: number by a.on | true -> {result} | false -> 1"""
+    example = 'example "x" given a.on = false expect t = 1 given a.on = true expect t is unknown'
+    assert lacks(bare(f"{rules} {example}")) == []
+
+
+@pytest.mark.parametrize(
+    ("escape", "verdict"),
+    [
+        ("or missing(a.y)", "missing"),
+        ('or review fr "?" en "?"', "review"),
+        ("or undecided", "review"),
+        ('refer when true because fr "?" en "?"', "review"),
+    ],
+)
+def test_a_clause_that_cannot_fail_must_be_seen_not_passing(escape, verdict):
+    rules = f"""input a.y: number input a.on: yes_no input a.due: yes_no
+        value undecided: yes_no = review fr "?" en "?"
+        {CLAUSE} when a.due require a.on {escape}
+        example "x" given a = {{due = true, on = true}} expect c is pass"""
+    short = ["No example expects 'c is missing | review'."]
+    assert lacks(bare(rules)) == short
+    assert lacks(bare(f"{rules} without a.due expect c is missing")) == short
+    assert lacks(bare(f"{rules} given a.on = false expect c is {verdict}")) == []
+
+
+def test_missing_does_not_stand_in_for_a_failure_that_can_happen():
+    rules = f"""input a.on: yes_no {CLAUSE} require a.on
+        example "x" expect c is missing given a.on = true expect c is pass"""
+    assert lacks(bare(rules)) == ["No example expects 'c is fail'."]

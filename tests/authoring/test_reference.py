@@ -1,0 +1,51 @@
+"""The list of what encodes each section of a source."""
+
+import pytest
+
+from paravent.authoring.reference.pages import Markdown, Page
+from paravent.authoring.reference.places import in_order, sections
+from tests.authoring.workbench import MANIFEST, book
+
+
+@pytest.mark.parametrize(
+    ("place", "found"),
+    [
+        ("§ 4.2, tableau 5", ["§ 4.2"]),
+        ("§4.1, § 5.1.1", ["§ 4.1", "§ 5.1.1"]),
+        ("§ 4, figures 18, 22 et 24, note d, annexe 1", ["§ 4", "annexe 1"]),
+        ("art. 6 et 7", ["art. 6", "art. 7"]),
+        ("§ 3.1 à § 3.3", ["§ 3.1", "§ 3.2", "§ 3.3"]),
+        ("NA.5.2(2), (5) et (6)", ["NA.5.2(2)"]),
+        ("tableau 2.2, tableau 2.4", ["tableau 2.2", "tableau 2.4"]),
+        ("Poids propre ; Couverture", ["Poids propre", "Couverture"]),
+        ("Charges, neige", ["Charges, neige"]),
+    ],
+)
+def test_the_sections_of_a_citation(place, found):
+    assert sections(place, ["§ 3.2", "§ 3.10", "Charges, neige"]) == found
+
+
+def test_sections_come_in_the_order_of_the_source():
+    order = ["§ 2", "§ 2.1", "§ 2.10", "§ 10", "§ A1.3", "Toit", "Levage", "tableau 3", "annexe 1"]
+    assert in_order(order[::-1], ["Toit", "Levage"]) == order
+
+
+def test_the_list_gives_each_section_with_what_is_left_out():
+    outline = MANIFEST + 'heading "§ 2" fr "Tenue" en "Grip" heading "§ 5" fr "Fin" en "End"'
+    extra = """omitted frost cite law "§ 4" fr "Le gel" en "Frost: no method is given."
+        unchecked rot fr "La pourriture" en "Rot." """
+    text = str(Page(book(extra=extra, **{"pack.rules": outline}), "en"))
+    assert text.partition("===\n")[2] == (
+        "\n§ 1\n    Values: margin, worst\n"
+        "\n§ 2 — Grip\n    Clause holds: Grip of the post\n    Tables: grip\n"
+        "\n§ 3\n    Tables: slope\n"
+        "\n§ 4\n    Not encoded: Frost: no method is given.\n"
+        "\n§ 5 — End\n    No rule cites this section.\n"
+        "\n§ 10\n    Overrides of: margin\n"
+        "\nGeneral limits\n==============\n    Not checked, as reports say: Rot.\n"
+    )
+
+
+def test_a_label_stays_text_in_markdown():
+    page = str(Markdown(book(("Tenue du poteau", "<b>*x*</b> [y](z)")), "fr"))
+    assert r"- Clause `holds` : \<b\>\*x\*\</b\> \[y\](z)" in page
