@@ -14,7 +14,7 @@ from paravent.api.routes import audits, batch, check, checklist, rules
 from paravent.api.service import Service
 from paravent.api.settings import Settings, from_environment
 from paravent.api.shapes import Health
-from paravent.engine.report import RELEASE
+from paravent.release import RELEASE
 
 STATIC = Path(__file__).parent / "static"
 

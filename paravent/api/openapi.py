@@ -13,9 +13,9 @@ from paravent.api.checklist.examples import examples
 from paravent.api.service import Service
 from paravent.checking import check_project
 from paravent.engine.program import Program
-from paravent.engine.report import RELEASE
 from paravent.intake.project import read_partial
 from paravent.intake.schema import json_schema
+from paravent.release import RELEASE
 from paravent.reports.formats import MEDIA_TYPES
 
 Json = dict[str, Any]

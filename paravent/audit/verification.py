@@ -8,8 +8,8 @@ from paravent.audit.comparison import Difference
 from paravent.audit.editions import PackChange, edition_words
 from paravent.audit.quoting import lines, quoted, verdict_word
 from paravent.engine.evaluation import Verdict
-from paravent.engine.report import RELEASE
 from paravent.intake.faults import Fault
+from paravent.release import RELEASE
 from paravent.text import Language, Text
 
 FORMAT = 1

@@ -7,7 +7,8 @@ from typing import Any
 from jinja2 import Environment, PackageLoader, StrictUndefined
 from markupsafe import Markup
 
-from paravent.engine.report import RELEASE, Finding, Report
+from paravent.engine.report import Finding, Report
+from paravent.release import RELEASE
 from paravent.reports import wording
 from paravent.reports.document import Document
 from paravent.reports.drawings import drawings

@@ -2,7 +2,8 @@
 
 from collections.abc import Iterable, Iterator
 
-from paravent.engine.report import RELEASE, Report
+from paravent.engine.report import Report
+from paravent.release import RELEASE
 from paravent.reports import wording
 from paravent.reports.chapters import ClauseTable, Exemption
 from paravent.reports.columns import WIDTH, tabulated, wrapped
