@@ -193,6 +193,7 @@ class Verification(BaseModel):
     source: Literal["json", "pdf"]
     compared: str = Field(description="What was compared, in words.")
     verdict: Verdict | None = Field(description="That of the re-run.")
+    same_results: bool
     fingerprint: str | None
     release: dict[Literal["report", "installed"], str | None]
     packs: list[dict[str, Any]] = Field(description="Those that differ from the server's.")
