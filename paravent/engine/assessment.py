@@ -2,6 +2,7 @@
 
 from collections import Counter
 from collections.abc import Iterable, Iterator, Mapping, Sequence
+from functools import lru_cache
 from typing import Any
 
 from paravent.engine.display import in_words, path_label
@@ -22,11 +23,11 @@ def assess(evaluation: Evaluation, project: Mapping[str, Any]) -> Report:
     values, exhibits = gather(evaluation)
     assumptions = list(_defaults(evaluation))
     notes: dict[str, list[Note]] = {"assumption": assumptions, "notice": [], "unchecked": []}
-    for remark in program.remarks.values():
-        if evaluation.value(remark.shown) is True:
-            notes[remark.kind].append(
-                Note(remark.id, remark.origin.caption.label, _cite(remark.origin))
-            )
+    for applies, remarks in _remarks(program).items():
+        if applies is None or evaluation.value(applies) is True:
+            for shown, kind, note in remarks:
+                if evaluation.value(shown) is True:
+                    notes[kind].append(note)
     doubts = {name for finding in found for name in finding.doubts}
     return Report(
         overall(finding.verdict for finding in found),
@@ -50,6 +51,17 @@ def overall(verdicts: Iterable[Verdict]) -> Verdict:
     return next((verdict for verdict in SEVERITY if verdict in present), "not_applicable")
 
 
+@lru_cache(maxsize=8)
+def _remarks(program: Program) -> dict[str | None, list[tuple[str, str, Note]]]:
+    """The condition of a section -> the condition, kind and note of each of its remarks."""
+    grouped: dict[str | None, list[tuple[str, str, Note]]] = {}
+    for each in program.remarks.values():
+        section = program.sections.get(each.origin.section)
+        note = Note(each.id, each.origin.caption.label, _cite(each.origin))
+        grouped.setdefault(section and section.applies, []).append((each.shown, each.kind, note))
+    return grouped
+
+
 def _cite(origin: Origin) -> Text:
     return joined((citation.text for citation in origin.citations), " ; ")
 
@@ -60,11 +72,18 @@ def _defaults(evaluation: Evaluation) -> Iterator[Note]:
     for each in evaluation.readings():
         assumed = each.memo.get(ASSUMED, {}) | assumed
     for path, (name, value) in sorted(assumed.items()):
-        entry = program.inputs[name]
-        figure = Figure(value, YES_NO if entry.kind == OPTIONAL_GROUP else entry.kind)
-        label, shown = path_label(program, path), in_words(figure)
-        text = Text(f"{label.fr} : {shown.fr}, par défaut.", f"{label.en}: {shown.en}, by default.")
-        yield Note(path, text, _cite(entry.origin), figure)
+        # Only a plain default can be remembered: a computed list or an element is not hashable.
+        plain = value.__class__ in (float, bool, str) or value == ()
+        yield (_default if plain else _default.__wrapped__)(program, path, name, value)
+
+
+@lru_cache(maxsize=1024, typed=True)
+def _default(program: Program, path: str, name: str, value: Any) -> Note:
+    entry = program.inputs[name]
+    figure = Figure(value, YES_NO if entry.kind == OPTIONAL_GROUP else entry.kind)
+    label, shown = path_label(program, path), in_words(figure)
+    text = Text(f"{label.fr} : {shown.fr}, par défaut.", f"{label.en}: {shown.en}, by default.")
+    return Note(path, text, _cite(entry.origin), figure)
 
 
 def _questions(program: Program, found: Sequence[Finding]) -> tuple[Question, ...]:

@@ -43,8 +43,8 @@ class Evaluation:
     def value(self, name: str, element: Memo | None = None) -> Any:
         """An input or a value, by its declared name: an SI value or an `Unknown`."""
         if element is None:
-            found = self.memo.get(name)
-            return self._functions[name](self.memo) if found is None else found
+            memo = self.memo
+            return memo[name] if name in memo else self._functions[name](memo)
         entry = self.program.definitions.get(name) or self.program.inputs[name]
         found = element.get(entry.key)
         return self._functions[name](self.memo, element) if found is None else found
@@ -62,7 +62,7 @@ class Evaluation:
 
     def outcome(self, clause: Clause, element: Memo | None) -> Outcome:
         """The clause's outcome under this evaluation's readings alone."""
-        binds = self.selector(self, clause, element) if self.selector else None
+        binds = self.selector and self.selector(self, clause, element)
         if binds.__class__ is int:
             return "not_applicable", binds, (), None
         outcome: Outcome = self._functions[clause.id](self.memo, element, binds)

@@ -90,12 +90,14 @@ def _read(clause: Clause, subject: str, outcome: Outcome) -> Finding:
 
 
 def _is_figure(value: Any) -> bool:
-    return value.__class__ is float and -math.inf < value < math.inf
+    return value.__class__ is float and value - value == 0.0
 
 
 def _weight(check: Check) -> tuple[bool, bool, float]:
     """The governing check is a failed one, then one with figures, then the most used."""
     met, demand, capacity = check
+    if demand is None:
+        return met is False, False, -math.inf
     if not (_is_figure(demand) and _is_figure(capacity)):
         return met is False, _is_figure(demand), -math.inf
     return (

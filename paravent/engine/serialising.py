@@ -1,8 +1,8 @@
 """A report as JSON data."""
 
-import copy
 import datetime
 import math
+import pickle
 from typing import Any
 
 from paravent.engine import kinds as k
@@ -26,7 +26,7 @@ def serialise(report: Report, language: Language) -> Json:
         "lang": language,
         "release": RELEASE,
         "packs": [{"id": p.id, "version": p.version, "sha256": p.sha256} for p in report.packs],
-        "project": copy.deepcopy(dict(report.project)),
+        "project": pickle.loads(pickle.dumps(dict(report.project))),  # A quick deep copy.
         "decisions": [decision_data(decision) for decision in report.decisions],
         "values": {path: figure_data(figure) for path, figure in report.values.items()},
         "findings": [_finding(finding, language) for finding in report.findings],

@@ -1,64 +1,84 @@
 """Gathering the named values that a project determines."""
 
-import math
 from functools import lru_cache
-from typing import Any
+from typing import Any, NamedTuple
 
 from paravent.engine import kinds as k
 from paravent.engine.evaluation import Evaluation
 from paravent.engine.memo import PATH
 from paravent.engine.program import Definition, Program
 from paravent.engine.report import Exhibit, Figure
+from paravent.engine.runtime import Function
 from paravent.engine.unknown import Unknown
+
+# A check makes hundreds of figures, and this skips the Python-level constructor of each.
+_new = tuple.__new__
+
+
+class _Group(NamedTuple):
+    """The values of one section, for the project or for each element of one list."""
+
+    applies: str | None
+    list_name: str | None
+    slot: str | None
+    values: list[tuple[str, Function, k.Kind]]
+    exhibits: list[Definition]
 
 
 @lru_cache(maxsize=8)
-def _reported(program: Program) -> dict[tuple[str, str], list[Definition]]:
-    """(section, list or "") -> its values. A list is reported only when the pack shows it."""
-    groups: dict[tuple[str, str], list[Definition]] = {}
+def _reported(program: Program) -> list[_Group]:
+    """A list is reported only when the pack shows it."""
+    groups: dict[tuple[str, str | None], _Group] = {}
     for each in program.definitions.values():
         named = each.keyword in ("value", "table") and not each.parameters
-        if named and (each.show or not isinstance(each.kind, k.ListOf)):
-            group = each.origin.section, each.owner.list_name if each.owner else ""
-            groups.setdefault(group, []).append(each)
-    return groups
+        if not named or (isinstance(each.kind, k.ListOf) and not each.show):
+            continue
+        section, listed = each.origin.section, each.owner.list_name if each.owner else None
+        applies = program.sections[section].applies if section else None
+        slot = program.inputs[listed].slot if listed else None
+        group = groups.setdefault((section, listed), _Group(applies, listed, slot, [], []))
+        if each.show:
+            group.exhibits.append(each)
+        else:
+            group.values.append((each.key, program.runtime.functions[each.name], each.kind))
+    return list(groups.values())
 
 
 def gather(evaluation: Evaluation) -> tuple[dict[str, Figure], tuple[Exhibit, ...]]:
     """A section that does not concern the project is left out, and so costs nothing."""
     values: dict[str, Figure] = {}
     exhibits = []
-    sections, value = evaluation.program.sections, evaluation.value
-    for (section, list_name), definitions in _reported(evaluation.program).items():
-        elements = evaluation.elements(list_name) if list_name else [None]
-        if not elements or (section and value(sections[section].applies) is False):
+    memo = evaluation.memo
+    for applies, list_name, slot, named, shown in _reported(evaluation.program):
+        if (slot and not memo.get(slot)) or (applies and evaluation.value(applies) is False):
             continue
-        for element in elements:
-            for each in definitions:
-                found = value(each.name, element)
-                if found.__class__ is Unknown:
-                    continue
-                if not each.show:
-                    path = each.key if element is None else f"{element[PATH]}.{each.key}"
-                    _flatten(values, path, found, each.kind)
-                elif rows := tuple(row for row in found if row.__class__ is not Unknown):
-                    assert isinstance(each.kind, k.ListOf) and isinstance(each.kind.item, k.Record)
-                    exhibits.append(
-                        Exhibit(each.name, each.show, each.origin, each.kind.item, rows)
-                    )
+        for holder in evaluation.value(list_name) if list_name else (memo,):
+            prefix, arguments = (f"{holder[PATH]}.", (memo, holder)) if slot else ("", (memo,))
+            for key, compute, kind in named:
+                found = holder[key] if key in holder else compute(*arguments)
+                if found.__class__ is float and found - found == 0.0:
+                    values[prefix + key] = _new(Figure, (found, kind))
+                else:
+                    _flatten(values, prefix + key, found, kind)
+        exhibits += [exhibit for each in shown if (exhibit := _exhibit(evaluation, each))]
     return values, tuple(exhibits)
 
 
+def _exhibit(evaluation: Evaluation, shown: Definition) -> Exhibit | None:
+    assert isinstance(shown.kind, k.ListOf) and isinstance(shown.kind.item, k.Record)
+    found = evaluation.value(shown.name)
+    rows = () if found.__class__ is Unknown else [r for r in found if r.__class__ is not Unknown]
+    if not rows:
+        return None
+    return Exhibit(shown.name, shown.show, shown.origin, shown.kind.item, tuple(rows))
+
+
 def _flatten(values: dict[str, Figure], path: str, value: Any, kind: k.Kind) -> None:
-    if value.__class__ is float:
-        if math.isfinite(value):
-            values[path] = Figure(value, kind)
-    elif value.__class__ is Unknown or isinstance(kind, k.ListOf):
+    form = value.__class__
+    if form is Unknown or kind.__class__ is k.ListOf or (form is float and value - value != 0.0):
         return
-    elif isinstance(kind, k.Record):
-        for member, cell in zip(kind.members, value, strict=True):
-            _flatten(values, f"{path}.{member.name}", cell, member.kind)
-    elif isinstance(kind, k.Element):
-        values[path] = Figure(value["id"], k.TEXT)
+    if kind.__class__ is k.Record:
+        for (name, member_kind, _), cell in zip(kind.members, value, strict=True):
+            _flatten(values, f"{path}.{name}", cell, member_kind)
     else:
-        values[path] = Figure(value, kind)
+        values[path] = _new(Figure, (value["id"], k.TEXT) if form is dict else (value, kind))

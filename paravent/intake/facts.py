@@ -145,9 +145,24 @@ def _rests_on(program: Program, refusal: Refusal, doubted: Collection[str]) -> b
     )
 
 
+@lru_cache(maxsize=8)
+def _list_slots(program: Program) -> frozenset[str]:
+    return frozenset(entry.slot for entry in program.inputs.values() if entry.element)
+
+
+@lru_cache(maxsize=256)
+def _pertinent(program: Program, given_lists: frozenset[str]) -> list[Refusal]:
+    owners = ((each, program.inputs[each.input].owner) for each in program.refusals)
+    return [
+        refusal
+        for refusal, owner in owners
+        if owner is None or program.inputs[owner.list_name].slot in given_lists
+    ]
+
+
 def _refusals(program: Program, facts: Facts, doubted: Collection[str]) -> Iterator[Flaw]:
     evaluation = Evaluation(program, facts)
-    for refusal in program.refusals:
+    for refusal in _pertinent(program, frozenset(facts.keys() & _list_slots(program))):
         entry = program.inputs[refusal.input]
         elements = evaluation.elements(entry.owner.list_name) if entry.owner else [None]
         for index, element in enumerate(elements):
