@@ -10,8 +10,7 @@ from typing import Any
 import orjson
 
 _WHOLE = re.compile(rb"\.0(?=[,\]}])")
-_EXPONENT = re.compile(rb"e(?<=[0-9]e)[-+]?[0-9]+(?:[,\]}]|$)")
-_SPELT_OTHERWISE = (b"0.0000", b"\x7f", b"\\\\", b"\\U")
+_EXPONENT = re.compile(rb"e[-+0-9](?<=[0-9]e.)[0-9]*(?:[,\]}]|$)")
 
 
 def digest(data: Any) -> str:
@@ -20,22 +19,21 @@ def digest(data: Any) -> str:
 
 
 def canonical(data: Any) -> bytes:
-    """What the standard library writes, with sorted keys and no spaces.
+    """What the standard library writes, in UTF-8, with sorted keys and no spaces.
 
-    orjson is several times quicker, and is used wherever the two cannot differ: with no figure
-    that takes an exponent, no backslash, and no character that needs two escapes.
+    orjson is several times quicker, and differs only on figures that take an exponent.
     """
     with suppress(TypeError):
         quick = orjson.dumps(data, option=orjson.OPT_SORT_KEYS)
-        quick = quick.decode().encode("ascii", "backslashreplace")
-        if not (_EXPONENT.search(quick) or any(mark in quick for mark in _SPELT_OTHERWISE)):
-            return quick.replace(b"\\x", b"\\u00")
-    return json.dumps(data, sort_keys=True, separators=(",", ":"), check_circular=False).encode()
+        if b"0.0000" not in quick and not _EXPONENT.search(quick):
+            return quick
+    text = json.dumps(data, sort_keys=True, separators=(",", ":"), ensure_ascii=False)
+    return text.encode(errors="surrogatepass")
 
 
 def steady(value: Any) -> Any:
     """A figure without its last digits, which differ between maths libraries and between units."""
-    return f"{value + 0.0:.9g}" if value.__class__ in (float, int) else value
+    return f"{value + 0.0:.9g}" if value.__class__ is float or value.__class__ is int else value
 
 
 def fingerprint(report: Mapping[str, Any]) -> str:

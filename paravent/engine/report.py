@@ -98,8 +98,11 @@ class Finding(NamedTuple):
 
     @property
     def message(self) -> Text:
-        title, reason = self.title, self.reason
-        return Text(f"{title.fr}. {reason.fr}", f"{title.en}. {reason.en}") if reason.fr else title
+        return Text(self.say("fr"), self.say("en"))
+
+    def say(self, language: Language) -> str:
+        title, reason = self.title.say(language), self.reason.say(language)
+        return f"{title}. {reason}" if reason else title
 
 
 class Note(NamedTuple):

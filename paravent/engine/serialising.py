@@ -3,6 +3,7 @@
 import datetime
 import math
 import pickle
+from collections.abc import Iterable
 from typing import Any
 
 from paravent.engine import kinds as k
@@ -56,13 +57,32 @@ def plain(value: Any, kind: k.Kind) -> Any:
     if isinstance(value, Unknown):
         return None
     match kind:
+        case k.ListOf(item=k.Record() as record):
+            return _records(value, record)
         case k.ListOf():
             return [plain(item, kind.item) for item in value]
         case k.Record():
-            return {m.name: plain(v, m.kind) for m, v in zip(kind.members, value, strict=True)}
+            return _records([value], kind)[0]
         case k.Element():
             return value["id"]
     return value.isoformat() if isinstance(value, datetime.date) else value
+
+
+def _records(rows: Iterable[Any], record: k.Record) -> list[Json | None]:
+    """Drawings hold hundreds of cells, so the usual ones are not worth a call each."""
+    records: list[Json | None] = []
+    for row in rows:
+        if row.__class__ is Unknown:
+            records.append(None)
+            continue
+        cells: Json = {}
+        for (name, kind, _), cell in zip(record.members, row):  # noqa: B905
+            if cell.__class__ is float and cell - cell == 0.0:
+                cells[name] = cell + 0.0
+            else:
+                cells[name] = cell if cell.__class__ is str else plain(cell, kind)
+        records.append(cells)
+    return records
 
 
 def _unit(kind: k.Kind) -> Json:
@@ -74,22 +94,25 @@ def figure_data(figure: Figure | None) -> Json | None:
     if figure is None:
         return None
     value, kind = figure
-    if kind.__class__ is k.Quantity and (unit := si_unit(kind.dimension)):
-        return {"value": plain(value, kind), "unit": unit}
-    return {"value": plain(value, kind)}
+    if kind.__class__ is not k.Quantity:
+        return {"value": plain(value, kind)}
+    value = value + 0.0 if value.__class__ is float and value - value == 0.0 else None
+    unit = si_unit(kind.dimension)
+    return {"value": value, "unit": unit} if unit else {"value": value}
 
 
 def _finding(finding: Finding, language: Language) -> Json:
+    demand, capacity = finding.demand, finding.capacity
     data: Json = {
         "clause": finding.clause,
         "subject": finding.subject,
         "verdict": finding.verdict,
-        "demand": figure_data(finding.demand),
-        "capacity": figure_data(finding.capacity),
-        "utilisation": finding.utilisation,
-        "missing": list(finding.missing),
+        "demand": demand and figure_data(demand),
+        "capacity": capacity and figure_data(capacity),
+        "utilisation": demand and finding.utilisation,
+        "missing": [*finding.missing],
         "cite": finding.cite.say(language),
-        "message": finding.message.say(language),
+        "message": finding.say(language),
     }
     if finding.evidence is not None:
         data["evidence"] = finding.evidence
@@ -160,5 +183,5 @@ def _exhibit(exhibit: Exhibit, language: Language) -> Json:
             {"name": member.name, "label": member.caption.label.say(language), **_unit(member.kind)}
             for member in exhibit.record.members
         ],
-        "rows": [plain(row, exhibit.record) for row in exhibit.rows],
+        "rows": _records(exhibit.rows, exhibit.record),
     }

@@ -23,4 +23,5 @@ DATA = st.recursive(
 @example(["\\xe9"])
 @example(["\ud800"])
 def test_it_is_byte_for_byte_the_standard_library_s(data):
-    assert canonical(data) == json.dumps(data, sort_keys=True, separators=(",", ":")).encode()
+    text = json.dumps(data, sort_keys=True, separators=(",", ":"), ensure_ascii=False)
+    assert canonical(data) == text.encode(errors="surrogatepass")

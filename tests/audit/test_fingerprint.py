@@ -1,5 +1,5 @@
 import re
-import tomllib
+from importlib.metadata import version
 from pathlib import Path
 
 import paravent
@@ -24,5 +24,4 @@ def test_a_report_saved_by_the_first_release_is_still_confirmed():
 
 
 def test_a_report_names_the_release_that_made_it():
-    package = tomllib.loads((HERE.parent.parent / "pyproject.toml").read_text("utf-8"))["project"]
-    assert saved()["release"] == paravent.__version__ == package["version"]
+    assert saved()["release"] == paravent.__version__ == version("paravent")
