@@ -22,7 +22,7 @@ FilePath = str | os.PathLike[str]
 def check(
     project: Mapping[str, Any] | FilePath,
     *,
-    rules: Iterable[FilePath] = (),
+    rules: Iterable[FilePath] | FilePath = (),
     decisions: Decisions | FilePath | None = None,
     engine: Engine = "compiled",
 ) -> Report:
@@ -33,7 +33,7 @@ def check(
     `RuleError` for a faulty pack and `EngineError` when the engine is not installed. An incomplete
     project is valid.
     """
-    program = load(rules)
+    program = load([rules] if isinstance(rules, str | os.PathLike) else rules)
     valid = read_project(program, project)
     if not isinstance(decisions, str | os.PathLike):
         return check_project(program, valid, decisions=decisions, engine=engine)

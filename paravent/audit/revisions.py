@@ -5,14 +5,7 @@ from collections.abc import Iterator, Mapping
 from typing import Any, NamedTuple
 
 from paravent.audit.editions import Edition, listed
-from paravent.audit.saved import (
-    Source,
-    is_pdf,
-    is_report,
-    is_sealed,
-    own_fingerprint,
-    read_saved,
-)
+from paravent.audit.saved import Source, is_pdf, is_sealed, own_fingerprint, read_saved
 from paravent.checking import check_project
 from paravent.engine.evaluation import Verdict
 from paravent.engine.memo import PATH, Facts
@@ -20,6 +13,7 @@ from paravent.engine.program import Program
 from paravent.intake.faults import Fault, ProjectError
 from paravent.intake.parsed import Document
 from paravent.intake.project import accept, parse_project, read_partial
+from paravent.intake.reports import is_report
 from paravent.text import Text
 
 _CHECKSUM = re.compile(rb'[,{]\s*"checksum": ?"[0-9a-f]{64}"')

@@ -11,6 +11,7 @@ from paravent.intake import limits
 from paravent.intake.documents import ending_of, read_document, refusing
 from paravent.intake.faults import Invalid, ProjectError
 from paravent.intake.json_files import hold_shape
+from paravent.intake.reports import is_report
 
 REPORT_SIZE = limits.FILE_SIZE._replace(most=10 * limits.FILE_SIZE.most)
 _REPORT_VALUES = limits.VALUES._replace(most=10 * limits.VALUES.most)
@@ -27,12 +28,6 @@ class Saved(NamedTuple):
 
 def is_pdf(content: bytes, file_name: str) -> bool:
     return content.lstrip().startswith(b"%PDF-") or ending_of(file_name) == ".pdf"
-
-
-def is_report(data: object) -> bool:
-    """Generous, so that a report with fields cut out is found altered rather than foreign."""
-    marks = {"project", "verdict", "findings", "packs", "fingerprint", "checksum"}
-    return isinstance(data, Mapping) and len(marks & data.keys()) > 2
 
 
 def read_saved(source: Source, file_name: str = "") -> Saved:

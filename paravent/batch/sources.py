@@ -9,12 +9,13 @@ from functools import partial
 from pathlib import Path
 from typing import NamedTuple, TextIO
 
+from paravent.batch.outputs import is_summary
 from paravent.intake import limits
 from paravent.intake.decoding import UNDECODED, stream_encoding
 from paravent.intake.documents import ending_of, refusing
 from paravent.intake.faults import Invalid, ProjectError, printable
 from paravent.intake.fields import Field
-from paravent.intake.project import DELIMITED, WORKBOOKS, refuse_foreign
+from paravent.intake.project import DELIMITED, JSON_LINES, WORKBOOKS, refuse_foreign
 from paravent.intake.sheets.book import delimited_sheet, list_named
 from paravent.intake.sheets.drafts import Draft
 from paravent.intake.sheets.forms import find_layout
@@ -22,7 +23,6 @@ from paravent.intake.sheets.grid import Row, Sheet
 from paravent.intake.sheets.headings import is_aside
 from paravent.intake.sheets.tables import Header, merit, peek, read_table
 
-JSON_LINES = (".jsonl", ".ndjson")
 WORKBOOK_SCALE = 20
 """A workbook of projects may be this many times the size of one project's."""
 
@@ -138,6 +138,11 @@ def _table_rows(root: Field, sheets: Sequence[Sheet], path: Path) -> Iterator[En
         for (_, sheet), each in zip(peeked, merits, strict=True)
         if each >= least and (table := read_table(root, sheet, draft))
     ]
+    if draft.flaws and is_summary(path):
+        raise Invalid(
+            "Ce sont les résultats de « paravent batch » : donnez le fichier des projets.",
+            "These are the results of 'paravent batch': give the file of projects.",
+        )
     if draft.flaws:
         raise ProjectError(invalid.at("", printable(str(path))) for _, invalid in draft.flaws)
     if not tables:

@@ -85,8 +85,19 @@ class Options:
         guess = Text(f"Vouliez-vous écrire « {near} » ? ", f"Did you mean '{near}'? ")
         fr, en = guess if near else NO_TEXT
         if len(options) <= _LISTED_IN_FULL:
-            fr, en = f"{fr}Au choix : {', '.join(options)}.", f"{en}Choose: {', '.join(options)}."
+            glossed = (_glossed(option, each.label.fr) for option, each in options.items())
+            fr, en = f"{fr}Au choix : {', '.join(glossed)}.", f"{en}Choose: {', '.join(options)}."
+        elif not near:
+            option, each = next(iter(options.items()))
+            fr = f"Écrivez un code ou un nom, comme « {option} » ou « {each.label.fr} »."
+            en = f"Write a code or a name, such as '{option}' or '{each.label.en}'."
         return Text(fr.strip(), en.strip())
+
+
+def _glossed(option: str, label: str) -> str:
+    """An id that is an English word tells a French reader nothing without its label."""
+    is_word = re.fullmatch("[a-z_]{3,}", option) and fold(option) != fold(label)
+    return f"{option} ({label})" if is_word else option
 
 
 def _short_forms(option: str, label: str) -> Iterator[str]:

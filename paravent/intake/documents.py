@@ -19,8 +19,8 @@ _REASONS: dict[type[Exception], Text] = {
         "There is no such file: check its name and its folder.",
     ),
     IsADirectoryError: Text(
-        "C'est un dossier : nommez un fichier, ou utilisez « paravent batch ».",
-        "This is a folder: name a file, or use 'paravent batch'.",
+        "C'est un dossier : nommez un fichier. Seul « paravent batch » lit un dossier.",
+        "This is a folder: name a file. Only 'paravent batch' reads a folder.",
     ),
     PermissionError: Text(
         "Vous n'avez pas le droit de lire ce fichier, ou un autre programme le verrouille.",

@@ -16,7 +16,9 @@ __all__ = ["Project", "accept", "parse_project", "read_partial", "read_project",
 
 WORKBOOKS = (".xlsx", ".xlsm")
 DELIMITED = (".csv", ".tsv")
-_FOREIGN = (".xls", ".xlsb", ".ods", ".numbers", ".pdf", ".doc", ".docx", ".odt", ".zip")
+JSON_LINES = (".jsonl", ".ndjson")
+_PAGES = (".pdf", ".html", ".htm")
+_FOREIGN = (".xls", ".xlsb", ".ods", ".numbers", ".doc", ".docx", ".odt", ".zip")
 _ZIP = b"PK\x03\x04"
 
 
@@ -55,6 +57,11 @@ def parse_project(program: Program, content: bytes, file_name: str) -> Document:
     with refusing(file_name):
         limits.FILE_SIZE.hold(len(content))
         refuse_foreign(ending)
+        if ending in JSON_LINES and b"\n" in content.strip():
+            raise Invalid(
+                "Ce fichier contient un projet par ligne : utilisez « paravent batch ».",
+                "This file holds a project on each line: use 'paravent batch'.",
+            )
         if ending not in WORKBOOKS + DELIMITED and not content.startswith(_ZIP):
             return parse_document(content, file_name)
         if not content:
@@ -67,6 +74,13 @@ def parse_project(program: Program, content: bytes, file_name: str) -> Document:
 
 
 def refuse_foreign(ending: str) -> None:
+    if ending in _PAGES:
+        raise Invalid(
+            f"Un fichier {ending} n'est pas un projet : donnez un .xlsx, .csv, .yaml, .json ou "
+            ".toml. Un rapport JSON ou PDF se relit avec « paravent verify » ou « paravent diff ».",
+            f"A {ending} file is not a project: give a .xlsx, .csv, .yaml, .json or .toml. A JSON "
+            "or PDF report is read back with 'paravent verify' or 'paravent diff'.",
+        )
     if ending in _FOREIGN:
         raise Invalid(
             f"Le format {ending} n'est pas lu : enregistrez en .xlsx, .csv, .yaml, .json ou .toml.",

@@ -163,6 +163,12 @@ def _in_si(kind: Quantity, typed: Typed, given: object) -> float:
             f"Écrivez un nombre seul, sans « {shown} ».",
             f"Write a number alone, with no '{shown}'.",
         )
+    if unit is None and re.match(r"[-–/]?\s*[0-9]|m\s*[0-9]{2}$", typed.unit):
+        raise Invalid(
+            f"« {excerpt(given)} » contient plusieurs nombres : il en faut un, puis son unité.",
+            f"'{excerpt(given)}' holds several numbers: one is due, then its unit.",
+            _like(kind),
+        )
     if unit is None:
         raise Invalid(f"Unité « {shown} » inconnue.", f"Unknown unit '{shown}'.", _like(kind))
     if combine(unit.dimension, known_unit("m/s2").dimension) == kind.dimension:

@@ -16,6 +16,7 @@ from paravent.intake.faults import Fault, Invalid, Location, excerpt
 from paravent.intake.fields import project_fields
 from paravent.intake.model import validator
 from paravent.intake.parsed import Document, Flaw, path_in
+from paravent.intake.reports import is_report, not_a_project
 from paravent.intake.respelling import Respelling, stand_in
 from paravent.intake.scalars import FORMAT, read_text
 
@@ -51,9 +52,12 @@ def validate(program: Program, document: Document) -> tuple[Project, list[Fault]
             if not flaws:
                 return _project(document.data, facts), []
     if not isinstance(document.data, Mapping):
-        blank = validate(program, Document(_STAND_INS))[0]
-        return blank, [_NO_PROJECT.at("", document.file, document.place(()))]
-    return _sift(program, document)
+        fault = _NO_PROJECT.at("", document.file, document.place(()))
+    elif is_report(document.data):
+        fault = not_a_project().at("", document.file)
+    else:
+        return _sift(program, document)
+    return validate(program, Document(_STAND_INS))[0], [fault]
 
 
 def _project(valid: Mapping[str, Any], facts: Facts) -> Project:

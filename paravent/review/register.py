@@ -7,8 +7,10 @@ from typing import Any
 from paravent.engine import kinds as k
 from paravent.engine.report import Decision
 from paravent.intake import limits
+from paravent.intake.choices import word_of
 from paravent.intake.documents import Document, read_document
 from paravent.intake.faults import Fault, Invalid, Location, ProjectError, excerpt
+from paravent.intake.reports import is_report
 from paravent.intake.scalars import is_blank, reader
 from paravent.review.tokens import TOKEN_LENGTH
 from paravent.spelling import suggestion
@@ -35,11 +37,16 @@ FIELDS = {
 }
 """Each field of an entry, with what to do when it is wrong."""
 _SHAPES = {"token": f"[0-9a-f]{{{TOKEN_LENGTH}}}", "decision": "accept|refuse"}
+_FRENCH = {"accepte": "accept", "accepter": "accept", "refuser": "refuse", "refus": "refuse"}
 
 _NO_FORMAT = Text(f"Écrivez « format: {FORMAT} ».", f"Write 'format: {FORMAT}'.")
 _NO_LIST = Text(
     "Il faut une liste de décisions, sous « decisions ».",
     "A list of decisions is due, under 'decisions'.",
+)
+_A_REPORT = Text(
+    "C'est un rapport : donnez le fichier de décisions, que « --draft-decisions » prépare.",
+    "This is a report: give the decisions file, which '--draft-decisions' prepares.",
 )
 _NO_ENTRY = Text(f"Écrivez les champs {', '.join(FIELDS)}.", f"Write {', '.join(FIELDS)}.")
 _UNKNOWN_FIELD = Text("Ce champ n'existe pas.", "There is no such field.")
@@ -72,6 +79,8 @@ def read_decisions(source: Decisions) -> tuple[Decision, ...]:
 
 def _read(document: Document) -> tuple[Decision, ...]:
     data = document.data
+    if is_report(data):
+        raise DecisionError([Fault("", _A_REPORT, document.file)])
     if not isinstance(data, Mapping) or not isinstance(data.get("decisions"), list | tuple):
         raise DecisionError([Fault("", _NO_LIST, document.file)])
     flaws = list(_strangers(data, ("format", "decisions"), ()))
@@ -108,6 +117,8 @@ def _decision(entry: Any, place: Location, flaws: Flaws) -> Decision | None:
 
 def _field(name: str, given: Any) -> str:
     value = reader(k.DATE if name == "date" else k.TEXT)(given)
+    if name == "decision" and value:
+        value = _FRENCH.get(word := word_of(value), word)
     if value is None or (name in _SHAPES and not re.fullmatch(_SHAPES[name], value)):
         raise Invalid(*FIELDS[name])
     return str(value)

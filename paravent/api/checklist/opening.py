@@ -5,13 +5,14 @@ from typing import Any
 
 from paravent.api.bodies import Upload
 from paravent.api.checklist.drafts import draft_of
-from paravent.audit.saved import is_pdf, is_report, read_saved
+from paravent.audit.saved import is_pdf, read_saved
 from paravent.audit.verify import verify
 from paravent.engine.program import Program
 from paravent.engine.serialising import decision_data
 from paravent.intake.faults import ProjectError
 from paravent.intake.parsed import Document
 from paravent.intake.project import parse_project
+from paravent.intake.reports import is_report
 from paravent.review.register import read_decisions
 from paravent.text import Language
 

@@ -10,6 +10,7 @@ from paravent.intake.decoding import decode
 from paravent.intake.faults import Invalid
 from paravent.intake.fields import Field, tight
 from paravent.intake.parsed import Document
+from paravent.intake.reports import is_checklist, not_a_project
 from paravent.intake.scalars import FORMAT
 from paravent.intake.sheets.delimited import read_delimited
 from paravent.intake.sheets.drafts import Draft
@@ -56,6 +57,10 @@ def sheets_document(root: Field, sheets: Sequence[Sheet]) -> Document:
     draft, found = Draft(), False
     for each in sheets:
         first, sheet = peek(each)
+        if each is sheets[0] and is_checklist(
+            cell_text(cell) for row in first for cell in row.cells.values()
+        ):
+            raise not_a_project()
         if listed := list_named(root, sheet.name or ""):
             _read_list(root, listed, sheet, first, draft)
         elif sheet.name and sheet.name.startswith("#"):
