@@ -1,5 +1,6 @@
 """The `paravent` command. Each sub-command is a module with `configure` and `run`."""
 
+import errno
 import os
 import sys
 from argparse import Namespace
@@ -7,9 +8,16 @@ from collections.abc import Sequence
 from importlib import import_module
 
 from paravent.cli.arguments import Parser, UsageError, language_of
-from paravent.cli.console import INTERNAL_ERROR, REFUSED, complain
+from paravent.cli.console import (
+    INTERNAL_ERROR,
+    REFUSED,
+    abandon_standard_output,
+    complain,
+    print_in_utf8,
+)
 from paravent.grammar.diagnostics import RuleError
 from paravent.intake.faults import ProjectError
+from paravent.release import RELEASE
 from paravent.reports.formats import PdfUnavailable
 from paravent.text import Language, Text
 
@@ -33,11 +41,21 @@ _PURPOSE = Text(
     "Vérifie un projet de construction au regard des règles de vent et de cyclone.",
     "Checks a building project against wind and cyclone rules.",
 )
+_DISK_FULL = Text(
+    "Le disque est plein : la sortie est incomplète.", "The disk is full: the output is incomplete."
+)
+_FIRST_STEPS = Text(
+    "Pour commencer : « paravent init -o projet.xlsx », puis « paravent check projet.xlsx -o "
+    "rapport.pdf ». Chaque commande a son aide : « paravent check --help ».",
+    "To begin: 'paravent init -o project.xlsx', then 'paravent check project.xlsx -o report.pdf'. "
+    "Each command has its own help: 'paravent check --help'.",
+)
 
 
 def main(argv: Sequence[str] | None = None) -> int:
     words = list(sys.argv[1:] if argv is None else argv)
     language = language_of(words)
+    print_in_utf8()
     try:
         arguments = _parse(words, language)
         status: int = arguments.run(arguments)
@@ -48,11 +66,16 @@ def main(argv: Sequence[str] | None = None) -> int:
     except SystemExit as stop:
         return int(stop.code or 0)
     except KeyboardInterrupt:
+        complain(Text("Interrompu avant la fin.", "Interrupted before the end.").say(language))
         return 130
     except BrokenPipeError:
-        os.dup2(os.open(os.devnull, os.O_WRONLY), sys.stdout.fileno())
+        abandon_standard_output()
         return 141
     except Exception as error:
+        if isinstance(error, OSError) and error.errno == errno.ENOSPC:
+            abandon_standard_output()
+            complain(_DISK_FULL.say(language))
+            return REFUSED
         if os.environ.get("PARAVENT_DEBUG"):
             raise
         complain(_internal(error).say(language))
@@ -63,7 +86,15 @@ def main(argv: Sequence[str] | None = None) -> int:
 def _parse(words: list[str], language: Language) -> Namespace:
     """Only the module of the command in hand is imported, which keeps start-up short."""
     parser = Parser(language, prog="paravent", description=_PURPOSE.say(language))
+    parser.add(
+        "--version",
+        action="version",
+        version=f"paravent {RELEASE}",
+        fr="afficher la version",
+        en="show the version",
+    )
     parser.add_language()
+    parser.epilog = _FIRST_STEPS.say(language)
     groups = {"": parser.add_commands()}
     for name, summary in COMMANDS.items():
         group, _, word = name.rpartition(" ")
@@ -78,8 +109,14 @@ def _parse(words: list[str], language: Language) -> Namespace:
             module = import_module(f"paravent.cli.{name.replace(' ', '_')}")
             module.configure(command)
             command.add_shared()
-            command.set_defaults(run=module.run)
-    arguments = parser.parse_args(words)
+            command.set_defaults(run=module.run, command=command)
+    if not words:
+        parser.print_help(sys.stderr)
+        raise SystemExit(REFUSED)
+    arguments, strays = parser.parse_known_args(words)
+    if strays:
+        # argparse would send the user to the general help, which lists no command's options.
+        arguments.command.error(f"unrecognized arguments: {' '.join(strays)}")
     arguments.lang = language
     return arguments
 

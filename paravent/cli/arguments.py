@@ -12,7 +12,9 @@ from paravent.text import Language, Text
 _FRENCH = {
     r"the following arguments are required:": "il manque :",
     r"unrecognized arguments:": "arguments inconnus :",
-    r"argument (\S+): invalid choice: (.*) \(choose from (.*)\)": r"\1 : \2 ? Au choix : \3",
+    r"argument (\S+): invalid choice: (.*) \(choose from (.*)\)": (
+        r"\1 : \2 n'existe pas. Au choix : \3."
+    ),
     r"argument (\S+): expected (at least )?one argument": r"\1 : il manque sa valeur",
     r"argument (\S+): invalid \w+ value:": r"\1 : valeur incorrecte :",
     r"argument (\S+): not allowed with argument": r"\1 : incompatible avec",
@@ -44,6 +46,15 @@ class Parser(argparse.ArgumentParser):
             required=True, metavar=Text("COMMANDE", "COMMAND").say(self.language)
         )
 
+    def add_output(self, *, fr: str, en: str) -> None:
+        self.add("-o", "--output", type=_file_or_standard_output, metavar="OUT", fr=fr, en=en)
+
+    def add_text_or_json(self) -> None:
+        forms = ("text", "json")
+        self.add(
+            "--format", choices=forms, default="text", fr="text par défaut", en="default: text"
+        )
+
     def add_language(self) -> None:
         self.add(
             "--lang", choices=("fr", "en"), fr="langue (fr par défaut)", en="language (default: fr)"
@@ -72,6 +83,10 @@ class Parser(argparse.ArgumentParser):
                 f"{self.prog}: {message}\nSee '{self.prog} --help'.",
             )
         )
+
+
+def _file_or_standard_output(name: str) -> Path | None:
+    return None if name == "-" else Path(name)
 
 
 def language_of(words: Sequence[str]) -> Language:

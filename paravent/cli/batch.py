@@ -40,14 +40,7 @@ def configure(parser: Parser) -> None:
         fr="un dossier, ou un .jsonl, .csv ou .xlsx avec un projet par ligne",
         en="a folder, or a .jsonl, .csv or .xlsx with one project in each row",
     )
-    add(
-        "-o",
-        "--output",
-        type=Path,
-        metavar="OUT",
-        fr=".jsonl, .csv ou .xlsx",
-        en=".jsonl, .csv or .xlsx",
-    )
+    parser.add_output(fr=".jsonl, .csv ou .xlsx", en=".jsonl, .csv or .xlsx")
     add(
         "--format",
         choices=("jsonl", "csv", "xlsx"),

@@ -7,7 +7,8 @@ from pathlib import Path
 
 from paravent.checking import check
 from paravent.cli.arguments import Parser, UsageError
-from paravent.cli.console import deliver, exit_status, guard_inputs, say
+from paravent.cli.console import complain, deliver, exit_status, guard_inputs, say
+from paravent.cli.endings import format_for
 from paravent.engine.evaluation import SEVERITY
 from paravent.engine.report import Report
 from paravent.reports.formats import MEDIA_TYPES, render
@@ -15,22 +16,45 @@ from paravent.reports.wording import VERDICT, VERDICTS, harmless, labelled
 from paravent.review.engines import ENGINES, EngineError
 from paravent.text import Language, Text
 
-_ENDINGS = {
+_FORMATS = {
     ".txt": "text",
+    ".json": "json",
+    ".html": "html",
     ".htm": "html",
-    **{f".{form}": form for form in ("json", "html", "pdf", "xlsx")},
+    ".pdf": "pdf",
+    ".xlsx": "xlsx",
 }
-_BINARY = ("pdf", "xlsx")
+_DRAFTS = ("", ".yaml", ".yml", ".json", ".toml")
+_LAPSED = Text(
+    "Décision sans effet (le constat a changé, ou n'est pas à examiner)",
+    "Decision without effect (the finding has changed, or needs no review)",
+)
+_STATUSES = Text(
+    "Code de sortie : 0 conforme ; 1 non conforme ; 2 saisie ou commande refusée ; 3 incomplet, à "
+    "examiner ou sans objet ; 4 erreur interne.",
+    "Exit status: 0 pass; 1 fail; 2 bad input or usage; 3 incomplete, needs review or not "
+    "applicable; 4 internal error.",
+)
 
 
 def configure(parser: Parser) -> None:
-    parser.add("file", type=Path, metavar="FILE", fr="le projet", en="the project")
-    parser.add("-o", "--output", type=Path, metavar="OUT", fr="le rapport", en="the report")
+    parser.epilog = _STATUSES.say(parser.language)
+    parser.add(
+        "file",
+        type=Path,
+        metavar="FILE",
+        fr="le projet : .yaml, .json, .toml, .xlsx ou .csv",
+        en="the project: .yaml, .json, .toml, .xlsx or .csv",
+    )
+    parser.add_output(
+        fr="le rapport : .pdf, .html, .xlsx, .json ou .txt",
+        en="the report: .pdf, .html, .xlsx, .json or .txt",
+    )
     parser.add(
         "--format",
         choices=tuple(MEDIA_TYPES),
-        fr="par défaut, selon l'extension de OUT",
-        en="by default, from OUT's ending",
+        fr="par défaut, selon l'extension de OUT ; request : la demande de pièces",
+        en="by default, from OUT's ending; request: the letter that asks for what is missing",
     )
     parser.add(
         "--decisions",
@@ -56,10 +80,9 @@ def configure(parser: Parser) -> None:
 
 
 def run(arguments: Namespace) -> int:
-    output = None if arguments.output == Path("-") else arguments.output
-    form, language = arguments.format or _format_of(output), arguments.lang
-    draft = arguments.draft_decisions
-    _guard(arguments, output, form)
+    output, draft, language = arguments.output, arguments.draft_decisions, arguments.lang
+    _guard(arguments)
+    form = format_for(output, arguments.format, _FORMATS)
     try:
         report = check(
             arguments.file,
@@ -78,21 +101,28 @@ def run(arguments: Namespace) -> int:
     if output:
         # A device or a pipe may be standard output itself, which must hold the report alone.
         say(_summary(report, output, language), sys.stdout if output.is_file() else sys.stderr)
+    for decision in report.decisions:
+        if decision.lapsed:
+            complain(labelled(_LAPSED, decision.key, language))
+    if draft:
+        waiting = sum(finding.verdict == "review" for finding in report.findings)
+        tally = labelled(Text("Constats à trancher", "Findings to decide"), str(waiting), language)
+        complain(f"{tally} → {draft}")
     return exit_status(report.verdict)
 
 
-def _guard(arguments: Namespace, output: Path | None, form: str) -> None:
+def _guard(arguments: Namespace) -> None:
     """Refuses, before any work, an output that would do harm."""
-    draft = arguments.draft_decisions
+    output, draft = arguments.output, arguments.draft_decisions
     if output:
         packs = (path for folder in arguments.rules for path in folder.rglob("*"))
         rules = (path for path in packs if path.suffix.lower() in (".rules", ".csv"))
         guard_inputs(output, filter(None, (arguments.file, arguments.decisions, *rules)))
-    elif form in _BINARY and sys.stdout.isatty():
+    if draft and draft.suffix.lower() not in _DRAFTS:
         raise UsageError(
             Text(
-                f"Un terminal n'affiche pas ce format : ajoutez « -o rapport.{form} ».",
-                f"A terminal cannot show this format: add '-o report.{form}'.",
+                f"{draft} : terminez le nom du fichier de décisions par .yaml, .json ou .toml.",
+                f"{draft}: end the name of the decisions file with .yaml, .json or .toml.",
             )
         )
     if draft and (draft.is_file() or (output and draft.resolve() == output.resolve())):
@@ -113,18 +143,3 @@ def _summary(report: Report, output: Path, language: Language) -> str:
     )
     verdict = labelled(VERDICT, VERDICTS[report.verdict].say(language), language)
     return harmless(f"{verdict}{f' ({tally})' if tally else ''} → {output}")
-
-
-def _format_of(output: Path | None) -> str:
-    if output is None:
-        return "text"
-    if output.suffix.lower() not in _ENDINGS:
-        raise UsageError(
-            Text(
-                f"{output} : terminez ce nom par .txt, .json, .html, .pdf ou .xlsx, ou "
-                "précisez --format.",
-                f"{output}: end this name with .txt, .json, .html, .pdf or .xlsx, or give "
-                "--format.",
-            )
-        )
-    return _ENDINGS[output.suffix.lower()]

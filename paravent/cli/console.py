@@ -1,5 +1,8 @@
 """What commands print and write, and how they exit."""
 
+import errno
+import io
+import os
 import re
 import sys
 from collections.abc import Iterable
@@ -14,10 +17,35 @@ from paravent.text import Text
 PASSED, FAILED, REFUSED, UNSETTLED, INTERNAL_ERROR = range(5)
 
 _CONTROLS = re.compile("[\x00-\x08\x0b-\x1f\x7f-\x9f\u202a-\u202e\u2066-\u2069]")
+_FORBIDDEN = Text(
+    "vous n'avez pas le droit d'écrire là, ou le fichier est ouvert dans un autre programme.",
+    "you may not write there, or the file is open in another program.",
+)
+_UNWRITABLE: dict[int | None, Text] = {
+    **dict.fromkeys((errno.EACCES, errno.EPERM, errno.EROFS), _FORBIDDEN),
+    **dict.fromkeys(
+        (errno.ENOENT, errno.ENOTDIR),
+        Text("son dossier n'existe pas.", "its folder does not exist."),
+    ),
+    errno.EISDIR: Text("c'est un dossier. Nommez un fichier.", "it is a folder. Name a file."),
+    errno.ENOSPC: Text("le disque est plein.", "the disk is full."),
+}
 
 
 def exit_status(verdict: Verdict) -> int:
     return {"pass": PASSED, "fail": FAILED}.get(verdict, UNSETTLED)
+
+
+def print_in_utf8() -> None:
+    """As reports are, whatever the locale: a `?` in the place of `≤` would read as an unknown."""
+    for stream in (sys.stdout, sys.stderr):
+        if isinstance(stream, io.TextIOWrapper) and stream.encoding.lower() != "utf-8":
+            stream.reconfigure(encoding="utf-8", errors="replace")
+
+
+def abandon_standard_output() -> None:
+    """What is still buffered would fail again as the interpreter exits."""
+    os.dup2(os.open(os.devnull, os.O_WRONLY), sys.stdout.fileno())
 
 
 def say(text: str, stream: TextIO | None = None) -> None:
@@ -42,13 +70,11 @@ def guard_inputs(output: Path, inputs: Iterable[Path]) -> None:
 
 
 def unwritable(output: Path, error: OSError) -> UsageError:
+    fr, en = _UNWRITABLE.get(
+        error.errno, Text(f"le système répond « {error.strerror} ».", f"{error.strerror}.")
+    )
     return UsageError(
-        Text(
-            f"Impossible d'écrire {output} ({error.strerror}) : vérifiez que son dossier existe "
-            "et que vous pouvez y écrire.",
-            f"{output} cannot be written ({error.strerror}): check that its folder exists and "
-            "that you may write there.",
-        )
+        Text(f"Impossible d'écrire {output} : {fr}", f"{output} cannot be written: {en}")
     )
 
 

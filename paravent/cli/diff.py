@@ -7,7 +7,7 @@ from paravent.audit.diff import diff
 from paravent.audit.saved import REPORT_SIZE
 from paravent.cli.arguments import Parser
 from paravent.cli.console import PASSED
-from paravent.cli.results import add_format, print_result
+from paravent.cli.results import print_result
 from paravent.engine.loading import load
 from paravent.intake.documents import read_file
 
@@ -21,7 +21,7 @@ def configure(parser: Parser) -> None:
         en="the old project or report",
     )
     parser.add("new", type=Path, metavar="NEW", fr="le nouveau", en="the new one")
-    add_format(parser)
+    parser.add_text_or_json()
 
 
 def run(arguments: Namespace) -> int:

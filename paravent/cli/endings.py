@@ -1,24 +1,37 @@
 """Choosing an output's format by its name."""
 
+import sys
 from collections.abc import Mapping
 from pathlib import Path
 
 from paravent.cli.arguments import UsageError
 from paravent.text import Text
 
+_BINARY = ("pdf", "xlsx")
+
 
 def format_for(output: Path | None, chosen: str | None, endings: Mapping[str, str]) -> str:
     """`endings` maps each ending to its format. The first is that of standard output."""
-    forms = list(dict.fromkeys(endings.values()))
-    form = chosen or (endings.get(output.suffix.lower()) if output else forms[0])
+    form = chosen or (
+        endings.get(output.suffix.lower()) if output else next(iter(endings.values()))
+    )
     if form is None:
-        listed = ", ".join(f".{each}" for each in forms[:-1])
+        *others, last = (
+            next(ending for ending in endings if endings[ending] == each)
+            for each in dict.fromkeys(endings.values())
+        )
+        listed = ", ".join(others)
         raise UsageError(
             Text(
-                f"{output} : terminez ce nom par {listed} ou .{forms[-1]}, ou précisez --format.",
-                f"{output}: end this name with {listed} or .{forms[-1]}, or give --format.",
+                f"{output} : terminez ce nom par {listed} ou {last}, ou précisez --format.",
+                f"{output}: end this name with {listed} or {last}, or give --format.",
             )
         )
-    if form == "xlsx" and output is None:
-        raise UsageError(Text("Nommez le classeur avec -o.", "Name the workbook with -o."))
+    if form in _BINARY and output is None and sys.stdout.isatty():
+        raise UsageError(
+            Text(
+                f"Un terminal n'affiche pas ce format : ajoutez « -o fichier.{form} ».",
+                f"A terminal cannot show this format: add '-o file.{form}'.",
+            )
+        )
     return form

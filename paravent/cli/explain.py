@@ -19,13 +19,7 @@ def configure(parser: Parser) -> None:
         fr="une valeur, une donnée, une clause, ou clause@sujet",
         en="a value, an input, a clause, or clause@subject",
     )
-    parser.add(
-        "--format",
-        choices=("text", "json"),
-        default="text",
-        fr="text par défaut",
-        en="default: text",
-    )
+    parser.add_text_or_json()
 
 
 def run(arguments: Namespace) -> int:

@@ -1,5 +1,6 @@
 """`paravent init`: a project to fill in, as YAML or as a workbook."""
 
+import re
 from argparse import Namespace
 from pathlib import Path
 
@@ -19,7 +20,7 @@ _UNNAMED = Text("Nouveau projet", "New project")
 
 def configure(parser: Parser) -> None:
     add = parser.add
-    add("-o", "--output", type=Path, metavar="OUT", fr="un .yaml ou .xlsx", en="a .yaml or .xlsx")
+    parser.add_output(fr="un .yaml ou .xlsx", en="a .yaml or .xlsx")
     add("--format", choices=("yaml", "xlsx"), fr="par défaut, selon OUT", en="by default, OUT's")
     add("--territory", fr="972, Martinique, Norvège…", en="972, Martinique, Norway…")
     add("--use", fr="house, school, « Bureaux »…", en="house, school, office…")
@@ -79,9 +80,11 @@ def run(arguments: Namespace) -> int:
         content = write_template(program, project.given, language, inputs).encode()
     deliver(content, output, sources)
     if output:
+        # Double quotes suit the shells of every system.
+        typed = str(output) if re.fullmatch(r"[\w./\\:-]+", str(output)) else f'"{output}"'
         next_step = Text(
-            f"Remplissez {output}, puis lancez : paravent check {output}",
-            f"Fill in {output}, then run: paravent check {output}",
+            f"Remplissez {output}, puis lancez : paravent check {typed}",
+            f"Fill in {output}, then run: paravent check {typed}",
         )
         complain(next_step.say(language))
     return PASSED

@@ -5,18 +5,7 @@ from argparse import Namespace
 
 from paravent.audit.changes import Diff
 from paravent.audit.verification import Verification
-from paravent.cli.arguments import Parser
 from paravent.cli.console import say
-
-
-def add_format(parser: Parser) -> None:
-    parser.add(
-        "--format",
-        choices=("text", "json"),
-        default="text",
-        fr="text par défaut",
-        en="default: text",
-    )
 
 
 def print_result(result: Verification | Diff, arguments: Namespace) -> None:

@@ -8,7 +8,6 @@ from paravent.authoring.editions.comparison import compare
 from paravent.authoring.rulebook import Rulebook
 from paravent.cli.arguments import Parser
 from paravent.cli.console import PASSED, REFUSED, say
-from paravent.cli.results import add_format
 
 
 def configure(parser: Parser) -> None:
@@ -29,7 +28,7 @@ def configure(parser: Parser) -> None:
         fr="les projets à vérifier sous les deux éditions",
         en="the projects to check under both editions",
     )
-    add_format(parser)
+    parser.add_text_or_json()
 
 
 def run(arguments: Namespace) -> int:

@@ -18,7 +18,7 @@ def configure(parser: Parser) -> None:
         fr="les jeux à décrire (tous par défaut)",
         en="the packs to describe (default: all)",
     )
-    parser.add("-o", "--output", type=Path, metavar="OUT", fr="le fichier", en="the file to write")
+    parser.add_output(fr="le fichier", en="the file to write")
     parser.add(
         "--format",
         choices=("text", "markdown"),

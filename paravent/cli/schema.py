@@ -2,7 +2,6 @@
 
 import json
 from argparse import Namespace
-from pathlib import Path
 
 from paravent.cli.arguments import Parser
 from paravent.cli.console import PASSED, deliver
@@ -11,9 +10,7 @@ from paravent.intake.schema import json_schema
 
 
 def configure(parser: Parser) -> None:
-    parser.add(
-        "-o", "--output", type=Path, metavar="OUT", fr="le fichier à écrire", en="the file to write"
-    )
+    parser.add_output(fr="le fichier à écrire", en="the file to write")
 
 
 def run(arguments: Namespace) -> int:

@@ -7,7 +7,7 @@ from paravent.audit.saved import REPORT_SIZE
 from paravent.audit.verify import verify
 from paravent.cli.arguments import Parser
 from paravent.cli.console import FAILED, INTERNAL_ERROR, PASSED, UNSETTLED
-from paravent.cli.results import add_format, print_result
+from paravent.cli.results import print_result
 from paravent.engine.loading import load
 from paravent.intake.documents import read_file
 
@@ -27,7 +27,7 @@ def configure(parser: Parser) -> None:
         fr="le rapport JSON ou PDF",
         en="the JSON or PDF report",
     )
-    add_format(parser)
+    parser.add_text_or_json()
 
 
 def run(arguments: Namespace) -> int:

@@ -100,7 +100,7 @@ def test_no_binary_goes_to_a_terminal(capsys, monkeypatch, form):
     monkeypatch.setattr(sys.stdout, "isatty", lambda: True)
     assert main(["check", HOUSE, "--format", form]) == 2
     out, error = capsys.readouterr()
-    assert out == "" and f"-o rapport.{form}" in error
+    assert out == "" and f"-o fichier.{form}" in error
 
 
 def test_without_the_extra_rete_says_how_to_install_it(capsys, monkeypatch):
@@ -126,4 +126,4 @@ def test_a_reviewer_drafts_decides_and_verifies(capsys, folder, roofless):
     assert main(["verify", "r.json"]) == 0
     (folder / "d.yaml").write_text(filled.replace('subject: "', 'subject: "x'), "utf-8")
     assert main(["check", roofless, "--decisions", "d.yaml"]) == 2
-    assert capsys.readouterr().err.startswith("d.yaml")
+    assert capsys.readouterr().err.splitlines()[-1].startswith("d.yaml")
