@@ -9,7 +9,8 @@ site:
   municipality: Lenvik
   altitude: 250 m # the note says 100 m, and calculates at 250 m
   terrain: "0"
-  # What the shelter was designed for, to be held against the site.
+  # What the shelter was designed for, to be held against the site. The snow on the structure
+  # follows the municipality. So does the wind, once basic_wind_speed is removed.
   ground_snow_load: 700 daN/m2
   basic_wind_speed: 30 m/s
   wind_annex: FR
@@ -27,7 +28,7 @@ building:
 loads:
   mass: 2412.7 kg
   imposed: 0 kN/m2
-  snow_factors: lowland
+  snow_factors: lowland # as in the note; EN 1990 has higher ones for Norway
   anchored: true
   seismic_category: I
 
@@ -191,3 +192,7 @@ anchor_groups:
       pull_out: none
       splitting_excluded: true
       min_thickness: 120 mm
+      # The note does not print these two. The maker's calculation accepts this layout, so the
+      # ETA's figures are at most these.
+      min_spacing: 120 mm
+      min_edge: 190 mm

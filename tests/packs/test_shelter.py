@@ -101,7 +101,7 @@ def test_the_printed_ratios(report):
 def test_what_the_note_lets_through(report):
     found = findings(report)
     open_points = {
-        key: (each.verdict, round(each.utilisation, 2))
+        key: (each.verdict, each.utilisation and round(each.utilisation, 2))
         for key, each in found.items()
         if each.verdict not in ("pass", "not_applicable")
     }
@@ -110,6 +110,7 @@ def test_what_the_note_lets_through(report):
         "steel.bolt.spacing@bolted_joints.toit-poteau": ("fail", round(60 / 56, 2)),
         "steel.column.stability@columns.poteau": ("review", 1.10),
         "steel.sheet.thickness@deck_sheets.couverture": ("review", round(7.85 / 5.86, 2)),
+        "combinations.snow_factors.declared@building": ("review", None),
     }
 
 
@@ -123,6 +124,19 @@ def test_the_municipality_changes_every_ratio_under_snow_or_wind(shelter):
     ]
     assert len(keys) == 20
     assert [key for key in keys if not there[key].utilisation < here[key].utilisation] == []
+
+
+def test_a_design_speed_fixes_the_wind_while_the_snow_follows_the_municipality(shelter):
+    here, there = (at(shelter, municipality=name) for name in ("Lenvik", "Oslo"))
+
+    def change(key):
+        return there[key].utilisation / here[key].utilisation
+
+    assert change("steel.anchor.cone@anchor_groups.platine") == 1
+    assert change("wind.speed.declared@site") == pytest.approx(22 / 27)
+    # Snow falls from 7 to 4.5 kN/m², and it is 1.5 x 8127 daN of the roof's 12839.
+    expected = 1 - (1 - 4.5 / 7) * 1.5 * 8127 / 12839
+    assert change("steel.beam.bending@beams.rive-longue") == pytest.approx(expected, abs=0.001)
 
 
 def test_the_declared_loads_are_held_against_the_site(shelter):
