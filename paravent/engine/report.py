@@ -164,4 +164,6 @@ class Report:
         """The report's JSON form."""
         from paravent.engine.serialising import serialise
 
+        if lang not in ("fr", "en"):
+            raise ValueError(f"unknown language {lang!r}: choose 'fr' or 'en'")
         return serialise(self, lang)

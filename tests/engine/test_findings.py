@@ -132,3 +132,8 @@ def test_a_failing_figure_never_looks_equal_to_its_limit(demand):
         show(*finding.demand, "fr", digits) != show(*finding.capacity, "fr", digits) == "12\xa0mm"
     )
     assert float(show_utilisation(finding.utilisation, "en")[:-2]) > 100
+
+
+def test_an_unknown_language_is_refused():
+    with pytest.raises(ValueError, match="choose 'fr' or 'en'"):
+        check_with("").to_dict("de")

@@ -42,7 +42,8 @@ def test_every_failure_that_can_come_to_pass_has_a_remedy(program, failures):
         and None not in dict(program.clauses[finding.clause].levers)
         and not is_also_left_to_a_person(project, finding)
     }
-    assert bare == set()
+    # A canopy with no geometry can fail on its own figures, but no figure can make it pass.
+    assert bare == {"wind.canopy.resistance"}
 
 
 def test_no_remedy_games_the_inputs(failures):
