@@ -5,6 +5,7 @@ from collections.abc import Iterable, Iterator, Mapping, Sequence
 from functools import lru_cache
 from typing import Any
 
+from paravent.engine.collector import collector_paused
 from paravent.engine.display import in_words, path_label
 from paravent.engine.evaluation import SEVERITY, Evaluation, Verdict
 from paravent.engine.findings import findings
@@ -17,6 +18,7 @@ from paravent.engine.values import gather
 from paravent.text import Text, joined
 
 
+@collector_paused()
 def assess(evaluation: Evaluation, project: Mapping[str, Any]) -> Report:
     program = evaluation.program
     found = tuple(findings(evaluation))

@@ -10,9 +10,10 @@ from dataclasses import replace
 from functools import cache
 from pathlib import Path
 
+from paravent.engine.collector import collector_paused
 from paravent.engine.packs import SHIPPED, PackFiles, find_packs
 from paravent.engine.program import Program
-from paravent.engine.shelving import Shelf, collector_paused
+from paravent.engine.shelving import Shelf
 from paravent.engine.terms import Term
 from paravent.output import replacing
 

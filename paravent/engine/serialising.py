@@ -7,6 +7,7 @@ from collections.abc import Iterable
 from typing import Any
 
 from paravent.engine import kinds as k
+from paravent.engine.collector import collector_paused
 from paravent.engine.digests import checksum, fingerprint
 from paravent.engine.program import DoubtEntry
 from paravent.engine.report import FORMAT, Decision, Exhibit, Figure, Finding, Note, Report
@@ -18,6 +19,7 @@ from paravent.units import si_unit
 Json = dict[str, Any]
 
 
+@collector_paused()
 def serialise(report: Report, language: Language) -> Json:
     """Saved reports are verified against this form: a change to it needs a new `FORMAT`."""
     data: Json = {

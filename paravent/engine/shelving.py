@@ -1,25 +1,12 @@
 """Keeping terms packed until they are read. A check runs on bytecode and reads few or none."""
 
-import gc
 import pickle
-from collections.abc import Iterator, Mapping
-from contextlib import contextmanager
+from collections.abc import Mapping
 from functools import cached_property
 from typing import Any
 
+from paravent.engine.collector import collector_paused
 from paravent.engine.terms import Term
-
-
-@contextmanager
-def collector_paused() -> Iterator[None]:
-    """Loading makes many objects and no garbage, and would spend half its time looking for some."""
-    was_on = gc.isenabled()
-    gc.disable()
-    try:
-        yield
-    finally:
-        if was_on:
-            gc.enable()
 
 
 class Shelf:
