@@ -6,7 +6,7 @@ import sys
 from importlib import import_module
 from pathlib import Path
 
-from benchmarks.measuring import Measurement
+from benchmarks.measuring import Measurement, median_seconds
 
 
 def report(measurement: Measurement) -> bool:
@@ -19,6 +19,9 @@ def report(measurement: Measurement) -> bool:
 
 def main(names: list[str]) -> int:
     if len(names) == 1:
+        # A shared machine's speed drifts, so each benchmark says what it was at the time.
+        pace = median_seconds(lambda: sum(n * n for n in range(20_000)), 100)
+        report(Measurement(f"[{names[0]}] pace: a plain loop of 20,000 squares", pace * 1e3, "ms"))
         measurements = import_module(f"benchmarks.bench_{names[0]}").measure()
         return int([report(each) for each in measurements].count(False) > 0)
     # One process each, so that no benchmark inherits another's memory.

@@ -6,7 +6,7 @@ from functools import partial
 from typing import Any
 
 import paravent
-from benchmarks.measuring import EXAMPLES, Measurement, median_ratio, median_seconds
+from benchmarks.measuring import EXAMPLES, Measurement, median_ratio, median_seconds, timings
 from paravent.checking import check_project
 from paravent.engine.loading import load, load_packs
 from paravent.engine.packs import SHIPPED, find_packs
@@ -38,15 +38,16 @@ def _check(program: Program, project: Project) -> object:
 def measure() -> Iterator[Measurement]:
     for name, target in TARGETS.items():
         project = _example(name)
-        seconds = median_seconds(partial(paravent.check, project))
-        yield Measurement(f"{name}: validate and check", seconds * 1e3, "ms", at_most=target)
+        best, median = timings(partial(paravent.check, project))
+        yield Measurement(f"{name}: validate and check, best", best * 1e3, "ms")
+        yield Measurement(f"{name}: validate and check, median", median * 1e3, "ms", target)
     school, every = _example("school-martinique"), load()
-    seconds = median_seconds(lambda: paravent.check(school).to_dict())
+    seconds = median_seconds(lambda: paravent.check(school).to_dict(), 100)
     yield Measurement("school-martinique: the same, with to_dict", seconds * 1e3, "ms")
     for small in (1, 10):
         few, many = _multiplied(school, small), _multiplied(school, 10 * small)
-        ratio = median_ratio(partial(_check, every, many), partial(_check, every, few), 20)
+        ratio = median_ratio(partial(_check, every, many), partial(_check, every, few), 11)
         yield Measurement(f"school × {10 * small} against school × {small}", ratio, "×", at_most=13)
     french = load_packs(find_packs(SHIPPED / name for name in FRENCH_PACKS))
-    ratio = median_ratio(lambda: _check(every, school), lambda: _check(french, school))
+    ratio = median_ratio(lambda: _check(every, school), lambda: _check(french, school), 100)
     yield Measurement("school with all packs against its own three", ratio, "×", at_most=1.1)
