@@ -10,7 +10,7 @@ from paravent.engine import kinds as k
 from paravent.engine.display import DIGITS, digits_apart, show
 from paravent.engine.unknown import Unknown
 from paravent.reports.nodes import COMPARISONS, LOGIC, NAMED, Node
-from paravent.reports.notation import Line, Run, join, line, name_of, plain
+from paravent.reports.notation import Line, join, line, name_of, plain, raised
 from paravent.reports.wording import colon, semicolon
 from paravent.text import Language, Text, verbatim
 
@@ -171,8 +171,8 @@ class Writer:
             case "negative":
                 return line("−", self._within(operands[0], _SIGNED)), _SUM
             case "^":
-                exponent = Run(plain(self._ranked(operands[1])[0]), "sup")
-                return (*self._within(operands[0], _ATOM), exponent), _POWER
+                exponent = raised(self._ranked(operands[1])[0])
+                return line(self._within(operands[0], _ATOM), exponent), _POWER
             case "build" | "each":
                 return self._items(node), _LOGIC
             case "sum" if operands[0].operator in ("build", "each") and self.mode != "symbols":

@@ -1,5 +1,6 @@
 """A typeset line: runs of text with subscripts and powers, for a terminal or for a page."""
 
+import re
 from collections.abc import Iterable
 from html import escape
 from typing import Literal, NamedTuple
@@ -19,6 +20,7 @@ class Run(NamedTuple):
 Line = tuple[Run, ...]
 
 _UNCUT = 56
+_QUOTIENT = re.compile(r"(?<=\d\u00a0)[A-Za-z]{1,3}/[a-z]{1,2}")
 _RAISED = {"2": "²", "3": "³"}
 
 
@@ -36,6 +38,13 @@ def symbol(written: str) -> Line:
     """`q_p` is q with the subscript p."""
     base, _, subscript = written.partition("_")
     return (Run(base, "i"), Run(subscript, "sub")) if subscript else (Run(base, "i"),)
+
+
+def raised(exponent: Line) -> Line:
+    """Runs do not nest, so an exponent that has subscripts or powers stays on the line."""
+    if any(run.role in ("sub", "sup") for run in exponent):
+        return line("^(", exponent, ")")
+    return (Run(plain(exponent), "sup"),)
 
 
 def name_of(caption: Caption, language: Language) -> Line:
@@ -62,5 +71,10 @@ def _plain(run: Run) -> str:
 def markup(runs: Line, italics: bool = True) -> str:
     """As HTML, with every run escaped. Italics double the boxes that a PDF has to lay out."""
     roles = ("" if role == "i" and not italics else role for _, role in runs)
-    texts = zip((escape(harmless(text), quote=False) for text, _ in runs), roles, strict=True)
+    texts = zip((_escaped(text) for text, _ in runs), roles, strict=True)
     return unbroken("".join(f"<{role}>{text}</{role}>" if role else text for text, role in texts))
+
+
+def _escaped(text: str) -> str:
+    """A line may break after a slash, which would cut a unit such as m/s in two."""
+    return _QUOTIENT.sub(r'<span class="unit">\g<0></span>', escape(harmless(text), quote=False))

@@ -245,7 +245,8 @@ def _caption(symbol: str) -> k.Caption:
 
 def _symbol(name: str) -> str:
     """`lambda_y` is written λ_y, and `k1` k_1. A word has no symbol."""
-    base, subscript = re.sub(r"(?<=[a-z])(?=\d)", "_", name, count=1).partition("_")[::2]
+    marked = name if "_" in name else re.sub(r"(?<=[a-z])(?=\d)", "_", name, count=1)
+    base, _, subscript = marked.partition("_")
     with suppress(KeyError):
         base = unicodedata.lookup(f"GREEK SMALL LETTER {base.upper().replace('MBD', 'MD')}")
     return f"{base}_{subscript}".rstrip("_") if len(base) == 1 else ""

@@ -51,6 +51,7 @@ def working(expression, language="en"):
         ("test.slope(a.x) * a.y", "s(x) · y_min", "2.5 × 0.5 m"),
         ("sum(z * z for z in [a.x, a.y]) ", "Σ(3 m · 3 m; …)", "3 m × 3 m + 0.5 m × 0.5 m"),
         ("gap * 2 where gap = a.x - a.y", "(x − y_min) · 2", "(3 m − 0.5 m) × 2"),
+        ("2 * C_m0 where C_m0 = a.n * a.n + a.n / 4", "2 · C_m0", "2 × 3.5"),
         ("2 * phi where phi = a.n * a.n + a.n / 4", "2 · φ", "2 × 3.5"),
     ],
 )
@@ -70,6 +71,13 @@ def test_pages_set_subscripts_and_powers():
     assert (
         markup(explain(report, "test.r").formulas[0][0]) == "= <i>y</i><sub>min</sub><sup>2</sup>"
     )
+
+
+def test_an_exponent_keeps_its_subscripts_and_a_unit_stays_whole():
+    report = check_with(f"{INPUTS}\nvalue test.r = a.v * 2 ^ (a.y / a.x)", a=GIVEN)
+    formula, figures = map(markup, explain(report, "test.r").formulas[0])
+    assert "2^(<i>y</i><sub>min</sub>" in formula
+    assert '<span class="unit">m/s</span>' in figures and "2<sup>" in figures
 
 
 NAMES = {

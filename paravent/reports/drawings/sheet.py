@@ -16,6 +16,7 @@ _SCALE = Text(
 )
 _LINE = 14.0
 _FONT = 9.0
+_FONTS = "Liberation Sans, Arial, Helvetica, sans-serif"
 _LONGEST_TITLE = 32
 
 
@@ -37,7 +38,7 @@ def sheet(title: str, views: Sequence[View], shading: str, language: Language) -
     height = bottom + _LINE
     return (
         f'<svg viewBox="0 0 {WIDTH:g} {height:.0f}" width="{WIDTH:g}" height="{height:.0f}" '
-        f'role="img" aria-label="{svg.escaped(title)}" font-family="sans-serif">'
+        f'role="img" aria-label="{svg.escaped(title)}" font-family="{_FONTS}">'
         f'<rect width="{WIDTH:g}" height="{height:.0f}" fill="#ffffff"/>'
         f"{''.join(parts + legend)}</svg>"
     )
