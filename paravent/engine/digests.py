@@ -10,7 +10,9 @@ from typing import Any
 import orjson
 
 _WHOLE = re.compile(rb"\.0(?=[,\]}])")
-_EXPONENT = re.compile(rb"e[-+0-9](?<=[0-9]e.)[0-9]*(?:[,\]}]|$)")
+_NEGATIVE_EXPONENT = re.compile(rb"-(?<=[0-9]e-)[0-9]+(?:[,\]}]|$)")
+_LARGE_ALIKE = orjson.dumps([1e15, 1e16]) == b"[1000000000000000.0,1e+16]"
+"""Older releases of orjson write an exponent without its sign."""
 
 
 def digest(data: Any) -> str:
@@ -21,11 +23,11 @@ def digest(data: Any) -> str:
 def canonical(data: Any) -> bytes:
     """What the standard library writes, in UTF-8, with sorted keys and no spaces.
 
-    orjson is several times quicker, and differs only on figures that take an exponent.
+    orjson is several times quicker, and differs only on very small figures.
     """
     with suppress(TypeError):
         quick = orjson.dumps(data, option=orjson.OPT_SORT_KEYS)
-        if b"0.0000" not in quick and not _EXPONENT.search(quick):
+        if _LARGE_ALIKE and b"0.0000" not in quick and not _NEGATIVE_EXPONENT.search(quick):
             return quick
     text = json.dumps(data, sort_keys=True, separators=(",", ":"), ensure_ascii=False)
     return text.encode(errors="surrogatepass")

@@ -7,7 +7,7 @@ from typing import Any
 from paravent.engine.evaluation import Check, Evaluation, Outcome, Verdict
 from paravent.engine.memo import DIVERGING, PATH, Memo
 from paravent.engine.program import Clause
-from paravent.engine.report import Figure, Finding, Reading
+from paravent.engine.report import Figure, Finding, Reading, built
 from paravent.text import NO_TEXT, Text, joined
 
 _DOES_NOT_BIND = Text(
@@ -81,8 +81,8 @@ def _read(clause: Clause, subject: str, outcome: Outcome) -> Finding:
         title,
         clause.cite,
         reason,
-        Figure(demand, kind) if kind and _is_figure(demand) else None,
-        Figure(capacity, kind) if kind and _is_figure(capacity) else None,
+        built(Figure, (demand, kind)) if kind and _is_figure(demand) else None,
+        built(Figure, (capacity, kind)) if kind and _is_figure(capacity) else None,
         asked,
         index,
         evidence if evidence.__class__ is str else None,

@@ -16,6 +16,9 @@ from paravent.text import NO_TEXT, Language, Text
 
 FORMAT = 1
 
+built = tuple.__new__
+"""`built(Figure, fields)` skips the named tuple's constructor: a check makes hundreds of them."""
+
 
 class Figure(NamedTuple):
     """A value in SI units, with the type that says how to show it."""
@@ -101,7 +104,8 @@ class Finding(NamedTuple):
         return Text(self.say("fr"), self.say("en"))
 
     def say(self, language: Language) -> str:
-        title, reason = self.title.say(language), self.reason.say(language)
+        title = self.title.say(language)
+        reason = self.reason is not NO_TEXT and self.reason.say(language)
         return f"{title}. {reason}" if reason else title
 
 

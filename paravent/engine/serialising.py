@@ -59,8 +59,8 @@ def plain(value: Any, kind: k.Kind) -> Any:
     if isinstance(value, Unknown):
         return None
     match kind:
-        case k.ListOf(item=k.Record() as record):
-            return _records(value, record)
+        case k.ListOf() if isinstance(kind.item, k.Record):
+            return _records(value, kind.item)
         case k.ListOf():
             return [plain(item, kind.item) for item in value]
         case k.Record():
@@ -73,12 +73,14 @@ def plain(value: Any, kind: k.Kind) -> Any:
 def _records(rows: Iterable[Any], record: k.Record) -> list[Json | None]:
     """Drawings hold hundreds of cells, so the usual ones are not worth a call each."""
     records: list[Json | None] = []
+    members = [(index, member.name, member.kind) for index, member in enumerate(record.members)]
     for row in rows:
         if row.__class__ is Unknown:
             records.append(None)
             continue
         cells: Json = {}
-        for (name, kind, _), cell in zip(record.members, row):  # noqa: B905
+        for index, name, kind in members:
+            cell = row[index]
             if cell.__class__ is float and cell - cell == 0.0:
                 cells[name] = cell + 0.0
             else:
@@ -97,7 +99,7 @@ def figure_data(figure: Figure | None) -> Json | None:
         return None
     value, kind = figure
     if kind.__class__ is not k.Quantity:
-        return {"value": plain(value, kind)}
+        return {"value": value if value.__class__ is bool else plain(value, kind)}
     value = value + 0.0 if value.__class__ is float and value - value == 0.0 else None
     unit = si_unit(kind.dimension)
     return {"value": value, "unit": unit} if unit else {"value": value}

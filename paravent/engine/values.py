@@ -7,12 +7,9 @@ from paravent.engine import kinds as k
 from paravent.engine.evaluation import Evaluation
 from paravent.engine.memo import PATH
 from paravent.engine.program import Definition, Program
-from paravent.engine.report import Exhibit, Figure
+from paravent.engine.report import Exhibit, Figure, built
 from paravent.engine.runtime import Function
 from paravent.engine.unknown import Unknown
-
-# A check makes hundreds of figures, and this skips the Python-level constructor of each.
-_new = tuple.__new__
 
 
 class _Group(NamedTuple):
@@ -56,9 +53,10 @@ def gather(evaluation: Evaluation) -> tuple[dict[str, Figure], tuple[Exhibit, ..
             prefix, arguments = (f"{holder[PATH]}.", (memo, holder)) if slot else ("", (memo,))
             for key, compute, kind in named:
                 found = holder[key] if key in holder else compute(*arguments)
-                if found.__class__ is float and found - found == 0.0:
-                    values[prefix + key] = _new(Figure, (found, kind))
-                else:
+                form = found.__class__
+                if form is bool or form is str or (form is float and found - found == 0.0):
+                    values[prefix + key] = built(Figure, (found, kind))
+                elif form is not Unknown:
                     _flatten(values, prefix + key, found, kind)
         exhibits += [exhibit for each in shown if (exhibit := _exhibit(evaluation, each))]
     return values, tuple(exhibits)
@@ -81,4 +79,4 @@ def _flatten(values: dict[str, Figure], path: str, value: Any, kind: k.Kind) -> 
         for (name, member_kind, _), cell in zip(kind.members, value, strict=True):
             _flatten(values, f"{path}.{name}", cell, member_kind)
     else:
-        values[path] = _new(Figure, (value["id"], k.TEXT) if form is dict else (value, kind))
+        values[path] = built(Figure, (value["id"], k.TEXT) if form is dict else (value, kind))
