@@ -49,6 +49,9 @@ class Parser(argparse.ArgumentParser):
     def add_output(self, *, fr: str, en: str) -> None:
         self.add("-o", "--output", type=_file_or_standard_output, metavar="OUT", fr=fr, en=en)
 
+    def add_folders(self, *, fr: str, en: str) -> None:
+        self.add("folders", nargs="*", type=Path, metavar="DIR", fr=fr, en=en)
+
     def add_text_or_json(self) -> None:
         forms = ("text", "json")
         self.add(

@@ -1,7 +1,6 @@
 """`paravent rules lint`: find the flaws that do not stop a pack from loading."""
 
 from argparse import Namespace
-from pathlib import Path
 
 from paravent.authoring.lint import lint
 from paravent.authoring.rulebook import Rulebook
@@ -11,13 +10,8 @@ from paravent.text import Text
 
 
 def configure(parser: Parser) -> None:
-    parser.add(
-        "folders",
-        nargs="*",
-        type=Path,
-        metavar="DIR",
-        fr="les jeux à relire (tous par défaut)",
-        en="the packs to lint (default: all)",
+    parser.add_folders(
+        fr="les jeux à relire (tous par défaut)", en="the packs to lint (default: all)"
     )
 
 

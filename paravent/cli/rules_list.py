@@ -10,13 +10,8 @@ from paravent.cli.console import PASSED, deliver, say
 
 
 def configure(parser: Parser) -> None:
-    parser.add(
-        "folders",
-        nargs="*",
-        type=Path,
-        metavar="DIR",
-        fr="les jeux à décrire (tous par défaut)",
-        en="the packs to describe (default: all)",
+    parser.add_folders(
+        fr="les jeux à décrire (tous par défaut)", en="the packs to describe (default: all)"
     )
     parser.add_output(fr="le fichier", en="the file to write")
     parser.add(

@@ -1,7 +1,6 @@
 """`paravent rules test`: run the examples written in rule files."""
 
 from argparse import Namespace
-from pathlib import Path
 
 from paravent.authoring.coverage import coverage, shortfalls
 from paravent.authoring.coverage_text import coverage_lines
@@ -18,13 +17,8 @@ _NO_EXAMPLE = Text(
 
 
 def configure(parser: Parser) -> None:
-    parser.add(
-        "folders",
-        nargs="*",
-        type=Path,
-        metavar="DIR",
-        fr="les jeux à tester (tous par défaut)",
-        en="the packs to test (default: all)",
+    parser.add_folders(
+        fr="les jeux à tester (tous par défaut)", en="the packs to test (default: all)"
     )
     parser.add(
         "--coverage",
