@@ -80,7 +80,7 @@ def test_fixed_spaces_from_a_web_page(small):
         ("p.yaml", b"a: 1\nb: \x07\n", "line 2: Invalid YAML"),
         ("p.yaml", b"a: \xc3\xa9\nb: \xe9\n", "line 2: This file is not text, or mixes"),
         ("p.yaml", bytes(range(256)), "not text"),
-        ("p.json", b'{"a": 1,\n}', "line 2: Invalid JSON"),
+        ("p.json", b'{"a": 1,\n"b": 2,}', "line 2: Invalid JSON"),
         ("p.toml", b"a = 1\nb = 6 m\n", "line 2: Invalid TOML"),
         ("p.toml", b"[a]\n[a]\n", "line 2: This line gives a key or a table twice"),
         ("p.xlsx", b"not a workbook", "damaged"),
