@@ -135,7 +135,13 @@ openings:
     air_class: none
     reinforced: false
     protection: {gap: 8 cm, porosity: 12 %}
-    removable: none
+    removable:
+      reference: Notice de pose des panneaux
+      by_occupant: true
+      reachable_outside: true
+      accessible_dwelling: false
+      work_at_height: false
+      heaviest_part: 5 kg
     impact_proof: louvred_shutter
     shutter:
       reference: Plan de détail MEN-05
