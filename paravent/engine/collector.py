@@ -1,4 +1,4 @@
-"""Sparing the garbage collector work that cannot find anything."""
+"""Pausing the garbage collector."""
 
 import gc
 from collections.abc import Iterator
@@ -7,7 +7,7 @@ from contextlib import contextmanager
 
 @contextmanager
 def collector_paused() -> Iterator[None]:
-    """For work that makes many objects and no cycles, such as loading packs or a large check."""
+    """For work that makes many objects and frees few: loading packs, a large check, a PDF."""
     if not gc.isenabled():
         # Whoever switched it off, another thread perhaps, also switches it on again.
         yield

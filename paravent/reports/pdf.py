@@ -9,6 +9,7 @@ from datetime import datetime
 from itertools import count
 from types import ModuleType
 
+from paravent.engine.collector import collector_paused
 from paravent.engine.report import Report
 from paravent.reports.formats import PdfUnavailable, render
 from paravent.reports.pages import render_html
@@ -33,16 +34,13 @@ def _no_collection() -> Iterator[None]:
         gc.collect()
     else:
         atexit.register(gc.freeze)
-    collecting = gc.isenabled()
-    gc.disable()
-    try:
-        yield
-    finally:
-        # The pair moves every object to the oldest generation without looking at any.
-        gc.freeze()
-        gc.unfreeze()
-        if collecting:
-            gc.enable()
+    with collector_paused():
+        try:
+            yield
+        finally:
+            # The pair moves every object to the oldest generation without looking at any.
+            gc.freeze()
+            gc.unfreeze()
 
 
 @_no_collection()
