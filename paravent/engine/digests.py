@@ -25,10 +25,11 @@ def canonical(data: Any) -> bytes:
 
     orjson is several times quicker, and differs only on very small figures.
     """
-    with suppress(TypeError):
-        quick = orjson.dumps(data, option=orjson.OPT_SORT_KEYS)
-        if _LARGE_ALIKE and b"0.0000" not in quick and not _NEGATIVE_EXPONENT.search(quick):
-            return quick
+    if _LARGE_ALIKE:
+        with suppress(TypeError):
+            quick = orjson.dumps(data, option=orjson.OPT_SORT_KEYS)
+            if b"0.0000" not in quick and not _NEGATIVE_EXPONENT.search(quick):
+                return quick
     text = json.dumps(data, sort_keys=True, separators=(",", ":"), ensure_ascii=False)
     return text.encode(errors="surrogatepass")
 

@@ -104,8 +104,7 @@ class Finding(NamedTuple):
         return Text(self.say("fr"), self.say("en"))
 
     def say(self, language: Language) -> str:
-        title = self.title.say(language)
-        reason = self.reason is not NO_TEXT and self.reason.say(language)
+        title, reason = self.title.say(language), self.reason.say(language)
         return f"{title}. {reason}" if reason else title
 
 

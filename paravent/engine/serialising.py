@@ -59,8 +59,8 @@ def plain(value: Any, kind: k.Kind) -> Any:
     if isinstance(value, Unknown):
         return None
     match kind:
-        case k.ListOf() if isinstance(kind.item, k.Record):
-            return _records(value, kind.item)
+        case k.ListOf(item=k.Record() as record):
+            return _records(value, record)
         case k.ListOf():
             return [plain(item, kind.item) for item in value]
         case k.Record():
@@ -99,7 +99,7 @@ def figure_data(figure: Figure | None) -> Json | None:
         return None
     value, kind = figure
     if kind.__class__ is not k.Quantity:
-        return {"value": value if value.__class__ is bool else plain(value, kind)}
+        return {"value": plain(value, kind)}
     value = value + 0.0 if value.__class__ is float and value - value == 0.0 else None
     unit = si_unit(kind.dimension)
     return {"value": value, "unit": unit} if unit else {"value": value}

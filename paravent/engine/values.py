@@ -56,7 +56,7 @@ def gather(evaluation: Evaluation) -> tuple[dict[str, Figure], tuple[Exhibit, ..
                 form = found.__class__
                 if form is bool or form is str or (form is float and found - found == 0.0):
                     values[prefix + key] = built(Figure, (found, kind))
-                elif form is not Unknown:
+                else:
                     _flatten(values, prefix + key, found, kind)
         exhibits += [exhibit for each in shown if (exhibit := _exhibit(evaluation, each))]
     return values, tuple(exhibits)
