@@ -6,7 +6,7 @@ from functools import partial
 from typing import Any
 
 import paravent
-from benchmarks.measuring import EXAMPLES, Measurement, median_ratio, median_seconds, timings
+from benchmarks.measuring import EXAMPLES, Measurement, median_ratio, median_seconds
 from paravent.checking import check_project
 from paravent.engine.loading import load, load_packs
 from paravent.engine.packs import SHIPPED, find_packs
@@ -38,9 +38,8 @@ def _check(program: Program, project: Project) -> object:
 def measure() -> Iterator[Measurement]:
     for name, target in TARGETS.items():
         project = _example(name)
-        best, median = timings(partial(paravent.check, project))
-        yield Measurement(f"{name}: validate and check, best", best * 1e3, "ms")
-        yield Measurement(f"{name}: validate and check, median", median * 1e3, "ms", target)
+        seconds = median_seconds(partial(paravent.check, project))
+        yield Measurement(f"{name}: validate and check", seconds * 1e3, "ms", at_most=target)
     school, every = _example("school-martinique"), load()
     seconds = median_seconds(lambda: paravent.check(school).to_dict(), 100)
     yield Measurement("school-martinique: the same, with to_dict", seconds * 1e3, "ms")

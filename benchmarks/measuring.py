@@ -33,15 +33,10 @@ def _seconds(work: Callable[[], object]) -> float:
     return time.perf_counter() - start
 
 
-def timings(work: Callable[[], object], rounds: int = 300) -> tuple[float, float]:
-    """The best and the median time of one call, after a first call that warms it."""
-    work()
-    times = [_seconds(work) for _ in range(rounds)]
-    return min(times), statistics.median(times)
-
-
 def median_seconds(work: Callable[[], object], rounds: int = 300) -> float:
-    return timings(work, rounds)[1]
+    """The median time of one call, after a first call that warms it."""
+    work()
+    return statistics.median(_seconds(work) for _ in range(rounds))
 
 
 def median_ratio(
