@@ -25,3 +25,8 @@ def joined(parts: Iterable[Text], separator: str = " ") -> Text:
 
 
 NO_TEXT = Text("", "")
+
+
+def lowered(text: Text) -> Text:
+    """For use inside a sentence. An acronym or a symbol keeps its capital."""
+    return Text(*(w[0].lower() + w[1:] if w[1:2].islower() else w for w in text))

@@ -67,6 +67,7 @@ class Question(BaseModel):
     path: str
     label: str
     findings: list[str] = Field(description="Each as `clause@subject`.")
+    alternatives: list[str] = Field([], description="The inputs that may be given instead.")
 
 
 class Note(BaseModel):

@@ -10,6 +10,7 @@ from paravent.checking import check_project
 from paravent.engine.evaluation import Verdict
 from paravent.engine.memo import PATH, Facts
 from paravent.engine.program import Program
+from paravent.engine.unknown import Unknown
 from paravent.intake.faults import Fault, ProjectError
 from paravent.intake.parsed import Document
 from paravent.intake.project import accept, parse_project, read_partial
@@ -81,8 +82,8 @@ def _written(given: Mapping[str, Any], prefix: str) -> Iterator[tuple[str, Any]]
 
 def _meant(facts: Facts, prefix: str) -> Iterator[tuple[str, Any]]:
     for slot, value in facts.items():
-        if value and isinstance(value, tuple) and isinstance(value[0], Mapping):
+        if isinstance(value, tuple) and value and isinstance(value[0], Mapping):
             for element in value:
                 yield from _meant(element, f"{element[PATH]}.")
-        else:
+        elif not isinstance(value, Unknown):
             yield prefix + slot.removeprefix("="), value

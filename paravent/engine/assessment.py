@@ -15,7 +15,7 @@ from paravent.engine.program import Program
 from paravent.engine.report import Figure, Finding, Note, Question, Report
 from paravent.engine.terms import Origin
 from paravent.engine.values import gather
-from paravent.text import Text, joined
+from paravent.text import Text, joined, lowered
 
 
 @collector_paused()
@@ -96,4 +96,15 @@ def _questions(program: Program, found: Sequence[Finding]) -> tuple[Question, ..
             waiting.setdefault(path, []).append(finding.key)
     alone = Counter(finding.missing[0] for finding in found if len(finding.missing) == 1)
     ranked = sorted(waiting.items(), key=lambda item: (-len(item[1]), -alone[item[0]]))
-    return tuple(Question(path, path_label(program, path), tuple(keys)) for path, keys in ranked)
+    return tuple(_question(program, path, tuple(keys)) for path, keys in ranked)
+
+
+def _question(program: Program, path: str, findings: tuple[str, ...]) -> Question:
+    label, others = path_label(program, path), program.alternatives.get(program.locate(path)[0])
+    if not others:
+        return Question(path, label, findings)
+    ways = [lowered(each.origin.caption.label) for each in others]
+    fr, en = joined(ways, ", ou ").fr, joined(ways, ", or ").en
+    holder = path[: path.rfind(".") + 1]
+    paths = tuple(holder + each.name.rpartition(".")[2] for each in others)
+    return Question(path, Text(f"{label.fr} (ou {fr})", f"{label.en} (or {en})"), findings, paths)

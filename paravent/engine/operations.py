@@ -5,6 +5,7 @@ raises one of `FAULTS`, and `undefined` then says which it was.
 """
 
 import math
+import re
 from collections.abc import Callable, Iterable, Sequence
 from functools import reduce
 from operator import and_, or_
@@ -17,6 +18,8 @@ from paravent.text import Text
 
 FAULTS = (TypeError, ValueError, ArithmeticError, IndexError)
 LONGEST_SEQUENCE = 1000
+LONGEST_CAPTURED = 200
+"""A longer text matches no pattern, which bounds the time that matching takes."""
 
 DIVISION_BY_ZERO = for_review(
     Text("Le calcul conduit à une division par zéro.", "The calculation divides by zero.")
@@ -116,6 +119,19 @@ def _by_name(find: Callable[[str, Any], tuple[str, ...]]) -> Callable[[str, Any]
     return search
 
 
+def _captures(text: str, pattern: str) -> tuple[str, ...]:
+    _known((text,))
+    tidy = " ".join(text.split())
+    found = re.fullmatch(pattern, tidy, re.IGNORECASE) if len(tidy) <= LONGEST_CAPTURED else None
+    return found.groups("") if found else ()
+
+
+def _to_number(text: str) -> float:
+    if not re.fullmatch(r"-?[0-9]{1,15}([.,][0-9]+)?", text):
+        raise ValueError
+    return float(text.replace(",", "."))
+
+
 OPERATIONS: dict[str, Callable[..., Any]] = {
     "abs": abs,
     "min": min,
@@ -145,6 +161,8 @@ OPERATIONS: dict[str, Callable[..., Any]] = {
     "sequence": _sequence,
     "matching": _by_name(matching),
     "nearest": _by_name(nearest),
+    "captures": _captures,
+    "to_number": _to_number,
     "among": _among,
     "ranks_below": _ranks_below,
     "identical": _identical,

@@ -44,6 +44,10 @@ class Input(NamedTuple):
     default: Term | None = None
     required: str | None = None
     """For a list: the definition that says whether leaving it out is a `missing` finding."""
+    instead: str | None = None
+    """The input for which this one is another way to give the figure."""
+    fraction: str | None = None
+    """The input of which this one may be typed as a fraction, as in `L/200`."""
 
     @property
     def element(self) -> Element | None:
@@ -55,8 +59,8 @@ class Input(NamedTuple):
 class Definition(NamedTuple):
     """A value, function, table or data file, with its overrides folded into `body`.
 
-    The conditions of sections, remarks, refusals and required lists are definitions too, with a
-    space in their name so that no rule can refer to them.
+    The conditions of sections, remarks, refusals and required lists, and the parts of a `supply`,
+    are definitions too, with a space in their name so that no rule can refer to them.
     """
 
     name: str
@@ -155,6 +159,30 @@ class Refusal(NamedTuple):
     """The definition of the names that the message ends with."""
 
 
+class Template(NamedTuple):
+    """A text of the schedule, whose `{}` takes a value."""
+
+    text: Text
+    value: str
+    """The definition of that value."""
+    shown: str
+    """The definition that says whether the text is shown."""
+
+
+class Supply(NamedTuple):
+    """How the schedule presents an input. Its strings name definitions."""
+
+    input: str
+    kind: Quantity
+    """The input's type, in the unit that suppliers use."""
+    trade: str
+    quantity: str | None
+    sense: int
+    """1 for a least value, -1 for a greatest, 0 when the clauses say which."""
+    equivalents: tuple[Template, ...]
+    details: tuple[Template, ...]
+
+
 @dataclass(frozen=True)
 class Program:
     packs: tuple[Pack, ...]
@@ -166,6 +194,7 @@ class Program:
     doubts: Mapping[str, DoubtEntry]
     remarks: Mapping[str, Remark]
     refusals: tuple[Refusal, ...]
+    supplies: Mapping[str, Supply]
     headlines: tuple[str, ...]
     """The inputs and values that a report opens with, in order."""
     mentions: Mapping[str, frozenset[str]]
@@ -191,6 +220,15 @@ class Program:
         for entry in sorted(self.inputs.values(), key=lambda entry: entry.order):
             members.setdefault(entry.name.rpartition(".")[0], []).append(entry)
         return members
+
+    @cached_property
+    def alternatives(self) -> dict[str, list[Input]]:
+        """Input -> the others that may be given instead of it."""
+        found: dict[str, list[Input]] = {}
+        for entry in self.inputs.values():
+            if entry.instead:
+                found.setdefault(entry.instead, []).append(entry)
+        return found
 
     def members(self, parent: Input | None = None) -> list[Input]:
         """The inputs directly inside a record or a list's elements; by default, the top ones."""

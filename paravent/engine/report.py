@@ -125,6 +125,8 @@ class Question(NamedTuple):
     label: Text
     findings: tuple[str, ...]
     """The keys of the findings that wait for it."""
+    alternatives: tuple[str, ...] = ()
+    """The paths of the inputs that may be given instead. The label names them."""
 
 
 class Exhibit(NamedTuple):

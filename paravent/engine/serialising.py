@@ -10,7 +10,16 @@ from paravent.engine import kinds as k
 from paravent.engine.collector import collector_paused
 from paravent.engine.digests import checksum, fingerprint
 from paravent.engine.program import DoubtEntry
-from paravent.engine.report import FORMAT, Decision, Exhibit, Figure, Finding, Note, Report
+from paravent.engine.report import (
+    FORMAT,
+    Decision,
+    Exhibit,
+    Figure,
+    Finding,
+    Note,
+    Question,
+    Report,
+)
 from paravent.engine.unknown import Unknown
 from paravent.release import RELEASE
 from paravent.text import Language
@@ -33,10 +42,7 @@ def serialise(report: Report, language: Language) -> Json:
         "decisions": [decision_data(decision) for decision in report.decisions],
         "values": {path: figure_data(figure) for path, figure in report.values.items()},
         "findings": [_finding(finding, language) for finding in report.findings],
-        "questions": [
-            {"path": each.path, "label": each.label.say(language), "findings": list(each.findings)}
-            for each in report.questions
-        ],
+        "questions": [_question(question, language) for question in report.questions],
         "assumptions": [_note(note, language) for note in report.assumptions],
         "notices": [_note(note, language) for note in report.notices],
         "unchecked": [_note(note, language) for note in report.unchecked],
@@ -143,6 +149,17 @@ def _finding(finding: Finding, language: Language) -> Json:
         data["token"] = finding.token
     if finding.decision:
         data["decision"] = {**decision_data(finding.decision), "lapsed": finding.decision.lapsed}
+    return data
+
+
+def _question(question: Question, language: Language) -> Json:
+    data: Json = {
+        "path": question.path,
+        "label": question.label.say(language),
+        "findings": list(question.findings),
+    }
+    if question.alternatives:
+        data["alternatives"] = list(question.alternatives)
     return data
 
 

@@ -197,6 +197,11 @@ class Builder(Transformer_NonRecursive[Token, tuple[s.Declaration, ...]]):
         names = tuple(self.name(token) for token in (key, doubt) if token)
         return s.Attribute(str(keyword), self._span(keyword), names, (option,) if option else ())
 
+    def filled(
+        self, keyword: Token, value: s.Expression, guard: s.Expression | None, text: Text
+    ) -> s.Attribute:
+        return replace(self.require(value, guard, text), keyword=str(keyword))
+
     def heading(self, place: Token, title: Text) -> s.Attribute:
         return s.Attribute("heading", self._span(place), words=_unquoted(place), text=title)
 

@@ -9,10 +9,11 @@ from paravent.engine.evaluation import Evaluation
 from paravent.engine.kinds import Element
 from paravent.engine.memo import PATH, Facts
 from paravent.engine.program import Input, Program, Refusal, reach
-from paravent.engine.unknown import Unknown
+from paravent.engine.unknown import Unknown, missing
 from paravent.intake import limits
 from paravent.intake.faults import Invalid, Location, excerpt
 from paravent.intake.fields import Field, project_fields
+from paravent.intake.fractions import Fraction
 from paravent.intake.parsed import Flaw
 from paravent.spelling import suggestion
 from paravent.text import Text, verbatim
@@ -27,6 +28,7 @@ def gather_facts(
     """What rests on a `doubted` input is not held against the project."""
     facts: dict[str, Any] = {}
     _flatten(_plan(project_fields(program)), valid, facts)
+    _resolve_fractions(program, facts)
     flaws = list(_ids(program, facts))
     unsure = {*doubted, *(name for name, _ in flaws)}
     flaws += _references(program, facts, unsure)
@@ -67,6 +69,25 @@ def _element(list_name: str, plan: Plan, valid: Mapping[str, Any]) -> Facts:
     facts = {PATH: f"{list_name}.{valid['id']}"}
     _flatten(plan, valid, facts)
     return facts
+
+
+@lru_cache(maxsize=8)
+def _fractional(program: Program) -> list[Input]:
+    return [entry for entry in program.inputs.values() if entry.fraction]
+
+
+def _resolve_fractions(program: Program, facts: dict[str, Any]) -> None:
+    """A fraction of a figure that is not given is unknown, and asks for that figure."""
+    for entry in _fractional(program):
+        whole = program.inputs[entry.fraction or ""]
+        owners = facts.get(program.inputs[entry.owner.list_name].slot, ()) if entry.owner else None
+        for holder in [facts] if owners is None else owners:
+            if isinstance(typed := holder.get(entry.slot), Fraction):
+                path = whole.key if owners is None else f"{holder[PATH]}.{whole.key}"
+                size = holder.get(whole.slot)
+                holder[entry.slot] = (
+                    size / typed.divisor if isinstance(size, float) else missing(path)
+                )
 
 
 @lru_cache(maxsize=8)

@@ -11,6 +11,7 @@ from typing import Literal
 from paravent.engine import kinds as k
 from paravent.engine.program import Input, Limit, Program
 from paravent.intake.faults import Invalid, excerpt
+from paravent.intake.fractions import fraction_reader
 from paravent.intake.scalars import Reader, read_format, read_id, read_text, reader
 from paravent.spelling import fold, nearest
 from paravent.text import NO_TEXT, Text
@@ -110,6 +111,8 @@ def _field(program: Program, entry: Input) -> Field:
     if entry.owner and entry.key == "id":
         return Field(key, "value", caption, kind, entry, read_id, {}, True, _ID_ALIASES)
     read = reader(kind, _bounds(entry, kind), (key, *caption.label))
+    if entry.fraction:
+        read = fraction_reader(program.inputs[entry.fraction], read)
     shape = "value" if kind is entry.kind else "values"
     parent = program.inputs.get(entry.name.rpartition(".")[0])
     aliases = _shortened(caption.label, parent.origin.caption.label) if parent else ()

@@ -114,7 +114,10 @@ def _value(field: Field, language: Language) -> Json:
             return {"type": [number, "string"], "pattern": _FIGURE + r"\s*$", **bounds}
         case k.Quantity():
             example = f"2 {unit_symbol(kind.unit, language)}"
-            return {"type": "string", "pattern": _FIGURE + r"[^0-9\s.,']", "examples": [example]}
+            pattern = _FIGURE + r"[^0-9\s.,']"
+            if field.entry and field.entry.fraction:
+                pattern += r"|^\s*\S+\s*/\s*[0-9]"
+            return {"type": "string", "pattern": pattern, "examples": [example]}
         case k.Choice():
             labels = [caption.label.say(language) for caption in kind.options.values()]
             numbers = [n for n in map(plain_scalar, kind.options) if type(n) in (int, float)]

@@ -51,6 +51,8 @@ _WORDS = {
     "sequence": Text("suite", "sequence"),
     "matching": Text("correspondance", "matching"),
     "nearest": Text("voisins", "nearest"),
+    "captures": Text("lecture", "reading"),
+    "to_number": Text("valeur", "figure"),
 }
 
 

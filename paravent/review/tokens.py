@@ -9,6 +9,7 @@ from paravent.engine.digests import digest, steady
 from paravent.engine.evaluation import Evaluation
 from paravent.engine.memo import PATH, Facts
 from paravent.engine.report import Finding, Reading
+from paravent.engine.unknown import Unknown
 from paravent.review.footing import Footing, footing
 
 TOKEN_LENGTH = 16
@@ -71,6 +72,8 @@ def _elements(
 
 
 def _written(value: Any) -> Any:
+    if isinstance(value, Unknown):
+        return None
     if isinstance(value, tuple | list):
         return [_written(item) for item in value]
     return value.isoformat() if isinstance(value, datetime.date) else steady(value)

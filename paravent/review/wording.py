@@ -9,7 +9,7 @@ from paravent.engine.program import Input, Program
 from paravent.review.moves import Move
 from paravent.review.rounding import Scale
 from paravent.review.trials import Bench
-from paravent.text import NO_TEXT, Text, joined
+from paravent.text import NO_TEXT, Text, joined, lowered
 
 _BOUNDS = {1: Text("au moins ", "at least "), -1: Text("au plus ", "at most "), 0: NO_TEXT}
 _LINKS = Text(" d'", " of "), Text(" : ", ": ")
@@ -23,14 +23,14 @@ def advice(bench: Bench, moves: Sequence[Move], missing: Sequence[str]) -> Text:
         _change(move, NO_TEXT if holder == previous else holder)
         for move, holder, previous in zip(moves, holders, [NO_TEXT, *holders], strict=False)
     )
-    steps = _listed([first, *map(_lowered, others), _relief(bench, moves)])
+    steps = _listed([first, *map(lowered, others), _relief(bench, moves)])
     sentences = [Text(f"{steps.fr}.", f"{steps.en}.")]
     if missing:
         labels = _listed([_last(path_label(bench.program, path)) for path in missing])
         sentences.append(
             Text(f"Il restera à fournir : {labels.fr}.", f"Still to be supplied: {labels.en}.")
         )
-    if titles := [_lowered(each.origin.caption.label) for each in bench.unsettled(changes)]:
+    if titles := [lowered(each.origin.caption.label) for each in bench.unsettled(changes)]:
         labels = _listed(titles)
         sentences.append(
             Text(f"À justifier alors : {labels.fr}.", f"Then to be shown: {labels.en}.")
@@ -78,9 +78,4 @@ def _listed(parts: Sequence[Text]) -> Text:
 
 def _last(label: Text) -> Text:
     """Without the element's name, which the finding already gives."""
-    return _lowered(Text(*(words.rpartition(" › ")[2] for words in label)))
-
-
-def _lowered(text: Text) -> Text:
-    """An acronym or a symbol keeps its capital."""
-    return Text(*(w[0].lower() + w[1:] if w[1:2].islower() else w for w in text))
+    return lowered(Text(*(words.rpartition(" › ")[2] for words in label)))

@@ -16,7 +16,7 @@ from paravent.grammar.syntax import Declaration
 from paravent.text import Text
 
 _WORDING = {"fr", "en", "help", "cite", "reading", "heading", "symbol", "unit", "show", "order"}
-_WORDING |= {"headline", "increasing", "decreasing", "remedy"}
+_WORDING |= {"headline", "increasing", "decreasing", "remedy", "instead"}
 _IN_SECTIONS = ("clause", "notice", "assumption", "unchecked", "refuse")
 _EXAMPLES = ("example", "fixture")
 
@@ -31,7 +31,7 @@ class Change(NamedTuple):
     @property
     def binding(self) -> bool:
         """Whether it could change a verdict, rather than only a text or a test."""
-        if self.keyword in (*_EXAMPLES, "pack", "source", "omitted"):
+        if self.keyword in (*_EXAMPLES, "pack", "source", "omitted", "supply"):
             return False
         places = [detail.place for detail in self.details]
         if self.keyword in ("choice", "record"):

@@ -106,6 +106,8 @@ class Speller:
                 return f"{names[0]} = {expressions[0]}"
             case "increasing" | "decreasing":
                 return " for ".join((" despite ".join(names), *expressions))
+            case "equivalent" | "detail":
+                return " ".join((" if ".join(expressions), *text))
             case "when" | "require" | "refer":
                 link = " because " if line.keyword == "refer" else " otherwise "
                 return link.join((" if ".join(expressions), *text))

@@ -11,7 +11,7 @@ from paravent.grammar.diagnostics import Span
 from paravent.grammar.syntax import Attribute, Declaration, Review, nodes
 from paravent.text import Text
 
-_NEVER_SHOWN = ("choice", "record", "data", "override", "fixture", "example")
+_NEVER_SHOWN = ("choice", "record", "data", "override", "supply", "fixture", "example")
 """These need no label; one that is given must still be in both languages."""
 _CITED = ("value", "function", "table", "data", "override", "doubt", "omitted")
 

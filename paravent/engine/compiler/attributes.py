@@ -20,7 +20,7 @@ _ALLOWED = {
     "record": _CITED,
     "field": f"{_LABELLED} symbol unit",
     "data": _CITED,
-    "input": f"{_COMPUTED} default required size order headline",
+    "input": f"{_COMPUTED} default required size order headline instead fraction",
     "value": f"{_COMPUTED} where* show headline",
     "function": f"{_COMPUTED} where*",
     "table": f"{_COMPUTED} increasing* decreasing* headline",
@@ -32,6 +32,7 @@ _ALLOWED = {
     "unchecked": _REMARK,
     "omitted": _CITED,
     "refuse": f"{_REMARK} listing",
+    "supply": "cite* trade quantity unit increasing decreasing equivalent* detail*",
     "fixture": "like* given* without*",
     "example": "like* given* without* expect*",
 }

@@ -18,7 +18,7 @@ from paravent.units import MEASURES
 
 _PLAIN = {kind.name: kind for kind in (k.YES_NO, k.TEXT, k.DATE)}
 _NAMESPACES = ("source", "section", "fixture")
-_UNNAMED = ("pack", "override", "refuse", "example")
+_UNNAMED = ("pack", "override", "refuse", "supply", "example")
 
 
 class Entry(NamedTuple):

@@ -15,6 +15,7 @@ from paravent.engine.compiler.faults import mismatch, too_deep, unknown_name
 from paravent.engine.compiler.literals import day, figure
 from paravent.engine.compiler.signatures import (
     BUILT_IN,
+    REDEFINABLE,
     Operand,
     fit,
     item_kind,
@@ -219,7 +220,7 @@ class Scope:
                     return t.Doubt(unify(one.kind, other), doubt.text, one, other.term)
                 case (("given" | "missing" | "doubt"), _):
                     raise wrong_count(call.span, name, 3 if name == "doubt" else 1)
-            if name in BUILT_IN:
+            if name in BUILT_IN and not (name in REDEFINABLE and name in self.catalogue.names):
                 return self._apply(name, arguments, call.span)
         callables = ("function", "table", "record")
         if name not in self.catalogue.names:

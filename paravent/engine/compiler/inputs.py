@@ -44,7 +44,37 @@ def check_input(scope: Scope) -> Input:
         whole_number(declaration, "order") or 100,
         scope.typed(default.expressions[0], readable) if default else None,
         f"required {entry.name}" if required else None,
+        _sibling(scope, "instead"),
+        _fraction(scope, kind),
     )
+
+
+def _sibling(scope: Scope, keyword: str) -> str | None:
+    """The input that an attribute names, which must be in the same record or element."""
+    attribute = scope.entry.declaration.one(keyword)
+    if attribute is None:
+        return None
+    name, own = attribute.names[0], scope.entry.name
+    other = scope.catalogue.find(name, scope.entry, "input").name
+    if other == own or other.rpartition(".")[0] != own.rpartition(".")[0]:
+        raise refusal(
+            name.span,
+            f"« {keyword} » nomme une autre donnée du même élément ou du même groupe.",
+            f"'{keyword}' names another input of the same element or record.",
+        )
+    return other
+
+
+def _fraction(scope: Scope, kind: k.Kind) -> str | None:
+    name, attribute = _sibling(scope, "fraction"), scope.entry.declaration.one("fraction")
+    if name and attribute:
+        span = attribute.names[0].span
+        whole = scope.resolver.resolve(scope.catalogue.names[name], span)
+        if not (isinstance(kind, k.Quantity) and isinstance(whole.kind, k.Quantity)):
+            raise mismatch(span, whole.kind if isinstance(kind, k.Quantity) else kind, "number")
+        if kind.dimension != whole.kind.dimension:
+            raise mismatch(span, whole.kind, kind)
+    return name
 
 
 def id_input(listed: Input, element: k.Element) -> Input:

@@ -5,7 +5,7 @@ from collections.abc import Sequence
 from paravent.engine import kinds as k
 from paravent.engine import terms as t
 from paravent.engine.compiler.attributes import whole_number
-from paravent.engine.compiler.catalogue import Catalogue, Entry
+from paravent.engine.compiler.catalogue import Catalogue, Entry, twice
 from paravent.engine.compiler.clauses import check_clause, conditions
 from paravent.engine.compiler.definitions import Definitions
 from paravent.engine.compiler.effort import check_effort
@@ -14,6 +14,7 @@ from paravent.engine.compiler.faults import Faults, too_deep
 from paravent.engine.compiler.generator import generate
 from paravent.engine.compiler.inputs import id_input
 from paravent.engine.compiler.manifests import parse_packs
+from paravent.engine.compiler.supplies import check_supply
 from paravent.engine.packs import MANIFEST, PackFiles
 from paravent.engine.program import (
     Clause,
@@ -25,6 +26,7 @@ from paravent.engine.program import (
     Refusal,
     Remark,
     Section,
+    Supply,
     reach,
 )
 from paravent.grammar.diagnostics import RuleError, Span, refusal
@@ -75,6 +77,7 @@ class _Linker:
         self._doubts: dict[str, DoubtEntry] = {}
         self._remarks: dict[str, Remark] = {}
         self._refusals: list[Refusal] = []
+        self._supplies: dict[str, Supply] = {}
         self._headlines: dict[str, int] = {}
 
     def add(self, entry: Entry) -> None:
@@ -106,6 +109,8 @@ class _Linker:
                 )
             case "refuse":
                 self._add_refusal(entry, origin)
+            case "supply":
+                self._add_supply(entry)
 
     def _guard(self, entry: Entry, own: tuple[Condition, ...]) -> t.Term:
         inherited = self._conditions.get(entry.section, ())
@@ -114,7 +119,7 @@ class _Linker:
     def _hidden(self, name: str, entry: Entry, body: t.Term) -> str:
         owner, _ = self._catalogue.owner(entry.name)
         keyword, origin = entry.declaration.keyword, self._catalogue.origin(entry)
-        if owner and keyword != "refuse":
+        if owner and keyword not in ("refuse", "supply"):
             raise refusal(
                 origin.span,
                 f"Ce nom ne peut pas commencer par celui de l'élément « {owner.name} ».",
@@ -171,6 +176,15 @@ class _Linker:
             listing = self._hidden(f"listing {number}", entry, names)
         self._refusals.append(Refusal(entry.name, origin, applies, listing))
 
+    def _add_supply(self, entry: Entry) -> None:
+        earlier = next(each for each in self._catalogue.each("supply") if each.name == entry.name)
+        if earlier is not entry:
+            raise twice(entry.declaration.name, earlier.declaration.name)
+        self._supplies[entry.name] = check_supply(
+            self._checker.scope(entry),
+            lambda part, term: self._hidden(f"supply {entry.name} {part}", entry, term),
+        )
+
     def program(self) -> Program:
         inputs, definitions = self._inputs, self._definitions
         check_effort(inputs, definitions)
@@ -193,6 +207,7 @@ class _Linker:
             self._doubts,
             self._remarks,
             tuple(self._refusals),
+            self._supplies,
             tuple(sorted(self._headlines, key=self._headlines.__getitem__)),
             mentions,
             generate(inputs, definitions, clauses),

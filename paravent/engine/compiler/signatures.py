@@ -1,6 +1,8 @@
 """The type that each operator and built-in function gives, from those of its operands."""
 
+import re
 from collections.abc import Sequence
+from contextlib import suppress
 from functools import reduce
 from typing import NamedTuple
 
@@ -20,6 +22,8 @@ _FIXED: dict[str, tuple[tuple[k.Kind, ...], k.Kind]] = {
     **dict.fromkeys(("sin", "cos", "tan"), ((_ANGLE,), k.NUMBER)),
     **dict.fromkeys(("any", "all"), ((k.ListOf(k.YES_NO),), k.YES_NO)),
     **dict.fromkeys(("matching", "nearest"), ((k.TEXT, _TEXTS), _TEXTS)),
+    "captures": ((k.TEXT, k.TEXT), _TEXTS),
+    "to_number": ((k.TEXT,), k.NUMBER),
     "atan": ((k.NUMBER,), _ANGLE),
     "sequence": ((k.NUMBER,), k.ListOf(_INTEGER)),
 }
@@ -34,6 +38,8 @@ _ARITY = {
     "clamp": 3,
 }
 BUILT_IN = (*_ARITY, "min", "max", "concat")
+REDEFINABLE = ("captures", "to_number")
+"""Packs of format 1 may have functions of these names, which then come first."""
 
 
 class Operand(NamedTuple):
@@ -90,6 +96,8 @@ def result_kind(operator: str, operands: Sequence[Operand], span: Span) -> k.Kin
         wanted, result = _FIXED[operator]
         for operand, kind in zip(operands, wanted, strict=True):
             fit(operand, kind)
+        if operator == "captures":
+            _check_pattern(operands[1])
         return result
     first, last = operands[0], operands[-1]
     match operator:
@@ -126,6 +134,19 @@ def result_kind(operator: str, operands: Sequence[Operand], span: Span) -> k.Kin
             item_kind(first)
             return reduce(unify, operands, first.term.kind)
     return _quantity(reduce(unify, operands, first.term.kind), span)
+
+
+def _check_pattern(operand: Operand) -> None:
+    """A pattern is written in the rule, so that a project cannot supply one."""
+    term = operand.term
+    with suppress(re.error, RecursionError, OverflowError):
+        if isinstance(term, Constant) and re.compile(str(term.value)).groups:
+            return
+    raise refusal(
+        operand.span,
+        "Écrivez ici, entre guillemets, une expression régulière qui a au moins un groupe (…).",
+        "Write here, in quotes, a regular expression that has at least one group (…).",
+    )
 
 
 def _quantity(kind: k.Kind, span: Span) -> k.Quantity:
