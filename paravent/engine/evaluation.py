@@ -3,9 +3,11 @@
 from __future__ import annotations
 
 from collections.abc import Callable, Iterator, Sequence
+from functools import lru_cache
 from itertools import combinations
 from typing import Any, Literal
 
+from paravent.engine.kinds import holds_elements
 from paravent.engine.memo import DIVERGING, PATH, SECOND_READINGS, Facts, Memo
 from paravent.engine.program import Clause, Program
 from paravent.engine.unknown import Unknown
@@ -68,16 +70,41 @@ class Evaluation:
         outcome: Outcome = self._functions[clause.id](self.memo, element, binds)
         return outcome
 
+    def outcomes(self, clause: Clause, elements: Sequence[Memo]) -> list[Outcome]:
+        if self.selector:
+            return [self.outcome(clause, element) for element in elements]
+        function, memo = self._functions[clause.id], self.memo
+        return [function(memo, element, None) for element in elements]
+
     def under(self, second_readings: frozenset[str]) -> Evaluation:
         """The same project, with those doubts read the second way."""
         if second_readings not in self._others:
             other = Evaluation(self.program, self.facts, self.selector, second_readings)
+            other.memo.update(self._unaffected(second_readings))
             self._others[second_readings] = other
         return self._others[second_readings]
+
+    def _unaffected(self, doubts: frozenset[str]) -> Iterator[tuple[str, Any]]:
+        """The values so far that do not rest on those doubts, and copies of the elements."""
+        memo, (shared, dropped) = self.memo, _sharing(self.program, doubts)
+        yield from ((name, memo[name]) for name in shared & memo.keys())
+        for list_name in dropped.keys() & memo.keys():
+            copies = [dict(element) for element in memo[list_name]]
+            for element in copies:
+                for key in dropped[list_name]:
+                    element.pop(key, None)
+            yield list_name, copies
 
     def readings(self) -> list[Evaluation]:
         """This evaluation, then those made so far under other readings."""
         return [self, *self._others.values()]
+
+    def in_doubt(self, clause: Clause, element: Memo | None) -> bool:
+        """Whether another reading may change the outcome. Call it after `outcome`."""
+        diverging = clause.doubts.intersection(self.memo.get(DIVERGING, ()))
+        if diverging and element is not None and diverging <= clause.own_doubts:
+            return not diverging.isdisjoint(element.get(DIVERGING, ()))
+        return bool(diverging)
 
     def other_outcomes(
         self, clause: Clause, index: int
@@ -96,6 +123,21 @@ class Evaluation:
                 element = other.elements(clause.subject)[index] if clause.variable else None
                 yield readings, other.outcome(clause, element)
                 live |= clause.doubts.intersection(other.memo.get(DIVERGING, ()))
+
+
+@lru_cache(maxsize=256)
+def _sharing(program: Program, doubts: frozenset[str]) -> tuple[set[str], dict[str, list[str]]]:
+    """The project's values that another reading may reuse, and each list's that it may not."""
+    affected = program.dependants(doubts)
+    shared: set[str] = set()
+    dropped: dict[str, list[str]] = {n: [] for n, each in program.inputs.items() if each.element}
+    for name, each in program.definitions.items():
+        reusable = name not in affected and not holds_elements(each.kind)
+        if each.owner is None and reusable:
+            shared.add(name)
+        elif each.owner and not reusable:
+            dropped[each.owner.list_name].append(each.key)
+    return shared, dropped
 
 
 def _subsets(names: set[str]) -> Iterator[frozenset[str]]:

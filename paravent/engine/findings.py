@@ -17,6 +17,11 @@ _UNLISTED = Text(
     "Décrivez ces éléments, ou déclarez qu'il n'y en a pas.",
     "Describe these elements, or state that there are none.",
 )
+_UNCHECKED, _LATER = (
+    tuple(Finding._field_defaults[name] for name in Finding._fields[Finding._fields.index(first) :])
+    for first in ("demand", "doubts")
+)
+"""The defaults of a finding's fields from its figures on, and from its doubts on."""
 
 
 def findings(evaluation: Evaluation) -> Iterator[Finding]:
@@ -28,8 +33,9 @@ def findings(evaluation: Evaluation) -> Iterator[Finding]:
             if first.gate is None or evaluation.value(first.gate) is not False:
                 yield from [finding(evaluation, clause) for clause in clauses]
         elif subject.slot in memo:
-            elements = list(enumerate(evaluation.value(subject.name)))
-            yield from [finding(evaluation, c, e, index) for c in clauses for index, e in elements]
+            if elements := evaluation.value(subject.name):
+                for clause in clauses:
+                    yield from _of_elements(evaluation, clause, elements)
         elif subject.required and (required := evaluation.value(subject.required)) is not False:
             asked = (*(() if required is True else sorted(required.missing)), subject.name)
             for clause in clauses:
@@ -39,17 +45,31 @@ def findings(evaluation: Evaluation) -> Iterator[Finding]:
                 )
 
 
+def _of_elements(evaluation: Evaluation, clause: Clause, elements: list[Memo]) -> list[Finding]:
+    """As `finding` for each element, with one look at the doubts for them all."""
+    outcomes = zip(elements, evaluation.outcomes(clause, elements), strict=True)
+    found = [_read(clause, element[PATH], outcome) for element, outcome in outcomes]
+    if not clause.doubts.isdisjoint(evaluation.memo.get(DIVERGING, ())):
+        for index, element in enumerate(elements):
+            if evaluation.in_doubt(clause, element):
+                found[index] = _under_doubts(evaluation, clause, found[index], index)
+    return found
+
+
 def finding(
     evaluation: Evaluation, clause: Clause, element: Memo | None = None, index: int = 0
 ) -> Finding:
     """The finding of a clause for its subject, or for the element at `index` in its list."""
     subject = clause.subject if element is None else element[PATH]
     first = _read(clause, subject, evaluation.outcome(clause, element))
-    if not clause.doubts or clause.doubts.isdisjoint(evaluation.memo.get(DIVERGING, ())):
-        return first
+    in_doubt = evaluation.in_doubt(clause, element)
+    return _under_doubts(evaluation, clause, first, index) if in_doubt else first
+
+
+def _under_doubts(evaluation: Evaluation, clause: Clause, first: Finding, index: int) -> Finding:
     others: dict[frozenset[str], Finding] = {}
     for second, outcome in evaluation.other_outcomes(clause, index):
-        other = _read(clause, subject, outcome)
+        other = _read(clause, first.subject, outcome)
         if other != first and other not in others.values():
             others[second] = other
     return _reconciled(evaluation, first, others) if others else first
@@ -60,7 +80,9 @@ def _read(clause: Clause, subject: str, outcome: Outcome) -> Finding:
     title = clause.origin.caption.label
     if verdict == "not_applicable":
         reason = clause.conditions[cause].text or _DOES_NOT_BIND
-        return Finding(clause.id, subject, verdict, title, clause.cite, reason)
+        return built(
+            Finding, (clause.id, subject, verdict, title, clause.cite, reason, *_UNCHECKED)
+        )
     index = 0
     if len(checks) > 1:
         weights = list(map(_weight, checks))
@@ -74,7 +96,7 @@ def _read(clause: Clause, subject: str, outcome: Outcome) -> Finding:
         reason = joined(line.text for line, check in failed if line.text and check[0] is False)
     elif cause is not None:
         reason, asked = joined(sorted(cause.reasons)), tuple(sorted(cause.missing))
-    return Finding(
+    fields = (
         clause.id,
         subject,
         verdict,
@@ -87,6 +109,7 @@ def _read(clause: Clause, subject: str, outcome: Outcome) -> Finding:
         index,
         evidence if evidence.__class__ is str else None,
     )
+    return built(Finding, fields + _LATER)
 
 
 def _is_figure(value: Any) -> bool:

@@ -130,3 +130,12 @@ def describe(kind: Kind) -> Text:
         case ListOf():
             return verbatim(f"list of {describe(kind.item).en}")
     return verbatim(kind.name)
+
+
+def holds_elements(kind: Kind, list_name: str | None = None) -> bool:
+    """Whether a value of this type holds elements: of any list, or of the one named."""
+    if isinstance(kind, Record):
+        return any(holds_elements(member.kind, list_name) for member in kind.members)
+    if isinstance(kind, ListOf):
+        return holds_elements(kind.item, list_name)
+    return isinstance(kind, Element) and list_name in (None, kind.list_name)

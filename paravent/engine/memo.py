@@ -19,7 +19,7 @@ PATH = "#path"
 ASSUMED = "#assumed"
 """Path -> (input name, value), for each default that was used."""
 DIVERGING = "#diverging"
-"""The doubts whose two readings have differed."""
+"""The doubts whose two readings have differed. In an element's memo: in its own values."""
 SECOND_READINGS = "#second"
 """The doubts for which this evaluation takes the second reading."""
 
@@ -46,18 +46,16 @@ def absent(element: Memo | Unknown, key: str) -> Unknown:
     return element if isinstance(element, Unknown) else missing(f"{element[PATH]}.{key}")
 
 
-def holds(element: Memo | Unknown, slot: str) -> bool | Unknown:
-    return element if isinstance(element, Unknown) else slot in element
-
-
 def assume(memo: Memo, name: str, path: str, value: Any) -> Any:
     if value.__class__ is not Unknown:
         memo.setdefault(ASSUMED, {})[path] = name, value
     return value
 
 
-def weigh(memo: Memo, doubt: str, first: Any, second: Any) -> Any:
+def weigh(memo: Memo, element: Memo | Unknown | None, doubt: str, first: Any, second: Any) -> Any:
     if first is second or same(first, second):
         return first
     memo.setdefault(DIVERGING, set()).add(doubt)
+    if isinstance(element, dict):
+        element[DIVERGING] = {doubt, *element.get(DIVERGING, ())}
     return second if doubt in memo.get(SECOND_READINGS, ()) else first

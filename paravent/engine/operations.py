@@ -82,8 +82,10 @@ def _item(items: Sequence[Any], rank: float) -> Any:
     return items[int(rank) - 1]
 
 
-def _among(item: Any, items: Iterable[Any]) -> Any:
+def _among(item: Any, items: Sequence[Any]) -> Any:
     if item.__class__ is not Unknown:
+        if Unknown not in map(type, items):
+            return item in items
         return reduce(or_, [item == other for other in items], False)
     if item.options is None:
         return reduce(Unknown.beside, items, item) if items else False

@@ -118,6 +118,8 @@ class Clause(NamedTuple):
     doubts: frozenset[str] = frozenset()
     levers: tuple[tuple[str | None, int], ...] = ()
     """The inputs that it offers to remedies, None for `remedy none`; 1 only up, -1 only down."""
+    own_doubts: frozenset[str] = frozenset()
+    """Those of its doubts that can reach it only through the values of the element in hand."""
 
     def terms(self) -> list[Term]:
         optional = (
@@ -229,6 +231,18 @@ class Program:
             if entry.instead:
                 found.setdefault(entry.instead, []).append(entry)
         return found
+
+    @cached_property
+    def _users(self) -> dict[str, frozenset[str]]:
+        users: dict[str, set[str]] = {}
+        for user, names in self.mentions.items():
+            for name in names:
+                users.setdefault(name, set()).add(user)
+        return {name: frozenset(found) for name, found in users.items()}
+
+    def dependants(self, names: Iterable[str]) -> set[str]:
+        """The names, and all that may come to use them."""
+        return reach(self._users, names)
 
     def members(self, parent: Input | None = None) -> list[Input]:
         """The inputs directly inside a record or a list's elements; by default, the top ones."""

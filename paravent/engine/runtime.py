@@ -51,7 +51,6 @@ _PRELUDE: dict[str, object] = {
     "open_list": memo.open_list,
     "follow": memo.follow,
     "absent": memo.absent,
-    "holds": memo.holds,
     "assume": memo.assume,
     "weigh": memo.weigh,
     **{f"op_{name}": operation for name, operation in OPERATIONS.items()},

@@ -43,7 +43,7 @@ class Builder(Transformer_NonRecursive[Token, tuple[s.Declaration, ...]]):
 
     start = attributes = parameters = keys = across = cells = result = range = _gather
     plain_keyword = worded_keyword = naming_keyword = computed_keyword = phrased_keyword = _only
-    direction_keyword = _only
+    direction_keyword = filled_keyword = _only
 
     # Declarations
 

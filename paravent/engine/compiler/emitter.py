@@ -29,6 +29,8 @@ class Emitter:
         self.identifiers = identifiers
         self.lines: list[str] = []
         self.constants: dict[str, object] = {}
+        self.owner: str | None = None
+        """The variable of the element whose value is being written, if any."""
         self._prefix = prefix
         self._depth = 0
         self._numbers = count()
@@ -95,7 +97,7 @@ class Emitter:
                 return self._conditional(term, scope)
             case t.Doubt():
                 first, second = self.emit(term.first, scope), self.emit(term.second, scope)
-                return self.store(f"weigh(c, {term.name!r}, {first}, {second})")
+                return self.store(f"weigh(c, {self.owner}, {term.name!r}, {first}, {second})")
             case t.Let():
                 return self.emit(term.body, self.bind(term.bindings, scope))
             case t.Collect():
@@ -126,7 +128,9 @@ class Emitter:
         element = self.atom(term.owner, scope) if term.owner else None
         if term.operator == "missing":
             return self.absent(entry, element)
-        return f"holds({element}, {entry.slot!r})" if element else f"({entry.slot!r} in c)"
+        if element is None:
+            return f"({entry.slot!r} in c)"
+        return f"({element} if {element}.__class__ is Unknown else {entry.slot!r} in {element})"
 
     def _conditional(self, term: t.If, scope: Scope) -> str:
         test, result, other = self.atom(term.condition, scope), self.variable(), self.variable()
@@ -246,12 +250,17 @@ class Emitter:
         results = f"{self.constant(values)}.__getitem__" if fixed else self._results(term, scope)
         tree, outside = self.constant(term.tree), self.constant(term.outside)
         search = f"look_up({tree}, ({', '.join(keys)},), {results}, {outside})"
-        direct = _direct(term.tree, len(keys)) if fixed else None
+        direct = _direct(term.tree, len(keys))
         if not direct:
             return self.store(search)
-        table = {path if len(path) > 1 else path[0]: values[row] for path, row in direct.items()}
+        table = {
+            path if len(path) > 1 else path[0]: values[row] if fixed else row
+            for path, row in direct.items()
+        }
         result = self.store(f"{self.constant(table)}.get(({', '.join(keys)}))")
         self.line(f"if {result} is None: {result} = {search}")
+        if not fixed:
+            self.line(f"else: {result} = {results}({result})")
         return result
 
     def _results(self, term: t.Lookup, scope: Scope) -> str:

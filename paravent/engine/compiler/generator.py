@@ -70,13 +70,14 @@ def _input(out: Emitter, entry: Input) -> None:
 def _definition(out: Emitter, definition: Definition) -> None:
     scope = {name: out.variable() for name, _ in definition.parameters}
     if definition.owner:
-        scope[definition.owner.name] = "e"
+        scope[definition.owner.name] = out.owner = "e"
     with out.block(f"def {out.identifiers[definition.name]}(c, {', '.join(scope.values())})"):
         result = out.emit(definition.body, scope)
         if not definition.parameters:
             result = result if result.isidentifier() else out.store(result)
             out.line(f"{'e' if definition.owner else 'c'}[{definition.key!r}] = {result}")
         out.line(f"return {result}")
+    out.owner = None
 
 
 def _whole_project(out: Emitter, clauses: Mapping[str, Clause]) -> None:

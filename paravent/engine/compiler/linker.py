@@ -8,6 +8,7 @@ from paravent.engine.compiler.attributes import whole_number
 from paravent.engine.compiler.catalogue import Catalogue, Entry, twice
 from paravent.engine.compiler.clauses import check_clause, conditions
 from paravent.engine.compiler.definitions import Definitions
+from paravent.engine.compiler.doubts import with_doubts
 from paravent.engine.compiler.effort import check_effort
 from paravent.engine.compiler.expressions import conjunction
 from paravent.engine.compiler.faults import Faults, too_deep
@@ -27,7 +28,6 @@ from paravent.engine.program import (
     Remark,
     Section,
     Supply,
-    reach,
 )
 from paravent.grammar.diagnostics import RuleError, Span, refusal
 
@@ -193,8 +193,9 @@ class _Linker:
             **{name: t.mentions(each.body) for name, each in definitions.items()},
             **{name: t.mentions(*each.terms()) for name, each in self._clauses.items()},
         }
+        entries: dict[str, Input | Definition] = {**inputs, **definitions}
         clauses = {
-            name: clause._replace(doubts=frozenset(reach(mentions, (name,)) & self._doubts.keys()))
+            name: with_doubts(clause, self._doubts.keys(), entries, mentions)
             for name, clause in self._clauses.items()
         }
         return Program(
