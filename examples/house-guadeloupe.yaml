@@ -24,6 +24,7 @@ building:
   length: 13 m
   width: 9 m
   envelope: closed
+  roof: {form: duopitch, pitch: 30 deg, framing: trusses, overhang: 0 m, gable_overhang: 0 m}
 
 structure:
   design_pressure: 2,2 kPa
@@ -31,7 +32,8 @@ structure:
   light: false
 
 sheet_roofs:
-  - {id: toiture, span: 1.2 m, uplift_deflection: 13 mm, net_coefficient: 2.2, resistance: 7.5 kPa}
+  - {id: toiture, span: 1.2 m, uplift_deflection: 13 mm, deflection_pressure: 467 daN/m2,
+     net_coefficient: 2.2, resistance: 7.5 kPa}
 tile_roofs: []
 canopies: []
 claddings: []
@@ -39,6 +41,8 @@ attachments: []
 
 openings:
   - id: baie-sejour
+    width: 2.4 m
+    height: 2.15 m
     resistance: 1800 Pa
     air_class: 3
     reinforced: false
@@ -55,6 +59,7 @@ openings:
       debris_behind: false
 
 connections:
-  - {id: fermes, kind: frame_to_structure, design_effect: 18 kN, design_resistance: 22 kN}
-  - {id: toles, kind: sheet_to_frame, design_effect: 1.1 kN, design_resistance: 1.9 kN}
-  - {id: baie, kind: opening_to_support, design_effect: 1.3 kN, design_resistance: 2.4 kN}
+  - {id: fermes, kind: frame_to_structure, spacing: 0.8 m, design_effect: 18 kN, design_resistance: 22 kN}
+  - {id: pannes, kind: purlin_to_frame, spacing: 0.8 m, characteristic_resistance: 14 kN}
+  - {id: toles, kind: sheet_to_frame, spacing: 12 cm, design_effect: 1.1 kN, design_resistance: 1.9 kN}
+  - {id: baie, kind: opening_to_support, count: 16, design_effect: 1.3 kN, design_resistance: 2.4 kN}

@@ -25,7 +25,7 @@ building:
   length: 42 m
   width: 12 m
   envelope: closed
-  roof: {form: duopitch, pitch: 15 deg}
+  roof: {form: duopitch, pitch: 15 deg, framing: trusses, overhang: 0 m, gable_overhang: 0 m, surface_mass: 25 kg/m2}
 
 structure:
   design_pressure: 1,6 kPa
@@ -33,9 +33,12 @@ structure:
   light: false
 
 sheet_roofs:
-  - {id: classes-courant, place: field, span: 1.2 m, uplift_deflection: 8 mm, net_coefficient: 1.4, resistance: 4.2 kPa}
-  - {id: classes-rives, span: 0.8 m, uplift_deflection: 5 mm, net_coefficient: 2.3, resistance: 6.4 kPa}
-  - {id: preau, canopy: preau, span: 1 m, uplift_deflection: 7 mm, net_coefficient: 2, resistance: 4.8 kPa}
+  - {id: classes-courant, place: field, span: 1.2 m, uplift_deflection: 8 mm, deflection_pressure: 2 kPa,
+     net_coefficient: 1.4, resistance: 4.2 kPa}
+  - {id: classes-rives, span: 0.8 m, uplift_deflection: 5 mm, deflection_pressure: 3 kPa,
+     net_coefficient: 2.3, resistance: 6.4 kPa}
+  - {id: preau, canopy: preau, span: 1 m, uplift_deflection: 7 mm, deflection_pressure: 2 kPa,
+     net_coefficient: 2, resistance: 4.8 kPa}
 
 tile_roofs: []
 
@@ -50,14 +53,17 @@ membranes:
 
 canopies:
   - {id: preau, continuous_with_roof: false, covers_essential_route: false, net_coefficient: 2, resistance: 4.2 kPa,
-     depth: 6 m, level: 3.4 m, slope: 5 deg}
+     depth: 6 m, level: 3.4 m, slope: 5 deg, length: 12 m, posts: 5}
   - {id: entree, continuous_with_roof: false, covers_essential_route: true, net_coefficient: 2, resistance: 5.4 kPa,
-     depth: 2.5 m, level: 3 m, slope: 3 deg}
+     depth: 2.5 m, level: 3 m, slope: 3 deg, length: 4 m, posts: 2}
   - {id: coursive, continuous_with_roof: true, covers_essential_route: false, net_coefficient: 2.5, resistance: 6.5 kPa,
-     depth: 1.8 m, level: 6.6 m, slope: 10 deg}
+     depth: 1.8 m, level: 6.6 m, slope: 10 deg, length: 42 m, posts: 15}
 
 openings:
   - id: fenetres-classes
+    quantity: 16
+    width: 1.4 m
+    height: 1.2 m
     resistance: 1800 Pa
     air_class: 3
     reinforced: false
@@ -76,6 +82,9 @@ openings:
       deformation: 3 cm
       carries_pressure: true
   - id: fenetres-bureaux
+    quantity: 4
+    width: 1.2 m
+    height: 1.2 m
     resistance: 2400 Pa
     air_class: 3
     reinforced: false
@@ -91,6 +100,9 @@ openings:
       perforated: false
       debris_behind: false
   - id: portes-classes
+    quantity: 8
+    width: 0.9 m
+    height: 2.15 m
     resistance: 2700 Pa
     air_class: 2
     reinforced: false
@@ -106,6 +118,9 @@ openings:
       perforated: false
       debris_behind: false
   - id: porte-entree
+    quantity: 1
+    width: 1.8 m
+    height: 2.15 m
     resistance: 1800 Pa
     air_class: 2
     reinforced: true
@@ -131,6 +146,9 @@ openings:
       perforated: false
       debris_behind: false
   - id: jalousies-sanitaires
+    quantity: 4
+    width: 0.9 m
+    height: 0.9 m
     resistance: 2400 Pa
     air_class: none
     reinforced: false
@@ -153,6 +171,9 @@ openings:
       fixing_load: 200 daN
       temporary_protection: true
   - id: fenetres-cantine
+    quantity: 6
+    width: 1.4 m
+    height: 1.2 m
     resistance: 1500 Pa
     air_class: 2
     reinforced: false
@@ -170,6 +191,9 @@ openings:
       brace_edge_distance: 20 cm
       fixing_load: 200 daN
   - id: baie-bibliotheque
+    quantity: 1
+    width: 3 m
+    height: 2.1 m
     resistance: 2400 Pa
     air_class: 4
     reinforced: false
@@ -185,8 +209,10 @@ openings:
       storm_hooks: true
 
 claddings:
-  - {id: pignon-est, net_coefficient: 1.7, resistance: 4.6 kPa, impact_resistant: true, impact_reference: Rapport d'essai CH-08}
-  - {id: pignon-ouest, net_coefficient: 1.7, resistance: 4.6 kPa, impact_resistant: true, impact_reference: Rapport d'essai CH-08}
+  - {id: pignon-est, span: 0.6 m, net_coefficient: 1.7, resistance: 4.6 kPa, impact_resistant: true,
+     impact_reference: Rapport d'essai CH-08}
+  - {id: pignon-ouest, span: 0.6 m, net_coefficient: 1.7, resistance: 4.6 kPa, impact_resistant: true,
+     impact_reference: Rapport d'essai CH-08}
 
 attachments:
   - {id: panneaux-solaires, area: 1.9 m2, surface_mass: 12 kg/m2, net_coefficient: 1.8, resistance: 5.4 kPa}
@@ -194,14 +220,22 @@ attachments:
   - {id: brise-soleil, area: 3 m2, surface_mass: 9 kg/m2, net_coefficient: 2, resistance: 5.5 kPa}
 
 connections:
-  - {id: fermes, kind: frame_to_structure, design_effect: 24 kN, design_resistance: 42 kN}
-  - {id: pannes-pignon, kind: frame_to_structure, design_effect: 6.5 kN, design_resistance: 12 kN}
-  - {id: toles-courant, kind: sheet_to_frame, design_effect: 0.95 kN, design_resistance: 1.9 kN}
-  - {id: toles-rives, kind: sheet_to_frame, design_effect: 1.05 kN, design_resistance: 1.9 kN}
-  - {id: preau, kind: canopy_to_building, design_effect: 14 kN, design_resistance: 26 kN}
-  - {id: auvent-entree, kind: canopy_to_building, design_effect: 9 kN, design_resistance: 16 kN}
-  - {id: fenetres, kind: opening_to_support, design_effect: 0.8 kN, design_resistance: 1.6 kN}
-  - {id: portes, kind: opening_to_support, design_effect: 1.2 kN, design_resistance: 2.4 kN}
-  - {id: bardage, kind: cladding_to_support, design_effect: 0.7 kN, design_resistance: 1.3 kN}
-  - {id: rails-solaires, kind: attachment_to_support, design_effect: 1.9 kN, design_resistance: 3.4 kN}
-  - {id: chauffe-eau, kind: attachment_to_support, design_effect: 2.2 kN, design_resistance: 4 kN}
+  - {id: fermes, kind: frame_to_structure, spacing: 0.9 m, design_effect: 24 kN, design_resistance: 42 kN}
+  - {id: pannes-pignon, kind: frame_to_structure, carried_area: 1.2 m2, design_effect: 6.5 kN, design_resistance: 12 kN}
+  - {id: pannes, kind: purlin_to_frame, spacing: 0.9 m, characteristic_resistance: 12 kN}
+  - {id: toles-courant, kind: sheet_to_frame, sheet_roof: classes-courant, spacing: 20 cm, design_effect: 0.95 kN,
+     design_resistance: 1.9 kN}
+  - {id: toles-rives, kind: sheet_to_frame, spacing: 20 cm, design_effect: 1.05 kN, design_resistance: 1.9 kN}
+  - {id: preau, kind: canopy_to_building, canopy: preau, count: 13, design_effect: 14 kN, design_resistance: 26 kN}
+  - {id: auvent-entree, kind: canopy_to_building, canopy: entree, count: 5, design_effect: 9 kN, design_resistance: 16 kN}
+  - {id: coursive, kind: canopy_to_building, canopy: coursive, count: 48, design_resistance: 12 kN}
+  - {id: poteaux-preau, kind: light_structure_to_foundation, canopy: preau, design_resistance: 60 kN}
+  - {id: poteaux-entree, kind: light_structure_to_foundation, canopy: entree, design_resistance: 20 kN}
+  - {id: poteaux-coursive, kind: light_structure_to_foundation, canopy: coursive, design_resistance: 32 kN}
+  - {id: fenetres, kind: opening_to_support, count: 24, design_effect: 0.8 kN, design_resistance: 1.6 kN}
+  - {id: portes, kind: opening_to_support, opening: porte-entree, count: 12, design_effect: 1.2 kN,
+     design_resistance: 2.4 kN}
+  - {id: bardage, kind: cladding_to_support, spacing: 25 cm, design_effect: 0.7 kN, design_resistance: 1.3 kN}
+  - {id: rails-solaires, kind: attachment_to_support, count: 10, design_effect: 1.9 kN, design_resistance: 3.4 kN}
+  - {id: chauffe-eau, kind: attachment_to_support, attachment: chauffe-eau, count: 6, design_effect: 2.2 kN,
+     design_resistance: 4 kN}

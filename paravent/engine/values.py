@@ -24,11 +24,11 @@ class _Group(NamedTuple):
 
 @lru_cache(maxsize=8)
 def _reported(program: Program) -> list[_Group]:
-    """A list is reported only when the pack shows it."""
+    """A list is reported only when the pack shows it. A sketch is for the schedule alone."""
     groups: dict[tuple[str, str | None], _Group] = {}
     for each in program.definitions.values():
         named = each.keyword in ("value", "table") and not each.parameters
-        if not named or (isinstance(each.kind, k.ListOf) and not each.show):
+        if not named or (isinstance(each.kind, k.ListOf) and each.show in ("", "sketch")):
             continue
         section, listed = each.origin.section, each.owner.list_name if each.owner else None
         applies = program.sections[section].applies if section else None
@@ -60,6 +60,17 @@ def gather(evaluation: Evaluation) -> tuple[dict[str, Figure], tuple[Exhibit, ..
                     _flatten(values, prefix + key, found, kind)
         exhibits += [exhibit for each in shown if (exhibit := _exhibit(evaluation, each))]
     return values, tuple(exhibits)
+
+
+def sketches(evaluation: Evaluation) -> list[Exhibit]:
+    """Those of the sections that are known to concern the project."""
+    program, found = evaluation.program, []
+    for each in program.definitions.values():
+        if each.show == "sketch":
+            section = program.sections.get(each.origin.section)
+            if section is None or evaluation.value(section.applies) is True:
+                found.append(_exhibit(evaluation, each))
+    return [each for each in found if each]
 
 
 def _exhibit(evaluation: Evaluation, shown: Definition) -> Exhibit | None:

@@ -14,6 +14,7 @@ from paravent.engine.program import Definition, Input
 from paravent.grammar.diagnostics import RuleError, Span, refusal
 from paravent.grammar.syntax import Name
 
+_SHOWS = ("table", "drawing", "sketch")
 _DRAWING = ("view", "label", "points", "shade")
 
 
@@ -104,11 +105,11 @@ def _show(scope: Scope, kind: k.Kind) -> str:
     attribute, show = declaration.one("show"), words(declaration, "show")
     if attribute is None:
         return ""
-    if show not in ("table", "drawing"):
-        raise unknown_name(Name(attribute.span, show), ("table", "drawing"))
+    if show not in _SHOWS:
+        raise unknown_name(Name(attribute.span, show), _SHOWS)
     if scope.names or not (isinstance(kind, k.ListOf) and isinstance(kind.item, k.Record)):
         raise mismatch(attribute.span, kind, "list of record")
-    if show == "drawing" and not {m.name for m in kind.item.members}.issuperset(_DRAWING):
+    if show != "table" and not {m.name for m in kind.item.members}.issuperset(_DRAWING):
         raise refusal(
             attribute.span,
             f"Un dessin demande les champs {', '.join(_DRAWING)}.",
