@@ -58,8 +58,12 @@ def check_project(
     report = assess(Evaluation(program, project.facts, selector(program, engine)), project.given)
     if not remedies:
         report = replace(report, remedies_sought=False)
-    elif report.verdict == "fail":
+    if remedies and report.verdict == "fail":
         from paravent.review.remedies import with_remedies
 
         report = with_remedies(report)
+    if remedies and report.questions:
+        from paravent.review.requirements import missing_figures
+
+        report = replace(report, requirements=missing_figures(report))
     return decide(report, submitted)

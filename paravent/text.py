@@ -4,6 +4,7 @@ from collections.abc import Iterable
 from typing import Literal, NamedTuple
 
 Language = Literal["fr", "en"]
+LANGUAGES: tuple[Language, ...] = ("fr", "en")
 
 
 class Text(NamedTuple):
@@ -24,6 +25,13 @@ def joined(parts: Iterable[Text], separator: str = " ") -> Text:
     return Text(separator.join(p.fr for p in kept), separator.join(p.en for p in kept))
 
 
+def linked(parts: Iterable[Text], link: Text) -> Text:
+    """Joined by a separator that depends on the language."""
+    kept = list(parts)
+    return Text(joined(kept, link.fr).fr, joined(kept, link.en).en)
+
+
+SEMICOLON = Text(" ; ", "; ")
 NO_TEXT = Text("", "")
 
 

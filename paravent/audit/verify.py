@@ -24,6 +24,8 @@ from paravent.review.engines import Engine, EngineError
 __all__ = ["Verification", "verify"]
 
 _WEIGHED_APART = ("fingerprint", "checksum", "release", "packs")
+_WITHOUT_REQUIREMENTS = "0.1.0"
+"""The release whose reports have no `requirements`."""
 
 
 def verify(program: Program, source: Source, file_name: str = "") -> Verification:
@@ -49,6 +51,8 @@ def verify(program: Program, source: Source, file_name: str = "") -> Verificatio
     else:
         again = report.to_dict("en" if data.get("lang") == "en" else "fr")
         again = without_packs(again, program, {each.id for each in packs if each.old is None})
+        if data.get("release") == _WITHOUT_REQUIREMENTS:
+            del again["requirements"]
         stated, expected = _compared(data), _compared(again)
         if json.dumps(stated, sort_keys=True) != json.dumps(expected, sort_keys=True):
             found = list(differences(stated, expected))
@@ -102,7 +106,7 @@ def _second_opinion(program: Program, data: Mapping[str, Any], first: Report) ->
     except EngineError:
         return "not_installed"
     bare = tuple(finding._replace(remedies=()) for finding in first.findings)
-    agreed = second == replace(first, findings=bare, remedies_sought=False)
+    agreed = second == replace(first, findings=bare, remedies_sought=False, requirements=())
     return "agrees" if agreed else "disagrees"
 
 

@@ -15,7 +15,7 @@ from paravent.engine.program import Program
 from paravent.engine.report import Figure, Finding, Note, Question, Report
 from paravent.engine.terms import Origin
 from paravent.engine.values import gather
-from paravent.text import Text, joined, lowered
+from paravent.text import Text, joined, linked, lowered
 
 
 @collector_paused()
@@ -103,8 +103,7 @@ def _question(program: Program, path: str, findings: tuple[str, ...]) -> Questio
     label, others = path_label(program, path), program.alternatives.get(program.locate(path)[0])
     if not others:
         return Question(path, label, findings)
-    ways = [lowered(each.origin.caption.label) for each in others]
-    fr, en = joined(ways, ", ou ").fr, joined(ways, ", or ").en
+    fr, en = linked((lowered(each.origin.caption.label) for each in others), Text(", ou ", ", or "))
     holder = path[: path.rfind(".") + 1]
     paths = tuple(holder + each.name.rpartition(".")[2] for each in others)
     return Question(path, Text(f"{label.fr} (ou {fr})", f"{label.en} (or {en})"), findings, paths)

@@ -6,11 +6,13 @@ from functools import lru_cache
 from typing import Any
 
 from paravent.engine import kinds as k
+from paravent.engine.evaluation import Evaluation
 from paravent.engine.lookup import TOLERANCE
-from paravent.engine.program import Program
+from paravent.engine.memo import Memo
+from paravent.engine.program import Program, Template
 from paravent.engine.report import Figure
 from paravent.engine.unknown import Unknown
-from paravent.text import Language, Text, verbatim
+from paravent.text import LANGUAGES, NO_TEXT, Language, Text, verbatim
 from paravent.units import known_unit
 
 DIGITS = 4
@@ -65,6 +67,20 @@ def show(value: Any, kind: k.Kind, language: Language, digits: int = DIGITS) -> 
 
 def in_words(figure: Figure) -> Text:
     return Text(show(*figure, "fr"), show(*figure, "en"))
+
+
+def fill(template: Template, evaluation: Evaluation, element: Memo | None) -> Text:
+    """The text with its value in place of each `{}`. It is empty unless that value is known."""
+    if evaluation.value(template.shown, element) is not True:
+        return NO_TEXT
+    value = evaluation.value(template.value, element)
+    if isinstance(value, Unknown):
+        return NO_TEXT
+    kind = evaluation.program.definitions[template.value].kind
+    # A whole number may be part of a name, as in V*E2400, so it has no thousands separator.
+    whole = isinstance(kind, k.Quantity) and kind.measure == "integer"
+    fr, en = (f"{value:.0f}" if whole else show(value, kind, each, 7) for each in LANGUAGES)
+    return Text(template.text.fr.replace("{}", fr), template.text.en.replace("{}", en))
 
 
 def digits_apart(left: float, right: float) -> int:

@@ -12,7 +12,7 @@ from paravent.engine.evaluation import Evaluation, Verdict
 from paravent.engine.kinds import Kind, Record
 from paravent.engine.program import DoubtEntry, Pack
 from paravent.engine.terms import Origin
-from paravent.text import NO_TEXT, Language, Text
+from paravent.text import NO_TEXT, SEMICOLON, Language, Text, linked
 
 FORMAT = 1
 
@@ -129,6 +129,30 @@ class Question(NamedTuple):
     """The paths of the inputs that may be given instead. The label names them."""
 
 
+class RequiredFigure(NamedTuple):
+    """The least or the greatest value of an input that has been seen to pass."""
+
+    path: str
+    label: Text
+    at_least: bool
+    """False for a greatest value."""
+    figure: Figure
+    """Its type has the unit that suppliers use."""
+    limit: Text
+    """Such as "au moins 2 100 Pa"."""
+    equivalent: Text
+    """The same in other terms, such as a class. It may be empty."""
+    findings: tuple[str, ...]
+
+    @property
+    def advice(self) -> Text:
+        return linked((self.limit, self.equivalent), SEMICOLON)
+
+    @property
+    def message(self) -> Text:
+        return Text(f"{self.label.fr} : {self.advice.fr}.", f"{self.label.en}: {self.advice.en}.")
+
+
 class Exhibit(NamedTuple):
     """A list of records that a pack asks to have shown whole, as a table or a drawing."""
 
@@ -158,6 +182,8 @@ class Report:
     decisions: tuple[Decision, ...] = ()
     """All that were submitted, lapsed ones included."""
     remedies_sought: bool = True
+    requirements: tuple[RequiredFigure, ...] = ()
+    """For the figures still to be supplied. They are sought along with the remedies."""
 
     @cached_property
     def fingerprint(self) -> str:

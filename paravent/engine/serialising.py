@@ -19,6 +19,7 @@ from paravent.engine.report import (
     Note,
     Question,
     Report,
+    RequiredFigure,
 )
 from paravent.engine.unknown import Unknown
 from paravent.release import RELEASE
@@ -30,7 +31,7 @@ Json = dict[str, Any]
 
 @collector_paused()
 def serialise(report: Report, language: Language) -> Json:
-    """Saved reports are verified against this form: a change to it needs a new `FORMAT`."""
+    """Saved reports are verified against this form: it may only gain fields within a `FORMAT`."""
     data: Json = {
         "format": FORMAT,
         "verdict": report.verdict,
@@ -43,6 +44,7 @@ def serialise(report: Report, language: Language) -> Json:
         "values": {path: figure_data(figure) for path, figure in report.values.items()},
         "findings": [_finding(finding, language) for finding in report.findings],
         "questions": [_question(question, language) for question in report.questions],
+        "requirements": [requirement_data(each, language) for each in report.requirements],
         "assumptions": [_note(note, language) for note in report.assumptions],
         "notices": [_note(note, language) for note in report.notices],
         "unchecked": [_note(note, language) for note in report.unchecked],
@@ -161,6 +163,15 @@ def _question(question: Question, language: Language) -> Json:
     if question.alternatives:
         data["alternatives"] = list(question.alternatives)
     return data
+
+
+def requirement_data(required: RequiredFigure, language: Language) -> Json:
+    return {
+        "path": required.path,
+        "at_least" if required.at_least else "at_most": figure_data(required.figure),
+        "message": required.message.say(language),
+        "findings": list(required.findings),
+    }
 
 
 def decision_data(decision: Decision) -> Json:

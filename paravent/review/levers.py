@@ -120,7 +120,23 @@ class _Reader:
                 # An element is not mended by changing the site or the building that it stands in.
                 if entry and plain and (entry.owner or self._clause.variable is None):
                     return [entry]
+                if entry is None:
+                    return self._plain_forms(term)
         return []
+
+    def _plain_forms(self, term: t.Read) -> list[Input]:
+        """A value that picks among the ways to give a figure stands for the plain one."""
+        if not isinstance(term.kind, k.Quantity):
+            return []
+        reached, owner = self._reached(term), self._program.definitions[term.name].owner
+        entries = (self._program.inputs[n] for n in self._program.alternatives if n in reached)
+        return [
+            entry
+            for entry in entries
+            if isinstance(entry.kind, k.Quantity)
+            and (entry.kind.dimension, entry.owner) == (term.kind.dimension, owner)
+            and (owner or self._clause.variable is None)
+        ]
 
     def _scaled(self, term: t.Term) -> list[Input]:
         """The input that the term multiplies or divides by mere factors."""

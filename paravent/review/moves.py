@@ -32,7 +32,7 @@ class Move(NamedTuple):
 
 
 @lru_cache(maxsize=1024)
-def _scale(program: Program, name: str, digits: int) -> Scale:
+def scale_of(program: Program, name: str, digits: int) -> Scale:
     entry = program.inputs[name]
     assert isinstance(entry.kind, k.Quantity)
     return Scale(entry.kind, entry.limits, digits)
@@ -53,13 +53,13 @@ class Mover:
         if not isinstance(self.now, float):
             yield from self._options()
             return
-        scale = _scale(self._bench.program, self.lever.entry.name, digits)
+        scale = scale_of(self._bench.program, self.lever.entry.name, digits)
         find = self._sought if self.lever.role == "indirect" else self._solved
         yield from filter(None, (self._move(scale, *found) for found in find(scale)))
 
     def stretched(self, factor: float, sense: int) -> Move | None:
         """The figure multiplied or divided by `factor`, as far as the input's limits allow."""
-        scale = _scale(self._bench.program, self.lever.entry.name, 3)
+        scale = scale_of(self._bench.program, self.lever.entry.name, 3)
         move = self._move(scale, scale.held(scale.rung(self.now * factor**sense, sense)), sense)
         return move if move and (move.value - self.now) * sense > 0 else None
 

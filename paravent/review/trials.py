@@ -10,6 +10,7 @@ from paravent.engine.findings import finding
 from paravent.engine.memo import DIVERGING, Memo
 from paravent.engine.program import Clause, Input, Program, Refusal
 from paravent.engine.report import Finding
+from paravent.engine.unknown import Unknown
 from paravent.review.footing import footing
 from paravent.review.levers import levers
 
@@ -30,6 +31,14 @@ class Trial(NamedTuple):
             checks and checks[line][0] is True and all(c[0] is not False for c in checks[:line])
             for _, _, checks, _ in self.outcomes
         )
+
+    def fails(self, line: int) -> bool:
+        return any(checks and checks[line][0] is False for _, _, checks, _ in self.outcomes)
+
+    def waits(self, line: int) -> bool:
+        """Whether the line lacks an input."""
+        results = (checks[line][0] for _, _, checks, _ in self.outcomes if checks)
+        return any(isinstance(met, Unknown) and met.missing for met in results)
 
     def failed_line(self) -> int | None:
         """The first `require` line that fails or, if none does, that is left to a person."""
@@ -80,17 +89,14 @@ def _ripple(program: Program, clause_id: str, changed: frozenset[str]) -> _Rippl
 
 
 @lru_cache(maxsize=1024)
-def _shortcuts(program: Program, clause_id: str) -> tuple[frozenset[str], bool]:
-    """The values that no lever can move, and whether the subject can be tried without its list."""
-    movable = frozenset(each.entry.name for line in levers(program, clause_id) for each in line)
+def _shortcuts(
+    program: Program, clause_id: str, movable: frozenset[str] | None
+) -> tuple[frozenset[str], bool]:
+    """The values that no change can move, and whether the subject can be tried without its list."""
+    if movable is None:
+        movable = frozenset(each.entry.name for line in levers(program, clause_id) for each in line)
     clause = program.clauses[clause_id]
-    moved = {*movable, clause.subject} if clause.variable else {*movable}
-    users = _users(program)
-    pending = list(moved)
-    while pending:
-        fresh = users.get(pending.pop(), set()) - moved
-        moved |= fresh
-        pending += fresh
+    moved = program.dependants({*movable, clause.subject} if clause.variable else movable)
     ripple, subject = _ripple(program, clause_id, movable), clause.subject
     names = (clause_id, *(c.id for c in ripple.clauses), *(r.applies for r in ripple.refusals))
     tied = any(
@@ -98,51 +104,48 @@ def _shortcuts(program: Program, clause_id: str) -> tuple[frozenset[str], bool]:
         or any(isinstance(e.kind, k.Element) and e.kind.list_name == subject for e in basis.inputs)
         for basis in (footing(program, name) for name in names)
     )
-    return _shareable(program) - moved, not tied and all(program.inputs[n].owner for n in movable)
+    owned = all((program.inputs.get(n) or program.definitions[n]).owner for n in movable)
+    return _shareable(program) - moved, owned and not tied
 
 
 @lru_cache(maxsize=8)
 def _shareable(program: Program) -> frozenset[str]:
     """The project's values, but for those that hold elements, which a trial would write into."""
-
-    def holds_elements(kind: k.Kind) -> bool:
-        if isinstance(kind, k.Record):
-            return any(holds_elements(member.kind) for member in kind.members)
-        return (
-            holds_elements(kind.item) if isinstance(kind, k.ListOf) else isinstance(kind, k.Element)
-        )
-
     named = program.definitions.items()
-    return frozenset(n for n, each in named if not (each.owner or holds_elements(each.kind)))
-
-
-@lru_cache(maxsize=8)
-def _users(program: Program) -> dict[str, set[str]]:
-    users: dict[str, set[str]] = {}
-    for user, names in program.mentions.items():
-        for name in names:
-            users.setdefault(name, set()).add(user)
-    return users
+    return frozenset(n for n, each in named if not (each.owner or k.holds_elements(each.kind)))
 
 
 class Bench:
-    """Where changes to the subject of one failed finding are tried."""
+    """Where changes to the inputs of one finding are tried."""
 
-    def __init__(self, evaluation: Evaluation, clause: Clause, position: int) -> None:
+    def __init__(
+        self,
+        evaluation: Evaluation,
+        clause: Clause,
+        position: int,
+        movable: frozenset[str] | None = None,
+        holder: tuple[str, int] | None = None,
+    ) -> None:
+        """By default the clause's levers are changed, on its own subject.
+
+        `movable` names other inputs to change, and `holder` the list and the position of the
+        element that has them.
+        """
         self.program, self.clause = evaluation.program, clause
         self.start = _trial(evaluation, clause, position)
         self.runs = 0
-        still, self._detached = _shortcuts(self.program, clause.id)
-        listed = (
-            () if self._detached or not clause.variable else evaluation.elements(clause.subject)
-        )
+        own = (clause.subject, position) if clause.variable else None
+        self._holder = holder or own
+        still, detached = _shortcuts(self.program, clause.id, movable)
+        self._detached = detached and self._holder == own
+        listed = evaluation.elements(self._holder[0]) if self._holder and not self._detached else ()
         self.weight = 1 + len(listed) // 20
         """What one trial costs: more when it must read a long list again."""
         self._kept = {name: evaluation.memo[name] for name in still & evaluation.memo.keys()}
         self._tried: dict[frozenset[tuple[str, Any]], Trial] = {frozenset(): self.start}
 
     def run(self, changes: Mapping[str, Any]) -> Trial:
-        """`changes` maps input names to SI values."""
+        """`changes` maps inputs to SI values, or to None to leave them out. It may fix a value."""
         key = frozenset(changes.items())
         if key not in self._tried:
             self.runs += 1
@@ -157,16 +160,22 @@ class Bench:
     def _facts(self, changes: Mapping[str, Any]) -> tuple[dict[str, Any], int]:
         facts, position = dict(self.start.evaluation.facts), self.start.position
         element: dict[str, Any] = {}
-        if self.clause.variable:
-            slot = self.program.inputs[self.clause.subject].slot
-            listed, element = facts[slot], dict(facts[slot][position])
+        if self._holder:
+            slot, index = self.program.inputs[self._holder[0]].slot, self._holder[1]
+            listed, element = facts[slot], dict(facts[slot][index])
             if self._detached:
                 facts[slot], position = (element,), 0
             else:
-                facts[slot] = (*listed[:position], element, *listed[position + 1 :])
+                facts[slot] = (*listed[:index], element, *listed[index + 1 :])
         for name, value in changes.items():
+            if fixed := self.program.definitions.get(name):
+                (element if fixed.owner else facts)[fixed.key] = value
+                continue
             entry = self.program.inputs[name]
             holder, group = element if entry.owner else facts, entry.key
+            if value is None:
+                holder.pop(entry.slot, None)
+                continue
             holder[entry.slot] = value
             while group := group.rpartition(".")[0]:
                 holder[group] = True
@@ -202,6 +211,6 @@ class Bench:
 def _trial(evaluation: Evaluation, clause: Clause, position: int) -> Trial:
     element = evaluation.elements(clause.subject)[position] if clause.variable else None
     outcomes = [evaluation.outcome(clause, element)]
-    if not clause.doubts.isdisjoint(evaluation.memo.get(DIVERGING, ())):
+    if evaluation.in_doubt(clause, element):
         outcomes += (outcome for _, outcome in evaluation.other_outcomes(clause, position))
     return Trial(evaluation, element, position, tuple(outcomes))

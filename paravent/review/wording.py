@@ -9,7 +9,7 @@ from paravent.engine.program import Input, Program
 from paravent.review.moves import Move
 from paravent.review.rounding import Scale
 from paravent.review.trials import Bench
-from paravent.text import NO_TEXT, Text, joined, lowered
+from paravent.text import NO_TEXT, SEMICOLON, Text, joined, linked, lowered
 
 _BOUNDS = {1: Text("au moins ", "at least "), -1: Text("au plus ", "at most "), 0: NO_TEXT}
 _LINKS = Text(" d'", " of "), Text(" : ", ": ")
@@ -73,7 +73,7 @@ def _relief(bench: Bench, moves: Sequence[Move]) -> Text:
 
 
 def _listed(parts: Sequence[Text]) -> Text:
-    return Text(joined(parts, " ; ").fr, joined(parts, "; ").en)
+    return linked(parts, SEMICOLON)
 
 
 def _last(label: Text) -> Text:
