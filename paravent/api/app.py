@@ -10,7 +10,7 @@ from starlette.staticfiles import StaticFiles
 from paravent.api import openapi, problems
 from paravent.api.guard import PAGE_POLICY, Guard, Lock, silence_libraries
 from paravent.api.replies import json_reply
-from paravent.api.routes import audits, batch, check, checklist, rules
+from paravent.api.routes import audits, batch, check, checklist, rules, specify
 from paravent.api.service import Service
 from paravent.api.settings import Settings, from_environment
 from paravent.api.shapes import Health
@@ -40,7 +40,7 @@ def create_app(settings: Settings | None = None) -> FastAPI:
     for error in problems.HANDLED:
         app.add_exception_handler(error, problems.answer)
     locked = [Depends(Lock(service.settings.tokens))]
-    for module in (check, batch, audits, rules):
+    for module in (check, specify, batch, audits, rules):
         app.include_router(module.router, prefix="/v1", dependencies=locked)
     app.include_router(
         checklist.router, prefix="/checklist", dependencies=locked, include_in_schema=False

@@ -17,6 +17,7 @@ from paravent.intake.project import read_partial
 from paravent.intake.schema import json_schema
 from paravent.release import RELEASE
 from paravent.reports.formats import MEDIA_TYPES
+from paravent.reports.schedule import FORMATS
 
 Json = dict[str, Any]
 
@@ -57,7 +58,7 @@ def document(app: FastAPI, service: Service) -> Json:
         operation["summary"], _, operation["description"] = operation["description"].partition("\n")
         if name == "health":
             continue
-        own = {"check": [501], "clause": [404]}.get(name, [])
+        own = {"check": [501], "specify": [501], "clause": [404]}.get(name, [])
         statuses = [*own, *(_BODY_REFUSALS if "requestBody" in operation else [422])]
         if service.settings.tokens:
             operation["security"] = [{"token": []}]
@@ -94,6 +95,9 @@ def _add_media(operations: Json) -> None:
     }
     for media_type in MEDIA_TYPES.values():
         checked["content"].setdefault(media_type.partition(";")[0], {})
+    for form in FORMATS:
+        media_type = MEDIA_TYPES[form].partition(";")[0]
+        operations["specify"]["responses"]["200"]["content"].setdefault(media_type, {})
     operations["batch"]["responses"]["200"] = {
         "description": "One `Row` on each line, in the order of the input.",
         "content": {JSON_LINES: {"schema": {"type": "string", "x-line": _ref("Row")}}},
@@ -118,12 +122,13 @@ def _bodies(program: Program) -> dict[str, Json]:
     pair = {"type": "object", "properties": {"old": either, "new": either}}
     lines = "".join(json.dumps(each, ensure_ascii=False) + "\n" for each in (old, new))
     as_json = "application/json"
+    project = {
+        **{media_type: {"schema": _FILE} for media_type in PROJECT_TYPES},
+        as_json: {"schema": _ref("Project"), "examples": named},
+    }
     return {
-        "check": {
-            **{media_type: {"schema": _FILE} for media_type in PROJECT_TYPES},
-            as_json: {"schema": _ref("Project"), "examples": named},
-            **_form(["file"], ("decisions",)),
-        },
+        "check": project | _form(["file"], ("decisions",)),
+        "specify": project | _form(["file"]),
         "batch": {JSON_LINES: {"schema": {"type": "string"}, "example": lines}, **_form(["file"])},
         "verify": {
             **{media_type: {"schema": _FILE} for media_type in REPORT_TYPES},

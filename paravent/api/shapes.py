@@ -70,6 +70,16 @@ class Question(BaseModel):
     alternatives: list[str] = Field([], description="The inputs that may be given instead.")
 
 
+class Requirement(BaseModel):
+    """What would pass, under both readings of any doubt, rounded to the safe side."""
+
+    path: str
+    at_least: Figure | None = Field(None, description="Present unless `at_most` is.")
+    at_most: Figure | None = None
+    message: str
+    findings: list[str] = Field(description="Those that set it, each as `clause@subject`.")
+
+
 class Note(BaseModel):
     id: str
     message: str
@@ -115,12 +125,35 @@ class Report(BaseModel):
     values: dict[str, Figure]
     findings: list[Finding]
     questions: list[Question] = Field(description="The inputs still needed, most useful first.")
+    requirements: list[Requirement] = Field([], description="For the figures still needed.")
     assumptions: list[Note]
     notices: list[Note]
     unchecked: list[Note]
     doubts: list[Doubt]
     exhibits: list[Exhibit]
     checksum: str
+
+
+class Item(BaseModel):
+    trade: str
+    name: str
+    paths: list[str]
+    quantity: int | None = Field(description="Indicative. Null when it cannot be worked out.")
+    details: list[str]
+
+
+class Schedule(BaseModel):
+    """What to order. It is no verdict."""
+
+    format: Literal[1]
+    lang: Language
+    release: str
+    name: str
+    notice: str
+    requirements: list[Requirement] = Field(description="The report's own.")
+    supplied: list[Requirement] = Field(description="The same, for figures already given.")
+    items: list[Item] = Field(description="What those figures belong to, by trade.")
+    questions: list[str] = Field(description="The paths of the other inputs still needed.")
 
 
 class Pack(Edition):

@@ -23,6 +23,7 @@ from paravent.text import Language, Text
 
 COMMANDS = {
     "check": Text("Vérifier un projet", "Check a project"),
+    "specify": Text("Dire quoi commander", "Say what to order"),
     "explain": Text("Expliquer une valeur ou un constat", "Explain a value or a finding"),
     "verify": Text("Rejouer un rapport JSON ou PDF", "Re-run a JSON or PDF report"),
     "diff": Text("Comparer deux projets ou rapports", "Compare two projects or reports"),

@@ -7,7 +7,7 @@ from pathlib import Path
 
 from paravent.checking import check
 from paravent.cli.arguments import Parser, UsageError
-from paravent.cli.console import complain, deliver, exit_status, guard_inputs, say
+from paravent.cli.console import complain, deliver, exit_status, guard_inputs, pack_files, say
 from paravent.cli.endings import format_for
 from paravent.engine.evaluation import SEVERITY
 from paravent.engine.report import Report
@@ -115,8 +115,7 @@ def _guard(arguments: Namespace) -> None:
     """Refuses, before any work, an output that would do harm."""
     output, draft = arguments.output, arguments.draft_decisions
     if output:
-        packs = (path for folder in arguments.rules for path in folder.rglob("*"))
-        rules = (path for path in packs if path.suffix.lower() in (".rules", ".csv"))
+        rules = pack_files(arguments.rules)
         guard_inputs(output, filter(None, (arguments.file, arguments.decisions, *rules)))
     if draft and draft.suffix.lower() not in _DRAFTS:
         raise UsageError(

@@ -59,6 +59,12 @@ def complain(text: str) -> None:
     say(text, sys.stderr)
 
 
+def pack_files(folders: Iterable[Path]) -> list[Path]:
+    """The files that `--rules` reads, which are inputs too."""
+    paths = (path for folder in folders for path in folder.rglob("*"))
+    return [path for path in paths if path.suffix.lower() in (".rules", ".csv")]
+
+
 def guard_inputs(output: Path, inputs: Iterable[Path]) -> None:
     if output.exists() and any(each.exists() and output.samefile(each) for each in inputs):
         raise UsageError(

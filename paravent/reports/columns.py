@@ -21,6 +21,11 @@ def wrapped(words: str, first: str = "", rest: str | None = None) -> list[str]:
     return [each.translate(_ORDINARY_SPACES) for each in lines]
 
 
+def heading(words: str, rule: str = "═") -> tuple[str, ...]:
+    """A blank line, the words, and a rule under them."""
+    return "", *wrapped(words), rule * min(len(words), WIDTH)
+
+
 def tabulated(header: Sequence[str], rows: Sequence[Sequence[str]], indent: str) -> Iterator[str]:
     """Aligned columns, or a sentence for each row when they would be too wide."""
     widths = [max(map(len, column)) for column in zip(header, *rows, strict=True)]

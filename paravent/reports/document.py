@@ -16,6 +16,7 @@ from paravent.reports.wording import HEADINGS, count_findings, labelled
 from paravent.text import Language, Text
 
 _LONG = 30
+_WOULD_PASS = Text("Il faut %s.", "It takes %s.")
 _DECLARED = Text("Constats conformes sur déclaration", "Findings that pass as declared")
 _DECIDED = Text("Constats tranchés par l'instructeur", "Findings settled by the reviewer")
 
@@ -62,6 +63,10 @@ class Document:
     def obstacles(self) -> dict[str, list[Obstacle]]:
         """By the verdict that they cause, the worst first."""
         language, findings = self.language, self.report.findings
+        advice = {
+            each.path: (Remark("remedy", _WOULD_PASS.say(language) % each.advice.say(language)),)
+            for each in self.report.requirements
+        }
         found = {
             "fail": [self._obstacle(each) for each in findings if each.verdict == "fail"],
             "missing": [
@@ -69,6 +74,7 @@ class Document:
                     each.path,
                     each.label.say(language),
                     count_findings(len(each.findings), language),
+                    advice.get(each.path, ()),
                 )
                 for each in self.report.questions
             ],

@@ -50,22 +50,28 @@ class Unfolder:
 def render_html(report: Report, language: Language, paged: bool = False) -> str:
     """A `paged` report is for paper: it has a signature block, and nothing unfolds."""
     document = Document(report, language)
-    return (
-        _templates(paged)
-        .get_template("report.html")
-        .render(
-            document=document,
-            report=report,
-            language=language,
-            paged=paged,
-            front=fit(document),
-            drawings=[(each.title, Markup(each.svg)) for each in drawings(report, language)],
-            unfolder=Unfolder(document),
-            t=lambda fr, en: Text(fr, en).say(language),
-            say=lambda text: text.say(language),
-            colon=wording.colon(language),
-            semicolon=wording.semicolon(language),
-        )
+    return render_template(
+        "report.html",
+        language,
+        paged=paged,
+        document=document,
+        report=report,
+        front=fit(document),
+        drawings=[(each.title, Markup(each.svg)) for each in drawings(report, language)],
+        unfolder=Unfolder(document),
+    )
+
+
+def render_template(name: str, language: Language, paged: bool, **context: Any) -> str:
+    template = _templates(paged).get_template(name)
+    return template.render(
+        language=language,
+        paged=paged,
+        t=lambda fr, en: Text(fr, en).say(language),
+        say=lambda text: text.say(language),
+        colon=wording.colon(language),
+        semicolon=wording.semicolon(language),
+        **context,
     )
 
 

@@ -46,7 +46,6 @@ def _no_collection() -> Iterator[None]:
 @_no_collection()
 def render_pdf(report: Report, language: Language) -> bytes:
     weasyprint = _weasyprint()
-    fetcher = weasyprint.URLFetcher(allowed_protocols=())
     data = weasyprint.Attachment(
         string=render(report, "json", language),
         name=ATTACHMENT,
@@ -54,10 +53,16 @@ def render_pdf(report: Report, language: Language) -> bytes:
         created=_NO_DATE,
         modified=_NO_DATE,
         relationship="Data",
-        url_fetcher=fetcher,
+        url_fetcher=weasyprint.URLFetcher(allowed_protocols=()),
     )
-    page = weasyprint.HTML(string=render_html(report, language, paged=True), url_fetcher=fetcher)
-    content: bytes = page.write_pdf(pdf_variant="pdf/a-3b", attachments=[data])
+    return laid_out(render_html(report, language, paged=True), data)
+
+
+def laid_out(html: str, *attachments: object) -> bytes:
+    """A page as PDF/A-3. Nothing that it refers to is fetched."""
+    weasyprint = _weasyprint()
+    page = weasyprint.HTML(string=html, url_fetcher=weasyprint.URLFetcher(allowed_protocols=()))
+    content: bytes = page.write_pdf(pdf_variant="pdf/a-3b", attachments=list(attachments))
     return content
 
 

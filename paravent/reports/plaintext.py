@@ -6,7 +6,7 @@ from paravent.engine.report import Report
 from paravent.release import RELEASE
 from paravent.reports import wording
 from paravent.reports.chapters import ClauseTable, Exemption
-from paravent.reports.columns import WIDTH, tabulated, wrapped
+from paravent.reports.columns import WIDTH, heading, tabulated, wrapped
 from paravent.reports.document import Document
 from paravent.reports.notation import plain
 from paravent.reports.particulars import Particular
@@ -34,10 +34,6 @@ def _joined(lines: Iterable[str]) -> str:
     return "\n".join(lines) + "\n"
 
 
-def _heading(words: str, rule: str = "═") -> tuple[str, ...]:
-    return "", *wrapped(words), rule * min(len(words), WIDTH)
-
-
 def _verdict(document: Document) -> str:
     language = document.language
     return labelled(wording.VERDICT, VERDICTS[document.report.verdict].say(language), language)
@@ -56,13 +52,13 @@ def _opening(document: Document) -> Iterator[str]:
     yield from wrapped(" · ".join(labelled(word, str(count), language) for word, count in counted))
     yield from wrapped(" ".join(document.provisos))
     for verdict, obstacles in document.obstacles.items():
-        yield from _heading(document.heading(verdict))
+        yield from heading(document.heading(verdict))
         for number, obstacle in enumerate(obstacles, 1):
             detail = f" ({obstacle.detail})" * bool(obstacle.detail)
             yield from wrapped(f"{obstacle.title}{detail} [{obstacle.name}]", f"{number:>2}. ")
             for remark in obstacle.remarks:
                 yield from wrapped(remark.text, "    → " if remark.kind == "remedy" else "    ")
-    yield from _heading(labelled(wording.TITLE, document.name, language))
+    yield from heading(labelled(wording.TITLE, document.name, language))
     for headline in document.headlines:
         yield from wrapped(_stated(headline, language), "", "  ")
 
@@ -70,13 +66,13 @@ def _opening(document: Document) -> Iterator[str]:
 def _findings(document: Document) -> Iterator[str]:
     language = document.language
     for chapter in document.chapters:
-        yield from _heading(chapter.title)
+        yield from heading(chapter.title)
         for table in chapter.tables:
             yield from _table(table, language)
             yield from _exemptions(() if chapter.exemptions else table.exemptions, language)
         yield from _exemptions(chapter.exemptions, language)
     if document.inapplicable:
-        yield from _heading(document.heading("inapplicable"))
+        yield from heading(document.heading("inapplicable"))
     for reason, _, titles in document.inapplicable:
         yield from wrapped(f"{reason} ({semicolon(language).join(titles)})", "- ")
 
@@ -111,7 +107,7 @@ def _values(document: Document) -> Iterator[str]:
     """Results alone: a terminal has `paravent explain` for their formulas."""
     language = document.language
     if document.stages:
-        yield from _heading(document.heading("calculation"))
+        yield from heading(document.heading("calculation"))
         yield from wrapped(_EXPLAIN.say(language))
     for title, stage in document.stages:
         yield from wrapped(title) if stage.steps else ()
@@ -122,13 +118,13 @@ def _values(document: Document) -> Iterator[str]:
                 words = step.label + subjects + colon(language) + plain(case.outcome) + name
                 yield from wrapped(words, "  ", "    ")
     for table in document.tables:
-        yield from _heading(table.title)
+        yield from heading(table.title)
         yield from tabulated(list(map(plain, table.header)), table.rows, "  ")
 
 
 def _reservations(document: Document) -> Iterator[str]:
     for key, reservations in document.reservations.items():
-        yield from _heading(document.heading(key))
+        yield from heading(document.heading(key))
         for text, cite in reservations:
             yield from wrapped(text + f" ({cite})" * bool(cite), "- ")
 
@@ -136,7 +132,7 @@ def _reservations(document: Document) -> Iterator[str]:
 def _closing(document: Document) -> Iterator[str]:
     """The verdict comes again, because a terminal shows the end of what it was sent."""
     language = document.language
-    yield from _heading(document.heading("references"))
+    yield from heading(document.heading("references"))
     packs = (f"{pack.id} {pack.version} ({pack.sha256[:12]})" for pack in document.packs)
     yield from wrapped(f"Paravent {RELEASE}{colon(language)}{', '.join(packs)}")
     yield labelled(wording.FINGERPRINT, document.report.fingerprint, language)

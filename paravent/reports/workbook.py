@@ -71,8 +71,8 @@ def _finding(page: Page, report: Report, finding: Finding, language: Language) -
     yield page.cell(wording.unbroken(path_label(program, finding.subject).say(language)))
     yield page.cell(finding.title.say(language))
     digits = digits_apart(demand.value, capacity.value) if demand and capacity else 4
-    yield from (_figure(page, each, language, digits) for each in (demand, capacity))
-    yield page.cell(_unit(demand or capacity, language))
+    yield from (figure_cell(page, each, language, digits) for each in (demand, capacity))
+    yield page.cell(unit_of(demand or capacity, language))
     yield page.utilisation(finding.utilisation)
     yield page.cell("\n".join(each.text for each in remarks_on(program, finding, language)))
     yield page.cell(finding.cite.say(language), "note")
@@ -80,14 +80,14 @@ def _finding(page: Page, report: Report, finding: Finding, language: Language) -
     yield page.cell(finding.key, "note")
 
 
-def _figure(page: Page, figure: Figure | None, language: Language, digits: int = 4) -> Any:
+def figure_cell(page: Page, figure: Figure | None, language: Language, digits: int = 4) -> Any:
     if figure is None or not isinstance(figure.kind, k.Quantity):
         return page.cell(figure and show(*figure, language))
     value = figure.value / known_unit(figure.kind.unit).factor
     return page.cell(value, "text", figure_format(value, digits))
 
 
-def _unit(figure: Figure | None, language: Language) -> str:
+def unit_of(figure: Figure | None, language: Language) -> str:
     kind = figure.kind if figure else None
     return unit_symbol(kind.unit, language) if isinstance(kind, k.Quantity) else ""
 
@@ -97,12 +97,16 @@ def _questions(book: Workbook, report: Report, language: Language) -> None:
     columns = {
         Text("Donnée", "Input"): 70,
         waiting: 14,
+        Text("Valeur qui conviendrait", "Figure that would pass"): 44,
         Text("Reçu le", "Received on"): 16,
         _KEY: 48,
     }
     page = _page(book, wording.HEADINGS["missing"], columns, language)
+    advice = {each.path: each.advice.say(language) for each in report.requirements}
     for each in report.questions:
-        cells = page.cell(each.label.say(language)), page.cell(len(each.findings))
+        cells = map(
+            page.cell, (each.label.say(language), len(each.findings), advice.get(each.path))
+        )
         page.add((*cells, page.cell(None, "entry"), page.cell(each.path, "note")), fitted=True)
 
 
@@ -110,8 +114,10 @@ def _values(book: Workbook, report: Report, language: Language) -> None:
     columns = {Text("Grandeur", "Quantity"): 76, Text("Valeur", "Value"): 24, _UNIT: 10, _KEY: 48}
     page = _page(book, wording.HEADINGS["calculation"], columns, language)
     for path, figure in report.values.items():
-        cells = page.cell(_value_label(report, path, language)), _figure(page, figure, language)
-        page.add((*cells, page.cell(_unit(figure, language)), page.cell(path, "note")), fitted=True)
+        cells = page.cell(_value_label(report, path, language)), figure_cell(page, figure, language)
+        page.add(
+            (*cells, page.cell(unit_of(figure, language)), page.cell(path, "note")), fitted=True
+        )
 
 
 def _value_label(report: Report, path: str, language: Language) -> str:

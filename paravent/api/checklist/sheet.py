@@ -37,6 +37,8 @@ def sheet(report: Report, faults: Sequence[Fault], language: Language) -> Json:
         "assumptions": report.assumptions,
         "unchecked": report.unchecked,
     }
+    # No figure is stated while a value is refused: a default may be standing in for it.
+    advice = {} if faults else {e.path: e.advice.say(language) for e in report.requirements}
     return {
         # A default may stand in for a value that was refused, so there is then no verdict.
         "verdict": None if faults else report.verdict,
@@ -50,7 +52,12 @@ def sheet(report: Report, faults: Sequence[Fault], language: Language) -> Json:
         ],
         **questions(report, language)._asdict(),
         "questions": [
-            {"path": each.path, "label": each.label.say(language), "findings": len(each.findings)}
+            {
+                "path": each.path,
+                "label": each.label.say(language),
+                "findings": len(each.findings),
+                "advice": advice.get(each.path),
+            }
             for each in report.questions
         ],
         "findings": [_finding(report, finding, language) for finding in report.findings],

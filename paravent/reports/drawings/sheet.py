@@ -16,7 +16,6 @@ _SCALE = Text(
 )
 _LINE = 14.0
 _FONT = 9.0
-_FONTS = "Liberation Sans, Arial, Helvetica, sans-serif"
 _LONGEST_TITLE = 32
 
 
@@ -35,13 +34,7 @@ def sheet(title: str, views: Sequence[View], shading: str, language: Language) -
     note = f"{shading}. {_SCALE.say(language)}"
     parts.append(svg.text((4, top), note, size=_FONT, fill=svg.FAINT))
     legend, bottom = _legend(views, top, strongest)
-    height = bottom + _LINE
-    return (
-        f'<svg viewBox="0 0 {WIDTH:g} {height:.0f}" width="{WIDTH:g}" height="{height:.0f}" '
-        f'role="img" aria-label="{svg.escaped(title)}" font-family="{_FONTS}">'
-        f'<rect width="{WIDTH:g}" height="{height:.0f}" fill="#ffffff"/>'
-        f"{''.join(parts + legend)}</svg>"
-    )
+    return svg.document(title, WIDTH, bottom + _LINE, parts + legend)
 
 
 def _shortened(title: str) -> str:

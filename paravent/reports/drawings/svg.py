@@ -10,11 +10,21 @@ INK = "#1b1f24"
 FAINT = "#57606a"
 FONT = 10.0
 
+_FONTS = "Liberation Sans, Arial, Helvetica, sans-serif"
 _NOT_XML = re.compile("[\x00-\x1f\x7f-\x9f\ud800-\udfff\ufffe\uffff]")
 
 
 def escaped(words: str) -> str:
     return escape(_NOT_XML.sub(" ", words))
+
+
+def document(title: str, width: float, height: float, parts: Iterable[str]) -> str:
+    """The `<svg>` element, on a white ground."""
+    return (
+        f'<svg viewBox="0 0 {width:g} {height:.0f}" width="{width:g}" height="{height:.0f}" '
+        f'role="img" aria-label="{escaped(title)}" font-family="{_FONTS}">'
+        f'<rect width="{width:g}" height="{height:.0f}" fill="#ffffff"/>{"".join(parts)}</svg>'
+    )
 
 
 def text_width(words: str, size: float = FONT) -> float:
@@ -49,12 +59,16 @@ def line(start: Point, end: Point, stroke: str = FAINT, width: float = 0.6) -> s
     )
 
 
-def polygon(points: Iterable[Point], fill: str) -> str:
+def polygon(points: Iterable[Point], fill: str, stroke: str = INK) -> str:
     listed = " ".join(f"{x:.2f},{y:.2f}" for x, y in points)
     return (
-        f'<polygon points="{listed}" fill="{fill}" stroke="{INK}" stroke-width="0.7" '
+        f'<polygon points="{listed}" fill="{fill}" stroke="{stroke}" stroke-width="0.7" '
         'stroke-linejoin="round"/>'
     )
+
+
+def disc(centre: Point, radius: float) -> str:
+    return f'<circle cx="{centre[0]:.1f}" cy="{centre[1]:.1f}" r="{radius:g}" fill="{INK}"/>'
 
 
 def swatch(at: Point, fill: str) -> str:

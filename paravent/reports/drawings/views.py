@@ -29,6 +29,16 @@ class View(NamedTuple):
     height: float
     arrow: bool
 
+    @staticmethod
+    def around(title: str, shapes: list[Shape], arrow: bool) -> "View":
+        xs, ys = zip(*(point for shape in shapes for point in shape.points), strict=True)
+        left, bottom = min(xs), min(ys)
+        moved = tuple(
+            shape._replace(points=tuple((x - left, y - bottom) for x, y in shape.points))
+            for shape in shapes
+        )
+        return View(title, moved, max(xs) - left, max(ys) - bottom, arrow)
+
 
 def edges(points: tuple[Point, ...]) -> list[tuple[Point, Point]]:
     return list(zip(points, points[1:] + points[:1], strict=True))
@@ -56,19 +66,24 @@ def views(exhibit: Exhibit, language: Language) -> list[View]:
             shapes.setdefault(title, []).append(_shape(cells, kinds, points, language))
             if cells.get("arrow") is True:
                 arrows.add(title)
-    return [_view(title, found, title in arrows) for title, found in shapes.items()]
+    return [View.around(title, found, title in arrows) for title, found in shapes.items()]
 
 
 def _is_figure(cell: Any) -> bool:
     return isinstance(cell, float) and math.isfinite(cell)
 
 
-def _outline(cell: Any) -> tuple[Point, ...]:
+def known_points(cell: Any) -> tuple[Point, ...]:
+    """All of a cell's points, or none if one of them is unknown."""
     if not isinstance(cell, tuple | list):
         return ()
     if not all(isinstance(p, tuple) and len(p) == 2 and all(map(_is_figure, p)) for p in cell):
         return ()
-    points = tuple(cell)
+    return tuple(cell)
+
+
+def _outline(cell: Any) -> tuple[Point, ...]:
+    points = known_points(cell)
     return points if 1e-9 < area(points) < math.inf else ()
 
 
@@ -79,13 +94,3 @@ def _shape(
     figure = show(cells["shade"], kinds["shade"], language, digits=3)
     sign = "+" if shade is not None and shade > 0 else ""
     return Shape(show(cells["label"], kinds["label"], language), points, shade, sign + figure)
-
-
-def _view(title: str, shapes: list[Shape], arrow: bool) -> View:
-    xs, ys = zip(*(point for shape in shapes for point in shape.points), strict=True)
-    left, bottom = min(xs), min(ys)
-    moved = tuple(
-        shape._replace(points=tuple((x - left, y - bottom) for x, y in shape.points))
-        for shape in shapes
-    )
-    return View(title, moved, max(xs) - left, max(ys) - bottom, arrow)

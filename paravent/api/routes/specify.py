@@ -1,0 +1,54 @@
+"""`POST /v1/specify`: a project in, the schedule of what to order out."""
+
+from collections.abc import Mapping
+from typing import Annotated, Literal
+
+from fastapi import APIRouter, Query
+from starlette.requests import Request
+from starlette.responses import Response
+
+from paravent.api.bodies import PROJECT_TYPES, Upload, read_uploads
+from paravent.api.problems import Problem
+from paravent.api.replies import attachment
+from paravent.api.service import service_of
+from paravent.api.shapes import Lang, Schedule
+from paravent.checking import check_project
+from paravent.engine.program import Program
+from paravent.intake.project import read_upload
+from paravent.reports.formats import MEDIA_TYPES, PdfUnavailable
+from paravent.reports.schedule import render_schedule
+from paravent.text import Language, Text
+
+Format = Literal["json", "pdf", "xlsx", "text"]
+
+router = APIRouter(tags=["checks"])
+
+
+@router.post("/specify", operation_id="specify", responses={200: {"model": Schedule}})
+async def specify(
+    request: Request,
+    form: Annotated[Format, Query(alias="format", description="The schedule's format.")] = "json",
+    lang: Lang = "fr",
+) -> Response:
+    """Say what to order.
+
+    The body is the project itself, or a form with the project as `file`. The schedule states the
+    least or the most that would pass for each figure. It is no verdict.
+    """
+    uploads = await read_uploads(request, PROJECT_TYPES)
+    content, headers = await service_of(request).in_worker(write_schedule, uploads, form, lang)
+    return Response(content, headers=headers, media_type=MEDIA_TYPES[form])
+
+
+def write_schedule(
+    program: Program, uploads: Mapping[str, Upload], form: str, language: Language
+) -> tuple[bytes, dict[str, str]]:
+    report = check_project(program, read_upload(program, *uploads["file"]))
+    headers: dict[str, str] = {"Content-Language": language}
+    if form in ("pdf", "xlsx"):
+        word = Text("prescriptions", "schedule").say(language)
+        headers |= attachment(f"{word} {report.project['name']}", form)
+    try:
+        return render_schedule(report, form, language), headers
+    except PdfUnavailable as error:
+        raise Problem(501, Text(error.say("fr"), error.say("en"))) from None

@@ -1,0 +1,167 @@
+"""What a schedule says, in a reader's words: figures by trade, then what is still open."""
+
+from collections.abc import Iterator
+from typing import NamedTuple
+
+from paravent.engine import kinds as k
+from paravent.engine.display import fill, path_label
+from paravent.engine.evaluation import Evaluation
+from paravent.engine.program import Input, Supply
+from paravent.engine.report import Question, Report, RequiredFigure
+from paravent.engine.unknown import Unknown
+from paravent.reports import particulars
+from paravent.reports.wording import colon, semicolon
+from paravent.review.requirements import supplied_figures
+from paravent.text import Language, Text
+
+TITLE = Text("Prescriptions pour la commande", "Schedule for ordering")
+NO_VERDICT = Text(
+    "Ce document n'est pas un verdict de conformité.", "This document is not a verdict."
+)
+PURPOSE = Text(
+    "Il indique les valeurs à exiger des produits. Reportez ensuite leurs fiches techniques dans "
+    "le projet, et vérifiez-le. Les quantités sont indicatives, sans chutes ni pertes.",
+    "It states the figures to ask of the products. Then enter their data sheets in the project, "
+    "and check it. Quantities are indicative, with no allowance for waste.",
+)
+NOTHING = Text(
+    "Aucune valeur ne peut être prescrite pour ce projet en l'état.",
+    "No figure can be specified for this project as it stands.",
+)
+OPEN = Text("Reste à préciser", "Still to be settled")
+OPEN_LEAD = Text(
+    "Ces points peuvent ajouter des prescriptions, ou relever celles qui précèdent.",
+    "These points may add figures, or raise those above.",
+)
+ITEM, QUANTITY = Text("Ouvrage", "Item"), Text("Quantité", "Quantity")
+PROPERTY, REQUIRED = (
+    Text("Caractéristique", "Property"),
+    Text("Valeur à exiger", "Figure to ask for"),
+)
+_OTHER_TRADE = Text("Autres exigences", "Other requirements")
+_UNSETTLED = {
+    "fail": Text("Non conforme en l'état", "Fails as it stands"),
+    "review": Text("À faire examiner", "To be reviewed"),
+}
+
+
+class Entry(NamedTuple):
+    required: RequiredFigure
+    label: str
+    """Without the name of its item."""
+    supplied: bool
+
+
+class Item(NamedTuple):
+    """An element, or a record of the project, with its figures."""
+
+    name: str
+    details: list[str]
+    quantity: int | None
+    entries: list[Entry]
+
+
+class Trade(NamedTuple):
+    title: str
+    items: list[Item]
+
+
+class Schedule:
+    def __init__(self, report: Report, language: Language) -> None:
+        self.report, self.language = report, language
+        self.name = str(report.project["name"])
+        self.headlines = list(particulars.headlines(report, language))
+        self.supplied = supplied_figures(report)
+        self._program = program = report.evaluation.program
+        self.evaluation = Evaluation(program, report.evaluation.facts)
+        """One of its own, so that the defaults read here are not the report's assumptions."""
+        self.trades = self._trades()
+        stated = {each.path for each in report.requirements}
+        self.questions = [each for each in report.questions if each.path not in stated]
+
+    def open_points(self) -> list[str]:
+        """What the plans must still say, then the findings that no product will settle alone."""
+        language = self.language
+        # A figure that waits for the plans will be stated here, so it is not asked for.
+        asked = [each for each in self.questions if not self._is_ordered(each.path)]
+        points = [point for each in asked or self.questions for point in self._points(each)]
+        for finding in self.report.findings:
+            if lead := _UNSETTLED.get(finding.verdict):
+                subject = path_label(self._program, finding.subject).say(language)
+                title = f"{finding.title.say(language)} — {subject}"
+                points.append(lead.say(language) + colon(language) + title)
+        return points
+
+    def _is_ordered(self, path: str) -> bool:
+        supply = self._program.supplies.get(self._program.locate(path)[0])
+        return supply is not None and not supply.sense
+
+    def _points(self, question: Question) -> Iterator[str]:
+        """A list that lacks an element says which, through the findings that wait for it."""
+        language, entry = self.language, self._program.inputs.get(question.path)
+        if not (entry and entry.element and self.evaluation.elements(entry.name)):
+            yield question.label.say(language)
+            return
+        for finding in self.report.findings:
+            if finding.key in question.findings:
+                subject = path_label(self._program, finding.subject).say(language)
+                yield f"{finding.title.say(language)} — {subject}"
+
+    def _trades(self) -> list[Trade]:
+        """In the order of the trades' choice, then of the declarations and of the project."""
+        ranks = {name: rank for rank, name in enumerate(self._program.supplies)}
+        figures = [(each, False) for each in self.report.requirements]
+        figures += ((each, True) for each in self.supplied)
+        figures.sort(key=lambda pair: ranks.get(self._input(pair[0]).name, len(ranks)))
+        trades: dict[tuple[int, str], dict[str, Item]] = {}
+        for required, supplied in figures:
+            entry = self._input(required)
+            holder = _holder(required.path, entry)
+            first = self._first_supply(entry)
+            supply = self._program.supplies.get(entry.name, first)
+            items = trades.setdefault(self._trade(supply, entry, holder), {})
+            if holder not in items:
+                items[holder] = self._item(first, holder)
+            label = required.label.say(self.language).rpartition(" › ")[2]
+            items[holder].entries.append(Entry(required, label, supplied))
+        return [Trade(title, list(items.values())) for (_, title), items in sorted(trades.items())]
+
+    def _input(self, required: RequiredFigure) -> Input:
+        return self._program.inputs[self._program.locate(required.path)[0]]
+
+    def _first_supply(self, entry: Input) -> Supply | None:
+        """That of the input's element or record, which gives its quantity and details."""
+        supplies, head = self._program.supplies, entry.name.partition(".")[0]
+        return next((s for name, s in supplies.items() if name.partition(".")[0] == head), None)
+
+    def _trade(self, supply: Supply | None, entry: Input, holder: str) -> tuple[int, str]:
+        if supply:
+            option = self.evaluation.value(supply.trade, self.evaluation.element(holder))
+            kind = self._program.definitions[supply.trade].kind
+            if isinstance(kind, k.Choice) and not isinstance(option, Unknown):
+                return list(kind.options).index(option), kind.options[option].label.say(
+                    self.language
+                )
+        section = self._program.sections.get(entry.origin.section)
+        title = section.origin.caption.label if section else _OTHER_TRADE
+        return len(self._program.inputs), title.say(self.language)
+
+    def _item(self, supply: Supply | None, holder: str) -> Item:
+        language, element = self.language, self.evaluation.element(holder)
+        name, details, quantity = path_label(self._program, holder).say(language), [], None
+        if supply:
+            details = [
+                fill(each, self.evaluation, element).say(language) for each in supply.details
+            ]
+            if supply.quantity:
+                count = self.evaluation.value(supply.quantity, element)
+                quantity = round(count) if isinstance(count, float) else None
+        return Item(name, [each for each in details if each], quantity, [])
+
+    def described(self, item: Item) -> str:
+        return semicolon(self.language).join(item.details)
+
+
+def _holder(path: str, entry: Input) -> str:
+    """The element that has the input, or else the record at the top of its name."""
+    return path.removesuffix(f".{entry.key}") if entry.owner else path.partition(".")[0]

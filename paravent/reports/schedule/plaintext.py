@@ -1,0 +1,34 @@
+"""A schedule as plain text, for a terminal."""
+
+from collections.abc import Iterator
+
+from paravent.reports.columns import heading, wrapped
+from paravent.reports.schedule import content
+from paravent.reports.schedule.content import Schedule
+from paravent.reports.wording import colon, labelled
+
+
+def render_text(schedule: Schedule) -> str:
+    return "\n".join(_lines(schedule)) + "\n"
+
+
+def _lines(schedule: Schedule) -> Iterator[str]:
+    language = schedule.language
+    yield from heading(labelled(content.TITLE, schedule.name, language))[1:]
+    yield from wrapped(f"{content.NO_VERDICT.say(language)} {content.PURPOSE.say(language)}")
+    if not schedule.trades:
+        yield from ("", *wrapped(content.NOTHING.say(language)))
+    for trade in schedule.trades:
+        yield from heading(trade.title, "─")
+        for item in trade.items:
+            quantity = "" if item.quantity is None else f" × {item.quantity}"
+            details = f" ({schedule.described(item)})" if item.details else ""
+            yield from wrapped(item.name + quantity + details, "", "  ")
+            for required, label, _ in item.entries:
+                advice = label + colon(language) + required.advice.say(language)
+                yield from wrapped(f"{advice} [{required.path}]", "  → ")
+    if points := schedule.open_points():
+        yield from heading(content.OPEN.say(language), "─")
+        yield from wrapped(content.OPEN_LEAD.say(language))
+        for point in points:
+            yield from wrapped(point, "  - ")
