@@ -37,7 +37,7 @@ sheet_roofs:
      net_coefficient: 1.4, resistance: 4.2 kPa}
   - {id: classes-rives, span: 0.8 m, uplift_deflection: 5 mm, deflection_pressure: 3 kPa,
      net_coefficient: 2.3, resistance: 6.4 kPa}
-  - {id: preau, canopy: preau, span: 1 m, uplift_deflection: 7 mm, deflection_pressure: 2 kPa,
+  - {id: preau, canopy: preau, span: 1 m, uplift_deflection: 7 mm, deflection_pressure: 2.3 kPa,
      net_coefficient: 2, resistance: 4.8 kPa}
 
 tile_roofs: []
@@ -223,8 +223,7 @@ connections:
   - {id: fermes, kind: frame_to_structure, spacing: 0.9 m, design_effect: 24 kN, design_resistance: 42 kN}
   - {id: pannes-pignon, kind: frame_to_structure, carried_area: 1.2 m2, design_effect: 6.5 kN, design_resistance: 12 kN}
   - {id: pannes, kind: purlin_to_frame, spacing: 0.9 m, characteristic_resistance: 12 kN}
-  - {id: toles-courant, kind: sheet_to_frame, sheet_roof: classes-courant, spacing: 20 cm, design_effect: 0.95 kN,
-     design_resistance: 1.9 kN}
+  - {id: toles-courant, kind: sheet_to_frame, place: field, spacing: 20 cm, design_effect: 0.95 kN, design_resistance: 1.9 kN}
   - {id: toles-rives, kind: sheet_to_frame, spacing: 20 cm, design_effect: 1.05 kN, design_resistance: 1.9 kN}
   - {id: preau, kind: canopy_to_building, canopy: preau, count: 13, design_effect: 14 kN, design_resistance: 26 kN}
   - {id: auvent-entree, kind: canopy_to_building, canopy: entree, count: 5, design_effect: 9 kN, design_resistance: 16 kN}
@@ -233,9 +232,7 @@ connections:
   - {id: poteaux-entree, kind: light_structure_to_foundation, canopy: entree, design_resistance: 20 kN}
   - {id: poteaux-coursive, kind: light_structure_to_foundation, canopy: coursive, design_resistance: 32 kN}
   - {id: fenetres, kind: opening_to_support, count: 24, design_effect: 0.8 kN, design_resistance: 1.6 kN}
-  - {id: portes, kind: opening_to_support, opening: porte-entree, count: 12, design_effect: 1.2 kN,
-     design_resistance: 2.4 kN}
+  - {id: portes, kind: opening_to_support, count: 16, design_effect: 1.2 kN, design_resistance: 2.4 kN}
   - {id: bardage, kind: cladding_to_support, spacing: 25 cm, design_effect: 0.7 kN, design_resistance: 1.3 kN}
   - {id: rails-solaires, kind: attachment_to_support, count: 10, design_effect: 1.9 kN, design_resistance: 3.4 kN}
-  - {id: chauffe-eau, kind: attachment_to_support, attachment: chauffe-eau, count: 6, design_effect: 2.2 kN,
-     design_resistance: 4 kN}
+  - {id: chauffe-eau, kind: attachment_to_support, count: 8, design_effect: 2.2 kN, design_resistance: 4 kN}

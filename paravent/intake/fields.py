@@ -5,7 +5,7 @@ from __future__ import annotations
 import re
 from collections.abc import Iterator
 from dataclasses import dataclass, field
-from functools import cached_property, lru_cache
+from functools import cached_property, lru_cache, partial
 from typing import Literal
 
 from paravent.engine import kinds as k
@@ -111,12 +111,24 @@ def _field(program: Program, entry: Input) -> Field:
     if entry.owner and entry.key == "id":
         return Field(key, "value", caption, kind, entry, read_id, {}, True, _ID_ALIASES)
     read = reader(kind, _bounds(entry, kind), (key, *caption.label))
+    if isinstance(kind, k.Quantity) and caption.help.fr:
+        read = partial(_read_with_help, read, caption.help)
     if entry.fraction:
         read = fraction_reader(program.inputs[entry.fraction], read)
     shape = "value" if kind is entry.kind else "values"
     parent = program.inputs.get(entry.name.rpartition(".")[0])
     aliases = _shortened(caption.label, parent.origin.caption.label) if parent else ()
     return Field(key, shape, caption, kind, entry, read, aliases=aliases)
+
+
+def _read_with_help(read: Reader, guidance: Text, given: object) -> object:
+    """Words in the place of a figure show that the field is misunderstood: its help follows."""
+    try:
+        return read(given)
+    except Invalid as error:
+        if isinstance(given, str) and given.strip()[:1].isalpha():
+            raise Invalid(*error.message, guidance) from None
+        raise
 
 
 def _bounds(entry: Input, kind: k.Kind) -> tuple[Limit, ...]:

@@ -4,18 +4,16 @@ from dataclasses import replace
 
 from paravent.engine.memo import PATH
 from paravent.engine.report import Remedy, Report
+from paravent.review.replacements import Replacements
 from paravent.review.search import Solution, solve
-from paravent.review.trials import Bench
+from paravent.review.trials import EFFORT, Bench
 from paravent.review.wording import advice
-
-EFFORT = 20_000
-"""The trials that one report may spend on searching. A count, since no clock may sway a report."""
 
 
 def with_remedies(report: Report) -> Report:
     evaluation, findings = report.evaluation, list(report.findings)
     positions: dict[str, int] = {}
-    left = EFFORT
+    left, replacements = EFFORT, Replacements(report)
     for index, finding in enumerate(findings):
         if finding.verdict != "fail":
             continue
@@ -26,7 +24,8 @@ def with_remedies(report: Report) -> Report:
         bench = Bench(evaluation, clause, positions.get(finding.subject, 0))
         if left > 0 or bench.weight == 1:
             remedies = (_remedy(bench, finding.subject, each) for each in solve(bench, left > 0))
-            findings[index] = finding._replace(remedies=tuple(remedies))
+            others = replacements.of(finding, bench)
+            findings[index] = finding._replace(remedies=(*others, *remedies))
             left -= bench.runs * bench.weight
     return replace(report, findings=tuple(findings))
 

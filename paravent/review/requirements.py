@@ -13,8 +13,7 @@ from paravent.engine.terms import mentions
 from paravent.review.footing import footing
 from paravent.review.levers import Lever, levers
 from paravent.review.limits import Limits, LimitSearch, Line
-from paravent.review.remedies import EFFORT
-from paravent.review.trials import Bench
+from paravent.review.trials import EFFORT, Bench
 from paravent.text import SEMICOLON, Text, linked
 
 _BOUNDS = {1: Text("au moins", "at least"), -1: Text("au plus", "at most")}
@@ -36,7 +35,7 @@ class _Wanted(NamedTuple):
 
 def missing_figures(report: Report) -> tuple[RequiredFigure, ...]:
     """For the inputs that the report asks for, in the order of its questions."""
-    program, finder = report.evaluation.program, _Finder(report)
+    program, finder = report.evaluation.program, FigureFinder(report)
     wanted = []
     for question in report.questions:
         entry = program.inputs.get(program.locate(question.path)[0])
@@ -50,7 +49,7 @@ def missing_figures(report: Report) -> tuple[RequiredFigure, ...]:
 
 def supplied_figures(report: Report) -> tuple[RequiredFigure, ...]:
     """The same, for the inputs with a `supply` declaration that the project gives in some way."""
-    evaluation, finder = report.evaluation, _Finder(report)
+    evaluation, finder = report.evaluation, FigureFinder(report)
     program, found = evaluation.program, []
     overall = [each.key for each in report.findings if not program.clauses[each.clause].variable]
     for name in program.supplies:
@@ -66,7 +65,9 @@ def supplied_figures(report: Report) -> tuple[RequiredFigure, ...]:
     return tuple(filter(None, found))
 
 
-class _Finder:
+class FigureFinder:
+    """Finds the limits of one input after another, within one budget of trials."""
+
     def __init__(self, report: Report) -> None:
         self._evaluation, self._program = report.evaluation, report.evaluation.program
         self._by_key = {each.key: each for each in report.findings}
@@ -118,8 +119,7 @@ class _Finder:
         A window's class gives its air class as well as its resistance.
         """
         program, element = self._program, self._evaluation.element(wanted.holder)
-        others = tuple(f"{e.name}." for e in program.alternatives.get(wanted.entry.name, ()))
-        changes = dict.fromkeys(name for name in program.inputs if f"{name}.".startswith(others))
+        changes = without_alternatives(program, wanted.entry)
         for name, each in program.definitions.items() if changes else ():
             is_choice = isinstance(each.kind, k.Choice) and not each.parameters
             if (
@@ -178,6 +178,12 @@ class _Finder:
             linked(equivalents, SEMICOLON),
             keys,
         )
+
+
+def without_alternatives(program: Program, entry: Input) -> dict[str, Any]:
+    """The changes that leave out the other ways to give a figure."""
+    others = tuple(f"{each.name}." for each in program.alternatives.get(entry.name, ()))
+    return dict.fromkeys(name for name in program.inputs if f"{name}.".startswith(others))
 
 
 def _limit(sense: int, figure: Figure) -> Text:

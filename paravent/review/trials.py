@@ -14,6 +14,9 @@ from paravent.engine.unknown import Unknown
 from paravent.review.footing import footing
 from paravent.review.levers import levers
 
+EFFORT = 20_000
+"""The trials that one report may spend on searching. A count, since no clock may sway a report."""
+
 
 class Trial(NamedTuple):
     evaluation: Evaluation

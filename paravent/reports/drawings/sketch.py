@@ -45,7 +45,7 @@ def _views(exhibit: Exhibit, language: Language) -> list[View]:
         cells: dict[str, Any] = dict(zip(kinds, row, strict=True))
         if points := known_points(cells["points"]):
             view, label = (show(cells[name], kinds[name], language) for name in ("view", "label"))
-            figure = show(cells["shade"], kinds["shade"], language, digits=3)
+            figure = show(cells["shade"], kinds["shade"], language)
             shapes.setdefault(view, []).append(Shape(label, points, None, figure))
     views = (View.around(title, found, False) for title, found in shapes.items())
     return [view for view in views if view.width > 0 and view.height > 0]

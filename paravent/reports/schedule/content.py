@@ -122,7 +122,7 @@ class Schedule:
             items = trades.setdefault(self._trade(supply, entry, holder), {})
             if holder not in items:
                 items[holder] = self._item(first, holder)
-            label = required.label.say(self.language).rpartition(" › ")[2]
+            label = required.label.say(self.language).removeprefix(f"{items[holder].name} › ")
             items[holder].entries.append(Entry(required, label, supplied))
         return [Trade(title, list(items.values())) for (_, title), items in sorted(trades.items())]
 
