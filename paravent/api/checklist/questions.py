@@ -16,6 +16,8 @@ from paravent.text import Language, Text
 
 class Questions(NamedTuple):
     asked: list[str]
+    offered: list[str]
+    """The inputs that may be given instead of those."""
     assumed: dict[str, str]
     """Each absent input that the report makes an assumption about, and what it assumes."""
     moot: list[str]
@@ -37,8 +39,11 @@ def questions(report: Report, language: Language) -> Questions:
     optional = {name for name, entry in program.inputs.items() if entry.kind == k.OPTIONAL_GROUP}
     unsettled = tuple(f"{path}." for path in asked if program.locate(path)[0] in optional)
     relevant = relevant_inputs(program, report.evaluation.facts)
+    now = [path for path in asked if not path.startswith(unsettled)]
+    alternatives = {each.path: each.alternatives for each in report.questions}
     return Questions(
-        [path for path in asked if not path.startswith(unsettled)],
+        now,
+        [other for path in now for other in alternatives[path]],
         dict(_assumed(report, language)) if under_way else {},
         [name for name, entry in program.inputs.items() if not (name in relevant or entry.owner)],
         under_way,

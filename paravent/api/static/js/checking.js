@@ -28,7 +28,7 @@ async function check(mine, typing) {
     if (mine !== revision) return;
     const focused = document.activeElement?.closest("[data-path]")?.dataset.path;
     const kept = typing ? state.shown : focused ? [focused] : [];
-    const shown = new Set([...kept, ...sheet.asked, ...Object.keys(sheet.assumed)]);
+    const shown = new Set([...kept, ...sheet.asked, ...sheet.offered, ...Object.keys(sheet.assumed)]);
     change({ sheet, shown, pending: false, trouble: null });
   } catch (refusal) {
     if (mine === revision) change({ pending: false, trouble: refusal.message });

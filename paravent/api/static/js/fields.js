@@ -69,6 +69,7 @@ function field(place) {
   const empty = value === undefined;
   const asked = empty && state.sheet?.asked.includes(path);
   const assumed = empty ? state.sheet?.assumed[path] : undefined;
+  const advice = asked && state.sheet.questions.find((each) => each.path === path)?.advice;
   const chosen = options?.find((each) => each.id === String(value))?.help;
   const props = {
     id,
@@ -83,5 +84,5 @@ function field(place) {
       assumed !== undefined && h("span.tag", {}, t("toConfirm"))),
     h("div.answer", {}, CONTROLS[type](place, props), fault),
     h("div.help", { id: `${id}--help` },
-      [help, chosen, assumed].map((words) => words && h("p", {}, words))));
+      [advice && t("wouldPass", advice), help, chosen, assumed].map((words) => words && h("p", {}, words))));
 }

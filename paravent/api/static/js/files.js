@@ -83,6 +83,13 @@ export function downloadReport(format) {
   });
 }
 
+export function downloadSchedule(format) {
+  return attempt(`schedule-${format}`, async () => {
+    const response = await call("v1/specify", { file: projectParts().file }, { format });
+    save(await response.blob(), `-${t("scheduleWord")}.${format}`);
+  });
+}
+
 export function downloadProject() {
   return attempt("project", async () => {
     const response = await call("checklist/project", { file: projectParts().file });

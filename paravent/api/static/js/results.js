@@ -2,7 +2,7 @@
 
 import { isDecided, openedCard } from "./decisions.js";
 import { button, h } from "./dom.js";
-import { downloadDecisions, downloadReport } from "./files.js";
+import { downloadDecisions, downloadReport, downloadSchedule } from "./files.js";
 import { findingCard } from "./findings.js";
 import { goTo } from "./navigation.js";
 import { liveDecisions } from "./server.js";
@@ -13,7 +13,7 @@ import { t } from "./words.js";
 
 export function resultsView() {
   return h("div.workspace.results", {},
-    h("aside.side", {}, summary(), headlines(), otherDownloads()),
+    h("aside.side", {}, summary(), headlines(), scheduleDownloads(), otherDownloads()),
     h("div.sheet", {}, openedCard(), state.sheet && sections(state.sheet),
       h("p.help", {}, t("disclaimer"))));
 }
@@ -55,8 +55,10 @@ function folded(key, title, count, content) {
     h("summary", {}, counted(title, count)), content());
 }
 
-function question({ path, label, findings }) {
-  const words = h("span", {}, label, h("small", {}, t("holdsBack", findings)));
+function question({ path, label, findings, advice }) {
+  const words = h("span", {}, label,
+    advice && h("small", {}, t("wouldPass", advice)),
+    h("small", {}, t("holdsBack", findings)));
   return h("li", { key: path }, button(".line", [sign("missing"), words], () => goTo(path)));
 }
 
@@ -69,6 +71,15 @@ function drawing({ title, svg }) {
 
 function note({ message, cite }) {
   return h("li", {}, message, cite && h("small", {}, cite));
+}
+
+function scheduleDownloads() {
+  return h("section.card", {},
+    h("h2", {}, t("schedule")),
+    h("p.help", {}, t("scheduleHelp")),
+    h("div.picks", {},
+      ["pdf", "xlsx"].map((form) =>
+        button(".chip", t(`${form}Schedule`), () => downloadSchedule(form)))));
 }
 
 function otherDownloads() {
