@@ -1,5 +1,6 @@
 """The example projects, and small packs, for tests to start from."""
 
+import copy
 from pathlib import Path
 
 import paravent
@@ -31,3 +32,28 @@ def check_with(rules, **project):
     """The report of a project under that pack alone."""
     program = link([pack(rules)])
     return check_project(program, read_project(program, {"format": 1, "name": "t", **project}))
+
+
+def filled(project, requirements):
+    """A copy of the project, with the figure of each of a JSON report's requirements."""
+    project = copy.deepcopy(project)
+    for each in requirements:
+        figure = each.get("at_least") or each["at_most"]
+        head, *keys = each["path"].split(".")
+        holder = project.setdefault(head, {})
+        if isinstance(holder, list):
+            identifier = keys.pop(0)
+            holder = next(element for element in holder if element["id"] == identifier)
+        for key in keys[:-1]:
+            holder = holder.setdefault(key, {})
+        unit = figure.get("unit")
+        holder[keys[-1]] = f"{figure['value']:.9f} {unit}" if unit else figure["value"]
+    return project
+
+
+def roofless_school():
+    """A school that passes, but for one finding that is left to a person."""
+    school = example("school-martinique") | {"sheet_roofs": [], "tile_roofs": [], "membranes": []}
+    covering = ("sheet_to_frame", "purlin_to_frame")
+    school["connections"] = [e for e in school["connections"] if e["kind"] not in covering]
+    return school

@@ -33,7 +33,7 @@ def porch_pack(folder):
 def school_for_review():
     """One cladding fixing at 1.45 times its load, which one reading takes and the other not."""
     school = example("school-martinique")
-    fixing = {"design_effect": "2 kN", "design_resistance": "2.9 kN"}
+    fixing = {"spacing": "25 cm", "design_effect": "2 kN", "design_resistance": "2.9 kN"}
     school["connections"].append({"id": "douteux", "kind": "cladding_to_support", **fixing})
     return school
 

@@ -36,7 +36,7 @@ def test_a_failing_project_is_a_200_in_french(client):
     report = response.json()
     assert (response.status_code, report["verdict"], report["lang"]) == (200, "fail", "fr")
     deflection = finding_in(report, "cyclone.sheet.deflection@sheet_roofs.toiture")
-    assert deflection["utilisation"] == pytest.approx(13 / 12)
+    assert deflection["utilisation"] == pytest.approx(13 / 12, rel=1e-3)
 
 
 @pytest.mark.parametrize(

@@ -18,7 +18,7 @@ from paravent.api import shapes
 from tests.api.dossiers import DOUBTFUL, accepting, finding_in, parts, school_for_review
 from tests.projects import EXAMPLE_FILES, example
 
-POSTS = ["/v1/check", "/v1/batch", "/v1/verify", "/v1/diff"]
+POSTS = ["/v1/check", "/v1/specify", "/v1/batch", "/v1/verify", "/v1/diff"]
 GETS = ["/v1/packs", "/v1/clauses/{id}", "/v1/schema", "/health"]
 CHECKS = [
     not_a_server_error,

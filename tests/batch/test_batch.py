@@ -67,6 +67,8 @@ def test_workers_keep_the_order_and_a_bad_line_is_one_row(batch):
     assert rows == batch(None, "p.jsonl", "--jobs", "1")
 
 
+SITE_SHARE = 0.75 * 2 * 0.5 * 1.225 * 35**2 * 2.00625 / 2300
+"""k × c × qp on the school's covered yard, over the 2.3 kPa at which its deflection is given."""
 TABLE = [
     ["Portefeuille (exemple fictif)"],
     [],
@@ -100,7 +102,8 @@ def test_each_row_overrides_the_base(batch, name, content):
     # The roof spans 1 m, so it may lift by 10 mm.
     assert verdicts(rows) == ["pass", "fail", "pass", "error"]
     found = rows[1]["clauses"][DEFLECTION]
-    assert (found["subject"], found["utilisation"]) == ("sheet_roofs.preau", pytest.approx(1.05))
+    assert found["subject"] == "sheet_roofs.preau"
+    assert found["utilisation"] == pytest.approx(1.05 * SITE_SHARE)
     (fault,) = rows[3]["errors"]
     assert fault["path"] == "sheet_roofs.preau.uplift_deflection"
     assert fault["place"] in ("line 7, column A", "sheet 'Projet', cell A7")
@@ -196,7 +199,7 @@ def test_csv_output(tmp_path):
     with written(tmp_path, "out.csv").open(encoding="utf-8-sig", newline="") as stream:
         rows = list(csv.DictReader(stream))
     assert [row["name"] for row in rows] == ["'=1+1", "'+1", "'-1", "'@A1", "a;'=1", "'=x"]
-    assert float(rows[0][f"{DEFLECTION}.utilisation"]) == pytest.approx(0.7)
+    assert float(rows[0][f"{DEFLECTION}.utilisation"]) == pytest.approx(0.7 * SITE_SHARE)
     assert (rows[0]["verdict"], rows[0]["building.height (m)"]) == ("pass", "8.5")
     assert "Unknown field 'a'" in rows[-1]["errors"]
 
@@ -206,7 +209,7 @@ def test_workbook_output(tmp_path):
     assert [(row[2].value, row[2].data_type) for row in rows] == [(n, "s") for n in (*NAMES, "=x")]
     first = {title.value: cell.value for title, cell in zip(header, rows[0], strict=True)}
     assert (first["Verdict"], first["Building height (m)"]) == ("Pass", 8.5)
-    assert (first["Demand (mm)"], first["Capacity (mm)"]) == pytest.approx((7, 10))
+    assert (first["Demand (mm)"], first["Capacity (mm)"]) == pytest.approx((7 * SITE_SHARE, 10))
 
 
 def test_the_norwegian_example(batch, capsys):

@@ -27,7 +27,6 @@ BUILDING = {
     "works.kind": "new",
     "site.terrain": "IIIa",
     "building.use": "house",
-    "building.declared_category": "II",
     "building.height": "5,5",
     "structure.design_pressure": "2,2 kPa",
     "structure.reference": "Note de calcul",
@@ -35,8 +34,7 @@ BUILDING = {
     **dict.fromkeys(["tile_roofs", "canopies", "claddings", "attachments"], NONE),
 }
 OPENING = {
-    "resistance": "5000",
-    "net_coefficient": "1,4",
+    "aev": "A*3 E*7B V*A5",
     "reinforced": "Non",
     "protection": "Non",
     "impact_proof": "test",
@@ -56,16 +54,32 @@ OPENING = {
 }
 ELEMENTS = {
     "sheet_roofs.toiture": {
-        "span": "1,2",
-        "uplift_deflection": "12",
-        "net_coefficient": "2,2",
-        "resistance": "7500",
+        "span": "0,8",
+        "uplift_deflection": "L/200",
+        "deflection_pressure": "300",
+        "resistance": "6000",
     },
     "openings.baie": OPENING,
     **{
-        f"connections.{kind}": {"kind": kind, "design_effect": "2", "design_resistance": "3"}
-        for kind in ("frame_to_structure", "sheet_to_frame", "opening_to_support")
+        f"connections.{kind}": {"kind": kind, **figures}
+        for kind, figures in {
+            "frame_to_structure": {"spacing": "0,9", "characteristic_resistance": "60"},
+            "purlin_to_frame": {"spacing": "0,9", "characteristic_resistance": "9"},
+            "sheet_to_frame": {"spacing": "0,25", "design_resistance": "2,5"},
+            "opening_to_support": {"count": "8", "design_resistance": "1,2"},
+        }.items()
     },
+}
+PLANS = {
+    "openings.baie.width": "1,2",
+    "openings.baie.height": "1,35",
+    "building.length": "12",
+    "building.width": "8",
+    "building.envelope": "closed",
+    "building.roof.form": "hipped",
+    "building.roof.pitch": "25",
+    "building.roof.overhang": "0,5",
+    "building.roof.framing": "trusses",
 }
 
 
@@ -79,6 +93,8 @@ def test_a_house_from_blank_to_conforming_to_pdf(page, tmp_path):
         add(page, *subject.split("."))
         for key, value in fields.items():
             answer(page, f"{subject}.{key}", value)
+    for path, value in PLANS.items():
+        answer(page, path, value)
     expect_verdict(page, "pass")
     assert page.locator(".summary progress").evaluate("bar => bar.position") == 1
     expect(at(page, "continuity")).to_have_count(0)
@@ -199,9 +215,18 @@ def test_the_zones_are_drawn(page):
 
 def test_a_question_can_be_skipped_and_back_returns_to_the_form(page):
     open_example(page, "Dossier incomplet")
-    for path in ("site.terrain", "building.declared_category"):
+    for path in ("site.terrain", "building.roof.form"):
         press(page, "Question suivante")
         expect(box(page, path)).to_be_focused()
     press(page, "Résultats")
     page.go_back()
     expect(box(page, "site.terrain")).to_be_visible()
+
+
+def test_a_missing_figure_says_what_would_pass_and_the_schedule_downloads(page, tmp_path):
+    open_example(page, "Maison des Grands-Fonds")
+    answer(page, "structure.design_pressure", "")
+    expect(at(page, "structure.design_pressure")).to_contain_text("au moins 142")
+    press(page, "Résultats")
+    pdf = download(page, "Prescriptions en PDF", tmp_path)
+    assert "n'est pas un verdict" in pypdf.PdfReader(pdf).pages[0].extract_text()

@@ -51,6 +51,6 @@ def test_diff_takes_a_report_and_a_project(capsys, report, tmp_path):
     assert main(["diff", str(report), str(new), "--format", "json"]) == 0
     result = json.loads(capsys.readouterr().out)
     assert [each["path"] for each in result["inputs"]] == ["connections.fermes.design_resistance"]
-    assert [(f["subject"], f["change"]) for f in result["findings"]] == [
-        ("connections.fermes", "mended")
-    ]
+    changes = {f["clause"]: f["change"] for f in result["findings"]}
+    assert changes["cyclone.connection.overstrength"] == "mended"
+    assert {f["subject"] for f in result["findings"]} == {"connections.fermes"}

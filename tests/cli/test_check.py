@@ -4,7 +4,7 @@ import sys
 import pytest
 
 from paravent.cli import main
-from tests.projects import EXAMPLES, example
+from tests.projects import EXAMPLES, roofless_school
 
 HOUSE = str(EXAMPLES / "house-guadeloupe.yaml")
 
@@ -17,8 +17,7 @@ def folder(tmp_path, monkeypatch):
 
 @pytest.fixture
 def roofless(folder):
-    """A school that passes, but for a finding that is left to a person."""
-    school = example("school-martinique") | {"sheet_roofs": [], "tile_roofs": [], "membranes": []}
+    school = roofless_school()
     (folder / "school.json").write_text(json.dumps(school))
     return "school.json"
 

@@ -8,7 +8,7 @@ import pytest
 
 import paravent
 from paravent.cli import main
-from tests.projects import EXAMPLES, example
+from tests.projects import EXAMPLES, roofless_school
 
 HOUSE = str(EXAMPLES / "house-guadeloupe.yaml")
 
@@ -104,7 +104,7 @@ def test_the_next_step_can_be_pasted(capsys):
     [("Accepté", False, 0), ("refusé", False, 1), ("accepté ?", False, 2), ("accept", True, 3)],
 )
 def test_a_decision_in_french_or_on_the_wrong_finding(capsys, folder, typed, elsewhere, status):
-    school = example("school-martinique") | {"sheet_roofs": [], "tile_roofs": [], "membranes": []}
+    school = roofless_school()
     (folder / "p.json").write_text(json.dumps(school))
     main(["check", "p.json", "--draft-decisions", "d.json"])
     assert capsys.readouterr().err.endswith("1 → d.json\n")

@@ -144,7 +144,7 @@ def test_the_checklist_has_each_finding_with_failures_first(program):
     # The sheet lifts by 13 mm, and a span of 1.2 m allows a hundredth of it.
     row = by_key["cyclone.sheet.deflection@sheet_roofs.toiture"]
     figures = row["Demand"], row["Capacity"], row["Utilisation"]
-    assert (figures, row["Unit"]) == (pytest.approx((13, 12, 13 / 12)), "mm")
+    assert (figures, row["Unit"]) == (pytest.approx((13, 12, 13 / 12), rel=1e-3), "mm")
 
 
 SAMPLES = {k.YES_NO: [True], k.TEXT: ["x"], k.DATE: ["2026-03-01"]}

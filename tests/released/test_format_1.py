@@ -40,10 +40,12 @@ def test_a_saved_report_is_run_again_and_is_not_called_altered(program, name):
     assert result.verdict is not None
 
 
-def test_a_saved_pack_loads_and_its_report_agrees_in_every_result():
-    result = verify(load([SAVED / "tutorial-pack"]), saved_report("tutorial"))
-    assert result.same_results
-    assert result.status != "altered"
+def test_a_saved_pack_loads_and_gives_the_findings_that_it_gave():
+    old, rules = saved_report("tutorial"), SAVED / "tutorial-pack"
+    new = paravent.check(SAVED / "tutorial-shed.yaml", rules=rules).to_dict()
+    binding = [[f for f in r["findings"] if f["verdict"] != "not_applicable"] for r in (old, new)]
+    assert binding[0] == binding[1] != []
+    assert verify(load([rules]), old).status == "other_version"
 
 
 @pytest.mark.parametrize(

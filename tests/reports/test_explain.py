@@ -53,7 +53,7 @@ def test_a_finding_gives_its_formula_its_figures_and_its_remedy(house):
 
 def test_a_clause_gathers_its_findings(house):
     tree = explain(house, "cyclone.connection.overstrength")
-    assert [child.verdict for child in tree.children] == ["fail", "pass", "pass"]
+    assert [child.verdict for child in tree.children] == ["fail", "pass", "pass", "pass"]
     assert "no such element" in explain(house, "cyclone.tile.fixing", "en").to_text()
 
 

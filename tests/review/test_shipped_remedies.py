@@ -63,8 +63,9 @@ def test_the_house_is_told_what_would_pass():
         if each.remedies
     }
     assert told["sheet_roofs.toiture"] == [
-        {"sheet_roofs.toiture.uplift_deflection": "12 mm"}
-    ]  # L/100
+        {"sheet_roofs.toiture.uplift_deflection": "12 mm"},  # L/100
+        {"sheet_roofs.toiture.deflection_pressure": "506 daN/m2"},  # 13/12 × 2.2 × 2122.7 Pa
+    ]
     assert told["connections.fermes"] == [
         {"connections.fermes.design_resistance": "27 kN"}
     ]  # 1.5 × 18

@@ -1,0 +1,146 @@
+"""What must hold of the forces and of the schedule, for any house."""
+
+import copy
+from dataclasses import replace
+
+import pytest
+from hypothesis import assume, given, settings
+from hypothesis import strategies as st
+
+import paravent
+from tests.packs.statics import QP, ROOFS, G, House, metres
+from tests.projects import example, filled, findings
+
+
+def tenths(low, high):
+    return st.integers(round(low * 10), round(high * 10)).map(lambda n: n / 10)
+
+
+houses = st.builds(
+    lambda roof, **sizes: House(*roof, **sizes),
+    st.sampled_from(ROOFS),
+    width=tenths(5, 11),
+    length=tenths(12, 20),
+    eaves=tenths(2.5, 6),
+    spacing=tenths(0.6, 3),
+    overhang=tenths(0, 1.2),
+    gable_overhang=tenths(0, 0.8),
+    surface_mass=tenths(0, 50),
+)
+
+
+def forces(house, span=0.8):
+    spacing = metres(house.spacing)
+    project = house.project(
+        house.trusses(),
+        house.trusses(id="inner", place="field"),
+        {"id": "purlins", "kind": "purlin_to_frame", "spacing": spacing},
+        {"id": "screws", "kind": "sheet_to_frame", "spacing": metres(house.spacing / 5)},
+        {"id": "anchors", "kind": "light_structure_to_foundation", "spacing": spacing},
+        sheet_roofs=[{"id": "roof", "span": metres(span)}],
+    )
+    values = paravent.check(project).values
+    ids = (each["id"] for each in project["connections"])
+    return {name: values[f"connections.{name}.computed_effect"].value for name in ids}
+
+
+def assert_no_lower(after, before, but=()):
+    lower = {name for name in before if after[name] < before[name] * (1 - 1e-9)}
+    assert lower <= set(but)
+
+
+@settings(max_examples=40)
+@given(houses)
+def test_a_trusss_reaction_is_never_less_than_equilibrium_needs(house):
+    """With the horizontal components and the pressure cases, which the method leaves out."""
+    needed = max(
+        max(house.reactions(cpe, horizontal=True, count=200)) for cpe in house.strips(pressed=True)
+    )
+    weight = 0.9 * house.surface_mass * G * (house.width / 2 + house.overhang)
+    overhang = house.overhang_uplift(house.overhang) * house.overhang
+    least = house.spacing * (1.5 * QP * (needed + overhang) - weight)
+    assert forces(house)["t"] >= 0.99 * least
+
+
+@settings(max_examples=30)
+@given(houses, tenths(0.1, 1))
+def test_a_wider_spacing_never_lowers_a_force(house, more):
+    """But for the two end forces that the next test pins."""
+    by_hip = house.form == "hipped" and house.spacing * house.width < 10
+    by_gable = house.form != "hipped" and house.gable_overhang > house.spacing / 2
+    wider = replace(house, spacing=house.spacing + more)
+    assert_no_lower(forces(wider), forces(house), but=["t"] if by_hip or by_gable else [])
+
+
+@pytest.mark.parametrize(
+    "house",
+    [
+        # Its coefficients are taken for a strip, and fall as that grows to 10 m².
+        House("hipped", 30, spacing=0.6),
+        # A deep overhang levers on it against the next truss, and less so from further away.
+        House("duopitch", 30, spacing=0.4, gable_overhang=1.2),
+    ],
+)
+def test_the_end_truss_is_loaded_more_by_a_close_spacing_in_two_cases(house):
+    wider = replace(house, spacing=house.spacing + 0.1)
+    assert wider.truss_force() < house.truss_force()
+    assert forces(wider)["t"] == pytest.approx(wider.truss_force(), rel=5e-3)
+
+
+@settings(max_examples=30)
+@given(houses, tenths(0.1, 1), st.sampled_from(["overhang", "gable_overhang", "exposure"]))
+def test_a_longer_overhang_or_a_higher_pressure_never_lowers_a_force(house, more, size):
+    """But for a covering's fixings: Tableau 13 eases from 2.5 to 2.0 as an overhang deepens."""
+    grown = replace(house, **{size: getattr(house, size) + more})
+    eased = size != "exposure" and house.eaves / getattr(grown, size) < 3.5
+    assert_no_lower(forces(grown), forces(house), but=["screws", "purlins"] if eased else [])
+
+
+@settings(max_examples=20)
+@given(houses, tenths(0.1, 1))
+def test_a_longer_span_never_lowers_a_force(house, more):
+    assert_no_lower(forces(house, span=0.8 + more), forces(house))
+    longer = replace(house, width=house.width + more)
+    assume(house.spacing * house.width >= 10)
+    assert forces(longer)["t"] >= forces(house)["t"]
+
+
+ORDERED = (
+    *("resistance", "uplift_deflection", "deflection_pressure", "aev", "design_resistance"),
+    *("characteristic_resistance", "screw"),
+)
+
+
+def without_products(house):
+    project = example("house-from-plans")
+    plans = house.project()
+    project["site"] = plans["site"]
+    project["building"] = plans["building"]
+    del project["structure"]["design_pressure"]
+    for name in ("sheet_roofs", "canopies", "attachments", "openings", "connections"):
+        project[name] = [{k: v for k, v in e.items() if k not in ORDERED} for e in project[name]]
+    for opening in project["openings"]:
+        opening["air_class"] = "3"
+        del opening["shutter"]["fixing_load"]
+    project["canopies"][0]["level"] = "2.4 m"
+    return project
+
+
+@settings(max_examples=6)
+@given(houses)
+def test_the_schedules_figures_pass_and_three_per_cent_worse_on_any_of_them_fails(house):
+    project = without_products(house)
+    required = paravent.check(project).to_dict()["requirements"]
+    assert len(required) == 23
+    complete = filled(project, required)
+    assert paravent.check(complete).verdict == "pass"
+    for each in required:
+        worse = copy.deepcopy(each)
+        if "at_least" in worse:
+            worse["at_least"]["value"] *= 0.97
+        else:
+            worse["at_most"]["value"] *= 1.03
+        found = findings(paravent.check(filled(complete, [worse])))
+        # The last finding set the limit. It is a second one only where a review would be left.
+        expected = "fail" if len(each["findings"]) == 1 else "review"
+        assert found[each["findings"][-1]].verdict in ("fail", expected), each["path"]
