@@ -75,7 +75,7 @@ PLANS = {
     "openings.baie.height": "1,35",
     "building.length": "12",
     "building.width": "8",
-    "building.envelope": "closed",
+    "building.envelope": "Fermé",
     "building.roof.form": "hipped",
     "building.roof.pitch": "25",
     "building.roof.overhang": "0,5",
@@ -88,13 +88,15 @@ def test_a_house_from_blank_to_conforming_to_pdf(page, tmp_path):
     expect(page.locator(".field")).to_have_count(2)
     for path, value in BUILDING.items():
         answer(page, path, value)
+    left = dict(PLANS)
     for subject, fields in ELEMENTS.items():
         expect(page.locator("#standing")).not_to_have_attribute("data-verdict", "pass")
         add(page, *subject.split("."))
-        for key, value in fields.items():
-            answer(page, f"{subject}.{key}", value)
-    for path, value in PLANS.items():
-        answer(page, path, value)
+        left |= {f"{subject}.{key}": value for key, value in fields.items()}
+        # Each is answered once the page asks for it, or offers it.
+        while path := next((each for each in left if at(page, each).count()), None):
+            answer(page, path, left.pop(path))
+    assert not left
     expect_verdict(page, "pass")
     assert page.locator(".summary progress").evaluate("bar => bar.position") == 1
     expect(at(page, "continuity")).to_have_count(0)

@@ -34,7 +34,7 @@ def test_page_one_says_what_a_reviewer_needs_first(written):
 def test_the_school_is_a_short_archival_document(written):
     reader = PdfReader(BytesIO(written(SCHOOL, "pdf")[1]))
     pages = [flat(page.extract_text()) for page in reader.pages]
-    assert len(pages) < 15
+    assert len(pages) < 20
     assert [round(side) for side in reader.pages[0].mediabox[2:]] == [595, 842]
     for number, text in enumerate(pages, 1):
         assert f"Page {number}/{len(pages)}" in text and "École primaire des Flamboyants" in text

@@ -68,7 +68,9 @@ def _panel(view: View, left: float, width: float, shading: str, language: Langua
             parts += _mark(points[0], marks.index(shape.label) + 1)
     y = origin[1] + _BELOW
     if areas:
-        parts += dimensions(view, origin, scale, language)
+        # Only the topmost areas are measured: the others' corners may lie hidden under them.
+        topmost = tuple(each for each in view.shapes if each.label == list(areas)[-1])
+        parts += dimensions(view._replace(shapes=topmost), origin, scale, language)
         parts.append(svg.text((left + 4, y), shading, size=_FONT, fill=svg.FAINT))
         y += _LINE
     for label, figure in areas.items():
