@@ -46,6 +46,15 @@ class Parser(argparse.ArgumentParser):
             required=True, metavar=Text("COMMANDE", "COMMAND").say(self.language)
         )
 
+    def add_project(self) -> None:
+        self.add(
+            "file",
+            type=Path,
+            metavar="FILE",
+            fr="le projet : .yaml, .json, .toml, .xlsx ou .csv",
+            en="the project: .yaml, .json, .toml, .xlsx or .csv",
+        )
+
     def add_output(self, *, fr: str, en: str) -> None:
         self.add("-o", "--output", type=_file_or_standard_output, metavar="OUT", fr=fr, en=en)
 

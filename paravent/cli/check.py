@@ -39,13 +39,7 @@ _STATUSES = Text(
 
 def configure(parser: Parser) -> None:
     parser.epilog = _STATUSES.say(parser.language)
-    parser.add(
-        "file",
-        type=Path,
-        metavar="FILE",
-        fr="le projet : .yaml, .json, .toml, .xlsx ou .csv",
-        en="the project: .yaml, .json, .toml, .xlsx or .csv",
-    )
+    parser.add_project()
     parser.add_output(
         fr="le rapport : .pdf, .html, .xlsx, .json ou .txt",
         en="the report: .pdf, .html, .xlsx, .json or .txt",

@@ -2,7 +2,6 @@
 
 import sys
 from argparse import Namespace
-from pathlib import Path
 
 from paravent.checking import check
 from paravent.cli.arguments import Parser
@@ -22,13 +21,7 @@ _WRITTEN = Text("Prescriptions, sans valeur de verdict", "Schedule, not a verdic
 
 def configure(parser: Parser) -> None:
     parser.epilog = _STATUSES.say(parser.language)
-    parser.add(
-        "file",
-        type=Path,
-        metavar="FILE",
-        fr="le projet : .yaml, .json, .toml, .xlsx ou .csv",
-        en="the project: .yaml, .json, .toml, .xlsx or .csv",
-    )
+    parser.add_project()
     parser.add_output(
         fr="les prescriptions : .pdf, .xlsx, .json ou .txt",
         en="the schedule: .pdf, .xlsx, .json or .txt",

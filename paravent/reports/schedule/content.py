@@ -6,6 +6,7 @@ from typing import NamedTuple
 from paravent.engine import kinds as k
 from paravent.engine.display import fill, path_label
 from paravent.engine.evaluation import Evaluation
+from paravent.engine.memo import PATH
 from paravent.engine.program import Input, Supply
 from paravent.engine.report import Question, Report, RequiredFigure
 from paravent.engine.unknown import Unknown
@@ -75,6 +76,8 @@ class Schedule:
         self._program = program = report.evaluation.program
         self.evaluation = Evaluation(program, report.evaluation.facts)
         """One of its own, so that the defaults read here are not the report's assumptions."""
+        lists = (name for name, entry in program.inputs.items() if entry.element)
+        self._elements = {e[PATH]: e for name in lists for e in self.evaluation.elements(name)}
         self.trades = self._trades()
         stated = {each.path for each in report.requirements}
         self.questions = [each for each in report.questions if each.path not in stated]
@@ -102,8 +105,9 @@ class Schedule:
         if not (entry and entry.element and self.evaluation.elements(entry.name)):
             yield question.label.say(language)
             return
+        waiting = set(question.findings)
         for finding in self.report.findings:
-            if finding.key in question.findings:
+            if finding.key in waiting:
                 subject = path_label(self._program, finding.subject).say(language)
                 yield f"{finding.title.say(language)} — {subject}"
 
@@ -136,7 +140,7 @@ class Schedule:
 
     def _trade(self, supply: Supply | None, entry: Input, holder: str) -> tuple[int, str]:
         if supply:
-            option = self.evaluation.value(supply.trade, self.evaluation.element(holder))
+            option = self.evaluation.value(supply.trade, self._elements.get(holder))
             kind = self._program.definitions[supply.trade].kind
             if isinstance(kind, k.Choice) and not isinstance(option, Unknown):
                 return list(kind.options).index(option), kind.options[option].label.say(
@@ -147,7 +151,7 @@ class Schedule:
         return len(self._program.inputs), title.say(self.language)
 
     def _item(self, supply: Supply | None, holder: str) -> Item:
-        language, element = self.language, self.evaluation.element(holder)
+        language, element = self.language, self._elements.get(holder)
         name, details, quantity = path_label(self._program, holder).say(language), [], None
         if supply:
             details = [
