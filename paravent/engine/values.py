@@ -11,6 +11,8 @@ from paravent.engine.report import Exhibit, Figure, built
 from paravent.engine.runtime import Function
 from paravent.engine.unknown import Unknown
 
+_YES, _NO = Figure(True, k.YES_NO), Figure(False, k.YES_NO)
+
 
 class _Group(NamedTuple):
     """The values of one section, for the project or for each element of one list."""
@@ -54,7 +56,9 @@ def gather(evaluation: Evaluation) -> tuple[dict[str, Figure], tuple[Exhibit, ..
             for key, compute, kind in named:
                 found = holder[key] if key in holder else compute(*arguments)
                 form = found.__class__
-                if form is bool or form is str or (form is float and found - found == 0.0):
+                if form is bool:
+                    values[prefix + key] = _YES if found else _NO
+                elif form is str or (form is float and found - found == 0.0):
                     values[prefix + key] = built(Figure, (found, kind))
                 else:
                     _flatten(values, prefix + key, found, kind)
