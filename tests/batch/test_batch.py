@@ -69,6 +69,8 @@ def test_workers_keep_the_order_and_a_bad_line_is_one_row(batch):
 
 SITE_SHARE = 0.75 * 2 * 0.5 * 1.225 * 35**2 * 2.00625 / 2300
 """k × c × qp on the school's covered yard, over the 2.3 kPa at which its deflection is given."""
+EDGE_LIFT = 5 * 2.3 * 0.5 * 1.225 * 35**2 * 2.00625 / 3000
+"""The classrooms' edge sheets lift by 5 mm at 3 kPa: their lift under c × qp, in mm, of 8."""
 TABLE = [
     ["Portefeuille (exemple fictif)"],
     [],
@@ -199,7 +201,7 @@ def test_csv_output(tmp_path):
     with written(tmp_path, "out.csv").open(encoding="utf-8-sig", newline="") as stream:
         rows = list(csv.DictReader(stream))
     assert [row["name"] for row in rows] == ["'=1+1", "'+1", "'-1", "'@A1", "a;'=1", "'=x"]
-    assert float(rows[0][f"{DEFLECTION}.utilisation"]) == pytest.approx(0.7 * SITE_SHARE)
+    assert float(rows[0][f"{DEFLECTION}.utilisation"]) == pytest.approx(EDGE_LIFT / 8)
     assert (rows[0]["verdict"], rows[0]["building.height (m)"]) == ("pass", "8.5")
     assert "Unknown field 'a'" in rows[-1]["errors"]
 
@@ -209,7 +211,7 @@ def test_workbook_output(tmp_path):
     assert [(row[2].value, row[2].data_type) for row in rows] == [(n, "s") for n in (*NAMES, "=x")]
     first = {title.value: cell.value for title, cell in zip(header, rows[0], strict=True)}
     assert (first["Verdict"], first["Building height (m)"]) == ("Pass", 8.5)
-    assert (first["Demand (mm)"], first["Capacity (mm)"]) == pytest.approx((7 * SITE_SHARE, 10))
+    assert (first["Demand (mm)"], first["Capacity (mm)"]) == pytest.approx((EDGE_LIFT, 8))
 
 
 def test_the_norwegian_example(batch, capsys):
