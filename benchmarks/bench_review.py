@@ -9,8 +9,8 @@ from paravent.audit.verify import verify
 from paravent.checking import check_project
 from paravent.engine.loading import load
 from paravent.intake.project import read_project
+from paravent.remedies.failures import with_remedies
 from paravent.reports.formats import render
-from paravent.review.remedies import with_remedies
 
 
 def measure() -> Iterator[Measurement]:

@@ -7,11 +7,11 @@ from paravent.release import RELEASE
 
 if TYPE_CHECKING:
     from paravent.checking import check
+    from paravent.decisions.file import DecisionError
     from paravent.engine.report import Finding, Report
     from paravent.grammar.diagnostics import RuleError
     from paravent.intake.faults import ProjectError
-    from paravent.review.engines import EngineError
-    from paravent.review.register import DecisionError
+    from paravent.rete.engines import EngineError
 
 __version__ = RELEASE
 __all__ = [
@@ -24,8 +24,8 @@ __all__ = [
     "check",
 ]
 _HOMES = {
-    "DecisionError": "review.register",
-    "EngineError": "review.engines",
+    "DecisionError": "decisions.file",
+    "EngineError": "rete.engines",
     "Finding": "engine.report",
     "ProjectError": "intake.faults",
     "Report": "engine.report",

@@ -5,16 +5,16 @@ from collections.abc import Iterable, Mapping
 from dataclasses import replace
 from typing import Any
 
+from paravent.decisions.apply import decide
+from paravent.decisions.file import DecisionError, Decisions, read_decisions, read_decisions_upload
 from paravent.engine.assessment import assess
 from paravent.engine.evaluation import Evaluation
 from paravent.engine.loading import load
 from paravent.engine.program import Program
 from paravent.engine.report import Report
-from paravent.intake.documents import read_file
 from paravent.intake.project import Project, read_project
-from paravent.review.decisions import decide
-from paravent.review.engines import Engine, selector
-from paravent.review.register import DecisionError, Decisions, read_decisions, read_decisions_upload
+from paravent.intake.readers.files import read_file
+from paravent.rete.engines import Engine, selector
 
 FilePath = str | os.PathLike[str]
 
@@ -59,11 +59,11 @@ def check_project(
     if not remedies:
         report = replace(report, remedies_sought=False)
     if remedies and report.verdict == "fail":
-        from paravent.review.remedies import with_remedies
+        from paravent.remedies.failures import with_remedies
 
         report = with_remedies(report)
     if remedies and report.questions:
-        from paravent.review.requirements import missing_figures
+        from paravent.remedies.schedule import missing_figures
 
         report = replace(report, requirements=missing_figures(report))
     return decide(report, submitted)

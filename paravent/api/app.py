@@ -7,13 +7,13 @@ from fastapi import Depends, FastAPI
 from starlette.responses import FileResponse, Response
 from starlette.staticfiles import StaticFiles
 
-from paravent.api import openapi, problems
-from paravent.api.guard import PAGE_POLICY, Guard, Lock, silence_libraries
-from paravent.api.replies import json_reply
+from paravent.api import errors, openapi
+from paravent.api.middleware import PAGE_POLICY, Guard, Lock, silence_libraries
+from paravent.api.responses import json_reply
 from paravent.api.routes import audits, batch, check, checklist, rules, specify
+from paravent.api.schemas import Health
 from paravent.api.service import Service
 from paravent.api.settings import Settings, from_environment
-from paravent.api.shapes import Health
 from paravent.release import RELEASE
 
 STATIC = Path(__file__).parent / "static"
@@ -37,8 +37,8 @@ def create_app(settings: Settings | None = None) -> FastAPI:
     app = FastAPI(docs_url=None, redoc_url=None, openapi_url=None, redirect_slashes=False)
     app.state.service = service
     app.add_middleware(Guard)
-    for error in problems.HANDLED:
-        app.add_exception_handler(error, problems.answer)
+    for error in errors.HANDLED:
+        app.add_exception_handler(error, errors.answer)
     locked = [Depends(Lock(service.settings.tokens))]
     for module in (check, specify, batch, audits, rules):
         app.include_router(module.router, prefix="/v1", dependencies=locked)

@@ -7,10 +7,11 @@ from fastapi import FastAPI
 from fastapi.openapi.utils import get_openapi
 from pydantic.json_schema import models_json_schema
 
-from paravent.api import problems, shapes
-from paravent.api.bodies import JSON_LINES, MULTIPART, PROJECT_TYPES, REPORT_TYPES
+from paravent.api import errors
 from paravent.api.checklist.examples import examples
+from paravent.api.schemas import Problem, Row
 from paravent.api.service import Service
+from paravent.api.uploads import JSON_LINES, MULTIPART, PROJECT_TYPES, REPORT_TYPES
 from paravent.checking import check_project
 from paravent.engine.program import Program
 from paravent.intake.project import read_partial
@@ -77,14 +78,14 @@ def _add_schemas(schemas: Json, program: Program) -> None:
     for name in ("HTTPValidationError", "ValidationError"):
         schemas.pop(name, None)
     _, more = models_json_schema(
-        [(shapes.Problem, "validation"), (shapes.Row, "validation")], ref_template=_REFERENCE
+        [(Problem, "validation"), (Row, "validation")], ref_template=_REFERENCE
     )
     schemas |= more["$defs"] | {"Project": json_schema(program, "en")}
     del schemas["Project"]["$schema"]
 
 
 def _refusal(status: int) -> Json:
-    content = {problems.MEDIA_TYPE: {"schema": _ref("Problem")}}
+    content = {errors.MEDIA_TYPE: {"schema": _ref("Problem")}}
     return {"description": _REFUSALS[status], "content": content}
 
 

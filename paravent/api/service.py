@@ -7,12 +7,12 @@ import anyio
 from anyio import to_thread
 from starlette.requests import Request
 
-from paravent.api.bodies import Upload
 from paravent.api.settings import Settings
+from paravent.api.uploads import Upload
 from paravent.api.workers import Workers
 from paravent.engine.loading import load_packs
 from paravent.engine.packs import SHIPPED, PackFiles, find_packs
-from paravent.intake.documents import ending_of
+from paravent.intake.readers.files import ending_of
 
 Result = TypeVar("Result")
 

@@ -6,8 +6,8 @@ from typing import Any, TypeVar
 import anyio
 from anyio import to_process
 
-from paravent.api.guard import log, log_failure, silence_libraries
-from paravent.api.problems import INTERNAL, Problem
+from paravent.api.errors import INTERNAL, Problem
+from paravent.api.middleware import log, log_failure, silence_libraries
 from paravent.api.settings import Settings
 from paravent.intake.faults import ProjectError
 from paravent.text import Text

@@ -3,15 +3,15 @@
 from collections.abc import Iterator, Mapping
 from typing import Any
 
-from paravent.audit.changes import Change, Diff, FindingChange, InputChange, State
-from paravent.audit.comparison import same
-from paravent.audit.editions import pack_changes
+from paravent.audit.diff_result import Change, Diff, FindingChange, InputChange, State
+from paravent.audit.differences import same
+from paravent.audit.pack_changes import pack_changes
 from paravent.audit.revisions import Revision, read_revision
-from paravent.audit.saved import Source
+from paravent.audit.saved_report import Source
 from paravent.engine.display import path_label
-from paravent.engine.kinds import Quantity
 from paravent.engine.program import Clause, Program
 from paravent.engine.report import Figure
+from paravent.engine.types import Quantity
 from paravent.text import verbatim
 from paravent.units import parse_unit
 

@@ -5,7 +5,7 @@ from io import BytesIO
 
 from pypdf import PdfReader
 
-from paravent.intake.faults import Invalid
+from paravent.intake.faults import InvalidValue
 
 ATTACHMENT = "report.json"
 
@@ -20,12 +20,12 @@ def open_pdf(content: bytes) -> tuple[bytes, str]:
         attached = list(reader.attachments.get(ATTACHMENT, ()))
         page_one = reader.pages[0].extract_text() if attached else ""
     except Exception:  # A damaged file makes pypdf raise nearly anything.
-        raise Invalid(
+        raise InvalidValue(
             "Ce PDF est endommagé ou chiffré : demandez le fichier d'origine.",
             "This PDF is damaged or encrypted: ask for the original file.",
         ) from None
     if len(attached) != 1:
-        raise Invalid(
+        raise InvalidValue(
             f"Ce PDF n'est pas un rapport Paravent, qui porte une pièce jointe « {ATTACHMENT} » et "
             "une seule. Une impression ou un scan la perd : demandez le fichier d'origine.",
             f"This PDF is not a Paravent report, which has one attachment named '{ATTACHMENT}'. "

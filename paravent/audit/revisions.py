@@ -4,17 +4,17 @@ import re
 from collections.abc import Iterator, Mapping
 from typing import Any, NamedTuple
 
-from paravent.audit.editions import Edition, listed
-from paravent.audit.saved import Source, is_pdf, is_sealed, own_fingerprint, read_saved
+from paravent.audit.pack_changes import Edition, listed
+from paravent.audit.saved_report import Source, is_pdf, is_sealed, own_fingerprint, read_saved
 from paravent.checking import check_project
 from paravent.engine.evaluation import Verdict
 from paravent.engine.memo import PATH, Facts
 from paravent.engine.program import Program
 from paravent.engine.unknown import Unknown
 from paravent.intake.faults import Fault, ProjectError
-from paravent.intake.parsed import Document
 from paravent.intake.project import accept, parse_project, read_partial
-from paravent.intake.reports import is_report
+from paravent.intake.readers.document import Document
+from paravent.intake.readers.report_detection import is_report
 from paravent.text import Text
 
 _CHECKSUM = re.compile(rb'[,{]\s*"checksum": ?"[0-9a-f]{64}"')

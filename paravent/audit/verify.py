@@ -5,21 +5,21 @@ from collections.abc import Iterator, Mapping
 from dataclasses import replace
 from typing import Any
 
-from paravent.audit.comparison import Difference, differences
-from paravent.audit.editions import PackChange, installed, listed, pack_changes, without_packs
-from paravent.audit.page_one import compare_page_one
-from paravent.audit.saved import Source, own_fingerprint, read_saved
-from paravent.audit.verification import SecondOpinion, Status, Verification
+from paravent.audit.differences import Difference, differences
+from paravent.audit.first_page import compare_page_one
+from paravent.audit.pack_changes import PackChange, installed, listed, pack_changes, without_packs
+from paravent.audit.saved_report import Source, own_fingerprint, read_saved
+from paravent.audit.verify_result import SecondOpinion, Status, Verification
 from paravent.checking import check_project
 from paravent.engine.assessment import overall
-from paravent.engine.digests import checksum, fingerprint
+from paravent.engine.hashes import checksum, fingerprint
 from paravent.engine.program import Program
 from paravent.engine.report import Report
 from paravent.intake.faults import Fault, ProjectError
-from paravent.intake.parsed import Document
 from paravent.intake.project import accept
+from paravent.intake.readers.document import Document
 from paravent.release import RELEASE
-from paravent.review.engines import Engine, EngineError
+from paravent.rete.engines import Engine, EngineError
 
 __all__ = ["Verification", "verify"]
 

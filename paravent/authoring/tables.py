@@ -3,7 +3,7 @@
 from collections.abc import Iterator
 from typing import NamedTuple
 
-from paravent.authoring.rulebook import Rulebook
+from paravent.authoring.loaded_packs import LoadedPacks
 from paravent.engine import terms as t
 from paravent.engine.program import Definition, Program
 from paravent.grammar.diagnostics import Span
@@ -31,7 +31,7 @@ class Table(NamedTuple):
         return rows
 
 
-def tables(book: Rulebook) -> Iterator[Table]:
+def tables(book: LoadedPacks) -> Iterator[Table]:
     """The tables of the chosen packs, as they stand before any override."""
     return (table_of(book.program, declaration) for declaration in book.declared("table"))
 

@@ -8,16 +8,16 @@ from paravent.batch.rows import Request, Row, error_row, result_row
 from paravent.batch.sources import Entry, FileEntry, LineEntry, RowEntry
 from paravent.engine.program import Program
 from paravent.intake import limits
-from paravent.intake.documents import read_file, refusing
 from paravent.intake.faults import Fault, ProjectError, excerpt, on_line
-from paravent.intake.fields import Field, project_fields
-from paravent.intake.json_files import read_json
-from paravent.intake.overlay import overlaid
-from paravent.intake.parsed import Document
+from paravent.intake.model.fields import Field, project_fields
+from paravent.intake.model.overlay import overlaid
 from paravent.intake.project import accept, parse_project
-from paravent.intake.scalars import FORMAT
-from paravent.intake.sheets.drafts import Draft
+from paravent.intake.readers.document import Document
+from paravent.intake.readers.files import read_file, refusing
+from paravent.intake.readers.json_files import read_json
 from paravent.intake.sheets.grid import cell_text, place_of
+from paravent.intake.sheets.project_builder import Draft
+from paravent.intake.values.scalars import FORMAT
 from paravent.text import NO_TEXT, Text, joined, verbatim
 
 _CELLS_IN_NAME = 3

@@ -11,16 +11,16 @@ from typing import NamedTuple, TextIO
 
 from paravent.batch.outputs import is_summary
 from paravent.intake import limits
-from paravent.intake.decoding import UNDECODED, stream_encoding
-from paravent.intake.documents import ending_of, refusing
-from paravent.intake.faults import Invalid, ProjectError, printable
-from paravent.intake.fields import Field
+from paravent.intake.faults import InvalidValue, ProjectError, printable
+from paravent.intake.model.fields import Field
 from paravent.intake.project import DELIMITED, JSON_LINES, WORKBOOKS, refuse_foreign
-from paravent.intake.sheets.book import delimited_sheet, list_named
-from paravent.intake.sheets.drafts import Draft
+from paravent.intake.readers.decoding import UNDECODED, stream_encoding
+from paravent.intake.readers.files import ending_of, refusing
 from paravent.intake.sheets.forms import find_layout
 from paravent.intake.sheets.grid import Row, Sheet
 from paravent.intake.sheets.headings import is_aside
+from paravent.intake.sheets.project import delimited_sheet, list_named
+from paravent.intake.sheets.project_builder import Draft
 from paravent.intake.sheets.tables import Header, merit, peek, read_table
 
 WORKBOOK_SCALE = 20
@@ -139,14 +139,14 @@ def _table_rows(root: Field, sheets: Sequence[Sheet], path: Path) -> Iterator[En
         if each >= least and (table := read_table(root, sheet, draft))
     ]
     if draft.flaws and is_summary(path):
-        raise Invalid(
+        raise InvalidValue(
             "Ce sont les résultats de « paravent batch » : donnez le fichier des projets.",
             "These are the results of 'paravent batch': give the file of projects.",
         )
     if draft.flaws:
         raise ProjectError(invalid.at("", printable(str(path))) for _, invalid in draft.flaws)
     if not tables:
-        raise Invalid(
+        raise InvalidValue(
             "L'en-tête est introuvable : il faut une ligne qui nomme un champ par colonne, comme "
             "« name » ou « Hauteur du bâtiment (m) ».",
             "The header cannot be found: a row must name a field in each column, such as 'name' "

@@ -6,11 +6,11 @@ from typing import Any, BinaryIO
 
 from paravent.batch.outputs import WORKBOOK_MARK, faults_of
 from paravent.batch.rows import ERROR, Request, Row
-from paravent.engine import kinds as k
+from paravent.engine import types as ty
 from paravent.engine.display import path_label, show, unit_symbol
 from paravent.engine.program import Program
-from paravent.intake.faults import Invalid
-from paravent.intake.sheets.styling import Page, figure_format, new_workbook
+from paravent.intake.faults import InvalidValue
+from paravent.intake.writers.workbook_style import Page, figure_format, new_workbook
 from paravent.reports import wording
 from paravent.text import Language, Text
 from paravent.units import known_unit
@@ -41,7 +41,7 @@ def write_summary(
     try:
         for row in rows:
             if page.row > _MOST_ROWS:
-                raise Invalid(
+                raise InvalidValue(
                     "Trop de projets pour un classeur : écrivez un .csv ou un .jsonl.",
                     "Too many projects for a workbook: write a .csv or a .jsonl.",
                 )
@@ -53,14 +53,14 @@ def write_summary(
     book.save(stream)
 
 
-def _kind_of(program: Program, clause: str) -> k.Quantity | None:
+def _kind_of(program: Program, clause: str) -> ty.Quantity | None:
     """The type of the clause's figures, if they all have the same."""
     kinds = [each.kind for each in program.clauses[clause].requirements if each.kind]
     return kinds[0] if len(set(kinds)) == 1 else None
 
 
-def _with_unit(title: str, kind: k.Kind | None, language: Language) -> str:
-    unit = unit_symbol(kind.unit, language) if isinstance(kind, k.Quantity) else ""
+def _with_unit(title: str, kind: ty.Type | None, language: Language) -> str:
+    unit = unit_symbol(kind.unit, language) if isinstance(kind, ty.Quantity) else ""
     return f"{title} ({unit})" if unit else title
 
 
@@ -86,12 +86,12 @@ def _cells(page: Page, program: Program, request: Request, row: Row) -> Iterator
         words = _ERROR if name == ERROR else wording.VERDICTS.get(name)
         return page.cell(words.say(language), name) if words else page.cell(None)
 
-    def figure(found: Row | None, kind: k.Kind) -> Any:
+    def figure(found: Row | None, kind: ty.Type) -> Any:
         value = found["value"] if found else None
-        if value is not None and isinstance(kind, k.Quantity):
+        if value is not None and isinstance(kind, ty.Quantity):
             value /= known_unit(kind.unit).factor
             return page.cell(value, "text", figure_format(value))
-        is_named = value is not None and (isinstance(kind, k.Choice) or kind == k.YES_NO)
+        is_named = value is not None and (isinstance(kind, ty.Choice) or kind == ty.YES_NO)
         return page.cell(show(value, kind, language) if is_named else value)
 
     yield from (page.cell(row[key]) for key in ("index", "source", "name"))

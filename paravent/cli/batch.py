@@ -16,13 +16,13 @@ from paravent.batch.running import check_all
 from paravent.batch.sources import open_source
 from paravent.cli.arguments import Parser, UsageError
 from paravent.cli.console import REFUSED, UNSETTLED, complain, exit_status, guard_inputs, unwritable
-from paravent.cli.endings import format_for
-from paravent.engine import kinds as k
+from paravent.cli.output_format import format_for
+from paravent.engine import types as ty
 from paravent.engine.evaluation import SEVERITY
 from paravent.engine.loading import load
 from paravent.engine.program import Definition, Input, Program
-from paravent.intake.faults import Invalid, excerpt
-from paravent.intake.fields import project_fields
+from paravent.intake.faults import InvalidValue, excerpt
+from paravent.intake.model.fields import project_fields
 from paravent.intake.project import read_project
 from paravent.output import replacing
 from paravent.spelling import suggestion
@@ -99,7 +99,7 @@ def run(arguments: Namespace) -> int:
         counted = watched(stack.enter_context(closing(rows)), source.expected, tally)
         try:
             write_rows(stack.enter_context(closing(counted)), form, stream, program, request)
-        except Invalid as invalid:
+        except InvalidValue as invalid:
             raise UsageError(invalid.message) from None
         if not counts:
             raise UsageError(
@@ -131,8 +131,8 @@ def _request(program: Program, arguments: Namespace) -> Request:
         for each in entries
         if not each.owner
         and " " not in each.name
-        and each.kind != k.GROUP
-        and isinstance(each.kind, k.Quantity | k.Choice | k.Plain)
+        and each.kind != ty.GROUP
+        and isinstance(each.kind, ty.Quantity | ty.Choice | ty.Plain)
     ]
     clauses = _known("--clause", arguments.clause, program.clauses)
     return Request(

@@ -8,12 +8,12 @@ from pathlib import Path
 from paravent.checking import check
 from paravent.cli.arguments import Parser, UsageError
 from paravent.cli.console import complain, deliver, exit_status, guard_inputs, pack_files, say
-from paravent.cli.endings import format_for
+from paravent.cli.output_format import format_for
 from paravent.engine.evaluation import SEVERITY
 from paravent.engine.report import Report
 from paravent.reports.formats import MEDIA_TYPES, render
 from paravent.reports.wording import VERDICT, VERDICTS, harmless, labelled
-from paravent.review.engines import ENGINES, EngineError
+from paravent.rete.engines import ENGINES, EngineError
 from paravent.text import Language, Text
 
 _FORMATS = {
@@ -88,7 +88,7 @@ def run(arguments: Namespace) -> int:
         raise UsageError(error.message) from None
     content = render(report, form, language)
     if draft:
-        from paravent.review.drafting import draft_decisions
+        from paravent.decisions.template import draft_decisions
 
         deliver(draft_decisions(report, language, draft.suffix.lower()).encode(), draft)
     deliver(content, output)

@@ -4,12 +4,12 @@ from argparse import Namespace
 from pathlib import Path
 
 from paravent.audit.diff import diff
-from paravent.audit.saved import REPORT_SIZE
+from paravent.audit.saved_report import REPORT_SIZE
 from paravent.cli.arguments import Parser
 from paravent.cli.console import PASSED
 from paravent.cli.results import print_result
 from paravent.engine.loading import load
-from paravent.intake.documents import read_file
+from paravent.intake.readers.files import read_file
 
 
 def configure(parser: Parser) -> None:

@@ -6,11 +6,11 @@ from pathlib import Path
 
 from paravent.cli.arguments import Parser, UsageError
 from paravent.cli.console import PASSED, complain, deliver
-from paravent.cli.endings import format_for
+from paravent.cli.output_format import format_for
 from paravent.engine.loading import load
+from paravent.intake.model.relevance import relevant_inputs
 from paravent.intake.project import read_project
-from paravent.intake.relevance import relevant_inputs
-from paravent.intake.starting import starting_project, with_a_question
+from paravent.intake.writers.blank_project import starting_project, with_a_question
 from paravent.text import Text
 
 _FORMATS = {".yaml": "yaml", ".yml": "yaml", ".xlsx": "xlsx"}
@@ -71,11 +71,11 @@ def run(arguments: Namespace) -> int:
     if not sources:
         project = with_a_question(program, project, relevant, _BLANK_ID.say(language))
     if form == "xlsx":
-        from paravent.intake.sheets.writing import write_workbook
+        from paravent.intake.writers.workbook import write_workbook
 
         content = write_workbook(program, project.given, language, inputs)
     else:
-        from paravent.intake.writing import write_template
+        from paravent.intake.writers.yaml_files import write_template
 
         content = write_template(program, project.given, language, inputs).encode()
     deliver(content, output, sources)

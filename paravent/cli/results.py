@@ -3,8 +3,8 @@
 import json
 from argparse import Namespace
 
-from paravent.audit.changes import Diff
-from paravent.audit.verification import Verification
+from paravent.audit.diff_result import Diff
+from paravent.audit.verify_result import Verification
 from paravent.cli.console import say
 
 

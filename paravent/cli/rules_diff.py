@@ -5,7 +5,7 @@ from argparse import Namespace
 from pathlib import Path
 
 from paravent.authoring.editions.comparison import compare
-from paravent.authoring.rulebook import Rulebook
+from paravent.authoring.loaded_packs import LoadedPacks
 from paravent.cli.arguments import Parser
 from paravent.cli.console import PASSED, REFUSED, say
 
@@ -32,7 +32,9 @@ def configure(parser: Parser) -> None:
 
 
 def run(arguments: Namespace) -> int:
-    old, new = (Rulebook.open([each], arguments.rules) for each in (arguments.old, arguments.new))
+    old, new = (
+        LoadedPacks.open([each], arguments.rules) for each in (arguments.old, arguments.new)
+    )
     comparison = compare(old, new, arguments.projects)
     if arguments.format == "json":
         say(json.dumps(comparison.to_dict(arguments.lang), indent=2))

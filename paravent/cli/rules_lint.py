@@ -3,7 +3,7 @@
 from argparse import Namespace
 
 from paravent.authoring.lint import lint
-from paravent.authoring.rulebook import Rulebook
+from paravent.authoring.loaded_packs import LoadedPacks
 from paravent.cli.arguments import Parser
 from paravent.cli.console import FAILED, PASSED, say
 from paravent.text import Text
@@ -16,7 +16,7 @@ def configure(parser: Parser) -> None:
 
 
 def run(arguments: Namespace) -> int:
-    book = Rulebook.open(arguments.folders, arguments.rules)
+    book = LoadedPacks.open(arguments.folders, arguments.rules)
     flaws = lint(book)
     for flaw in flaws:
         say(flaw.say(arguments.lang, book.texts))

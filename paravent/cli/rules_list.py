@@ -3,8 +3,8 @@
 from argparse import Namespace
 from pathlib import Path
 
+from paravent.authoring.loaded_packs import LoadedPacks
 from paravent.authoring.reference.pages import Markdown, Page
-from paravent.authoring.rulebook import Rulebook
 from paravent.cli.arguments import Parser
 from paravent.cli.console import PASSED, deliver, say
 
@@ -23,7 +23,7 @@ def configure(parser: Parser) -> None:
 
 
 def run(arguments: Namespace) -> int:
-    book, output = Rulebook.open(arguments.folders, arguments.rules), arguments.output
+    book, output = LoadedPacks.open(arguments.folders, arguments.rules), arguments.output
     form = arguments.format or ("markdown" if output and output.suffix.lower() == ".md" else "text")
     page = str((Markdown if form == "markdown" else Page)(book, arguments.lang))
     if output:

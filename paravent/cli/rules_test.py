@@ -2,10 +2,10 @@
 
 from argparse import Namespace
 
-from paravent.authoring.coverage import coverage, shortfalls
-from paravent.authoring.coverage_text import coverage_lines
-from paravent.authoring.examples import run_examples
-from paravent.authoring.rulebook import Rulebook
+from paravent.authoring.coverage.targets import coverage, shortfalls
+from paravent.authoring.coverage.text import coverage_lines
+from paravent.authoring.examples.running import run_examples
+from paravent.authoring.loaded_packs import LoadedPacks
 from paravent.cli.arguments import Parser
 from paravent.cli.console import FAILED, PASSED, say
 from paravent.text import Text
@@ -35,7 +35,7 @@ def configure(parser: Parser) -> None:
 
 
 def run(arguments: Namespace) -> int:
-    book = Rulebook.open(arguments.folders, arguments.rules)
+    book = LoadedPacks.open(arguments.folders, arguments.rules)
     runs = list(run_examples(book))
     for each in runs:
         for failure in each.failures:

@@ -6,7 +6,7 @@ from argparse import Namespace
 from paravent.checking import check
 from paravent.cli.arguments import Parser
 from paravent.cli.console import PASSED, deliver, guard_inputs, pack_files, say
-from paravent.cli.endings import format_for
+from paravent.cli.output_format import format_for
 from paravent.reports.schedule import FORMATS, render_schedule
 from paravent.text import Text
 

@@ -3,13 +3,13 @@
 from argparse import Namespace
 from pathlib import Path
 
-from paravent.audit.saved import REPORT_SIZE
+from paravent.audit.saved_report import REPORT_SIZE
 from paravent.audit.verify import verify
 from paravent.cli.arguments import Parser
 from paravent.cli.console import FAILED, INTERNAL_ERROR, PASSED, UNSETTLED
 from paravent.cli.results import print_result
 from paravent.engine.loading import load
-from paravent.intake.documents import read_file
+from paravent.intake.readers.files import read_file
 
 _STATUSES = {
     "agrees": PASSED,

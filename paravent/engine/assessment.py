@@ -5,15 +5,15 @@ from collections.abc import Iterable, Iterator, Mapping, Sequence
 from functools import lru_cache
 from typing import Any
 
-from paravent.engine.collector import collector_paused
 from paravent.engine.display import in_words, path_label
 from paravent.engine.evaluation import SEVERITY, Evaluation, Verdict
 from paravent.engine.findings import findings
-from paravent.engine.kinds import OPTIONAL_GROUP, YES_NO
+from paravent.engine.garbage_collection import collector_paused
 from paravent.engine.memo import ASSUMED
 from paravent.engine.program import Program
 from paravent.engine.report import Figure, Finding, Note, Question, Report
 from paravent.engine.terms import Origin
+from paravent.engine.types import OPTIONAL_GROUP, YES_NO
 from paravent.engine.values import gather
 from paravent.text import Text, joined, linked, lowered
 

@@ -5,7 +5,7 @@ import re
 from functools import lru_cache
 from typing import Any
 
-from paravent.engine import kinds as k
+from paravent.engine import types as ty
 from paravent.engine.evaluation import Evaluation
 from paravent.engine.lookup import TOLERANCE
 from paravent.engine.memo import Memo
@@ -38,27 +38,27 @@ def unit_symbol(unit: str, language: Language) -> str:
     return "°" if unit == "deg" else re.sub("^1/", "/", unit).translate(_POWERS)
 
 
-def show(value: Any, kind: k.Kind, language: Language, digits: int = DIGITS) -> str:
+def show(value: Any, kind: ty.Type, language: Language, digits: int = DIGITS) -> str:
     if isinstance(value, Unknown):
         return "?"
     match kind:
-        case k.Quantity():
+        case ty.Quantity():
             if not math.isfinite(value):
                 return "?"
             symbol = unit_symbol(kind.unit, language)
             shown = number(value / known_unit(kind.unit).factor, language, digits)
             return shown + (symbol if symbol in ("", "°") else _FIXED + symbol)
-        case k.Choice():
+        case ty.Choice():
             return kind.options[value].label.say(language)
-        case k.ListOf():
+        case ty.ListOf():
             items = " ; ".join(show(item, kind.item, language, digits) for item in value)
             return items or Text("aucun", "none").say(language)
-        case k.Record():
+        case ty.Record():
             cells = zip(value, kind.members, strict=True)
             return f"({' ; '.join(show(v, m.kind, language, digits) for v, m in cells)})"
-        case k.Element():
+        case ty.Element():
             return str(value["id"])
-        case k.Plain("date"):
+        case ty.Plain("date"):
             return str(value.strftime("%d/%m/%Y") if language == "fr" else value.isoformat())
     if isinstance(value, bool):
         return (Text("oui", "yes") if value else Text("non", "no")).say(language)
@@ -78,7 +78,7 @@ def fill(template: Template, evaluation: Evaluation, element: Memo | None) -> Te
         return NO_TEXT
     kind = evaluation.program.definitions[template.value].kind
     # A whole number may be part of a name, as in V*E2400, so it has no thousands separator.
-    whole = isinstance(kind, k.Quantity) and kind.measure == "integer"
+    whole = isinstance(kind, ty.Quantity) and kind.measure == "integer"
     fr, en = (f"{value:.0f}" if whole else show(value, kind, each, 7) for each in LANGUAGES)
     return Text(template.text.fr.replace("{}", fr), template.text.en.replace("{}", en))
 

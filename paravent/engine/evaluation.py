@@ -7,9 +7,9 @@ from functools import lru_cache
 from itertools import combinations
 from typing import Any, Literal
 
-from paravent.engine.kinds import holds_elements
 from paravent.engine.memo import DIVERGING, PATH, SECOND_READINGS, Facts, Memo
 from paravent.engine.program import Clause, Program
+from paravent.engine.types import holds_elements
 from paravent.engine.unknown import Unknown
 
 Verdict = Literal["pass", "fail", "missing", "review", "not_applicable"]

@@ -10,10 +10,10 @@ from dataclasses import replace
 from functools import cache
 from pathlib import Path
 
-from paravent.engine.collector import collector_paused
+from paravent.engine.garbage_collection import collector_paused
+from paravent.engine.lazy_terms import LazyTerms
 from paravent.engine.packs import SHIPPED, PackFiles, find_packs
 from paravent.engine.program import Program
-from paravent.engine.shelving import Shelf
 from paravent.engine.terms import Term
 from paravent.output import replacing
 
@@ -85,11 +85,11 @@ def _recall(key: str) -> Program | None:
     return None
 
 
-def _shelved(program: Program) -> Program:
+def _with_lazy_terms(program: Program) -> Program:
     bodies: dict[str, dict[str, Term]] = {}
     for name, each in program.definitions.items():
         bodies.setdefault(each.origin.pack, {})[name] = each.body
-    shelves = {pack: Shelf(pickle.dumps(terms)) for pack, terms in bodies.items()}
+    shelves = {pack: LazyTerms(pickle.dumps(terms)) for pack, terms in bodies.items()}
     definitions = {
         name: each._replace(stored=shelves[each.origin.pack])
         for name, each in program.definitions.items()
@@ -99,7 +99,7 @@ def _shelved(program: Program) -> Program:
 
 def _remember(key: str, program: Program) -> None:
     with suppress(OSError, RuntimeError):
-        folder, content = _cache_folder(), pickle.dumps(_shelved(program))
+        folder, content = _cache_folder(), pickle.dumps(_with_lazy_terms(program))
         with replacing(folder / f"{key}.program") as stream:
             stream.write(hashlib.sha256(key.encode() + content).digest() + content)
         by_age = sorted(folder.glob("*.program"), key=lambda path: path.stat().st_mtime)

@@ -5,7 +5,7 @@ from collections.abc import Iterable, Mapping
 from pathlib import Path
 from typing import NamedTuple
 
-from paravent.grammar.diagnostics import Span, refusal
+from paravent.grammar.diagnostics import Span, rule_error
 
 SHIPPED = Path(__file__).parent.parent / "rules"
 MANIFEST = "pack.rules"
@@ -34,7 +34,7 @@ def find_packs(folders: Iterable[Path]) -> list[PackFiles]:
         own = (folder / MANIFEST).is_file()
         manifests = [folder / MANIFEST] if own else sorted(folder.glob(f"*/{MANIFEST}"))
         if not manifests:
-            raise refusal(
+            raise rule_error(
                 Span(str(folder)),
                 f"Aucun jeu de règles ici : indiquez un dossier qui contient « {MANIFEST} ».",
                 f"No pack here: give a folder that holds '{MANIFEST}'.",
@@ -56,13 +56,13 @@ def read_text(path: Path) -> str:
     try:
         return path.read_text(encoding="utf-8-sig")
     except UnicodeDecodeError:
-        raise refusal(
+        raise rule_error(
             Span(str(path)),
             "Ce fichier n'est pas en UTF-8 : enregistrez-le dans cet encodage.",
             "This file is not UTF-8: save it in that encoding.",
         ) from None
     except OSError as error:
-        raise refusal(
+        raise rule_error(
             Span(str(path)),
             f"Ce fichier est illisible ({error.strerror}).",
             f"This file cannot be read ({error.strerror}).",

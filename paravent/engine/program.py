@@ -8,10 +8,10 @@ from functools import cached_property
 from itertools import groupby
 from typing import Literal, NamedTuple
 
-from paravent.engine.kinds import Caption, Element, Kind, ListOf, Quantity
+from paravent.engine.lazy_terms import LazyTerms
 from paravent.engine.runtime import Code, Runtime
-from paravent.engine.shelving import Shelf
 from paravent.engine.terms import Binding, Origin, Term
+from paravent.engine.types import Caption, Element, ListOf, Quantity, Type
 from paravent.text import Text
 
 
@@ -36,7 +36,7 @@ class Input(NamedTuple):
     """The name within its memo: the whole name, or `protection.gap`."""
     slot: str
     """Its key in the facts. It differs from `key` where the facts hold ids or raw elements."""
-    kind: Kind
+    kind: Type
     origin: Origin
     limits: tuple[Limit, ...] = ()
     size: int | None = None
@@ -66,16 +66,16 @@ class Definition(NamedTuple):
     name: str
     owner: Element | None
     key: str
-    parameters: tuple[tuple[str, Kind], ...]
-    kind: Kind
-    stored: Term | Shelf
+    parameters: tuple[tuple[str, Type], ...]
+    kind: Type
+    stored: Term | LazyTerms
     origin: Origin
     keyword: str
     show: str = ""
 
     @property
     def body(self) -> Term:
-        return self.stored.terms[self.name] if isinstance(self.stored, Shelf) else self.stored
+        return self.stored.terms[self.name] if isinstance(self.stored, LazyTerms) else self.stored
 
 
 class Section(NamedTuple):
@@ -242,7 +242,7 @@ class Program:
 
     def dependants(self, names: Iterable[str]) -> set[str]:
         """The names, and all that may come to use them."""
-        return reach(self._users, names)
+        return reachable(self._users, names)
 
     def members(self, parent: Input | None = None) -> list[Input]:
         """The inputs directly inside a record or a list's elements; by default, the top ones."""
@@ -264,7 +264,7 @@ class Program:
         return entry.element.name, rest
 
 
-def reach(mentions: Mapping[str, frozenset[str]], names: Iterable[str]) -> set[str]:
+def reachable(mentions: Mapping[str, frozenset[str]], names: Iterable[str]) -> set[str]:
     """The names, and all that they may come to use."""
     found: set[str] = set()
     pending = list(names)

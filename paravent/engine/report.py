@@ -9,9 +9,9 @@ from functools import cached_property
 from typing import Any, NamedTuple
 
 from paravent.engine.evaluation import Evaluation, Verdict
-from paravent.engine.kinds import Kind, Record
 from paravent.engine.program import DoubtEntry, Pack
 from paravent.engine.terms import Origin
+from paravent.engine.types import Record, Type
 from paravent.text import NO_TEXT, SEMICOLON, Language, Text, linked
 
 FORMAT = 1
@@ -24,7 +24,7 @@ class Figure(NamedTuple):
     """A value in SI units, with the type that says how to show it."""
 
     value: Any
-    kind: Kind
+    kind: Type
 
 
 class Reading(NamedTuple):

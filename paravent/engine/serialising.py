@@ -6,9 +6,9 @@ import pickle
 from collections.abc import Iterable
 from typing import Any
 
-from paravent.engine import kinds as k
-from paravent.engine.collector import collector_paused
-from paravent.engine.digests import checksum, fingerprint
+from paravent.engine import types as ty
+from paravent.engine.garbage_collection import collector_paused
+from paravent.engine.hashes import checksum, fingerprint
 from paravent.engine.program import DoubtEntry
 from paravent.engine.report import (
     FORMAT,
@@ -58,7 +58,7 @@ def serialise(report: Report, language: Language) -> Json:
     return data
 
 
-def plain(value: Any, kind: k.Kind) -> Any:
+def plain(value: Any, kind: ty.Type) -> Any:
     """A value as JSON data; null where it is unknown."""
     if value.__class__ is float:
         return value + 0.0 if math.isfinite(value) else None  # The sum turns -0.0 into 0.0.
@@ -67,18 +67,18 @@ def plain(value: Any, kind: k.Kind) -> Any:
     if isinstance(value, Unknown):
         return None
     match kind:
-        case k.ListOf(item=k.Record() as record):
+        case ty.ListOf(item=ty.Record() as record):
             return _records(value, record)
-        case k.ListOf():
+        case ty.ListOf():
             return [plain(item, kind.item) for item in value]
-        case k.Record():
+        case ty.Record():
             return _records([value], kind)[0]
-        case k.Element():
+        case ty.Element():
             return value["id"]
     return value.isoformat() if isinstance(value, datetime.date) else value
 
 
-def _records(rows: Iterable[Any], record: k.Record) -> list[Json | None]:
+def _records(rows: Iterable[Any], record: ty.Record) -> list[Json | None]:
     """Drawings hold hundreds of cells, so the usual ones are not worth a call each."""
     records: list[Json | None] = []
     members = [(index, member.name, member.kind) for index, member in enumerate(record.members)]
@@ -97,8 +97,8 @@ def _records(rows: Iterable[Any], record: k.Record) -> list[Json | None]:
     return records
 
 
-def _unit(kind: k.Kind) -> Json:
-    unit = si_unit(kind.dimension) if isinstance(kind, k.Quantity) else ""
+def _unit(kind: ty.Type) -> Json:
+    unit = si_unit(kind.dimension) if isinstance(kind, ty.Quantity) else ""
     return {"unit": unit} if unit else {}
 
 
@@ -106,7 +106,7 @@ def figure_data(figure: Figure | None) -> Json | None:
     if figure is None:
         return None
     value, kind = figure
-    if kind.__class__ is not k.Quantity:
+    if kind.__class__ is not ty.Quantity:
         return {"value": plain(value, kind)}
     value = value + 0.0 if value.__class__ is float and value - value == 0.0 else None
     unit = si_unit(kind.dimension)

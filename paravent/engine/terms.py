@@ -6,8 +6,8 @@ from collections.abc import Iterator
 from dataclasses import dataclass
 from typing import NamedTuple
 
-from paravent.engine.kinds import Caption, Kind
 from paravent.engine.lookup import Node
+from paravent.engine.types import Caption, Type
 from paravent.engine.unknown import Unknown
 from paravent.grammar.diagnostics import Span
 from paravent.text import Text
@@ -31,7 +31,7 @@ class Origin(NamedTuple):
 
 @dataclass(frozen=True, slots=True)
 class Constant:
-    kind: Kind
+    kind: Type
     value: object
     symbol: str = ""
 
@@ -40,7 +40,7 @@ class Constant:
 class Local:
     """A parameter, a `where` name, a loop variable or the current element."""
 
-    kind: Kind
+    kind: Type
     name: str
 
 
@@ -48,7 +48,7 @@ class Local:
 class Read:
     """An input or a value, of the project or of the element `owner`."""
 
-    kind: Kind
+    kind: Type
     name: str
     owner: Term | None
 
@@ -57,7 +57,7 @@ class Read:
 class Probe:
     """`given(input)` or `missing(input)`, neither of which reads the input."""
 
-    kind: Kind
+    kind: Type
     operator: str
     name: str
     owner: Term | None
@@ -65,7 +65,7 @@ class Probe:
 
 @dataclass(frozen=True, slots=True)
 class Field:
-    kind: Kind
+    kind: Type
     record: Term
     index: int
 
@@ -74,21 +74,21 @@ class Field:
 class Apply:
     """An operator, a built-in function, or `build` for a list or record of the operands."""
 
-    kind: Kind
+    kind: Type
     operator: str
     operands: tuple[Term, ...]
 
 
 @dataclass(frozen=True, slots=True)
 class Call:
-    kind: Kind
+    kind: Type
     name: str
     arguments: tuple[Term, ...]
 
 
 @dataclass(frozen=True, slots=True)
 class If:
-    kind: Kind
+    kind: Type
     condition: Term
     then: Term
     otherwise: Term
@@ -97,7 +97,7 @@ class If:
 
 @dataclass(frozen=True, slots=True)
 class Doubt:
-    kind: Kind
+    kind: Type
     name: str
     first: Term
     second: Term
@@ -108,14 +108,14 @@ Binding = tuple[str, "Term"]
 
 @dataclass(frozen=True, slots=True)
 class Let:
-    kind: Kind
+    kind: Type
     bindings: tuple[Binding, ...]
     body: Term
 
 
 @dataclass(frozen=True, slots=True)
 class Collect:
-    kind: Kind
+    kind: Type
     item: Term
     loops: tuple[Binding, ...]
     condition: Term | None
@@ -125,7 +125,7 @@ class Collect:
 class Lookup:
     """A table. `tree` leads to an index in `results`, written on the row at that `spans` index."""
 
-    kind: Kind
+    kind: Type
     keys: tuple[Term, ...]
     tree: Node
     results: tuple[Term, ...]

@@ -13,10 +13,10 @@ from typing import Any
 
 from paravent.engine import terms as t
 from paravent.engine.evaluation import Evaluation
-from paravent.engine.kinds import OPTIONAL_GROUP, YES_NO
 from paravent.engine.lookup import look_up
 from paravent.engine.memo import PATH, SECOND_READINGS, Memo
 from paravent.engine.program import Clause, Definition, Input
+from paravent.engine.types import OPTIONAL_GROUP, YES_NO
 from paravent.engine.unknown import Unknown
 
 Locals = Mapping[str, Any]

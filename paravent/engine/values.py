@@ -3,7 +3,7 @@
 from functools import lru_cache
 from typing import Any, NamedTuple
 
-from paravent.engine import kinds as k
+from paravent.engine import types as ty
 from paravent.engine.evaluation import Evaluation
 from paravent.engine.memo import PATH
 from paravent.engine.program import Definition, Program
@@ -11,7 +11,7 @@ from paravent.engine.report import Exhibit, Figure, built
 from paravent.engine.runtime import Function
 from paravent.engine.unknown import Unknown
 
-_YES, _NO = Figure(True, k.YES_NO), Figure(False, k.YES_NO)
+_YES, _NO = Figure(True, ty.YES_NO), Figure(False, ty.YES_NO)
 
 
 class _Group(NamedTuple):
@@ -20,7 +20,7 @@ class _Group(NamedTuple):
     applies: str | None
     list_name: str | None
     slot: str | None
-    values: list[tuple[str, Function, k.Kind]]
+    values: list[tuple[str, Function, ty.Type]]
     exhibits: list[Definition]
 
 
@@ -30,7 +30,7 @@ def _reported(program: Program) -> list[_Group]:
     groups: dict[tuple[str, str | None], _Group] = {}
     for each in program.definitions.values():
         named = each.keyword in ("value", "table") and not each.parameters
-        if not named or (isinstance(each.kind, k.ListOf) and each.show in ("", "sketch")):
+        if not named or (isinstance(each.kind, ty.ListOf) and each.show in ("", "sketch")):
             continue
         section, listed = each.origin.section, each.owner.list_name if each.owner else None
         applies = program.sections[section].applies if section else None
@@ -78,7 +78,7 @@ def sketches(evaluation: Evaluation) -> list[Exhibit]:
 
 
 def _exhibit(evaluation: Evaluation, shown: Definition) -> Exhibit | None:
-    assert isinstance(shown.kind, k.ListOf) and isinstance(shown.kind.item, k.Record)
+    assert isinstance(shown.kind, ty.ListOf) and isinstance(shown.kind.item, ty.Record)
     found = evaluation.value(shown.name)
     rows = () if found.__class__ is Unknown else [r for r in found if r.__class__ is not Unknown]
     if not rows:
@@ -86,12 +86,12 @@ def _exhibit(evaluation: Evaluation, shown: Definition) -> Exhibit | None:
     return Exhibit(shown.name, shown.show, shown.origin, shown.kind.item, tuple(rows))
 
 
-def _flatten(values: dict[str, Figure], path: str, value: Any, kind: k.Kind) -> None:
+def _flatten(values: dict[str, Figure], path: str, value: Any, kind: ty.Type) -> None:
     form = value.__class__
-    if form is Unknown or kind.__class__ is k.ListOf or (form is float and value - value != 0.0):
+    if form is Unknown or kind.__class__ is ty.ListOf or (form is float and value - value != 0.0):
         return
-    if kind.__class__ is k.Record:
+    if kind.__class__ is ty.Record:
         for (name, member_kind, _), cell in zip(kind.members, value, strict=True):
             _flatten(values, f"{path}.{name}", cell, member_kind)
     else:
-        values[path] = built(Figure, (value["id"], k.TEXT) if form is dict else (value, kind))
+        values[path] = built(Figure, (value["id"], ty.TEXT) if form is dict else (value, kind))

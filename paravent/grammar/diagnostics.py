@@ -56,5 +56,5 @@ class RuleError(Exception):
         return self.say("en")
 
 
-def refusal(span: Span, fr: str, en: str, hint: Text = NO_TEXT) -> RuleError:
+def rule_error(span: Span, fr: str, en: str, hint: Text = NO_TEXT) -> RuleError:
     return RuleError([Diagnostic(span, joined((Text(fr, en), hint)))])

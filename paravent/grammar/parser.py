@@ -7,7 +7,7 @@ from pathlib import Path
 from lark import Lark, Token, Tree, UnexpectedCharacters, UnexpectedInput, UnexpectedToken
 
 from paravent.grammar.builder import Builder
-from paravent.grammar.diagnostics import RuleError, Span, refusal
+from paravent.grammar.diagnostics import RuleError, Span, rule_error
 from paravent.grammar.syntax import Declaration
 from paravent.spelling import suggestion
 from paravent.text import NO_TEXT, Text
@@ -59,10 +59,10 @@ def _syntax_error(error: UnexpectedInput, text: str, file: str) -> RuleError:
     if isinstance(error, UnexpectedToken) and error.token.type == "$END":
         span = Span(file, line, column, line, column + len(text[start:].split("\n")[0]))
         hint = _expectation("", expected)
-        return refusal(span, "Le fichier s'arrête trop tôt.", "The file ends too early.", hint)
+        return rule_error(span, "Le fichier s'arrête trop tôt.", "The file ends too early.", hint)
     found = re.match(r"\w{1,60}|.", text[start:], re.DOTALL)
     word = found[0] if found else ""
-    return refusal(
+    return rule_error(
         Span(file, line, column, line, column + len(word)),
         f"{word!r} est inattendu ici.",
         f"{word!r} is not expected here.",

@@ -46,7 +46,7 @@ class ProjectError(Exception):
         return self.say("en")
 
 
-class Invalid(ValueError):
+class InvalidValue(ValueError):
     """Something that cannot be read. Whoever catches it adds the file and the path."""
 
     def __init__(

@@ -2,22 +2,22 @@
 
 from typing import NamedTuple
 
-from paravent.intake.faults import Invalid
+from paravent.intake.faults import InvalidValue
 from paravent.text import NO_TEXT, Text
 
 _MEGABYTE = 2**20
 
 
-class Limit(NamedTuple):
+class SizeLimit(NamedTuple):
     name: str
     most: int
     subject: Text
     """What is counted, with `{}` for the figure."""
     scale: int = 1
 
-    def passed(self, place: Text = NO_TEXT) -> Invalid:
+    def passed(self, place: Text = NO_TEXT) -> InvalidValue:
         figure = f"{self.most // self.scale:,}"
-        return Invalid(
+        return InvalidValue(
             f"Limite dépassée : {self.subject.fr.format(figure.replace(',', ' '))}.",
             f"Over the limit: {self.subject.en.format(figure)}.",
             limit=self.name,
@@ -29,45 +29,45 @@ class Limit(NamedTuple):
             raise self.passed(place)
 
 
-FILE_SIZE = Limit(
+FILE_SIZE = SizeLimit(
     "file_size",
     10 * _MEGABYTE,
     Text("la taille d'un fichier est d'au plus {} Mo", "a file's size is at most {} MB"),
     _MEGABYTE,
 )
-UNPACKED_SIZE = Limit(
+UNPACKED_SIZE = SizeLimit(
     "unpacked_size",
     50 * _MEGABYTE,
     Text("un classeur décompressé fait au plus {} Mo", "a workbook unpacks to at most {} MB"),
     _MEGABYTE,
 )
-NESTING = Limit(
+NESTING = SizeLimit(
     "nesting", 32, Text("au plus {} niveaux d'imbrication", "at most {} levels of nesting")
 )
-ALIASES = Limit(
+ALIASES = SizeLimit(
     "aliases",
     200_000,
     Text("les alias YAML répètent au plus {} valeurs", "YAML aliases repeat at most {} values"),
 )
-VALUES = Limit(
+VALUES = SizeLimit(
     "values",
     500_000,
     Text("au plus {} valeurs ou cellules par fichier", "at most {} values or cells in a file"),
 )
-TEXT_LENGTH = Limit(
+TEXT_LENGTH = SizeLimit(
     "text_length",
     2000,
     Text("un texte a au plus {} caractères", "a text has at most {} characters"),
 )
-ID_LENGTH = Limit(
+ID_LENGTH = SizeLimit(
     "id_length", 200, Text("un repère a au plus {} caractères", "an id has at most {} characters")
 )
-ELEMENTS = Limit(
+ELEMENTS = SizeLimit(
     "elements",
     10_000,
     Text("un projet a au plus {} éléments", "a project has at most {} elements"),
 )
-FAULTS = Limit(
+FAULTS = SizeLimit(
     "faults",
     200,
     Text("seules les {} premières erreurs sont listées", "only the first {} faults are listed"),

@@ -6,11 +6,11 @@ from typing import Any
 
 from paravent.engine.program import Program
 from paravent.intake import limits
-from paravent.intake.documents import ending_of, parse_document, read_file, refusing
-from paravent.intake.faults import Fault, Invalid, ProjectError, printable
-from paravent.intake.fields import project_fields
-from paravent.intake.parsed import Document
-from paravent.intake.validation import Project, validate
+from paravent.intake.faults import Fault, InvalidValue, ProjectError, printable
+from paravent.intake.model.fields import project_fields
+from paravent.intake.model.validation import Project, validate
+from paravent.intake.readers.document import Document
+from paravent.intake.readers.files import ending_of, parse_document, read_file, refusing
 
 __all__ = ["Project", "accept", "parse_project", "read_partial", "read_project", "read_upload"]
 
@@ -58,7 +58,7 @@ def parse_project(program: Program, content: bytes, file_name: str) -> Document:
         limits.FILE_SIZE.hold(len(content))
         refuse_foreign(ending)
         if ending in JSON_LINES and b"\n" in content.strip():
-            raise Invalid(
+            raise InvalidValue(
                 "Ce fichier contient un projet par ligne : utilisez « paravent batch ».",
                 "This file holds a project on each line: use 'paravent batch'.",
             )
@@ -66,7 +66,7 @@ def parse_project(program: Program, content: bytes, file_name: str) -> Document:
             return parse_document(content, file_name)
         if not content:
             return parse_document(content, file_name)  # It says that the file is empty.
-        from paravent.intake.sheets.book import delimited_document, workbook_document
+        from paravent.intake.sheets.project import delimited_document, workbook_document
 
         is_text = ending in DELIMITED and not content.startswith(_ZIP)
         read = delimited_document if is_text else workbook_document
@@ -75,14 +75,14 @@ def parse_project(program: Program, content: bytes, file_name: str) -> Document:
 
 def refuse_foreign(ending: str) -> None:
     if ending in _PAGES:
-        raise Invalid(
+        raise InvalidValue(
             f"Un fichier {ending} n'est pas un projet : donnez un .xlsx, .csv, .yaml, .json ou "
             ".toml. Un rapport JSON ou PDF se relit avec « paravent verify » ou « paravent diff ».",
             f"A {ending} file is not a project: give a .xlsx, .csv, .yaml, .json or .toml. A JSON "
             "or PDF report is read back with 'paravent verify' or 'paravent diff'.",
         )
     if ending in _FOREIGN:
-        raise Invalid(
+        raise InvalidValue(
             f"Le format {ending} n'est pas lu : enregistrez en .xlsx, .csv, .yaml, .json ou .toml.",
             f"The {ending} format is not read: save as .xlsx, .csv, .yaml, .json or .toml.",
         )

@@ -4,17 +4,17 @@ from __future__ import annotations
 
 from typing import TYPE_CHECKING, Any
 
-from paravent.engine import kinds as k
+from paravent.engine import types as ty
 from paravent.engine.display import unit_symbol
 from paravent.engine.program import Program
 from paravent.intake import limits
-from paravent.intake.fields import Field, project_fields
-from paravent.intake.guidance import bounds_of
-from paravent.intake.model import NONE
+from paravent.intake.model.core_schema import NONE
+from paravent.intake.model.fields import Field, project_fields
+from paravent.intake.model.normalising import SCHEMA_KEY
 from paravent.intake.project import read_project
-from paravent.intake.respelling import SCHEMA_KEY
-from paravent.intake.scalars import FORMAT
-from paravent.intake.yaml_files import plain_scalar
+from paravent.intake.readers.yaml_files import plain_scalar
+from paravent.intake.values.scalars import FORMAT
+from paravent.intake.writers.field_help import bounds_of
 from paravent.text import Language, Text
 
 if TYPE_CHECKING:
@@ -106,26 +106,26 @@ def _allow_null(schema: Json) -> None:
 def _value(field: Field, language: Language) -> Json:
     kind = field.kind
     match kind:
-        case k.Quantity(unit=""):
+        case ty.Quantity(unit=""):
             bounds = {_KEYWORDS[s]: v for s, v in field.entry.limits} if field.entry else {}
             number = "integer" if kind.measure == "integer" else "number"
             if field.entry is None:
                 return {"type": number}
             return {"type": [number, "string"], "pattern": _FIGURE + r"\s*$", **bounds}
-        case k.Quantity():
+        case ty.Quantity():
             example = f"2 {unit_symbol(kind.unit, language)}"
             pattern = _FIGURE + r"[^0-9\s.,']"
             if field.entry and field.entry.fraction:
                 pattern += r"|^\s*\S+\s*/\s*[0-9]"
             return {"type": "string", "pattern": pattern, "examples": [example]}
-        case k.Choice():
+        case ty.Choice():
             labels = [caption.label.say(language) for caption in kind.options.values()]
             numbers = [n for n in map(plain_scalar, kind.options) if type(n) in (int, float)]
             return {"enum": [*kind.options, *numbers], "enumDescriptions": labels}
-        case k.Plain("yes_no"):
+        case ty.Plain("yes_no"):
             return {"type": "boolean"}
-        case k.Plain("date"):
+        case ty.Plain("date"):
             return {"type": "string", "format": "date"}
-    is_id = isinstance(kind, k.Element) or field.key == "id"
+    is_id = isinstance(kind, ty.Element) or field.key == "id"
     longest = (limits.ID_LENGTH if is_id else limits.TEXT_LENGTH).most
     return {"type": ["string", "number"], "pattern": r"\S", "maxLength": longest}

@@ -6,22 +6,22 @@ from collections.abc import Container, Hashable, Iterable, Iterator
 from dataclasses import dataclass, field
 from typing import Any, Literal
 
-from paravent.engine import kinds as k
+from paravent.engine import types as ty
 from paravent.engine.display import path_label
 from paravent.engine.evaluation import Verdict
 from paravent.engine.memo import PATH
 from paravent.engine.program import Definition, Input
 from paravent.engine.report import Finding, Report
 from paravent.engine.unknown import Unknown, same
-from paravent.reports.checks import checks_of
 from paravent.reports.columns import wrapped
-from paravent.reports.formulas import Writer, facts, result
-from paravent.reports.names import UnknownName, resolve
-from paravent.reports.nodes import Node
-from paravent.reports.notation import Line, line, plain, symbol
-from paravent.reports.remarks import cited, figures_of, remarks_on
+from paravent.reports.content.checks import checks_of
+from paravent.reports.content.finding_details import cited, figures_of, remarks_on
+from paravent.reports.content.name_lookup import UnknownName, resolve
+from paravent.reports.formulas.builder import Working
+from paravent.reports.formulas.nodes import Node
+from paravent.reports.formulas.notation import Line, line, plain, symbol
+from paravent.reports.formulas.writer import Writer, facts, result
 from paravent.reports.wording import VERDICTS, colon, labelled, semicolon
-from paravent.reports.working import Working
 from paravent.text import Language, Text
 
 __all__ = ["Explainer", "Explanation", "UnknownName", "explain"]
@@ -177,7 +177,7 @@ class Explainer:
             label = path_label(self.report.evaluation.program, name).say(language)
         written = symbol(node.caption.symbol) if node.caption.symbol else ()
         if node.operator == "call":
-            arguments = (each for each in node.operands if not isinstance(each.kind, k.Record))
+            arguments = (each for each in node.operands if not isinstance(each.kind, ty.Record))
             listed = semicolon(language).join(plain(self._shown(each)) for each in arguments)
             label += f" ({listed})" * bool(listed)
         elif node.operator == "local":
@@ -205,7 +205,7 @@ class Explainer:
         if node.operator != "given":
             return () if status == "missing" else self._shown(node)
         entry = node.trace.entry
-        if status != "given" or not entry or entry.kind in (k.GROUP, k.OPTIONAL_GROUP):
+        if status != "given" or not entry or entry.kind in (ty.GROUP, ty.OPTIONAL_GROUP):
             return ()
         value = self.report.evaluation.value(entry.name, node.trace.element)
         return result(value, entry.kind, self.language)
@@ -213,8 +213,8 @@ class Explainer:
     def _shown(self, node: Node) -> Line:
         return result(node.value, node.kind, self.language)
 
-    def _test(self, node: Node, unit: k.Kind | None = None) -> tuple[Line, Line]:
-        if not all(isinstance(leaf.kind, k.Quantity) for leaf in node.leaves()):
+    def _test(self, node: Node, unit: ty.Type | None = None) -> tuple[Line, Line]:
+        if not all(isinstance(leaf.kind, ty.Quantity) for leaf in node.leaves()):
             return (), Writer(self.language, "facts", unit=unit).write(node)
         figures = Writer(self.language, "figures", unit=unit).write(node)
         return Writer(self.language, "symbols").write(node), figures
@@ -222,7 +222,7 @@ class Explainer:
     def _formulas(self, body: Node, node: Node) -> tuple[tuple[Line, Line], ...]:
         if body.operator == "figure":
             return ()
-        if body.kind == k.YES_NO:
+        if body.kind == ty.YES_NO:
             return (self._test(body),)
         formula = line("= ", Writer(self.language, "symbols").write(body))
         figures = Writer(self.language, "figures").write(body)
@@ -259,7 +259,7 @@ def _mentions(nodes: Iterable[Node]) -> Iterator[Node]:
     """A yes-or-no function says all in its name, so it gives way to what it reads."""
     for node in nodes:
         for each in node.mentions():
-            if each.operator == "call" and each.kind == k.YES_NO:
+            if each.operator == "call" and each.kind == ty.YES_NO:
                 working = Working()
                 yield from _mentions([working.enter(each), *working.grounds()])
             else:

@@ -1,6 +1,6 @@
 import json
 
-from paravent.api.shapes import Row
+from paravent.api.schemas import Row
 from tests.api.dossiers import HEIGHT, fault_paths
 from tests.projects import example
 

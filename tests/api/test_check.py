@@ -5,7 +5,7 @@ import pypdf
 import pytest
 
 import paravent
-from paravent.api.replies import attachment
+from paravent.api.responses import attachment
 from paravent.reports.formats import MEDIA_TYPES
 from tests.api.dossiers import (
     DOUBTFUL,
@@ -52,7 +52,7 @@ def test_other_formats_are_read(client, body):
 
 
 def test_a_workbook_is_read(client, program):
-    from paravent.intake.sheets.writing import write_workbook
+    from paravent.intake.writers.workbook import write_workbook
 
     workbook = write_workbook(program, example("house-guadeloupe"), "fr")
     response = client.post("/v1/check", files={"file": ("maison.xlsx", workbook)})

@@ -10,9 +10,9 @@ import pytest
 from starlette.testclient import TestClient
 
 from paravent.api.app import create_app
-from paravent.api.bodies import PROJECT_SIZE
 from paravent.api.routes import check
 from paravent.api.settings import Settings
+from paravent.api.uploads import PROJECT_SIZE
 from paravent.intake import limits
 from tests.api import mishaps
 from tests.api.dossiers import fault_paths

@@ -14,7 +14,7 @@ from schemathesis.specs.openapi.checks import (
 )
 
 from benchmarks.serving import serving
-from paravent.api import shapes
+from paravent.api import schemas
 from tests.api.dossiers import DOUBTFUL, accepting, finding_in, parts, school_for_review
 from tests.projects import EXAMPLE_FILES, example
 
@@ -61,14 +61,14 @@ def test_the_shapes_name_every_field_of_real_responses(client):
     decisions = accepting(finding_in(doubtful, DOUBTFUL))
     decided = client.post("/v1/check", files=parts(file=school, decisions=decisions))
     responses = [
-        *((shapes.Report, client.post("/v1/check", json=example(p.stem))) for p in EXAMPLE_FILES),
-        (shapes.Report, decided),
-        (shapes.Verification, client.post("/v1/verify", json={**doubtful, "verdict": "pass"})),
-        (shapes.Diff, client.post("/v1/diff", json={"old": doubtful, "new": decided.json()})),
-        (shapes.Packs, client.get("/v1/packs")),
-        (shapes.Clause, client.get("/v1/clauses/cyclone.sheet.deflection")),
-        (shapes.Health, client.get("/health")),
-        (shapes.Problem, client.post("/v1/check", json={})),
+        *((schemas.Report, client.post("/v1/check", json=example(p.stem))) for p in EXAMPLE_FILES),
+        (schemas.Report, decided),
+        (schemas.Verification, client.post("/v1/verify", json={**doubtful, "verdict": "pass"})),
+        (schemas.Diff, client.post("/v1/diff", json={"old": doubtful, "new": decided.json()})),
+        (schemas.Packs, client.get("/v1/packs")),
+        (schemas.Clause, client.get("/v1/clauses/cyclone.sheet.deflection")),
+        (schemas.Health, client.get("/health")),
+        (schemas.Problem, client.post("/v1/check", json={})),
     ]
     for shape, response in responses:
         assert shape.model_validate(response.json()).model_dump(exclude_unset=True) == (

@@ -4,7 +4,7 @@ from paravent.checking import check_project
 from paravent.engine.compiler.linker import link
 from paravent.intake.project import read_project
 from tests.projects import pack
-from tests.review.specimens import decision_on
+from tests.remedies.specimens import decision_on
 
 RULES = """
 input a.factor: number default 1.1

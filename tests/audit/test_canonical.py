@@ -3,7 +3,7 @@ import json
 from hypothesis import example, given, settings
 from hypothesis import strategies as st
 
-from paravent.engine.digests import canonical
+from paravent.engine.hashes import canonical
 
 TEXTS = st.text() | st.text('é\\xuU\x7f\n"e-1,𝄞\u202f')
 FIGURES = st.floats(allow_nan=False, allow_infinity=False) | st.floats(-10, 10) | st.integers()

@@ -8,7 +8,7 @@ from paravent.audit.diff import diff
 from paravent.engine.compiler.linker import link
 from tests.audit.small_pack import PROGRAM, PROJECT, RULES, saved
 from tests.projects import EXAMPLE_FILES, pack
-from tests.review.specimens import changed
+from tests.remedies.specimens import changed
 
 
 def changes(result):

@@ -9,12 +9,12 @@ from paravent import ProjectError
 from paravent.audit.verify import verify
 from paravent.checking import check_project
 from paravent.engine.compiler.linker import link
-from paravent.engine.digests import checksum, fingerprint
+from paravent.engine.hashes import checksum, fingerprint
 from paravent.engine.packs import PackFiles
 from paravent.intake.project import read_project
 from tests.audit.small_pack import PROGRAM, PROJECT, RULES, saved
 from tests.projects import EXAMPLE_FILES, pack
-from tests.review.specimens import leaves
+from tests.remedies.specimens import leaves
 
 
 def resealed(data):
@@ -187,11 +187,11 @@ def test_what_is_no_report_is_refused(content, told):
 def test_the_second_engine_gives_its_opinion(monkeypatch):
     pytest.importorskip("durable")
     assert verify(PROGRAM, saved()).second_opinion == "agrees"
-    monkeypatch.setattr("paravent.review.rete.Network.decide", lambda *_: 0)
+    monkeypatch.setattr("paravent.rete.network.Network.decide", lambda *_: 0)
     assert verify(PROGRAM, saved()).status == "engines_disagree"
 
 
 def test_without_it_a_report_is_still_confirmed(monkeypatch):
-    monkeypatch.setitem(sys.modules, "paravent.review.rete", None)
+    monkeypatch.setitem(sys.modules, "paravent.rete.network", None)
     result = verify(PROGRAM, saved())
     assert (result.status, result.second_opinion) == ("agrees", "not_installed")

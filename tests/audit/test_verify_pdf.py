@@ -6,11 +6,11 @@ from pypdf import PdfReader, PdfWriter
 
 from paravent import ProjectError
 from paravent.audit.diff import diff
-from paravent.audit.page_one import compare_page_one
+from paravent.audit.first_page import compare_page_one
 from paravent.audit.verify import verify
 from paravent.reports.formats import render
 from tests.audit.small_pack import PROGRAM, PROJECT, decided
-from tests.review.specimens import changed
+from tests.remedies.specimens import changed
 
 MENDED = changed(PROJECT, {"beams.weak.strength": "20 kN", "beams.vague.strength": "2 kN"})
 

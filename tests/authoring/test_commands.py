@@ -6,7 +6,7 @@ from pathlib import Path
 
 import pytest
 
-from paravent.authoring import rulebook
+from paravent.authoring import loaded_packs
 from paravent.cli import main, rules_fmt
 from tests.authoring.workbench import RULES, saved, yard
 
@@ -19,7 +19,7 @@ def installed(tmp_path, monkeypatch):
     shipped = tmp_path / "site-packages/paravent/rules"
     shipped.mkdir(parents=True)
     saved(shipped / "yard", yard(("\n  ", "\n")))
-    monkeypatch.setattr(rulebook, "SHIPPED", shipped)
+    monkeypatch.setattr(loaded_packs, "SHIPPED", shipped)
     monkeypatch.setattr(rules_fmt, "SHIPPED", shipped)
     monkeypatch.chdir(tmp_path)
     return shipped / "yard/main.rules"

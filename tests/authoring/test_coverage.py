@@ -2,8 +2,8 @@
 
 import pytest
 
-from paravent.authoring.coverage import coverage, shortfalls
-from paravent.authoring.examples import run_examples
+from paravent.authoring.coverage.targets import coverage, shortfalls
+from paravent.authoring.examples.running import run_examples
 from tests.authoring.workbench import bare, book, failures
 
 TABLE = """

@@ -5,8 +5,8 @@ import json
 import pytest
 
 from paravent.authoring.editions.comparison import compare
-from paravent.authoring.editions.spelling import WRITTEN
-from paravent.authoring.rulebook import Rulebook
+from paravent.authoring.editions.unparse import WRITTEN
+from paravent.authoring.loaded_packs import LoadedPacks
 from paravent.grammar.formatter import meaning
 from paravent.grammar.parser import parse
 from tests.authoring.workbench import RULES, bare, book, yard
@@ -43,7 +43,7 @@ def test_another_way_to_write_a_rule_is_no_change(edit):
 def test_moving_rules_to_another_file_is_no_change():
     files = yard()
     moved = files._replace(texts={"pack.rules": files.texts["pack.rules"], "other.rules": RULES})
-    assert compare(book(), Rulebook([moved])).to_text("en") == "No rule changes its meaning."
+    assert compare(book(), LoadedPacks([moved])).to_text("en") == "No rule changes its meaning."
 
 
 @pytest.mark.parametrize(

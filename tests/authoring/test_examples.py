@@ -2,7 +2,7 @@
 
 import pytest
 
-from paravent.authoring.examples import run_examples
+from paravent.authoring.examples.running import run_examples
 from tests.authoring.workbench import book, failures
 
 MORE = """

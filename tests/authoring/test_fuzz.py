@@ -7,12 +7,12 @@ import pytest
 from hypothesis import example, given, settings
 from hypothesis import strategies as st
 
-from paravent.authoring.coverage import coverage
+from paravent.authoring.coverage.targets import coverage
 from paravent.authoring.editions.comparison import compare
-from paravent.authoring.examples import run_examples
+from paravent.authoring.examples.running import run_examples
 from paravent.authoring.lint import lint
+from paravent.authoring.loaded_packs import LoadedPacks
 from paravent.authoring.reference.pages import Page
-from paravent.authoring.rulebook import Rulebook
 from paravent.checking import check_project
 from paravent.engine.compiler.linker import link
 from paravent.engine.packs import SHIPPED, find_packs
@@ -103,7 +103,7 @@ def test_a_pack_that_loads_can_be_checked_against_and_worked_on(text):
     files = yard((RULES, text))
     if program := loads(files):
         assert_evaluates(program)
-        rulebook = Rulebook([files])
+        rulebook = LoadedPacks([files])
         coverage(rulebook, run_examples(rulebook))
         assert all(flaw.say("fr", rulebook.texts) for flaw in lint(rulebook))
         assert str(Page(rulebook, "fr")) and compare(book(), rulebook).to_text()
@@ -171,5 +171,5 @@ def test_extreme_texts_end(rules):
     files = yard(extra=rules)
     if program := loads(files):
         assert_evaluates(program)
-        assert list(run_examples(Rulebook([files])))
+        assert list(run_examples(LoadedPacks([files])))
         assert_formats(rules)

@@ -3,7 +3,7 @@
 import pytest
 
 from paravent.authoring.lint import lint
-from paravent.authoring.rulebook import Rulebook
+from paravent.authoring.loaded_packs import LoadedPacks
 from paravent.engine.packs import SHIPPED, find_packs
 from paravent.grammar.diagnostics import RuleError
 from tests.authoring.workbench import MANIFEST, bare, book
@@ -185,7 +185,9 @@ def test_the_printed_mayotte_rows_are_caught():
     excuse = " despite cyclone.category_one_rows for mayotte"
     texts = {name: text.replace(excuse, "") for name, text in packs[1].texts.items()}
     bared = packs[1]._replace(texts=texts)
-    ((_, row),) = found(Rulebook([packs[0], bared], [bared]), "direction")
+    ((_, row),) = found(LoadedPacks([packs[0], bared], [bared]), "direction")
     assert row.startswith("mayotte | > 1.40 and <= 1.83")
-    known = [flaw.excuse for flaw in lint(Rulebook(packs, packs[1:])) if flaw.check == "direction"]
+    known = [
+        flaw.excuse for flaw in lint(LoadedPacks(packs, packs[1:])) if flaw.check == "direction"
+    ]
     assert known == ["cyclone.category_one_rows"]

@@ -2,8 +2,8 @@
 
 import pytest
 
+from paravent.authoring.reference.citations import in_order, sections
 from paravent.authoring.reference.pages import Markdown, Page
-from paravent.authoring.reference.places import in_order, sections
 from tests.authoring.workbench import MANIFEST, book
 
 

@@ -1,7 +1,7 @@
 """A small pack that uses most of the language, with no flaw and with full coverage."""
 
-from paravent.authoring.examples import run_examples
-from paravent.authoring.rulebook import Rulebook
+from paravent.authoring.examples.running import run_examples
+from paravent.authoring.loaded_packs import LoadedPacks
 from paravent.engine.packs import PackFiles
 from tests.projects import pack
 
@@ -110,12 +110,12 @@ def yard(*edits, extra="", **files):
 
 
 def book(*edits, **more):
-    return Rulebook([yard(*edits, **more)])
+    return LoadedPacks([yard(*edits, **more)])
 
 
 def bare(rules):
     """A pack of these rules alone, with a source `law` and a record `a`."""
-    return Rulebook([pack(rules)])
+    return LoadedPacks([pack(rules)])
 
 
 def failures(rulebook):

@@ -4,7 +4,7 @@ import pytest
 from playwright.sync_api import expect
 
 import paravent
-from paravent.audit.saved import read_saved
+from paravent.audit.saved_report import read_saved
 from tests.api.dossiers import DOUBTFUL, accepting, finding_in, school_for_review
 from tests.browser.gestures import answer, choose_file, download, expect_verdict, press
 from tests.projects import example

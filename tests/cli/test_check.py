@@ -103,7 +103,7 @@ def test_no_binary_goes_to_a_terminal(capsys, monkeypatch, form):
 
 
 def test_without_the_extra_rete_says_how_to_install_it(capsys, monkeypatch):
-    monkeypatch.setitem(sys.modules, "paravent.review.rete", None)
+    monkeypatch.setitem(sys.modules, "paravent.rete.network", None)
     assert main(["check", HOUSE, "--engine", "rete"]) == 2
     assert "pip install 'paravent[rete]'" in capsys.readouterr().err
 

@@ -3,9 +3,9 @@ import unicodedata
 import pytest
 
 from paravent.intake import limits
-from paravent.intake.documents import read_document
 from paravent.intake.faults import ProjectError
 from paravent.intake.project import read_project
+from paravent.intake.readers.files import read_document
 from paravent.text import verbatim
 from tests.intake.samples import HEAD, faults, read, refusal, upload
 

@@ -5,10 +5,10 @@ import pytest
 
 import paravent
 from paravent.cli import main
-from paravent.intake.documents import read_document
-from paravent.intake.fields import project_fields
+from paravent.intake.model.fields import project_fields
+from paravent.intake.model.relevance import inputs_behind, relevant_inputs
 from paravent.intake.project import read_project
-from paravent.intake.relevance import inputs_behind, relevant_inputs
+from paravent.intake.readers.files import read_document
 from tests.projects import EXAMPLE_FILES, EXAMPLES
 
 

@@ -7,7 +7,7 @@ from hypothesis import given
 from hypothesis import strategies as st
 
 from paravent.intake.faults import ProjectError
-from paravent.intake.quantities import one_way
+from paravent.intake.values.quantities import one_way
 from tests.intake.samples import read, refusal, value
 
 SPACES = (" ", "\u00a0", "\u202f", "\u2009", "\u2007")

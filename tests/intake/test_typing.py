@@ -4,8 +4,8 @@ import unicodedata
 
 import pytest
 
-from paravent.engine import kinds as k
-from paravent.intake.fields import project_fields
+from paravent.engine import types as ty
+from paravent.intake.model.fields import project_fields
 from paravent.intake.project import read_project
 from tests.intake.samples import read, refusal, value
 
@@ -28,7 +28,7 @@ def test_a_choice_by_its_id_label_or_short_form(program, key, spellings, option)
 
 def test_every_shipped_option_answers_to_its_id_and_never_to_anothers_label(program):
     for *_, field in project_fields(program).walk():
-        for option, caption in field.kind.options.items() if type(field.kind) is k.Choice else ():
+        for option, caption in field.kind.options.items() if type(field.kind) is ty.Choice else ():
             assert field.read(option) == option
             assert {field.read(label) for label in caption.label} == {option}, field.name
 

@@ -10,14 +10,14 @@ from hypothesis import given
 from hypothesis import strategies as st
 
 from paravent.checking import check_project
-from paravent.engine import kinds as k
-from paravent.intake.faults import Invalid, ProjectError
-from paravent.intake.fields import project_fields
-from paravent.intake.model import validator
+from paravent.engine import types as ty
+from paravent.intake.faults import InvalidValue, ProjectError
+from paravent.intake.model.core_schema import validator
+from paravent.intake.model.fields import project_fields
 from paravent.intake.project import parse_project, read_project
-from paravent.intake.sheets.writing import write_workbook
-from paravent.intake.writing import write_template, write_yaml
-from paravent.reports.workbook import render_workbook
+from paravent.intake.writers.workbook import write_workbook
+from paravent.intake.writers.yaml_files import write_template, write_yaml
+from paravent.reports.formats.workbook import render_workbook
 from tests.intake.samples import read, upload
 from tests.projects import EXAMPLE_FILES, EXAMPLES
 
@@ -147,7 +147,7 @@ def test_the_checklist_has_each_finding_with_failures_first(program):
     assert (figures, row["Unit"]) == (pytest.approx((13, 12, 13 / 12), rel=1e-3), "mm")
 
 
-SAMPLES = {k.YES_NO: [True], k.TEXT: ["x"], k.DATE: ["2026-03-01"]}
+SAMPLES = {ty.YES_NO: [True], ty.TEXT: ["x"], ty.DATE: ["2026-03-01"]}
 
 
 def filled(field):
@@ -155,7 +155,7 @@ def filled(field):
     if field.members:
         record = {key: filled(each) for key, each in field.members.items()}
         return [record] if field.shape == "elements" else record
-    if isinstance(field.kind, k.Quantity):
+    if isinstance(field.kind, ty.Quantity):
         tried = [
             f"{n} {field.kind.unit}" if field.kind.unit else n
             for n in (1, 0.5, 0, 10, 100, -1, 500, 5000)
@@ -163,7 +163,7 @@ def filled(field):
     else:
         tried = list(getattr(field.kind, "options", SAMPLES.get(field.kind, ["x"])))[::-1]
     for each in tried:
-        with suppress(Invalid):
+        with suppress(InvalidValue):
             field.read(each)
             return [each] * (field.entry.size or 1) if field.shape == "values" else each
     return None

@@ -4,11 +4,11 @@ from pathlib import Path
 
 import pytest
 
-from paravent.authoring.coverage import coverage, shortfalls
-from paravent.authoring.examples import run_examples
+from paravent.authoring.coverage.targets import coverage, shortfalls
+from paravent.authoring.examples.running import run_examples
 from paravent.authoring.lint import lint
+from paravent.authoring.loaded_packs import LoadedPacks
 from paravent.authoring.reference.pages import Markdown
-from paravent.authoring.rulebook import Rulebook
 from paravent.engine.packs import MANIFEST, SHIPPED, find_packs
 from paravent.grammar.formatter import format_rules
 
@@ -18,7 +18,7 @@ each_pack = pytest.mark.parametrize("folder", PACKS, ids=lambda folder: folder.n
 
 def opened(folder):
     """Always in one order, so that the packs are compiled once."""
-    return Rulebook(find_packs([SHIPPED]), find_packs([folder]))
+    return LoadedPacks(find_packs([SHIPPED]), find_packs([folder]))
 
 
 @each_pack
@@ -44,5 +44,5 @@ def test_the_files_are_formatted(folder):
 
 def test_the_reference_page_is_current():
     page = (Path(__file__).parent.parent.parent / "docs/reference.md").read_text(encoding="utf-8")
-    current = page == str(Markdown(Rulebook.open(), "en"))
+    current = page == str(Markdown(LoadedPacks.open(), "en"))
     assert current, "run: paravent rules list --format markdown --lang en -o docs/reference.md"

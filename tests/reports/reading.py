@@ -49,7 +49,7 @@ def as_html(report, language="en"):
 
 def as_paper(report, language="en"):
     """The words that go to the PDF, without the cost of laying them out."""
-    from paravent.reports.pages import render_html
+    from paravent.reports.formats.html import render_html
 
     return Page(render_html(report, language, paged=True)).text
 

@@ -9,7 +9,7 @@ import pytest
 from pypdf import PdfReader
 
 import paravent
-from paravent.reports.document import Document
+from paravent.reports.content.document import Document
 from tests.projects import EXAMPLE_FILES
 from tests.reports.reading import Page, flat, pdf_pages, tight
 

@@ -3,11 +3,11 @@
 import pytest
 
 from paravent.checking import check_project
+from paravent.decisions.apply import decide
 from paravent.engine.report import Decision
 from paravent.intake.project import read_project
-from paravent.reports.document import Document
+from paravent.reports.content.document import Document
 from paravent.reports.formats import render
-from paravent.review.decisions import decide
 from tests.projects import check_with
 from tests.reports.reading import READERS, flat
 

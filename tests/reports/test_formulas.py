@@ -6,12 +6,12 @@ import re
 import pytest
 
 import paravent
-from paravent.engine import kinds as k
+from paravent.engine import types as ty
+from paravent.reports.content.name_lookup import resolve
 from paravent.reports.explanation import explain
-from paravent.reports.formulas import Writer
-from paravent.reports.names import resolve
-from paravent.reports.notation import markup, plain
-from paravent.reports.working import Working
+from paravent.reports.formulas.builder import Working
+from paravent.reports.formulas.notation import markup, plain
+from paravent.reports.formulas.writer import Writer
 from paravent.units import known_unit
 from tests.projects import EXAMPLE_FILES, check_with
 from tests.reports.reading import flat
@@ -118,7 +118,7 @@ def test_printed_figures_give_the_printed_result(project):
     report, worked = paravent.check(project), 0
     for path, (value, kind) in report.values.items():
         node = resolve(report, path)
-        if isinstance(kind, k.Quantity) and node.kind == kind:
+        if isinstance(kind, ty.Quantity) and node.kind == kind:
             found = by_hand(Writer("en", "figures", digits=9).write(Working().enter(node)))
             if found is not None:
                 assert found == pytest.approx(value, rel=1e-5, abs=1e-6), path

@@ -10,8 +10,8 @@ import paravent
 from paravent.cli import main
 from paravent.reports.schedule import render_schedule
 from tests.projects import EXAMPLE_FILES, EXAMPLES, example
+from tests.remedies.specimens import changed
 from tests.reports.reading import as_text, flat, pdf_pages, tight
-from tests.review.specimens import changed
 
 HOUSE = EXAMPLES / "house-from-plans.yaml"
 HOSTILE = "=1+1<b>{}%s</b>"

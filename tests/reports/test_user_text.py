@@ -6,9 +6,8 @@ from dataclasses import replace
 import pytest
 
 import paravent
-from paravent.reports import pdf
 from paravent.reports.explanation import explain
-from paravent.reports.formats import render
+from paravent.reports.formats import pdf, render
 from tests.projects import check_with, example
 from tests.reports.reading import Page, pdf_pages, tight
 

@@ -5,10 +5,10 @@ from functools import lru_cache
 from pathlib import Path
 from typing import Any
 
-from paravent.api.checklist.drafts import draft_of
+from paravent.api.checklist.editable import draft_of
 from paravent.engine.program import Program
-from paravent.intake.documents import parse_document
 from paravent.intake.faults import ProjectError
+from paravent.intake.readers.files import parse_document
 
 _PACKAGE = Path(__file__).parents[2]
 _FOLDERS = (_PACKAGE / "examples", _PACKAGE.parent / "examples")

@@ -2,10 +2,10 @@
 
 from typing import Any
 
-from paravent.engine import kinds as k
+from paravent.engine import types as ty
 from paravent.engine.display import unit_symbol
 from paravent.engine.program import Program
-from paravent.intake.fields import Field, project_fields
+from paravent.intake.model.fields import Field, project_fields
 from paravent.text import Language
 
 Json = dict[str, Any]
@@ -52,7 +52,7 @@ def _field(field: Field, language: Language) -> Json:
 
 def _value(field: Field, language: Language) -> Json:
     match kind := field.kind:
-        case k.Quantity():
+        case ty.Quantity():
             units = dict.fromkeys((kind.unit, *_OTHER_UNITS.get(kind.measure, ())))
             limits = field.entry.limits if field.entry else ()
             return {
@@ -61,14 +61,14 @@ def _value(field: Field, language: Language) -> Json:
                 # A phone's numeric keypad may have no minus sign.
                 "signed": not any(sign[0] == ">" and bound >= 0 for sign, bound in limits),
             }
-        case k.Choice():
+        case ty.Choice():
             options = [
                 {"id": name, "label": each.label.say(language), "help": each.help.say(language)}
                 for name, each in kind.options.items()
             ]
             return {"type": "choice", "options": options}
-        case k.Element():
+        case ty.Element():
             return {"type": "reference", "list": kind.list_name}
-        case k.Plain("yes_no" | "date"):
+        case ty.Plain("yes_no" | "date"):
             return {"type": kind.name}
     return {"type": "text"}

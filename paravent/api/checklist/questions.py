@@ -3,14 +3,14 @@
 from collections.abc import Iterator
 from typing import Any, NamedTuple
 
-from paravent.engine import kinds as k
+from paravent.engine import types as ty
 from paravent.engine.display import show
 from paravent.engine.evaluation import Evaluation
 from paravent.engine.program import Input
 from paravent.engine.report import Finding, Report
 from paravent.engine.trace import Trace
 from paravent.engine.unknown import Unknown
-from paravent.intake.relevance import relevant_inputs
+from paravent.intake.model.relevance import relevant_inputs
 from paravent.text import Language, Text
 
 
@@ -36,7 +36,7 @@ def questions(report: Report, language: Language) -> Questions:
         under_way |= not first and finding.verdict != "not_applicable"
     program = report.evaluation.program
     # The details of a thing wait until the project is known to have it.
-    optional = {name for name, entry in program.inputs.items() if entry.kind == k.OPTIONAL_GROUP}
+    optional = {name for name, entry in program.inputs.items() if entry.kind == ty.OPTIONAL_GROUP}
     unsettled = tuple(f"{path}." for path in asked if program.locate(path)[0] in optional)
     relevant = relevant_inputs(program, report.evaluation.facts)
     now = [path for path in asked if not path.startswith(unsettled)]
@@ -84,5 +84,5 @@ def _assumed(report: Report, language: Language) -> Iterator[tuple[str, str]]:
 
 
 def _is_open_question(report: Report, entry: Input) -> bool:
-    holder = entry.element or entry.kind == k.GROUP
+    holder = entry.element or entry.kind == ty.GROUP
     return not (holder or entry.owner or entry.slot in report.evaluation.facts)

@@ -7,15 +7,15 @@ from fastapi import APIRouter
 from starlette.requests import Request
 from starlette.responses import Response
 
-from paravent.api.bodies import LARGE_SIZE, REPORT_TYPES, Upload, read_uploads
-from paravent.api.problems import invalid
-from paravent.api.replies import json_reply
+from paravent.api.errors import invalid
+from paravent.api.responses import json_reply
+from paravent.api.schemas import Diff, Lang, Verification
 from paravent.api.service import service_of
-from paravent.api.shapes import Diff, Lang, Verification
+from paravent.api.uploads import LARGE_SIZE, REPORT_TYPES, Upload, read_uploads
 from paravent.audit.diff import diff
 from paravent.audit.verify import verify
 from paravent.engine.program import Program
-from paravent.intake.documents import read_document
+from paravent.intake.readers.files import read_document
 from paravent.text import Language, Text
 
 _SIDES = ("old", "new")

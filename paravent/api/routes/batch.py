@@ -8,17 +8,17 @@ from fastapi import APIRouter, Query
 from starlette.requests import Request
 from starlette.responses import Response, StreamingResponse
 
-from paravent.api.bodies import JSON_LINES, LARGE_SIZE, read_uploads
-from paravent.api.problems import invalid
-from paravent.api.replies import encoded
+from paravent.api.errors import invalid
+from paravent.api.responses import encoded
+from paravent.api.schemas import Lang
 from paravent.api.service import SMALL, Service, service_of
-from paravent.api.shapes import Lang
+from paravent.api.uploads import JSON_LINES, LARGE_SIZE, read_uploads
 from paravent.batch import rows
 from paravent.batch.entries import Job
 from paravent.batch.sources import LineEntry
 from paravent.engine.program import Program
-from paravent.intake.decoding import decode
-from paravent.intake.documents import refusing
+from paravent.intake.readers.decoding import decode
+from paravent.intake.readers.files import refusing
 from paravent.text import Text
 
 Chunk = list[tuple[int, LineEntry]]

@@ -7,18 +7,18 @@ from fastapi import APIRouter, Query
 from starlette.requests import Request
 from starlette.responses import Response
 
-from paravent.api.bodies import PROJECT_TYPES, Upload, read_uploads
-from paravent.api.guard import REPORT_POLICY
-from paravent.api.problems import Problem
-from paravent.api.replies import attachment, encoded
+from paravent.api.errors import Problem
+from paravent.api.middleware import REPORT_POLICY
+from paravent.api.responses import attachment, encoded
+from paravent.api.schemas import Lang, Report
 from paravent.api.service import SMALL, service_of
-from paravent.api.shapes import Lang, Report
+from paravent.api.uploads import PROJECT_TYPES, Upload, read_uploads
 from paravent.checking import check_project
+from paravent.decisions.file import read_decisions_upload
 from paravent.engine.program import Program
 from paravent.engine.report import Decision
 from paravent.intake.project import read_upload
 from paravent.reports.formats import MEDIA_TYPES, PdfUnavailable, render
-from paravent.review.register import read_decisions_upload
 from paravent.text import Language, Text
 
 Format = Literal["json", "html", "pdf", "xlsx", "text", "request"]

@@ -8,20 +8,20 @@ from fastapi import APIRouter
 from starlette.requests import Request
 from starlette.responses import Response
 
-from paravent.api.bodies import LARGE_SIZE, Upload, read_uploads
-from paravent.api.checklist.drafts import draft_of
+from paravent.api.checklist.dropped_file import open_file
+from paravent.api.checklist.editable import draft_of
 from paravent.api.checklist.examples import examples
 from paravent.api.checklist.form import form_fields
-from paravent.api.checklist.opening import open_file
-from paravent.api.checklist.sheet import draft_report, sheet
-from paravent.api.problems import Problem
-from paravent.api.replies import json_reply
+from paravent.api.checklist.state import draft_report, sheet
+from paravent.api.errors import Problem
+from paravent.api.responses import json_reply
 from paravent.api.routes.check import decisions_in
+from paravent.api.schemas import Lang
 from paravent.api.service import service_of
-from paravent.api.shapes import Lang
+from paravent.api.uploads import LARGE_SIZE, Upload, read_uploads
 from paravent.engine.program import Program
-from paravent.intake.documents import parse_document
-from paravent.intake.writing import write_yaml
+from paravent.intake.readers.files import parse_document
+from paravent.intake.writers.yaml_files import write_yaml
 from paravent.reports import wording
 from paravent.reports.explanation import BECAUSE, STATUSES, UnknownName, explain
 from paravent.text import Language, Text

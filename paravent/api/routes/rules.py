@@ -6,14 +6,14 @@ from fastapi import APIRouter, Path
 from starlette.requests import Request
 from starlette.responses import Response
 
-from paravent.api.problems import Problem
-from paravent.api.replies import json_reply
+from paravent.api.errors import Problem
+from paravent.api.responses import json_reply
+from paravent.api.schemas import Clause, Lang, Packs
 from paravent.api.service import service_of
-from paravent.api.shapes import Clause, Lang, Packs
+from paravent.engine.dependencies import dependencies
 from paravent.engine.program import Pack, Program
 from paravent.intake.faults import excerpt
 from paravent.intake.schema import json_schema
-from paravent.review.footing import footing
 from paravent.spelling import suggestion
 from paravent.text import Language, Text, joined
 
@@ -64,7 +64,7 @@ def clause(
             "for_each": found.variable is not None,
             "inputs": [
                 f"{entry.owner.list_name}.*.{entry.key}" if entry.owner else entry.name
-                for entry in footing(program, found.id).inputs
+                for entry in dependencies(program, found.id).inputs
             ],
             "doubts": sorted(found.doubts),
         }

@@ -7,11 +7,11 @@ from fastapi import APIRouter, Query
 from starlette.requests import Request
 from starlette.responses import Response
 
-from paravent.api.bodies import PROJECT_TYPES, Upload, read_uploads
-from paravent.api.problems import Problem
-from paravent.api.replies import attachment
+from paravent.api.errors import Problem
+from paravent.api.responses import attachment
+from paravent.api.schemas import Lang, Schedule
 from paravent.api.service import service_of
-from paravent.api.shapes import Lang, Schedule
+from paravent.api.uploads import PROJECT_TYPES, Upload, read_uploads
 from paravent.checking import check_project
 from paravent.engine.program import Program
 from paravent.intake.project import read_upload

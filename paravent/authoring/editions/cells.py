@@ -4,11 +4,11 @@ from collections.abc import Iterator, Sequence
 from itertools import product
 from typing import Any, NamedTuple
 
-from paravent.authoring.editions.spelling import CANONICAL, WRITTEN, Detail
-from paravent.authoring.samples import samples, scale
+from paravent.authoring.editions.unparse import CANONICAL, WRITTEN, Detail
+from paravent.authoring.table_keys import samples, scale
 from paravent.authoring.tables import Table
-from paravent.engine import kinds as k
 from paravent.engine import terms as t
+from paravent.engine import types as ty
 from paravent.engine.lookup import look_up, position
 from paravent.engine.unknown import Unknown
 from paravent.units import known_unit
@@ -86,8 +86,8 @@ def _describe(column: int, taken: Sequence[Any], keys: Sequence[Any], *tables: T
     kind = tables[-1].lookup.keys[column].kind
     if len(taken) == len(keys) > 1:
         return "*"
-    if not isinstance(kind, k.Quantity):
-        return ", ".join(str(key).lower() if kind == k.YES_NO else key or "*" for key in taken)
+    if not isinstance(kind, ty.Quantity):
+        return ", ".join(str(key).lower() if kind == ty.YES_NO else key or "*" for key in taken)
     points = scale(column, *tables)
     shown = [f"{point / known_unit(kind.unit).factor:.9g} {kind.unit}".strip() for point in points]
     runs: list[list[int]] = []

@@ -9,9 +9,9 @@ from typing import Any
 
 from paravent.audit.quoting import verdict_word
 from paravent.authoring.editions.declarations import Change, affected, changes
-from paravent.authoring.editions.spelling import Detail
+from paravent.authoring.editions.unparse import Detail
 from paravent.authoring.editions.verdicts import Impact, Outcome, impact
-from paravent.authoring.rulebook import Rulebook
+from paravent.authoring.loaded_packs import LoadedPacks
 from paravent.engine.display import digits_apart, show
 from paravent.engine.report import Finding, Report
 from paravent.text import Language, Text
@@ -79,7 +79,7 @@ class Comparison:
             ).say(lang)
 
 
-def compare(old: Rulebook, new: Rulebook, projects: Sequence[Path] = ()) -> Comparison:
+def compare(old: LoadedPacks, new: LoadedPacks, projects: Sequence[Path] = ()) -> Comparison:
     found = list(changes(old, new))
     impacts = [impact(old.program, new.program, file) for file in projects]
     return Comparison(found, affected(new, found), impacts)

@@ -5,13 +5,13 @@ from collections.abc import Iterator, Mapping
 from typing import Literal, NamedTuple
 
 from paravent.authoring.editions.cells import changed_cells, comparable
-from paravent.authoring.editions.sheets import changed_rows
-from paravent.authoring.editions.spelling import CANONICAL, WRITTEN, Detail, Speller, type_name
-from paravent.authoring.rulebook import Rulebook
+from paravent.authoring.editions.data_files import changed_rows
+from paravent.authoring.editions.unparse import CANONICAL, WRITTEN, Detail, Speller, type_name
+from paravent.authoring.loaded_packs import LoadedPacks
 from paravent.authoring.tables import table_of
 from paravent.engine.compiler.attributes import caption
 from paravent.engine.compiler.manifests import ParsedPack
-from paravent.engine.program import reach
+from paravent.engine.program import reachable
 from paravent.grammar.syntax import Declaration
 from paravent.text import Text
 
@@ -45,7 +45,7 @@ class _Entry(NamedTuple):
     section: str
 
 
-def changes(old: Rulebook, new: Rulebook) -> Iterator[Change]:
+def changes(old: LoadedPacks, new: LoadedPacks) -> Iterator[Change]:
     before, after = _entries(old), _entries(new)
     for key in {**after, **before}:
         one, other = before.get(key), after.get(key)
@@ -57,7 +57,7 @@ def changes(old: Rulebook, new: Rulebook) -> Iterator[Change]:
             yield Change("changed", *about, details)
 
 
-def affected(book: Rulebook, found: list[Change]) -> list[str]:
+def affected(book: LoadedPacks, found: list[Change]) -> list[str]:
     """The clauses that are not changed themselves, but rest on something that is."""
     changed = {each.name for each in found if each.binding and each.keyword != "section"}
     sections = {each.name for each in found if each.binding and each.keyword == "section"}
@@ -66,11 +66,11 @@ def affected(book: Rulebook, found: list[Change]) -> list[str]:
         name
         for name, clause in program.clauses.items()
         if name not in changed
-        and (clause.origin.section in sections or changed & reach(program.mentions, (name,)))
+        and (clause.origin.section in sections or changed & reachable(program.mentions, (name,)))
     ]
 
 
-def _entries(book: Rulebook) -> dict[tuple[object, ...], _Entry]:
+def _entries(book: LoadedPacks) -> dict[tuple[object, ...], _Entry]:
     """Overrides and refusals share their target's name: their conditions tell them apart."""
     groups: dict[tuple[object, ...], list[_Entry]] = {}
     for pack in book.parsed:
@@ -92,7 +92,7 @@ def _conditions(entry: _Entry) -> list[str]:
     return sorted(CANONICAL(line.expressions[0]) for line in entry.declaration.all("when"))
 
 
-def _details(old: Rulebook, one: _Entry, new: Rulebook, other: _Entry) -> Iterator[Detail]:
+def _details(old: LoadedPacks, one: _Entry, new: LoadedPacks, other: _Entry) -> Iterator[Detail]:
     by_cells = False
     if one.declaration.rows:
         tables = table_of(old.program, one.declaration), table_of(new.program, other.declaration)

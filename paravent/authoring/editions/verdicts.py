@@ -3,7 +3,7 @@
 from pathlib import Path
 from typing import NamedTuple
 
-from paravent.audit.comparison import same
+from paravent.audit.differences import same
 from paravent.checking import check_project
 from paravent.engine.program import Program
 from paravent.engine.report import Finding, Report

@@ -4,15 +4,15 @@ from collections.abc import Iterator
 from itertools import pairwise, product
 from typing import Any, NamedTuple
 
-from paravent.authoring.lint.flaws import Flaw
-from paravent.authoring.rulebook import Rulebook
-from paravent.authoring.samples import samples, scale
+from paravent.authoring.lint.warnings import LintWarning
+from paravent.authoring.loaded_packs import LoadedPacks
+from paravent.authoring.table_keys import samples, scale
 from paravent.authoring.tables import Table, tables
-from paravent.engine import kinds as k
+from paravent.engine import types as ty
 from paravent.engine.display import in_words
 from paravent.engine.evaluation import Evaluation
 from paravent.engine.lookup import look_up, position
-from paravent.engine.program import Program, reach
+from paravent.engine.program import Program, reachable
 from paravent.engine.report import Figure
 from paravent.engine.trace import Trace
 from paravent.engine.unknown import Unknown, missing
@@ -30,13 +30,13 @@ class _Reading(NamedTuple):
     rank: float
 
 
-def broken_directions(book: Rulebook) -> Iterator[Flaw]:
+def broken_directions(book: LoadedPacks) -> Iterator[LintWarning]:
     for table in tables(book):
         for line in table.declaration.all("increasing") + table.declaration.all("decreasing"):
             yield from _check(book, table, line)
 
 
-def _check(book: Rulebook, table: Table, line: s.Attribute) -> Iterator[Flaw]:
+def _check(book: LoadedPacks, table: Table, line: s.Attribute) -> Iterator[LintWarning]:
     key = line.names[0]
     names = [getattr(each.expression, "text", "") for each in table.declaration.keys]
     if key.text not in names:
@@ -44,7 +44,7 @@ def _check(book: Rulebook, table: Table, line: s.Attribute) -> Iterator[Flaw]:
             f"« {key.text} » n'est pas une clé de ce tableau.",
             f"'{key.text}' is not a key of this table.",
         )
-        yield Flaw(key.span, "direction", joined((message, suggestion(key.text, names))))
+        yield LintWarning(key.span, "direction", joined((message, suggestion(key.text, names))))
         return
     steps = list(_steps(book.program, table, names.index(key.text)))
     if not steps:
@@ -54,19 +54,19 @@ def _check(book: Rulebook, table: Table, line: s.Attribute) -> Iterator[Flaw]:
             "This direction cannot be checked: it takes an ordered key, and two ordered results "
             "that do not depend on the project.",
         )
-        yield Flaw(key.span, "direction", message)
+        yield LintWarning(key.span, "direction", message)
         return
     wrong_side = 0 if line.keyword == "increasing" else 2
     breaks = [(a, b) for a, b in steps if position((a.rank,), b.rank) == wrong_side]
     doubt = line.names[1] if len(line.names) > 1 else None
     fault = doubt and _excuse_fault(book.program, table, doubt)
     option = getattr(line.expressions[0], "text", "") if line.expressions else None
-    flaws: dict[object, Flaw] = {}
+    flaws: dict[object, LintWarning] = {}
     for before, after in breaks:
         excused = doubt and not fault and (option is None or option in after.keys)
         span = table.lookup.spans[after.result]
         message = _broken(book, table, line, before, after)
-        flaw = Flaw(span, "direction", message, doubt.text if doubt and excused else "")
+        flaw = LintWarning(span, "direction", message, doubt.text if doubt and excused else "")
         flaws.setdefault((span, flaw.excuse), flaw)
     yield from flaws.values()
     if doubt and not any(flaw.excuse for flaw in flaws.values()):
@@ -74,7 +74,7 @@ def _check(book: Rulebook, table: Table, line: s.Attribute) -> Iterator[Flaw]:
             "Le tableau respecte ce sens ici : retirez « despite ».",
             "The table keeps to this direction here: remove 'despite'.",
         )
-        yield Flaw(doubt.span, "direction", fault or idle)
+        yield LintWarning(doubt.span, "direction", fault or idle)
 
 
 def _excuse_fault(program: Program, table: Table, doubt: s.Name) -> Text | None:
@@ -84,7 +84,7 @@ def _excuse_fault(program: Program, table: Table, doubt: s.Name) -> Text | None:
         unknown = Text(f"« {name} » n'est pas un doute.", f"'{name}' is not a doubt.")
         return joined((unknown, suggestion(name, program.doubts)))
     users = (user for user, names in program.mentions.items() if name in names)
-    if table.name in reach(program.mentions, users):
+    if table.name in reachable(program.mentions, users):
         return None
     return Text(
         f"Aucune règle n'applique le doute « {name} » à ce tableau.",
@@ -93,7 +93,7 @@ def _excuse_fault(program: Program, table: Table, doubt: s.Name) -> Text | None:
 
 
 def _broken(
-    book: Rulebook, table: Table, line: s.Attribute, before: _Reading, after: _Reading
+    book: LoadedPacks, table: Table, line: s.Attribute, before: _Reading, after: _Reading
 ) -> Text:
     old, new = in_words(before.figure), in_words(after.figure)
     here, there = _case(book, table, after.result), _case(book, table, before.result)
@@ -106,7 +106,7 @@ def _broken(
     )
 
 
-def _case(book: Rulebook, table: Table, result: int) -> str:
+def _case(book: LoadedPacks, table: Table, result: int) -> str:
     """The cells that lead to a result, as they are written."""
     across = table.declaration.across
     for row, results in zip(table.declaration.rows, table.rows().values(), strict=True):
@@ -118,7 +118,7 @@ def _case(book: Rulebook, table: Table, result: int) -> str:
 
 def _steps(program: Program, table: Table, column: int) -> Iterator[tuple[_Reading, _Reading]]:
     """Each two figures that follow one another along a key, the other keys held still."""
-    if table.lookup.keys[column].kind == k.TEXT:
+    if table.lookup.keys[column].kind == ty.TEXT:
         return
     blank = Evaluation(program, {})
     keys = [
@@ -150,15 +150,15 @@ def _read(blank: Evaluation, table: Table, keys: tuple[Any, ...]) -> Iterator[tu
         yield field, _Reading(keys, used[-1], figure, rank)
 
 
-def _ranked(field: str, value: Any, kind: k.Kind) -> Iterator[tuple[str, Figure, float]]:
+def _ranked(field: str, value: Any, kind: ty.Type) -> Iterator[tuple[str, Figure, float]]:
     if isinstance(value, Unknown):
         return
-    if isinstance(kind, k.Record):
+    if isinstance(kind, ty.Record):
         for member, cell in zip(kind.members, value, strict=True):
             yield from _ranked(f"{field}.{member.name}", cell, member.kind)
-    elif isinstance(kind, k.Choice):
+    elif isinstance(kind, ty.Choice):
         yield field, Figure(value, kind), list(kind.options).index(value)
-    elif isinstance(kind, k.Quantity) or kind == k.YES_NO:
+    elif isinstance(kind, ty.Quantity) or kind == ty.YES_NO:
         yield field, Figure(value, kind), float(value)
-    elif kind == k.DATE:
+    elif kind == ty.DATE:
         yield field, Figure(value, kind), value.toordinal()

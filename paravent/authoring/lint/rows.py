@@ -3,9 +3,9 @@
 import math
 from collections.abc import Iterator, Sequence
 
-from paravent.authoring.lint.flaws import Flaw
-from paravent.authoring.rulebook import Rulebook
-from paravent.authoring.samples import around
+from paravent.authoring.lint.warnings import LintWarning
+from paravent.authoring.loaded_packs import LoadedPacks
+from paravent.authoring.table_keys import around
 from paravent.authoring.tables import tables
 from paravent.engine import terms as t
 from paravent.engine.lookup import Bands, Choose, Node, position
@@ -20,18 +20,18 @@ _NEVER = Text(
 )
 
 
-def unreachable_rows(book: Rulebook) -> Iterator[Flaw]:
+def unreachable_rows(book: LoadedPacks) -> Iterator[LintWarning]:
     for table in tables(book):
         reached = _results(book.program, table.lookup)
         across = table.declaration.across
         rows = table.rows()
         live = {span: results for span, results in rows.items() if reached.intersection(results)}
-        yield from (Flaw(span, "unreachable", _NEVER) for span in rows if span not in live)
+        yield from (LintWarning(span, "unreachable", _NEVER) for span in rows if span not in live)
         full = [results for results in live.values() if len(results) == len(across)]
         for cell, column in zip(across, zip(*full, strict=True), strict=False):
             if reached.isdisjoint(column):
                 never = Text("Aucun cas ne mène à cette colonne.", "No case leads to this column.")
-                yield Flaw(cell.span, "unreachable", never)
+                yield LintWarning(cell.span, "unreachable", never)
 
 
 def _results(program: Program, lookup: t.Lookup) -> set[int]:

@@ -2,25 +2,25 @@
 
 from collections.abc import Iterator
 
-from paravent.authoring.lint.flaws import Flaw
-from paravent.authoring.rulebook import Rulebook, declarations
+from paravent.authoring.lint.warnings import LintWarning
+from paravent.authoring.loaded_packs import LoadedPacks, declarations
 from paravent.engine import terms as t
-from paravent.engine.kinds import Element
-from paravent.engine.program import Program, reach
+from paravent.engine.program import Program, reachable
+from paravent.engine.types import Element
 from paravent.grammar.syntax import Call, Declaration, TypeName, nodes
 from paravent.text import Text
 
 _READ = ("input", "value", "function", "table", "data", "doubt")
 
 
-def unused(book: Rulebook) -> Iterator[Flaw]:
+def unused(book: LoadedPacks) -> Iterator[LintWarning]:
     live, named = _live(book), _named(book)
     for each in book.declared():
         name = each.name.text
         apart = each.keyword if each.keyword in ("source", "fixture") else "type"
         idle = each.keyword in ("source", "fixture", "choice", "record")
         if (each.keyword in _READ and name not in live) or (idle and (apart, name) not in named):
-            yield Flaw(each.name.span, "unused", _advice(each))
+            yield LintWarning(each.name.span, "unused", _advice(each))
         yield from _unread_locals(book.program, each)
 
 
@@ -39,7 +39,7 @@ def _advice(declaration: Declaration) -> Text:
     )
 
 
-def _live(book: Rulebook) -> set[str]:
+def _live(book: LoadedPacks) -> set[str]:
     """All that a finding, a remark, a refusal or a stated result can come to use."""
     program = book.program
     roots = {*program.clauses, *program.headlines, *_expected(book)}
@@ -50,7 +50,7 @@ def _live(book: Rulebook) -> set[str]:
         if each.show or each.keyword not in (*_READ, "section")
     }
     roots |= {section.applies for section in program.sections.values()}
-    live = reach(program.mentions, roots)
+    live = reachable(program.mentions, roots)
     for name in list(live):
         entry = program.inputs.get(name) or program.definitions.get(name)
         holders = (entry.owner, entry.kind) if entry else ()
@@ -59,10 +59,10 @@ def _live(book: Rulebook) -> set[str]:
             live.add(name)
             name = name.rpartition(".")[0]
     required = (program.inputs[name].required for name in live & program.inputs.keys())
-    return live | reach(program.mentions, filter(None, required))
+    return live | reachable(program.mentions, filter(None, required))
 
 
-def _expected(book: Rulebook) -> Iterator[str]:
+def _expected(book: LoadedPacks) -> Iterator[str]:
     """A value that an example checks is a result in its own right."""
     for example in declarations(book.parsed, "example"):
         for line in example.all("expect"):
@@ -72,7 +72,7 @@ def _expected(book: Rulebook) -> Iterator[str]:
             yield next((name for name in names if name in book.program.definitions), "")
 
 
-def _named(book: Rulebook) -> set[tuple[str, str]]:
+def _named(book: LoadedPacks) -> set[tuple[str, str]]:
     """The sources, fixtures and types that some declaration names."""
     named = set()
     for each in declarations(book.parsed):
@@ -83,7 +83,7 @@ def _named(book: Rulebook) -> set[tuple[str, str]]:
     return named
 
 
-def _unread_locals(program: Program, declaration: Declaration) -> Iterator[Flaw]:
+def _unread_locals(program: Program, declaration: Declaration) -> Iterator[LintWarning]:
     name = declaration.name.text
     local = [line.names[0] for line in declaration.all("where")]
     if not local:
@@ -97,4 +97,4 @@ def _unread_locals(program: Program, declaration: Declaration) -> Iterator[Flaw]
                 f"« {each.text} » est calculé, mais jamais lu.",
                 f"'{each.text}' is computed but never read.",
             )
-            yield Flaw(each.span, "unused", message)
+            yield LintWarning(each.span, "unused", message)

@@ -2,9 +2,9 @@
 
 from collections.abc import Iterator
 
-from paravent.authoring.lint.flaws import Flaw
+from paravent.authoring.lint.warnings import LintWarning
+from paravent.authoring.loaded_packs import LoadedPacks
 from paravent.authoring.reference.index import sources
-from paravent.authoring.rulebook import Rulebook
 from paravent.engine.compiler.attributes import words
 from paravent.engine.compiler.datafiles import choice_options
 from paravent.grammar.diagnostics import Span
@@ -16,7 +16,7 @@ _NEVER_SHOWN = ("choice", "record", "data", "override", "supply", "fixture", "ex
 _CITED = ("value", "function", "table", "data", "override", "doubt", "omitted")
 
 
-def untranslated(book: Rulebook) -> Iterator[Flaw]:
+def untranslated(book: LoadedPacks) -> Iterator[LintWarning]:
     for declaration in book.declared():
         for node in nodes(declaration):
             if isinstance(node, Declaration):
@@ -34,7 +34,7 @@ def untranslated(book: Rulebook) -> Iterator[Flaw]:
                     yield from _blanks(choice.words.span, option, caption.label)
 
 
-def _blanks(span: Span, name: str, text: Text) -> Iterator[Flaw]:
+def _blanks(span: Span, name: str, text: Text) -> Iterator[LintWarning]:
     lines = [
         f'{code} "…"' for code, said in zip(("fr", "en"), text, strict=True) if not said.strip()
     ]
@@ -43,10 +43,10 @@ def _blanks(span: Span, name: str, text: Text) -> Iterator[Flaw]:
             f"Il manque un texte à « {name} » : écrivez {' et '.join(lines)}.",
             f"'{name}' lacks a text: write {' and '.join(lines)}.",
         )
-        yield Flaw(span, "translation", message)
+        yield LintWarning(span, "translation", message)
 
 
-def uncited(book: Rulebook) -> Iterator[Flaw]:
+def uncited(book: LoadedPacks) -> Iterator[LintWarning]:
     for declaration in book.declared(*_CITED):
         if not declaration.one("cite"):
             name = declaration.name
@@ -54,7 +54,7 @@ def uncited(book: Rulebook) -> Iterator[Flaw]:
                 f'« {name.text} » ne cite aucune source : ajoutez cite SOURCE "§ …".',
                 f"'{name.text}' cites no source: add cite SOURCE \"§ …\".",
             )
-            yield Flaw(name.span, "citation", message)
+            yield LintWarning(name.span, "citation", message)
     for _, sections in sources(book):
         for place, heading, _, forgotten in sections:
             if heading and forgotten:
@@ -64,4 +64,4 @@ def uncited(book: Rulebook) -> Iterator[Flaw]:
                     f"Nothing cites '{place}': encode this section, or say why it is not encoded "
                     "(unchecked, omitted).",
                 )
-                yield Flaw(heading.span, "citation", message)
+                yield LintWarning(heading.span, "citation", message)

@@ -3,8 +3,8 @@
 from collections.abc import Iterator
 from typing import NamedTuple
 
-from paravent.authoring.reference.places import in_order, is_within, sections
-from paravent.authoring.rulebook import Rulebook, declarations
+from paravent.authoring.loaded_packs import LoadedPacks, declarations
+from paravent.authoring.reference.citations import in_order, is_within, sections
 from paravent.grammar.syntax import Attribute, Declaration
 
 
@@ -21,7 +21,7 @@ class Source(NamedTuple):
     sections: list[Section]
 
 
-def sources(book: Rulebook) -> Iterator[Source]:
+def sources(book: LoadedPacks) -> Iterator[Source]:
     """The sources that the chosen packs declare, whole, and their share of those that they cite."""
     own = set(book.declared("source"))
     for source in declarations(book.parsed, "source"):

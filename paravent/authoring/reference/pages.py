@@ -4,8 +4,8 @@ import re
 from collections.abc import Iterator, Sequence
 from textwrap import fill
 
+from paravent.authoring.loaded_packs import LoadedPacks
 from paravent.authoring.reference.index import Section, sources
-from paravent.authoring.rulebook import Rulebook
 from paravent.engine.compiler.attributes import caption
 from paravent.grammar.syntax import Declaration
 from paravent.text import Language, Text
@@ -49,7 +49,7 @@ def _wrapped(words: str, first: str, others: str) -> str:
 class Page:
     """Plain text. `Markdown` changes only the marks."""
 
-    def __init__(self, book: Rulebook, language: Language) -> None:
+    def __init__(self, book: LoadedPacks, language: Language) -> None:
         self._book, self._language = book, language
         self._colon = Text(" :", ":").say(language)
 

@@ -1,7 +1,7 @@
 """Which attributes each declaration takes."""
 
-from paravent.engine.kinds import Caption
-from paravent.grammar.diagnostics import refusal
+from paravent.engine.types import Caption
+from paravent.grammar.diagnostics import rule_error
 from paravent.grammar.syntax import Declaration, Number
 from paravent.text import NO_TEXT, Text
 
@@ -45,13 +45,13 @@ def check_attributes(declaration: Declaration) -> None:
     for attribute in declaration.attributes:
         keyword = attribute.keyword
         if keyword not in allowed and f"{keyword}*" not in allowed:
-            raise refusal(
+            raise rule_error(
                 attribute.span,
                 f"« {declaration.keyword} » n'admet pas « {keyword} », seulement : {names}.",
                 f"'{declaration.keyword}' does not take '{keyword}', only: {names}.",
             )
         if keyword in seen and keyword in allowed:
-            raise refusal(
+            raise rule_error(
                 attribute.span,
                 f"« {keyword} » figure deux fois : n'en gardez qu'un.",
                 f"'{keyword}' is given twice: keep one.",
@@ -84,7 +84,7 @@ def whole_number(declaration: Declaration, keyword: str) -> int | None:
     match attribute.expressions[0]:
         case Number(digits=digits, unit="") if digits.isdigit() and len(digits) < 7:
             return int(digits)
-    raise refusal(
+    raise rule_error(
         attribute.span,
         f"« {keyword} » attend un nombre entier.",
         f"'{keyword}' takes a whole number.",

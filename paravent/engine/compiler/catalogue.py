@@ -4,19 +4,19 @@ from collections.abc import Iterator, Sequence
 from dataclasses import replace
 from typing import NamedTuple
 
-from paravent.engine import kinds as k
+from paravent.engine import types as ty
 from paravent.engine.compiler.attributes import caption, check_attributes, words
 from paravent.engine.compiler.datafiles import choice_options
-from paravent.engine.compiler.faults import Faults, mismatch, unknown_name
+from paravent.engine.compiler.diagnostics import Diagnostics, mismatch, unknown_name
 from paravent.engine.compiler.literals import unit_of
 from paravent.engine.compiler.manifests import ParsedPack
 from paravent.engine.terms import Citation, Origin
-from paravent.grammar.diagnostics import RuleError, refusal
+from paravent.grammar.diagnostics import RuleError, rule_error
 from paravent.grammar.syntax import Declaration, Name, TypeName
 from paravent.text import Text
 from paravent.units import MEASURES
 
-_PLAIN = {kind.name: kind for kind in (k.YES_NO, k.TEXT, k.DATE)}
+_PLAIN = {kind.name: kind for kind in (ty.YES_NO, ty.TEXT, ty.DATE)}
 _NAMESPACES = ("source", "section", "fixture")
 _UNNAMED = ("pack", "override", "refuse", "supply", "example")
 
@@ -32,14 +32,14 @@ class Entry(NamedTuple):
 
 
 class Catalogue:
-    def __init__(self, packs: Sequence[ParsedPack], faults: Faults) -> None:
+    def __init__(self, packs: Sequence[ParsedPack], faults: Diagnostics) -> None:
         self.entries: list[Entry] = []
         self.names: dict[str, Entry] = {}
         self.apart: dict[str, dict[str, Entry]] = {keyword: {} for keyword in _NAMESPACES}
         """Declarations whose names cannot clash with those that expressions use."""
-        self.elements: dict[str, k.Element] = {}
-        self.choices: dict[str, k.Choice] = {}
-        self._records: dict[str, k.Record | None] = {}
+        self.elements: dict[str, ty.Element] = {}
+        self.choices: dict[str, ty.Choice] = {}
+        self._records: dict[str, ty.Record | None] = {}
         for pack in packs:
             for declarations in pack.declarations:
                 section = ""
@@ -64,9 +64,9 @@ class Catalogue:
             options = {member.name.text: caption(member) for member in declaration.members}
             if declaration.words:
                 options |= choice_options(entry.pack.files, declaration.words)
-            self.choices[entry.name] = k.Choice(entry.name, options)
+            self.choices[entry.name] = ty.Choice(entry.name, options)
 
-    def name_elements(self, faults: Faults) -> None:
+    def name_elements(self, faults: Diagnostics) -> None:
         """`input openings: list of opening` makes `opening` the name of that list's elements."""
         for entry in self.each("input"):
             written = entry.declaration.type
@@ -75,19 +75,19 @@ class Catalogue:
                 continue
             with faults.collecting(item.span):
                 if "." in entry.name or item.text in self.elements:
-                    raise refusal(
+                    raise rule_error(
                         item.span,
                         "Une liste d'éléments se déclare à la racine du projet, avec un nom "
                         "d'élément qui lui est propre.",
                         "A list of elements is declared at the top of the project, with an "
                         "element name of its own.",
                     )
-                self.elements[item.text] = k.Element(item.text, entry.name)
+                self.elements[item.text] = ty.Element(item.text, entry.name)
 
     def each(self, *keywords: str) -> Iterator[Entry]:
         return (entry for entry in self.entries if entry.declaration.keyword in keywords)
 
-    def owner(self, name: str) -> tuple[k.Element | None, str]:
+    def owner(self, name: str) -> tuple[ty.Element | None, str]:
         """The element that a declared name belongs to, and the name within it."""
         head, _, rest = name.partition(".")
         return (self.elements[head], rest) if rest and head in self.elements else (None, name)
@@ -98,7 +98,7 @@ class Catalogue:
         if entry is None or entry.declaration.keyword not in keywords:
             raise unknown_name(name, (other.name for other in self.each(*keywords)))
         if entry.pack.id not in user.pack.sees:
-            raise refusal(
+            raise rule_error(
                 name.span,
                 f'« {name.text} » vient d\'un autre jeu : ajoutez uses "{entry.pack.id}" '
                 "à pack.rules.",
@@ -111,7 +111,7 @@ class Catalogue:
         for cite in declaration.all("cite"):
             source = self.find(cite.names[0], entry, "source")
             if not cite.words.strip():
-                raise refusal(
+                raise rule_error(
                     cite.span,
                     "Cette citation est vide : indiquez l'article ou le paragraphe.",
                     "This citation is empty: give the article or the section.",
@@ -122,18 +122,18 @@ class Catalogue:
         span = declaration.name.span
         return Origin(span, entry.pack.id, entry.section, caption(declaration), tuple(citations))
 
-    def kind(self, written: TypeName, user: Entry) -> k.Kind:
+    def kind(self, written: TypeName, user: Entry) -> ty.Type:
         name = written.name
         if written.item and name.text == "list":
-            return k.ListOf(self.kind(written.item, user))
+            return ty.ListOf(self.kind(written.item, user))
         if written.item or written.alternative:
-            raise refusal(
+            raise rule_error(
                 name.span,
                 "Seuls « list of … » et, pour une donnée, « record or none » sont permis.",
                 "Only 'list of …' and, for an input, 'record or none' are allowed.",
             )
         if name.text in MEASURES:
-            return k.measured(name.text)
+            return ty.measured(name.text)
         if simple := _PLAIN.get(name.text) or self.elements.get(name.text):
             return simple
         if name.text not in self.names:
@@ -142,20 +142,20 @@ class Catalogue:
         entry = self.find(name, user, "choice", "record")
         return self.record(entry) if entry.declaration.keyword == "record" else self.choice(entry)
 
-    def choice(self, entry: Entry) -> k.Choice:
-        if not self.choices.get(entry.name, k.Choice("", {})).options:
-            raise refusal(
+    def choice(self, entry: Entry) -> ty.Choice:
+        if not self.choices.get(entry.name, ty.Choice("", {})).options:
+            raise rule_error(
                 entry.declaration.name.span,
                 "Ce choix n'a aucune option : ajoutez des lignes « | option ».",
                 "This choice has no option: add '| option' lines.",
             )
         return self.choices[entry.name]
 
-    def record(self, entry: Entry) -> k.Record:
+    def record(self, entry: Entry) -> ty.Record:
         if record := self._records.get(entry.name):
             return record
         if entry.name in self._records:
-            raise refusal(
+            raise rule_error(
                 entry.declaration.name.span,
                 "Cet enregistrement se contient lui-même.",
                 "This record contains itself.",
@@ -164,7 +164,7 @@ class Catalogue:
         try:
             _check_distinct(entry.declaration.members)
             members = tuple(
-                k.Member(
+                ty.Member(
                     field.name.text, shown(self.kind(field.type, entry), field), caption(field)
                 )
                 for field in entry.declaration.members
@@ -172,26 +172,26 @@ class Catalogue:
             )
         finally:
             del self._records[entry.name]
-        record = self._records[entry.name] = k.Record(entry.name, members)
+        record = self._records[entry.name] = ty.Record(entry.name, members)
         return record
 
 
-def shown(kind: k.Kind, declaration: Declaration) -> k.Kind:
+def shown(kind: ty.Type, declaration: Declaration) -> ty.Type:
     """The type, in the unit that the declaration's `unit` attribute asks for."""
     attribute = declaration.one("unit")
     if attribute is None:
         return kind
-    if isinstance(kind, k.ListOf):
-        return k.ListOf(shown(kind.item, declaration))
+    if isinstance(kind, ty.ListOf):
+        return ty.ListOf(shown(kind.item, declaration))
     dimension = unit_of(attribute.words, attribute.span).dimension
-    if not isinstance(kind, k.Quantity) or kind.dimension != dimension:
-        raise mismatch(attribute.span, k.of_dimension(dimension), kind)
+    if not isinstance(kind, ty.Quantity) or kind.dimension != dimension:
+        raise mismatch(attribute.span, ty.of_dimension(dimension), kind)
     return replace(kind, unit=words(declaration, "unit"))
 
 
 def twice(name: Name, first: Name) -> RuleError:
     place = f"{first.span.file}:{first.span.line}"
-    return refusal(
+    return rule_error(
         name.span,
         f"« {name.text} » est déjà déclaré ({place}) : choisissez un autre nom.",
         f"'{name.text}' is already declared ({place}): choose another name.",

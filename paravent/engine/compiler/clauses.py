@@ -2,13 +2,13 @@
 
 from dataclasses import replace
 
-from paravent.engine import kinds as k
 from paravent.engine import terms as t
+from paravent.engine import types as ty
 from paravent.engine.compiler.catalogue import shown
+from paravent.engine.compiler.diagnostics import mismatch
 from paravent.engine.compiler.expressions import Scope
-from paravent.engine.compiler.faults import mismatch
 from paravent.engine.program import Clause, Condition, Input, Requirement
-from paravent.grammar.diagnostics import refusal
+from paravent.grammar.diagnostics import rule_error
 from paravent.grammar.syntax import Attribute, Name
 from paravent.text import joined
 
@@ -24,13 +24,13 @@ def check_clause(scope: Scope, inherited: tuple[Condition, ...]) -> Clause:
     declaration = scope.entry.declaration
     origin = scope.catalogue.origin(scope.entry)
     if not origin.citations:
-        raise refusal(
+        raise rule_error(
             origin.span,
             'Une clause doit citer sa source : ajoutez cite SOURCE "§ …".',
             'A clause must cite its source: add cite SOURCE "§ …".',
         )
     if not declaration.all("require"):
-        raise refusal(
+        raise rule_error(
             origin.span,
             "Cette clause n'exige rien : ajoutez une ligne « require ».",
             "This clause requires nothing: add a 'require' line.",
@@ -48,7 +48,7 @@ def check_clause(scope: Scope, inherited: tuple[Condition, ...]) -> Clause:
         bindings,
         tuple(_requirement(scope, attribute) for attribute in declaration.all("require")),
         _condition(scope, referral) if referral else None,
-        scope.typed(evidence.expressions[0], k.TEXT) if evidence else None,
+        scope.typed(evidence.expressions[0], ty.TEXT) if evidence else None,
         origin,
         joined((citation.text for citation in origin.citations), " ; "),
         f"section {origin.section}" if silent else None,
@@ -68,9 +68,9 @@ def _lever(scope: Scope, name: Name) -> str | None:
         entry = scope.resolver.resolve(
             scope.catalogue.find(Name(name.span, term.name), scope.entry, "input"), name.span
         )
-        if isinstance(entry.kind, k.Quantity | k.Choice) or entry.kind == k.YES_NO:
+        if isinstance(entry.kind, ty.Quantity | ty.Choice) or entry.kind == ty.YES_NO:
             return term.name
-    raise refusal(
+    raise rule_error(
         name.span,
         "« remedy » nomme une donnée du sujet ou du projet : un nombre, un choix ou un oui/non.",
         "'remedy' names an input of the subject or the project: a figure, a choice or a yes/no.",
@@ -84,25 +84,25 @@ def _subject(scope: Scope) -> tuple[str, Scope]:
     assert isinstance(subject, Input)
     if variable and subject.element:
         return subject.name, scope.with_name(variable, subject.element)
-    if variable or subject.owner or subject.kind != k.GROUP:
+    if variable or subject.owner or subject.kind != ty.GROUP:
         raise mismatch(name.span, subject.kind, "list" if variable else "record")
     return subject.name, scope
 
 
 def _condition(scope: Scope, attribute: Attribute) -> Condition:
-    return Condition(scope.typed(attribute.expressions[0], k.YES_NO), attribute.text)
+    return Condition(scope.typed(attribute.expressions[0], ty.YES_NO), attribute.text)
 
 
 def _requirement(scope: Scope, attribute: Attribute) -> Requirement:
     """In an inequality of figures, the smaller side is the demand and the other the capacity."""
-    term, *guard = (scope.typed(expression, k.YES_NO) for expression in attribute.expressions)
+    term, *guard = (scope.typed(expression, ty.YES_NO) for expression in attribute.expressions)
     requirement = Requirement(term, guard[0] if guard else None, attribute.text)
     match term:
         case (
             t.Apply(operator="<" | "<=", operands=(demand, capacity))
             | t.Apply(operator=">" | ">=", operands=(capacity, demand))
-        ) if isinstance(demand.kind, k.Quantity) and isinstance(capacity.kind, k.Quantity):
+        ) if isinstance(demand.kind, ty.Quantity) and isinstance(capacity.kind, ty.Quantity):
             kind = shown(demand.kind, scope.entry.declaration)
-            assert isinstance(kind, k.Quantity)
+            assert isinstance(kind, ty.Quantity)
             return requirement._replace(demand=demand, capacity=capacity, kind=kind)
     return requirement

@@ -5,24 +5,24 @@ import io
 import re
 from collections.abc import Iterator, Sequence
 
-from paravent.engine import kinds as k
-from paravent.engine.compiler.faults import mismatch, unknown_name
+from paravent.engine import types as ty
+from paravent.engine.compiler.diagnostics import mismatch, unknown_name
 from paravent.engine.compiler.literals import figure
 from paravent.engine.operations import EMPTY_CELL
 from paravent.engine.packs import PackFiles
-from paravent.grammar.diagnostics import Span, refusal
+from paravent.grammar.diagnostics import Span, rule_error
 from paravent.grammar.syntax import Name, Number, String
 from paravent.text import Text
 
 _QUANTITY = re.compile(r"(-?[0-9]+(?:\.[0-9]+)?) ?(.*)")
 
 
-def choice_options(files: PackFiles, file: String) -> dict[str, k.Caption]:
+def choice_options(files: PackFiles, file: String) -> dict[str, ty.Caption]:
     rows = _rows(files, file, ("id", "fr", "en"))
-    return {name: k.Caption(Text(fr, en)) for _, (name, fr, en) in rows}
+    return {name: ty.Caption(Text(fr, en)) for _, (name, fr, en) in rows}
 
 
-def data_rows(files: PackFiles, file: String, record: k.Record) -> tuple[tuple[object, ...], ...]:
+def data_rows(files: PackFiles, file: String, record: ty.Record) -> tuple[tuple[object, ...], ...]:
     rows = _rows(files, file, [member.name for member in record.members])
     return tuple(
         tuple(
@@ -49,7 +49,7 @@ def _rows(
             if not any(cells):
                 continue
             if sorted(header or cells) != sorted(columns) or len(cells) != len(columns):
-                raise refusal(
+                raise rule_error(
                     span,
                     f"Il faut exactement ces colonnes : {', '.join(columns)}.",
                     f"Exactly these columns are needed: {', '.join(columns)}.",
@@ -58,28 +58,28 @@ def _rows(
                 yield span, [cells[header.index(column)] for column in columns]
             header = header or cells
     except csv.Error:
-        raise refusal(
+        raise rule_error(
             Span(path, reader.line_num),
             "Ligne CSV illisible : vérifiez ses guillemets.",
             "This CSV line cannot be read: check its quotes.",
         ) from None
 
 
-def _cell(cell: str, kind: k.Kind, span: Span) -> object:
-    if kind == k.TEXT:
+def _cell(cell: str, kind: ty.Type, span: Span) -> object:
+    if kind == ty.TEXT:
         return cell
     if not cell:
         return EMPTY_CELL
     match kind:
-        case k.Choice():
+        case ty.Choice():
             if cell not in kind.options:
                 raise unknown_name(Name(span, cell), kind.options)
             return cell
-        case k.Quantity() if written := _QUANTITY.fullmatch(cell):
+        case ty.Quantity() if written := _QUANTITY.fullmatch(cell):
             value, found = figure(Number(span, written[1], written[2]))
             if found != kind:
                 raise mismatch(span, found, kind)
             return value
-        case k.Plain("yes_no") if cell in ("true", "false"):
+        case ty.Plain("yes_no") if cell in ("true", "false"):
             return cell == "true"
-    raise mismatch(span, k.Words(frozenset((cell,))), kind)
+    raise mismatch(span, ty.Words(frozenset((cell,))), kind)

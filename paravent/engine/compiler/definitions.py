@@ -1,17 +1,17 @@
 """Checking inputs and definitions on first use, which also finds cycles."""
 
-from paravent.engine import kinds as k
 from paravent.engine import terms as t
+from paravent.engine import types as ty
 from paravent.engine.compiler.attributes import words
 from paravent.engine.compiler.catalogue import Catalogue, Entry, shown
 from paravent.engine.compiler.datafiles import data_rows
+from paravent.engine.compiler.diagnostics import mismatch, unknown_name
 from paravent.engine.compiler.expressions import Scope
-from paravent.engine.compiler.faults import mismatch, unknown_name
 from paravent.engine.compiler.inputs import check_input
 from paravent.engine.compiler.overrides import overridden
 from paravent.engine.compiler.tables import check_table
 from paravent.engine.program import Definition, Input
-from paravent.grammar.diagnostics import RuleError, Span, refusal
+from paravent.grammar.diagnostics import RuleError, Span, rule_error
 from paravent.grammar.syntax import Name
 
 _SHOWS = ("table", "drawing", "sketch")
@@ -36,7 +36,7 @@ class Definitions:
         name = entry.name
         if name in self._underway:
             loop = " → ".join((*self._underway[self._underway.index(name) :], name))
-            raise refusal(
+            raise rule_error(
                 span,
                 f"Ces définitions tournent en rond : {loop}.",
                 f"These definitions form a cycle: {loop}.",
@@ -59,7 +59,7 @@ class Definitions:
         entry, declaration = scope.entry, scope.entry.declaration
         owner, key = self.catalogue.owner(entry.name)
         if owner and declaration.parameters:
-            raise refusal(
+            raise rule_error(
                 declaration.name.span,
                 f"Une fonction n'appartient pas à un élément : passez-lui « {owner.name} ».",
                 f"A function belongs to no element: pass '{owner.name}' as a parameter.",
@@ -76,22 +76,22 @@ class Definitions:
         keyword, show = declaration.keyword, _show(scope, kind)
         return Definition(entry.name, owner, key, parameters, kind, body, origin, keyword, show)
 
-    def _body(self, scope: Scope, origin: t.Origin) -> tuple[k.Kind, t.Term]:
+    def _body(self, scope: Scope, origin: t.Origin) -> tuple[ty.Type, t.Term]:
         entry, declaration = scope.entry, scope.entry.declaration
         kind = self.catalogue.kind(declaration.type, entry) if declaration.type else None
         if declaration.body is None:
             assert kind is not None
             if declaration.words is None:
                 return kind, check_table(scope, shown(kind, declaration), origin)
-            if not isinstance(kind, k.Record):
+            if not isinstance(kind, ty.Record):
                 raise mismatch(declaration.name.span, kind, "record")
             rows = data_rows(entry.pack.files, declaration.words, kind)
-            return k.ListOf(kind), t.Constant(k.ListOf(kind), rows)
+            return ty.ListOf(kind), t.Constant(ty.ListOf(kind), rows)
         scope, bindings = scope.bind(declaration)
         body = scope.typed(declaration.body, kind) if kind else scope.term(declaration.body)
         kind = kind or body.kind
-        if isinstance(kind, k.Words) or kind == k.NEVER:
-            raise refusal(
+        if isinstance(kind, ty.Words) or kind == ty.NEVER:
+            raise rule_error(
                 declaration.name.span,
                 f"Précisez le type : « {entry.name}: son_type = … ».",
                 f"Give the type: '{entry.name}: its_type = …'.",
@@ -99,7 +99,7 @@ class Definitions:
         return kind, t.Let(kind, bindings, body) if bindings else body
 
 
-def _show(scope: Scope, kind: k.Kind) -> str:
+def _show(scope: Scope, kind: ty.Type) -> str:
     """A value that a report shows whole is a list of records; a drawing's have fixed fields."""
     declaration = scope.entry.declaration
     attribute, show = declaration.one("show"), words(declaration, "show")
@@ -107,10 +107,10 @@ def _show(scope: Scope, kind: k.Kind) -> str:
         return ""
     if show not in _SHOWS:
         raise unknown_name(Name(attribute.span, show), _SHOWS)
-    if scope.names or not (isinstance(kind, k.ListOf) and isinstance(kind.item, k.Record)):
+    if scope.names or not (isinstance(kind, ty.ListOf) and isinstance(kind.item, ty.Record)):
         raise mismatch(attribute.span, kind, "list of record")
     if show != "table" and not {m.name for m in kind.item.members}.issuperset(_DRAWING):
-        raise refusal(
+        raise rule_error(
             attribute.span,
             f"Un dessin demande les champs {', '.join(_DRAWING)}.",
             f"A drawing needs the fields {', '.join(_DRAWING)}.",

@@ -2,8 +2,8 @@
 
 from collections.abc import Mapping, Set
 
-from paravent.engine import kinds as k
-from paravent.engine.program import Clause, Definition, Input, reach
+from paravent.engine import types as ty
+from paravent.engine.program import Clause, Definition, Input, reachable
 
 
 def with_doubts(
@@ -12,10 +12,10 @@ def with_doubts(
     entries: Mapping[str, Input | Definition],
     mentions: Mapping[str, frozenset[str]],
 ) -> Clause:
-    used = reach(mentions, (clause.id,))
+    used = reachable(mentions, (clause.id,))
     found = frozenset(used & doubts)
     reads_others = any(
-        k.holds_elements(entries[name].kind, clause.subject) for name in used & entries.keys()
+        ty.holds_elements(entries[name].kind, clause.subject) for name in used & entries.keys()
     )
     if clause.variable is None or reads_others:
         return clause._replace(doubts=found)

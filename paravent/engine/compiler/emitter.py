@@ -9,9 +9,9 @@ from contextlib import contextmanager
 from itertools import count
 
 from paravent.engine import terms as t
-from paravent.engine.kinds import Choice, Element, Quantity, common
 from paravent.engine.lookup import TOLERANCE, Bands, Choose, Node
 from paravent.engine.program import Definition, Input
+from paravent.engine.types import Choice, Element, Quantity, common
 from paravent.engine.unknown import missing
 
 Scope = Mapping[str, str]

@@ -8,10 +8,10 @@ from dataclasses import dataclass, field, replace
 from functools import reduce
 from typing import Protocol
 
-from paravent.engine import kinds as k
 from paravent.engine import terms as t
+from paravent.engine import types as ty
 from paravent.engine.compiler.catalogue import Catalogue, Entry, twice
-from paravent.engine.compiler.faults import mismatch, too_deep, unknown_name
+from paravent.engine.compiler.diagnostics import mismatch, too_deep, unknown_name
 from paravent.engine.compiler.literals import day, figure
 from paravent.engine.compiler.signatures import (
     BUILT_IN,
@@ -26,16 +26,16 @@ from paravent.engine.compiler.signatures import (
 from paravent.engine.program import Definition, Input
 from paravent.engine.unknown import for_review
 from paravent.grammar import syntax as s
-from paravent.grammar.diagnostics import Span, refusal
+from paravent.grammar.diagnostics import Span, rule_error
 
 DEEPEST = 60
 """With `MOST_LOOPS`, keeps generated code within what Python's compiler accepts."""
 MOST_LOOPS = 8
 
 _CONSTANTS = {
-    "true": t.Constant(k.YES_NO, True),
-    "false": t.Constant(k.YES_NO, False),
-    "pi": t.Constant(k.NUMBER, math.pi, "π"),
+    "true": t.Constant(ty.YES_NO, True),
+    "false": t.Constant(ty.YES_NO, False),
+    "pi": t.Constant(ty.NUMBER, math.pi, "π"),
 }
 _READABLE = ("input", "value", "table", "data")
 
@@ -52,7 +52,7 @@ class Scope:
 
     resolver: Resolver
     entry: Entry
-    names: Mapping[str, k.Kind] = field(default_factory=dict)
+    names: Mapping[str, ty.Type] = field(default_factory=dict)
     depth: int = 0
     loops: int = 0
 
@@ -60,9 +60,9 @@ class Scope:
     def catalogue(self) -> Catalogue:
         return self.resolver.catalogue
 
-    def with_name(self, name: s.Name, kind: k.Kind) -> Scope:
+    def with_name(self, name: s.Name, kind: ty.Type) -> Scope:
         if "." in name.text or name.text in self.names or name.text in _CONSTANTS:
-            raise refusal(
+            raise rule_error(
                 name.span,
                 f"« {name.text} » est déjà pris ou contient un point : choisissez un autre nom.",
                 f"'{name.text}' is taken or holds a dot: choose another name.",
@@ -81,7 +81,7 @@ class Scope:
     def operand(self, expression: s.Expression) -> Operand:
         return Operand(self.term(expression), expression.span)
 
-    def typed(self, expression: s.Expression, wanted: k.Kind) -> t.Term:
+    def typed(self, expression: s.Expression, wanted: ty.Type) -> t.Term:
         return fit(self.operand(expression), wanted)
 
     def term(self, expression: s.Expression) -> t.Term:
@@ -99,7 +99,7 @@ class Scope:
             case s.Date():
                 return day(expression)
             case s.Review():
-                return t.Constant(k.NEVER, for_review(expression.reason))
+                return t.Constant(ty.NEVER, for_review(expression.reason))
             case s.Name():
                 return self._name(expression)
             case s.Access():
@@ -109,18 +109,18 @@ class Scope:
             case s.Operation():
                 return self._apply(expression.operator, expression.operands, expression.span)
             case s.Conditional():
-                condition = self.typed(expression.condition, k.YES_NO)
+                condition = self.typed(expression.condition, ty.YES_NO)
                 then, otherwise = self.term(expression.then), self.operand(expression.otherwise)
                 return t.If(unify(then.kind, otherwise), condition, then, otherwise.term)
             case s.Listing():
                 items = [self.operand(item) for item in expression.items]
-                never: k.Kind = k.NEVER
-                return build(k.ListOf(reduce(unify, items, never)), [item.term for item in items])
+                never: ty.Type = ty.NEVER
+                return build(ty.ListOf(reduce(unify, items, never)), [item.term for item in items])
             case s.Comprehension():
                 return self._comprehension(expression)
             case s.Call():
                 return self._call(expression)
-        raise refusal(
+        raise rule_error(
             expression.span,
             "Les accolades ne servent que dans les exemples.",
             "Braces are for examples only.",
@@ -134,7 +134,7 @@ class Scope:
             case (("any" | "all"), [t.Collect(condition=condition) as items]) if condition:
                 # An element that may or may not count only matters if it could change the answer.
                 if operator == "all":
-                    condition = t.Apply(k.YES_NO, "not", (condition,))
+                    condition = t.Apply(ty.YES_NO, "not", (condition,))
                 item = t.Apply(kind, "and" if operator == "any" else "or", (condition, items.item))
                 terms = [replace(items, item=item, condition=None)]
         return t.Apply(kind, operator, tuple(terms))
@@ -145,9 +145,9 @@ class Scope:
             items = scope.operand(loop.expression)
             scope = replace(scope.with_name(loop.name, item_kind(items)), loops=scope.loops + 1)
             loops.append((loop.name.text, items.term))
-        condition = scope.typed(expression.condition, k.YES_NO) if expression.condition else None
+        condition = scope.typed(expression.condition, ty.YES_NO) if expression.condition else None
         item = scope.term(expression.item)
-        return t.Collect(k.ListOf(item.kind), item, tuple(loops), condition)
+        return t.Collect(ty.ListOf(item.kind), item, tuple(loops), condition)
 
     # Names
 
@@ -167,7 +167,7 @@ class Scope:
 
     def _read(self, owner: t.Term | None, name: s.Name, probe: str) -> t.Term | None:
         """The longest declared beginning of a dotted name is read; the rest names its fields."""
-        prefix = f"{owner.kind.name}." if owner and isinstance(owner.kind, k.Element) else ""
+        prefix = f"{owner.kind.name}." if owner and isinstance(owner.kind, ty.Element) else ""
         parts = name.text.split(".")
         for cut in range(len(parts), 0, -1):
             declared, rest = prefix + ".".join(parts[:cut]), ".".join(parts[cut:])
@@ -176,13 +176,13 @@ class Scope:
                 continue
             self.catalogue.find(s.Name(name.span, declared), self.entry, *_READABLE)
             if probe and not rest and entry.declaration.keyword == "input":
-                return t.Probe(k.YES_NO if probe == "given" else k.NEVER, probe, declared, owner)
+                return t.Probe(ty.YES_NO if probe == "given" else ty.NEVER, probe, declared, owner)
             found = self.resolver.resolve(entry, name.span)
-            if found.kind in (k.GROUP, k.OPTIONAL_GROUP) and (rest or found.kind == k.GROUP):
+            if found.kind in (ty.GROUP, ty.OPTIONAL_GROUP) and (rest or found.kind == ty.GROUP):
                 return None
             if isinstance(found, Definition) and found.parameters:
                 raise wrong_count(name.span, declared, len(found.parameters))
-            kind = k.YES_NO if found.kind == k.OPTIONAL_GROUP else found.kind
+            kind = ty.YES_NO if found.kind == ty.OPTIONAL_GROUP else found.kind
             return self._walk(t.Read(kind, declared, owner), s.Name(name.span, rest), probe)
         return None
 
@@ -190,14 +190,14 @@ class Scope:
         if not path.text:
             return term
         match term.kind:
-            case k.Element(name=element):
+            case ty.Element(name=element):
                 if path.text == "id":
-                    return t.Read(k.TEXT, f"{element}.id", term)
+                    return t.Read(ty.TEXT, f"{element}.id", term)
                 if found := self._read(term, path, probe):
                     return found
                 owned = (self.catalogue.owner(name) for name in self.catalogue.names)
                 raise unknown_name(path, (key for owner, key in owned if owner == term.kind))
-            case k.Record(members=members):
+            case ty.Record(members=members):
                 head, _, rest = path.text.partition(".")
                 for index, member in enumerate(members):
                     if member.name == head:
@@ -239,16 +239,16 @@ class Scope:
     def _probe(self, operator: str, target: s.Name) -> t.Term:
         term = self._name(target, operator)
         if isinstance(term, t.Field) and operator == "given":
-            return t.Apply(k.YES_NO, "filled", (term,))
+            return t.Apply(ty.YES_NO, "filled", (term,))
         if not isinstance(term, t.Probe):
-            raise refusal(
+            raise rule_error(
                 target.span,
                 f"« {operator} » s'applique à une donnée du projet (input).",
                 f"'{operator}' takes an input of the project.",
             )
         return term
 
-    def _arguments(self, call: s.Call, wanted: Sequence[tuple[str, k.Kind]]) -> tuple[t.Term, ...]:
+    def _arguments(self, call: s.Call, wanted: Sequence[tuple[str, ty.Type]]) -> tuple[t.Term, ...]:
         names = [name for name, _ in wanted]
         if len(call.arguments) + len(call.named) != len(wanted):
             raise wrong_count(call.span, f"{call.name.text}({', '.join(names)})", len(wanted))
@@ -262,7 +262,7 @@ class Scope:
         return tuple(self.typed(given[name], kind) for name, kind in wanted)
 
 
-def build(kind: k.Kind, parts: Sequence[t.Term]) -> t.Term:
+def build(kind: ty.Type, parts: Sequence[t.Term]) -> t.Term:
     """A list or a record."""
     values = tuple(part.value for part in parts if isinstance(part, t.Constant))
     if len(values) == len(parts):
@@ -273,8 +273,8 @@ def build(kind: k.Kind, parts: Sequence[t.Term]) -> t.Term:
 def conjunction(terms: Sequence[t.Term]) -> t.Term:
     if not terms:
         return _CONSTANTS["true"]
-    return reduce(lambda left, right: t.Apply(k.YES_NO, "and", (left, right)), terms)
+    return reduce(lambda left, right: t.Apply(ty.YES_NO, "and", (left, right)), terms)
 
 
 def _word(text: str) -> t.Constant:
-    return t.Constant(k.Words(frozenset((text,))), text)
+    return t.Constant(ty.Words(frozenset((text,))), text)

@@ -6,11 +6,11 @@ from collections.abc import Mapping, Sequence
 
 from paravent.engine.compiler.emitter import Emitter
 from paravent.engine.compiler.outcomes import emit_clause
-from paravent.engine.kinds import Element
 from paravent.engine.memo import PATH
 from paravent.engine.program import Clause, Definition, Input, Program
 from paravent.engine.runtime import WHOLE_PROJECT, Code
 from paravent.engine.terms import Term
+from paravent.engine.types import Element
 
 
 def generate(

@@ -2,18 +2,18 @@
 
 from collections.abc import Sequence
 
-from paravent.engine import kinds as k
 from paravent.engine import terms as t
+from paravent.engine import types as ty
 from paravent.engine.compiler.attributes import whole_number
 from paravent.engine.compiler.catalogue import Catalogue, Entry, twice
 from paravent.engine.compiler.clauses import check_clause, conditions
 from paravent.engine.compiler.definitions import Definitions
+from paravent.engine.compiler.diagnostics import Diagnostics, too_deep
 from paravent.engine.compiler.doubts import with_doubts
-from paravent.engine.compiler.effort import check_effort
 from paravent.engine.compiler.expressions import conjunction
-from paravent.engine.compiler.faults import Faults, too_deep
 from paravent.engine.compiler.generator import generate
 from paravent.engine.compiler.inputs import id_input
+from paravent.engine.compiler.limits import check_limits
 from paravent.engine.compiler.manifests import parse_packs
 from paravent.engine.compiler.supplies import check_supply
 from paravent.engine.packs import MANIFEST, PackFiles
@@ -29,14 +29,14 @@ from paravent.engine.program import (
     Section,
     Supply,
 )
-from paravent.grammar.diagnostics import RuleError, Span, refusal
+from paravent.grammar.diagnostics import RuleError, Span, rule_error
 
 _RESERVED = ("format", "name", "id")
 
 
 def link(packs: Sequence[PackFiles]) -> Program:
     """Raises `RuleError` with every fault that does not merely follow from another."""
-    faults = Faults()
+    faults = Diagnostics()
     program = _link(packs, faults)
     if program is None:
         texts = {pack.path(name): text for pack in packs for name, text in pack.texts.items()}
@@ -44,7 +44,7 @@ def link(packs: Sequence[PackFiles]) -> Program:
     return program
 
 
-def _link(packs: Sequence[PackFiles], faults: Faults) -> Program | None:
+def _link(packs: Sequence[PackFiles], faults: Diagnostics) -> Program | None:
     parsed = parse_packs(packs, faults)
     catalogue = Catalogue(parsed, faults)
     catalogue.name_elements(faults)
@@ -120,7 +120,7 @@ class _Linker:
         owner, _ = self._catalogue.owner(entry.name)
         keyword, origin = entry.declaration.keyword, self._catalogue.origin(entry)
         if owner and keyword not in ("refuse", "supply"):
-            raise refusal(
+            raise rule_error(
                 origin.span,
                 f"Ce nom ne peut pas commencer par celui de l'élément « {owner.name} ».",
                 f"This name cannot start with that of the element '{owner.name}'.",
@@ -134,10 +134,10 @@ class _Linker:
         span = entry.declaration.name.span
         found = self._checker.resolve(entry, span)
         if found.key in (_RESERVED[2:] if found.owner else _RESERVED):
-            raise refusal(span, "Ce nom est réservé.", "This name is reserved.")
+            raise rule_error(span, "Ce nom est réservé.", "This name is reserved.")
         if (rank := whole_number(entry.declaration, "headline")) is not None:
-            if found.owner or entry.declaration.parameters or found.kind == k.GROUP:
-                raise refusal(
+            if found.owner or entry.declaration.parameters or found.kind == ty.GROUP:
+                raise rule_error(
                     span,
                     "« headline » ne vaut que pour une valeur unique du projet.",
                     "'headline' only suits a single value of the project.",
@@ -151,13 +151,13 @@ class _Linker:
             identifier = id_input(found, found.element)
             self._inputs[identifier.name] = identifier
         if found.required and (attribute := entry.declaration.one("required")):
-            body = self._checker.scope(entry).typed(attribute.expressions[0], k.YES_NO)
+            body = self._checker.scope(entry).typed(attribute.expressions[0], ty.YES_NO)
             self._hidden(found.required, entry, body)
 
     def _add_doubt(self, entry: Entry, origin: t.Origin) -> None:
         readings = [reading.text for reading in entry.declaration.all("reading") if reading.text]
         if len(readings) != 2:
-            raise refusal(
+            raise rule_error(
                 origin.span,
                 "Un doute nomme deux lectures : écrivez deux lignes « reading ».",
                 "A doubt names two readings: write two 'reading' lines.",
@@ -171,8 +171,8 @@ class _Linker:
         listing = None
         if attribute := entry.declaration.one("listing"):
             names = scope.term(attribute.expressions[0])
-            if not isinstance(getattr(names.kind, "item", None), k.Choice):
-                names = scope.typed(attribute.expressions[0], k.ListOf(k.TEXT))
+            if not isinstance(getattr(names.kind, "item", None), ty.Choice):
+                names = scope.typed(attribute.expressions[0], ty.ListOf(ty.TEXT))
             listing = self._hidden(f"listing {number}", entry, names)
         self._refusals.append(Refusal(entry.name, origin, applies, listing))
 
@@ -187,7 +187,7 @@ class _Linker:
 
     def program(self) -> Program:
         inputs, definitions = self._inputs, self._definitions
-        check_effort(inputs, definitions)
+        check_limits(inputs, definitions)
         mentions = {
             **{name: t.mentions(each.default) for name, each in inputs.items() if each.default},
             **{name: t.mentions(each.body) for name, each in definitions.items()},

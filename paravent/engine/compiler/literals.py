@@ -3,9 +3,9 @@
 import datetime
 import math
 
-from paravent.engine import kinds as k
+from paravent.engine import types as ty
 from paravent.engine.terms import Constant
-from paravent.grammar.diagnostics import Span, refusal
+from paravent.grammar.diagnostics import Span, rule_error
 from paravent.grammar.syntax import Date, Number
 from paravent.spelling import suggestion
 from paravent.units import NO_DIMENSION, SYMBOLS, Unit, parse_unit
@@ -14,7 +14,7 @@ from paravent.units import NO_DIMENSION, SYMBOLS, Unit, parse_unit
 def unit_of(written: str, span: Span) -> Unit:
     unit = parse_unit(written)
     if unit is None:
-        raise refusal(
+        raise rule_error(
             span,
             f"L'unité « {written} » est inconnue.",
             f"The unit '{written}' is not known.",
@@ -23,22 +23,22 @@ def unit_of(written: str, span: Span) -> Unit:
     return unit
 
 
-def figure(number: Number) -> tuple[float, k.Quantity]:
+def figure(number: Number) -> tuple[float, ty.Quantity]:
     unit = unit_of(number.unit, number.span)
     value = float(number.digits) * unit.factor
     if not math.isfinite(value):
-        raise refusal(number.span, "Ce nombre est trop grand.", "This number is too large.")
-    measure = k.of_dimension(unit.dimension).measure
+        raise rule_error(number.span, "Ce nombre est trop grand.", "This number is too large.")
+    measure = ty.of_dimension(unit.dimension).measure
     if number.unit and unit.dimension == NO_DIMENSION:
         measure = "ratio"
-    return value, k.Quantity(unit.dimension, measure, number.unit)
+    return value, ty.Quantity(unit.dimension, measure, number.unit)
 
 
 def day(date: Date) -> Constant:
     try:
-        return Constant(k.DATE, datetime.date.fromisoformat(date.text))
+        return Constant(ty.DATE, datetime.date.fromisoformat(date.text))
     except ValueError:
-        raise refusal(
+        raise rule_error(
             date.span,
             "Cette date n'existe pas : écrivez année-mois-jour.",
             "There is no such date: write year-month-day.",

@@ -5,10 +5,10 @@ from graphlib import CycleError, TopologicalSorter
 from typing import NamedTuple
 
 from paravent.engine.compiler.attributes import caption
-from paravent.engine.compiler.faults import Faults, unknown_name
+from paravent.engine.compiler.diagnostics import Diagnostics, unknown_name
 from paravent.engine.packs import MANIFEST, PackFiles
 from paravent.engine.program import Pack
-from paravent.grammar.diagnostics import Span, refusal
+from paravent.grammar.diagnostics import Span, rule_error
 from paravent.grammar.parser import parse
 from paravent.grammar.syntax import Declaration, Name
 
@@ -34,7 +34,7 @@ class ParsedPack(NamedTuple):
         return Pack(self.id, version, self.files.sha256, caption(self.manifest), self.uses)
 
 
-def parse_packs(packs: Sequence[PackFiles], faults: Faults) -> list[ParsedPack]:
+def parse_packs(packs: Sequence[PackFiles], faults: Diagnostics) -> list[ParsedPack]:
     """Of two packs with one id, the later is kept."""
     parsed: dict[str, ParsedPack] = {}
     for files in packs:
@@ -51,7 +51,7 @@ def parse_packs(packs: Sequence[PackFiles], faults: Faults) -> list[ParsedPack]:
     return list(ordered.values())
 
 
-def _parse_pack(files: PackFiles, faults: Faults) -> ParsedPack | None:
+def _parse_pack(files: PackFiles, faults: Diagnostics) -> ParsedPack | None:
     names = [name for name in files.texts if name.lower().endswith(".rules")]
     parsed = []
     for name in names:
@@ -61,7 +61,7 @@ def _parse_pack(files: PackFiles, faults: Faults) -> ParsedPack | None:
         return None
     manifests = [each for file in parsed for each in file if each.keyword == "pack"]
     if len(manifests) != 1 or manifests[0].name.span.file != files.path(MANIFEST):
-        raise refusal(
+        raise rule_error(
             manifests[-1].name.span if manifests else Span(files.path(MANIFEST)),
             f'Il faut une seule ligne pack "nom" version "1.0", dans {MANIFEST}.',
             f'There must be one line pack "name" version "1.0", in {MANIFEST}.',
@@ -79,7 +79,7 @@ def _order(packs: dict[str, ParsedPack]) -> list[str]:
         return list(sorter.static_order())
     except CycleError as error:
         loop = error.args[1]
-        raise refusal(
+        raise rule_error(
             packs[loop[0]].manifest.name.span,
             f"Ces jeux de règles dépendent l'un de l'autre : {' → '.join(loop)}.",
             f"These packs use each other: {' → '.join(loop)}.",

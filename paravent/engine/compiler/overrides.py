@@ -2,20 +2,20 @@
 
 from collections.abc import Sequence
 
-from paravent.engine import kinds as k
 from paravent.engine import terms as t
+from paravent.engine import types as ty
 from paravent.engine.compiler.catalogue import Entry, twice
+from paravent.engine.compiler.diagnostics import unknown_name
 from paravent.engine.compiler.expressions import Scope, conjunction
-from paravent.engine.compiler.faults import unknown_name
-from paravent.grammar.diagnostics import refusal
+from paravent.grammar.diagnostics import rule_error
 
 
-def overridden(body: t.Term, kind: k.Kind, scope: Scope, overrides: Sequence[Entry]) -> t.Term:
+def overridden(body: t.Term, kind: ty.Type, scope: Scope, overrides: Sequence[Entry]) -> t.Term:
     for entry in _weakest_first(overrides):
         declaration = entry.declaration
         _check_parameters(entry, scope.entry)
         own = Scope(scope.resolver, entry, scope.names)
-        conditions = [own.typed(when.expressions[0], k.YES_NO) for when in declaration.all("when")]
+        conditions = [own.typed(when.expressions[0], ty.YES_NO) for when in declaration.all("when")]
         own, bindings = own.bind(declaration)
         assert declaration.body is not None
         result = own.typed(declaration.body, kind)
@@ -32,7 +32,7 @@ def _check_parameters(override: Entry, target: Entry) -> None:
     )
     if written != wanted:
         head = f"{target.name}({wanted})" if wanted else target.name
-        raise refusal(
+        raise rule_error(
             override.declaration.name.span,
             f"Écrivez « override {head} ».",
             f"Write 'override {head}'.",
@@ -61,7 +61,7 @@ def _weakest_first(overrides: Sequence[Entry]) -> list[Entry]:
         if len(weakest) != 1:
             one, other = (overrides[(weakest or list(beats))[i]].declaration.name for i in (-1, 0))
             place = f"{other.span.file}:{other.span.line}"
-            raise refusal(
+            raise rule_error(
                 one.span,
                 f"Rien ne départage cette dérogation à « {one.text} » et celle de {place} : "
                 "nommez l'une (named) et placez l'autre au-dessus (over), dans un seul sens.",

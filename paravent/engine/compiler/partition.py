@@ -6,7 +6,7 @@ from collections.abc import Sequence
 from itertools import combinations
 from typing import NamedTuple
 
-from paravent.engine import kinds as k
+from paravent.engine import types as ty
 from paravent.engine.lookup import Bands, Choose, Node, Slope, position
 from paravent.engine.program import Limit
 from paravent.grammar.diagnostics import Diagnostic, RuleError, Span
@@ -23,7 +23,7 @@ Trail = tuple[str, ...]
 
 class Column(NamedTuple):
     name: str
-    kind: k.Kind
+    kind: ty.Type
     interpolated: bool
 
 
@@ -110,7 +110,7 @@ class _Partition:
         column = self._columns[index]
         if column.interpolated:
             return self._slope(depth, cells, trail)
-        if isinstance(column.kind, k.Quantity):
+        if isinstance(column.kind, ty.Quantity):
             return self._bands(depth, cells, trail)
         return self._choose(depth, cells, trail)
 
@@ -127,9 +127,9 @@ class _Partition:
         index = self._order[depth]
         name, kind, _ = self._columns[index]
         options: list[str | bool] = [True, False]
-        if isinstance(kind, k.Choice):
+        if isinstance(kind, ty.Choice):
             options = list(kind.options)
-        elif kind == k.TEXT:
+        elif kind == ty.TEXT:
             options = sorted({str(point) for cell in cells.values() for point in cell.points})
         branches = {}
         for option in options:
@@ -137,8 +137,8 @@ class _Partition:
             shown = option if isinstance(option, str) else str(option).lower()
             branches[option] = self._node(depth + 1, rows, (*trail, f"{name} = {shown}"))
         rest = tuple(row for row, cell in cells.items() if cell.takes_all)
-        other = self._node(depth + 1, rest, trail) if rest and kind == k.TEXT else self._fallback
-        return Choose(index, branches, other, kind == k.TEXT)
+        other = self._node(depth + 1, rest, trail) if rest and kind == ty.TEXT else self._fallback
+        return Choose(index, branches, other, kind == ty.TEXT)
 
     def _bands(self, depth: int, cells: dict[int, Selection], trail: Trail) -> Node:
         """Between the column's outermost bounds a key needs a row; beyond them it is outside."""
@@ -178,14 +178,14 @@ class _Partition:
 
 def _reachable(column: Column, scale: Sequence[float], place: int) -> bool:
     """A whole-number key never falls between two neighbouring whole numbers."""
-    whole = isinstance(column.kind, k.Quantity) and column.kind.measure == "integer"
+    whole = isinstance(column.kind, ty.Quantity) and column.kind.measure == "integer"
     if not whole or place % 2 or place in (0, 2 * len(scale)):
         return True
     return math.floor(scale[place // 2 - 1]) + 1 < scale[place // 2]
 
 
 def _describe(column: Column, scale: Sequence[float], place: int) -> str:
-    unit = column.kind.unit if isinstance(column.kind, k.Quantity) else ""
+    unit = column.kind.unit if isinstance(column.kind, ty.Quantity) else ""
     shown = [f"{figure / known_unit(unit).factor:g} {unit}".strip() for figure in scale]
     index = place // 2
     if place % 2:

@@ -6,26 +6,26 @@ from contextlib import suppress
 from functools import reduce
 from typing import NamedTuple
 
-from paravent.engine import kinds as k
-from paravent.engine.compiler.faults import mismatch, unknown_name
+from paravent.engine import types as ty
+from paravent.engine.compiler.diagnostics import mismatch, unknown_name
 from paravent.engine.terms import Constant, Term
-from paravent.grammar.diagnostics import RuleError, Span, refusal
+from paravent.grammar.diagnostics import RuleError, Span, rule_error
 from paravent.grammar.syntax import Name
 from paravent.units import NO_DIMENSION, combine
 
-_ANGLE, _INTEGER, _TEXTS = k.measured("angle"), k.measured("integer"), k.ListOf(k.TEXT)
-_FIXED: dict[str, tuple[tuple[k.Kind, ...], k.Kind]] = {
-    "not": ((k.YES_NO,), k.YES_NO),
-    **dict.fromkeys(("and", "or"), ((k.YES_NO, k.YES_NO), k.YES_NO)),
-    **dict.fromkeys(("ln", "log10", "exp"), ((k.NUMBER,), k.NUMBER)),
-    **dict.fromkeys(("ceil", "floor"), ((k.NUMBER,), _INTEGER)),
-    **dict.fromkeys(("sin", "cos", "tan"), ((_ANGLE,), k.NUMBER)),
-    **dict.fromkeys(("any", "all"), ((k.ListOf(k.YES_NO),), k.YES_NO)),
-    **dict.fromkeys(("matching", "nearest"), ((k.TEXT, _TEXTS), _TEXTS)),
-    "captures": ((k.TEXT, k.TEXT), _TEXTS),
-    "to_number": ((k.TEXT,), k.NUMBER),
-    "atan": ((k.NUMBER,), _ANGLE),
-    "sequence": ((k.NUMBER,), k.ListOf(_INTEGER)),
+_ANGLE, _INTEGER, _TEXTS = ty.measured("angle"), ty.measured("integer"), ty.ListOf(ty.TEXT)
+_FIXED: dict[str, tuple[tuple[ty.Type, ...], ty.Type]] = {
+    "not": ((ty.YES_NO,), ty.YES_NO),
+    **dict.fromkeys(("and", "or"), ((ty.YES_NO, ty.YES_NO), ty.YES_NO)),
+    **dict.fromkeys(("ln", "log10", "exp"), ((ty.NUMBER,), ty.NUMBER)),
+    **dict.fromkeys(("ceil", "floor"), ((ty.NUMBER,), _INTEGER)),
+    **dict.fromkeys(("sin", "cos", "tan"), ((_ANGLE,), ty.NUMBER)),
+    **dict.fromkeys(("any", "all"), ((ty.ListOf(ty.YES_NO),), ty.YES_NO)),
+    **dict.fromkeys(("matching", "nearest"), ((ty.TEXT, _TEXTS), _TEXTS)),
+    "captures": ((ty.TEXT, ty.TEXT), _TEXTS),
+    "to_number": ((ty.TEXT,), ty.NUMBER),
+    "atan": ((ty.NUMBER,), _ANGLE),
+    "sequence": ((ty.NUMBER,), ty.ListOf(_INTEGER)),
 }
 _ARITY = {
     **{
@@ -47,29 +47,31 @@ class Operand(NamedTuple):
     span: Span
 
 
-def fit(operand: Operand, wanted: k.Kind) -> Term:
+def fit(operand: Operand, wanted: ty.Type) -> Term:
     """The operand's term, once it is known to suit `wanted`."""
     found = operand.term.kind
-    if k.common(wanted, found) != wanted and not (wanted == k.TEXT and isinstance(found, k.Choice)):
+    if ty.common(wanted, found) != wanted and not (
+        wanted == ty.TEXT and isinstance(found, ty.Choice)
+    ):
         raise _clash(operand, wanted)
     return operand.term
 
 
-def unify(kind: k.Kind, operand: Operand) -> k.Kind:
-    shared = k.common(kind, operand.term.kind)
+def unify(kind: ty.Type, operand: Operand) -> ty.Type:
+    shared = ty.common(kind, operand.term.kind)
     if shared is None:
         raise _clash(operand, kind)
     return shared
 
 
-def _clash(operand: Operand, wanted: k.Kind) -> RuleError:
+def _clash(operand: Operand, wanted: ty.Type) -> RuleError:
     kinds = operand.term.kind, wanted
-    while isinstance(kinds[0], k.ListOf) and isinstance(kinds[1], k.ListOf):
+    while isinstance(kinds[0], ty.ListOf) and isinstance(kinds[1], ty.ListOf):
         kinds = kinds[0].item, kinds[1].item
     match kinds:
-        case (k.Words() as words, k.Choice() as choice) | (
-            k.Choice() as choice,
-            k.Words() as words,
+        case (ty.Words() as words, ty.Choice() as choice) | (
+            ty.Choice() as choice,
+            ty.Words() as words,
         ):
             stray = min(words.options - choice.options.keys(), default=None)
             if stray is not None:
@@ -78,18 +80,18 @@ def _clash(operand: Operand, wanted: k.Kind) -> RuleError:
 
 
 def wrong_count(span: Span, name: str, count: int) -> RuleError:
-    return refusal(
+    return rule_error(
         span, f"« {name} » attend {count} valeur(s).", f"'{name}' takes {count} value(s)."
     )
 
 
-def item_kind(operand: Operand) -> k.Kind:
-    if not isinstance(operand.term.kind, k.ListOf):
+def item_kind(operand: Operand) -> ty.Type:
+    if not isinstance(operand.term.kind, ty.ListOf):
         raise mismatch(operand.span, operand.term.kind, "list")
     return operand.term.kind.item
 
 
-def result_kind(operator: str, operands: Sequence[Operand], span: Span) -> k.Kind:
+def result_kind(operator: str, operands: Sequence[Operand], span: Span) -> ty.Type:
     if len(operands) != _ARITY.get(operator, len(operands) or 1):
         raise wrong_count(span, operator, _ARITY.get(operator, 1))
     if operator in _FIXED:
@@ -103,17 +105,17 @@ def result_kind(operator: str, operands: Sequence[Operand], span: Span) -> k.Kin
     match operator:
         case "<" | "<=" | ">" | ">=" | "==" | "!=":
             _check_comparable(operator, unify(first.term.kind, last), span)
-            return k.YES_NO
+            return ty.YES_NO
         case "in":
             kind = unify(item_kind(last), first)
-            if not isinstance(kind, k.Choice) and kind != k.TEXT:
+            if not isinstance(kind, ty.Choice) and kind != ty.TEXT:
                 raise mismatch(first.span, kind, "choice | text")
-            return k.YES_NO
+            return ty.YES_NO
         case "*" | "/":
             left, right = (_quantity(each.term.kind, each.span) for each in operands)
             return _product(left, right, 1 if operator == "*" else -1)
         case "^":
-            fit(last, k.NUMBER)
+            fit(last, ty.NUMBER)
             exponent = last.term.value if isinstance(last.term, Constant) else None
             return _raised(first, exponent if isinstance(exponent, float) else None)
         case "sqrt":
@@ -125,10 +127,10 @@ def result_kind(operator: str, operands: Sequence[Operand], span: Span) -> k.Kin
             return _INTEGER
         case "first" | "item":
             if operator == "item":
-                fit(last, k.NUMBER)
+                fit(last, ty.NUMBER)
             return item_kind(first)
         case "distinct":
-            _check_comparable("==", item_kind(first), span, k.Element)
+            _check_comparable("==", item_kind(first), span, ty.Element)
             return first.term.kind
         case "concat":
             item_kind(first)
@@ -142,48 +144,48 @@ def _check_pattern(operand: Operand) -> None:
     with suppress(re.error, RecursionError, OverflowError):
         if isinstance(term, Constant) and re.compile(str(term.value)).groups:
             return
-    raise refusal(
+    raise rule_error(
         operand.span,
         "Écrivez ici, entre guillemets, une expression régulière qui a au moins un groupe (…).",
         "Write here, in quotes, a regular expression that has at least one group (…).",
     )
 
 
-def _quantity(kind: k.Kind, span: Span) -> k.Quantity:
-    if not isinstance(kind, k.Quantity):
+def _quantity(kind: ty.Type, span: Span) -> ty.Quantity:
+    if not isinstance(kind, ty.Quantity):
         raise mismatch(span, kind, "number")
     return kind
 
 
-def _check_comparable(operator: str, kind: k.Kind, span: Span, *barred: type) -> None:
-    ordered = isinstance(kind, k.Quantity | k.Choice) or kind == k.DATE
-    unfit = isinstance(kind, (k.ListOf, k.Record, k.Words, *barred)) or kind == k.NEVER
+def _check_comparable(operator: str, kind: ty.Type, span: Span, *barred: type) -> None:
+    ordered = isinstance(kind, ty.Quantity | ty.Choice) or kind == ty.DATE
+    unfit = isinstance(kind, (ty.ListOf, ty.Record, ty.Words, *barred)) or kind == ty.NEVER
     if unfit or not (ordered or operator in ("==", "!=")):
-        name = k.describe(kind).en
-        raise refusal(
+        name = ty.describe(kind).en
+        raise rule_error(
             span,
             f"Le type « {name} » ne se compare pas avec « {operator} ».",
             f"The type '{name}' cannot be compared with '{operator}'.",
         )
 
 
-def _product(left: k.Quantity, right: k.Quantity, power: int) -> k.Quantity:
+def _product(left: ty.Quantity, right: ty.Quantity, power: int) -> ty.Quantity:
     """A quantity that is only scaled keeps the unit that it is shown in."""
     dimension = combine(left.dimension, right.dimension, power)
     if dimension != NO_DIMENSION and dimension in (left.dimension, right.dimension):
         return left if dimension == left.dimension else right
-    return k.of_dimension(dimension)
+    return ty.of_dimension(dimension)
 
 
-def _raised(base: Operand, exponent: float | None) -> k.Quantity:
+def _raised(base: Operand, exponent: float | None) -> ty.Quantity:
     dimension = _quantity(base.term.kind, base.span).dimension
     if dimension == NO_DIMENSION:
-        return k.NUMBER
+        return ty.NUMBER
     if exponent is None or abs(exponent) > 12 or any(x * exponent % 1 for x in dimension):
-        raise refusal(
+        raise rule_error(
             base.span,
             "Cette puissance ne donne pas une unité entière : divisez d'abord par l'unité, "
             "comme dans (h / 1 m) ^ 1.2.",
             "This power gives no whole unit: divide by the unit first, as in (h / 1 m) ^ 1.2.",
         )
-    return k.of_dimension(tuple(int(x * exponent) for x in dimension))
+    return ty.of_dimension(tuple(int(x * exponent) for x in dimension))

@@ -1,19 +1,19 @@
 """Checking a table's cells and results."""
 
-from paravent.engine import kinds as k
 from paravent.engine import terms as t
+from paravent.engine import types as ty
+from paravent.engine.compiler.diagnostics import mismatch, unknown_name
 from paravent.engine.compiler.expressions import Scope, build
-from paravent.engine.compiler.faults import mismatch, unknown_name
 from paravent.engine.compiler.literals import figure
 from paravent.engine.compiler.partition import Case, Column, Selection, decision_tree
 from paravent.engine.program import Limit
 from paravent.engine.unknown import for_review
 from paravent.grammar import syntax as s
-from paravent.grammar.diagnostics import refusal
+from paravent.grammar.diagnostics import rule_error
 from paravent.text import Text
 
 
-def check_table(scope: Scope, kind: k.Kind, origin: t.Origin) -> t.Lookup:
+def check_table(scope: Scope, kind: ty.Type, origin: t.Origin) -> t.Lookup:
     table = scope.entry.declaration
     keys = tuple(scope.term(key.expression) for key in table.keys)
     columns = [_column(key, term.kind, kind) for key, term in zip(table.keys, keys, strict=True)]
@@ -30,7 +30,7 @@ def check_table(scope: Scope, kind: k.Kind, origin: t.Origin) -> t.Lookup:
                 results.append(_result(scope, row.results[0], kind))
                 break
         if len(row.cells) != wanted or len(row.results) != len(across):
-            raise refusal(
+            raise rule_error(
                 span,
                 f"Il faut ici {wanted} case(s) séparées par « | », puis {len(across)} "
                 "résultat(s) séparés par « ; ».",
@@ -52,10 +52,10 @@ def check_table(scope: Scope, kind: k.Kind, origin: t.Origin) -> t.Lookup:
     return t.Lookup(kind, keys, tree, tuple(results), tuple(case.span for case in cases), outside)
 
 
-def limits(bounds: tuple[s.Bound, ...], kind: k.Kind) -> tuple[Limit, ...]:
+def limits(bounds: tuple[s.Bound, ...], kind: ty.Type) -> tuple[Limit, ...]:
     for bound in bounds:
         if bound.comparator in ("==", "!="):
-            raise refusal(
+            raise rule_error(
                 bound.span,
                 "Une borne s'écrit avec <, <=, > ou >=.",
                 "A bound is written with <, <=, > or >=.",
@@ -63,21 +63,21 @@ def limits(bounds: tuple[s.Bound, ...], kind: k.Kind) -> tuple[Limit, ...]:
     return tuple(Limit(bound.comparator, _figure(bound.limit, kind)) for bound in bounds)
 
 
-def _figure(number: s.Number, kind: k.Kind) -> float:
+def _figure(number: s.Number, kind: ty.Type) -> float:
     value, found = figure(number)
     if found != kind:
         raise mismatch(number.span, found, kind)
     return value
 
 
-def _column(key: s.Key, kind: k.Kind, result: k.Kind) -> Column:
+def _column(key: s.Key, kind: ty.Type, result: ty.Type) -> Column:
     span = key.expression.span
-    if not isinstance(kind, k.Quantity | k.Choice) and kind not in (k.YES_NO, k.TEXT):
+    if not isinstance(kind, ty.Quantity | ty.Choice) and kind not in (ty.YES_NO, ty.TEXT):
         raise mismatch(span, kind, "choice | number | yes_no | text")
     if key.interpolated:
-        parts = [m.kind for m in result.members] if isinstance(result, k.Record) else [result]
+        parts = [m.kind for m in result.members] if isinstance(result, ty.Record) else [result]
         for part in (kind, *parts):
-            if not isinstance(part, k.Quantity):
+            if not isinstance(part, ty.Quantity):
                 raise mismatch(span, part, "number")
     name = key.expression.text if isinstance(key.expression, s.Name) else "…"
     return Column(name, kind, key.interpolated)
@@ -86,7 +86,7 @@ def _column(key: s.Key, kind: k.Kind, result: k.Kind) -> Column:
 def _selection(cell: s.Cell, column: Column) -> Selection:
     kind = column.kind
     if column.interpolated and (len(cell.bounds) > 1 or any(_is_open(b) for b in cell.bounds)):
-        raise refusal(
+        raise rule_error(
             cell.span,
             "Une colonne interpolée prend des points ; « <= » marque le premier et « >= » le "
             "dernier quand la valeur reste constante au-delà.",
@@ -100,25 +100,25 @@ def _is_open(bound: s.Bound) -> bool:
     return bound.comparator in ("<", ">")
 
 
-def _point(point: s.Name | s.String | s.Number, kind: k.Kind) -> float | str | bool:
+def _point(point: s.Name | s.String | s.Number, kind: ty.Type) -> float | str | bool:
     if isinstance(point, s.Number):
         return _figure(point, kind)
-    if isinstance(kind, k.Quantity):
-        raise mismatch(point.span, k.TEXT, kind)
-    if kind == k.TEXT:
+    if isinstance(kind, ty.Quantity):
+        raise mismatch(point.span, ty.TEXT, kind)
+    if kind == ty.TEXT:
         return point.text
-    options = kind.options if isinstance(kind, k.Choice) else ("true", "false")
+    options = kind.options if isinstance(kind, ty.Choice) else ("true", "false")
     if point.text not in options:
         raise unknown_name(s.Name(point.span, point.text), options)
-    return point.text == "true" if kind == k.YES_NO else point.text
+    return point.text == "true" if kind == ty.YES_NO else point.text
 
 
-def _result(scope: Scope, parts: tuple[s.Expression, ...], kind: k.Kind) -> t.Term:
+def _result(scope: Scope, parts: tuple[s.Expression, ...], kind: ty.Type) -> t.Term:
     if len(parts) == 1:
         return scope.typed(parts[0], kind)
-    members = kind.members if isinstance(kind, k.Record) else ()
+    members = kind.members if isinstance(kind, ty.Record) else ()
     if len(parts) != len(members):
-        raise refusal(
+        raise rule_error(
             parts[0].span.through(parts[-1].span),
             f"Ce résultat doit compter {len(members) or 1} valeur(s).",
             f"This result must hold {len(members) or 1} value(s).",

@@ -3,11 +3,11 @@
 from collections.abc import Iterator
 from dataclasses import fields, is_dataclass
 
-from paravent.grammar.diagnostics import Span, refusal
+from paravent.grammar.diagnostics import Span, rule_error
+from paravent.grammar.formatter.lines import Layout, write
 from paravent.grammar.formatter.members import lay_out_members
-from paravent.grammar.formatter.page import Layout, write
 from paravent.grammar.formatter.tables import lay_out_table
-from paravent.grammar.formatter.words import read_words
+from paravent.grammar.formatter.tokens import read_words
 from paravent.grammar.parser import parse
 from paravent.grammar.syntax import nodes
 
@@ -25,7 +25,7 @@ def format_rules(text: str, file: str = "<rules>") -> str:
         if formatted != previous:
             previous, formatted = formatted, _laid_out(formatted)
     if formatted != text and meaning(parse(formatted, file)) != meaning(before):
-        raise refusal(
+        raise rule_error(
             Span(file),
             "La mise en forme changerait le sens de ce fichier, qui reste tel quel. Signalez-le.",
             "Formatting would change what this file means, so it is left alone. Please report it.",

@@ -3,8 +3,8 @@
 from collections.abc import Sequence
 from typing import NamedTuple
 
-from paravent.grammar.formatter.page import WIDTH, Layout
-from paravent.grammar.formatter.words import Phrase, Word, width
+from paravent.grammar.formatter.lines import WIDTH, Layout
+from paravent.grammar.formatter.tokens import Phrase, Word, width
 
 
 class _Line(NamedTuple):

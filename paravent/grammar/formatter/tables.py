@@ -3,8 +3,8 @@
 from collections.abc import Sequence
 from itertools import takewhile
 
-from paravent.grammar.formatter.page import WIDTH, Layout
-from paravent.grammar.formatter.words import Phrase, Word, is_one_line, width
+from paravent.grammar.formatter.lines import WIDTH, Layout
+from paravent.grammar.formatter.tokens import Phrase, Word, is_one_line, width
 
 WIDEST_TABLE = 132
 """Beyond this, the heads of `across` no longer widen their columns."""

@@ -4,15 +4,15 @@ import datetime
 from contextlib import suppress
 from typing import Any
 
-from paravent.engine import kinds as k
-from paravent.intake.choices import NONE_WORDS, word_of
-from paravent.intake.faults import Invalid
-from paravent.intake.fields import Field
-from paravent.intake.model import NONE
-from paravent.intake.quantities import one_way, split_figure
-from paravent.intake.respelling import split_values
-from paravent.intake.scalars import YES_WORDS
+from paravent.engine import types as ty
+from paravent.intake.faults import InvalidValue
+from paravent.intake.model.core_schema import NONE
+from paravent.intake.model.fields import Field
+from paravent.intake.model.normalising import split_values
 from paravent.intake.sheets.grid import Cell, Figure, cell_text, refuse_unreadable
+from paravent.intake.values.choices import NONE_WORDS, word_of
+from paravent.intake.values.quantities import one_way, split_figure
+from paravent.intake.values.scalars import YES_WORDS
 
 
 def cell_value(field: Field, cell: Cell, unit: str) -> Any:
@@ -29,32 +29,32 @@ def cell_value(field: Field, cell: Cell, unit: str) -> Any:
     if field.shape == "optional" and word in YES_WORDS:
         return {}
     if field.shape == "optional":
-        raise Invalid("Répondez par « oui » ou « aucun ».", "Answer 'yes' or 'none'.")
+        raise InvalidValue("Répondez par « oui » ou « aucun ».", "Answer 'yes' or 'none'.")
     if field.shape == "elements":
-        raise Invalid(
+        raise InvalidValue(
             "Écrivez ici « aucun », ou laissez vide et décrivez chaque élément à part.",
             "Write 'none' here, or leave it empty and describe each element separately.",
         )
-    raise Invalid(
+    raise InvalidValue(
         "Ceci est le titre d'un groupe de champs : il ne prend pas de valeur.",
         "This is the title of a group of fields: it takes no value.",
     )
 
 
 def _value(field: Field, cell: Cell, unit: str) -> Any:
-    if isinstance(cell, datetime.date) and isinstance(field.kind, k.Quantity | k.Choice):
-        raise Invalid(
+    if isinstance(cell, datetime.date) and isinstance(field.kind, ty.Quantity | ty.Choice):
+        raise InvalidValue(
             f"Le tableur a changé cette saisie en date ({cell:%d/%m/%Y}) : mettez la cellule au "
             "format Standard, puis retapez la valeur.",
             f"The spreadsheet has made a date of this ({cell:%d/%m/%Y}): set the cell's format "
             "to General, then type the value again.",
         )
-    if isinstance(field.kind, k.Quantity):
+    if isinstance(field.kind, ty.Quantity):
         return _figure(cell, unit)
     typed = cell if isinstance(cell, bool) else cell_text(cell)
-    if isinstance(field.kind, k.Choice) or field.kind in (k.YES_NO, k.DATE):
+    if isinstance(field.kind, ty.Choice) or field.kind in (ty.YES_NO, ty.DATE):
         # Labels may be reworded. A report that holds the option's id can always be run again.
-        with suppress(Invalid):
+        with suppress(InvalidValue):
             found = field.read(typed)
             return found.isoformat() if isinstance(found, datetime.date) else found
     return typed

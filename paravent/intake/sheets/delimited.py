@@ -6,8 +6,8 @@ from collections import deque
 from collections.abc import Callable, Iterable, Iterator
 from itertools import chain, islice
 
-from paravent.intake.scalars import is_blank
 from paravent.intake.sheets.grid import Row, Sheet
+from paravent.intake.values.scalars import is_blank
 from paravent.text import Text
 
 _SEPARATORS = ";\t,|"

@@ -4,9 +4,7 @@ from collections.abc import Sequence
 from typing import NamedTuple
 
 from paravent.intake import limits
-from paravent.intake.fields import Field
-from paravent.intake.quantities import typed_unit
-from paravent.intake.sheets.drafts import Draft
+from paravent.intake.model.fields import Field
 from paravent.intake.sheets.grid import Row, Sheet, cell_text
 from paravent.intake.sheets.headings import (
     SEPARATOR,
@@ -15,7 +13,9 @@ from paravent.intake.sheets.headings import (
     read_heading,
     unknown_heading,
 )
+from paravent.intake.sheets.project_builder import Draft
 from paravent.intake.sheets.tables import SPLIT
+from paravent.intake.values.quantities import typed_unit
 from paravent.spelling import fold
 from paravent.text import Text
 

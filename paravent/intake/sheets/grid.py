@@ -4,7 +4,7 @@ import datetime
 from collections.abc import Iterator, Mapping
 from typing import NamedTuple
 
-from paravent.intake.faults import Invalid, excerpt, on_line
+from paravent.intake.faults import InvalidValue, excerpt, on_line
 from paravent.text import Text
 
 
@@ -70,4 +70,4 @@ def cell_text(cell: Cell | None) -> str:
 
 def refuse_unreadable(cell: Cell) -> None:
     if isinstance(cell, Unreadable):
-        raise Invalid(*cell.reason)
+        raise InvalidValue(*cell.reason)

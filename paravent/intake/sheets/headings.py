@@ -6,10 +6,10 @@ from functools import lru_cache
 from typing import NamedTuple
 
 from paravent.engine.display import unit_symbol
-from paravent.engine.kinds import Quantity
-from paravent.intake.faults import Invalid, excerpt
-from paravent.intake.fields import Field, tight
-from paravent.intake.quantities import typed_unit
+from paravent.engine.types import Quantity
+from paravent.intake.faults import InvalidValue, excerpt
+from paravent.intake.model.fields import Field, tight
+from paravent.intake.values.quantities import typed_unit
 from paravent.spelling import fold, nearest
 from paravent.text import Language, Text
 
@@ -140,7 +140,7 @@ def _spellings(record: Field) -> dict[str, Route]:
     }
 
 
-def unknown_heading(record: Field, text: str, in_sheet: bool = True) -> Invalid:
+def unknown_heading(record: Field, text: str, in_sheet: bool = True) -> InvalidValue:
     shown = excerpt(" ".join(text.split()))
     bare = re.sub(r"\s*[(\[].*", "", shown)
     spellings = _spellings(record)
@@ -154,10 +154,10 @@ def unknown_heading(record: Field, text: str, in_sheet: bool = True) -> Invalid:
     if bare != shown and _steps(record, bare):
         hint = Text("Vérifiez son unité ou sa clé. ", "Check its unit or its key. ")
     if not in_sheet:
-        return Invalid(
+        return InvalidValue(
             f"Champ « {shown} » inconnu. {hint.fr}", f"Unknown field '{shown}'. {hint.en}"
         )
-    return Invalid(
+    return InvalidValue(
         f"Intitulé « {shown} » inconnu. {hint.fr}Pour qu'il soit ignoré, commencez-le par #.",
         f"Unknown heading '{shown}'. {hint.en}To have it ignored, start it with #.",
     )

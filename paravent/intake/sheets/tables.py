@@ -5,9 +5,7 @@ from itertools import chain, islice
 from typing import NamedTuple
 
 from paravent.intake.faults import Location, excerpt
-from paravent.intake.fields import Field
-from paravent.intake.quantities import typed_unit
-from paravent.intake.sheets.drafts import Draft
+from paravent.intake.model.fields import Field
 from paravent.intake.sheets.grid import Row, Sheet, cell_text
 from paravent.intake.sheets.headings import (
     SEPARATOR,
@@ -16,6 +14,8 @@ from paravent.intake.sheets.headings import (
     read_heading,
     unknown_heading,
 )
+from paravent.intake.sheets.project_builder import Draft
+from paravent.intake.values.quantities import typed_unit
 from paravent.text import Text
 
 ROWS_TRIED = 30

@@ -14,10 +14,10 @@ import openpyxl
 from openpyxl.utils.cell import range_boundaries
 
 from paravent.intake import limits
-from paravent.intake.faults import Invalid, excerpt
-from paravent.intake.quantities import typed_unit
-from paravent.intake.scalars import is_blank
+from paravent.intake.faults import InvalidValue, excerpt
 from paravent.intake.sheets.grid import Cell, Figure, Row, Sheet, Unreadable
+from paravent.intake.values.quantities import typed_unit
+from paravent.intake.values.scalars import is_blank
 from paravent.text import Text
 
 _CHUNK, _OVERLAP = 2**20, 200
@@ -78,10 +78,10 @@ def _damage() -> Iterator[None]:
     try:
         with warnings.catch_warnings(action="ignore"):
             yield
-    except Invalid:
+    except InvalidValue:
         raise
     except Exception:
-        raise Invalid(
+        raise InvalidValue(
             "Ce classeur est abîmé, protégé par un mot de passe, ou n'est pas au format .xlsx : "
             "enregistrez-le de nouveau en « Classeur Excel (.xlsx) ».",
             "This workbook is damaged, has a password, or is not in the .xlsx format: save it "
@@ -89,7 +89,7 @@ def _damage() -> Iterator[None]:
         ) from None
 
 
-def _survey(archive: zipfile.ZipFile, cells: limits.Limit) -> dict[str, _Part]:
+def _survey(archive: zipfile.ZipFile, cells: limits.SizeLimit) -> dict[str, _Part]:
     parts, tags = {}, 0
     for name in archive.namelist():
         merges, formulas, stale, tail = set[bytes](), False, False, b""
@@ -112,7 +112,7 @@ def _survey(archive: zipfile.ZipFile, cells: limits.Limit) -> dict[str, _Part]:
 class _Budget:
     """Counts the cells that are walked, since a few bytes can place one very far away."""
 
-    def __init__(self, limit: limits.Limit) -> None:
+    def __init__(self, limit: limits.SizeLimit) -> None:
         self.limit, self.spent = limit, 0
 
     def spend(self, cells: int) -> None:

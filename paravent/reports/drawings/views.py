@@ -3,7 +3,7 @@
 import math
 from typing import Any, NamedTuple
 
-from paravent.engine import kinds as k
+from paravent.engine import types as ty
 from paravent.engine.display import show
 from paravent.engine.report import Exhibit
 from paravent.text import Language
@@ -88,7 +88,7 @@ def _outline(cell: Any) -> tuple[Point, ...]:
 
 
 def _shape(
-    cells: dict[str, Any], kinds: dict[str, k.Kind], points: tuple[Point, ...], language: Language
+    cells: dict[str, Any], kinds: dict[str, ty.Type], points: tuple[Point, ...], language: Language
 ) -> Shape:
     shade = cells["shade"] if _is_figure(cells["shade"]) else None
     figure = show(cells["shade"], kinds["shade"], language, digits=3)

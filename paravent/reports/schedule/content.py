@@ -3,16 +3,16 @@
 from collections.abc import Iterator
 from typing import NamedTuple
 
-from paravent.engine import kinds as k
+from paravent.engine import types as ty
 from paravent.engine.display import fill, path_label
 from paravent.engine.evaluation import Evaluation
 from paravent.engine.memo import PATH
 from paravent.engine.program import Input, Supply
 from paravent.engine.report import Question, Report, RequiredFigure
 from paravent.engine.unknown import Unknown
-from paravent.reports import particulars
+from paravent.remedies.schedule import supplied_figures
+from paravent.reports.content import project_data
 from paravent.reports.wording import colon, semicolon
-from paravent.review.requirements import supplied_figures
 from paravent.text import Language, Text
 
 TITLE = Text("Prescriptions pour la commande", "Schedule for ordering")
@@ -71,7 +71,7 @@ class Schedule:
     def __init__(self, report: Report, language: Language) -> None:
         self.report, self.language = report, language
         self.name = str(report.project["name"])
-        self.headlines = list(particulars.headlines(report, language))
+        self.headlines = list(project_data.headlines(report, language))
         self.supplied = supplied_figures(report)
         self._program = program = report.evaluation.program
         self.evaluation = Evaluation(program, report.evaluation.facts)
@@ -142,7 +142,7 @@ class Schedule:
         if supply:
             option = self.evaluation.value(supply.trade, self._elements.get(holder))
             kind = self._program.definitions[supply.trade].kind
-            if isinstance(kind, k.Choice) and not isinstance(option, Unknown):
+            if isinstance(kind, ty.Choice) and not isinstance(option, Unknown):
                 return list(kind.options).index(option), kind.options[option].label.say(
                     self.language
                 )

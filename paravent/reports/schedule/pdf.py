@@ -4,8 +4,8 @@ from markupsafe import Markup
 
 from paravent.engine.values import sketches
 from paravent.reports.drawings.sketch import sketch
-from paravent.reports.pages import render_template
-from paravent.reports.pdf import laid_out
+from paravent.reports.formats.html import render_template
+from paravent.reports.formats.pdf import laid_out
 from paravent.reports.schedule import content
 from paravent.reports.schedule.content import Schedule
 

@@ -1,10 +1,10 @@
 """A schedule as a workbook, with columns for a supplier to answer in."""
 
-from paravent.intake.sheets.styling import Page, new_workbook, to_bytes
+from paravent.intake.writers.workbook_style import Page, new_workbook, to_bytes
 from paravent.reports import wording
+from paravent.reports.formats.workbook import figure_cell, unit_of
 from paravent.reports.schedule import content
 from paravent.reports.schedule.content import Schedule
-from paravent.reports.workbook import figure_cell, unit_of
 from paravent.text import Text
 
 _SHEET = Text("Prescriptions", "Schedule")

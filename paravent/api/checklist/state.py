@@ -1,0 +1,121 @@
+"""The state of a project being filled in: its faults, its open questions and its findings."""
+
+from collections.abc import Iterator, Sequence
+from typing import Any
+
+from paravent.api.checklist.finding_fields import field_of
+from paravent.api.checklist.questions import questions
+from paravent.checking import check_project
+from paravent.decisions.apply import decide
+from paravent.engine.display import DIGITS, digits_apart, path_label, show, show_utilisation
+from paravent.engine.program import Program
+from paravent.engine.report import Decision, Finding, Reading, Report
+from paravent.intake.faults import Fault
+from paravent.intake.model.validation import validate
+from paravent.intake.readers.document import Document
+from paravent.reports.drawings import drawings
+from paravent.text import Language, joined
+
+Json = dict[str, Any]
+
+
+def draft_report(
+    program: Program, document: Document, decisions: Sequence[Decision]
+) -> tuple[Report, list[Fault]]:
+    """A decision whose finding has gone, with a removed element say, waits unused."""
+    project, faults = validate(program, document)
+    report = check_project(program, project)
+    keys = {finding.key for finding in report.findings}
+    live = [decision for decision in decisions if decision.key in keys]
+    return decide(report, live) if live else report, faults
+
+
+def sheet(report: Report, faults: Sequence[Fault], language: Language) -> Json:
+    program = report.evaluation.program
+    notes = {
+        "notices": report.notices,
+        "assumptions": report.assumptions,
+        "unchecked": report.unchecked,
+    }
+    # No figure is stated while a value is refused: a default may be standing in for it.
+    advice = {} if faults else {e.path: e.advice.say(language) for e in report.requirements}
+    return {
+        # A default may stand in for a value that was refused, so there is then no verdict.
+        "verdict": None if faults else report.verdict,
+        "faults": [
+            {
+                "path": fault.path,
+                "label": path_label(program, fault.path).say(language),
+                "message": fault.message.say(language),
+            }
+            for fault in faults
+        ],
+        **questions(report, language)._asdict(),
+        "questions": [
+            {
+                "path": each.path,
+                "label": each.label.say(language),
+                "findings": len(each.findings),
+                "advice": advice.get(each.path),
+            }
+            for each in report.questions
+        ],
+        "findings": [_finding(report, finding, language) for finding in report.findings],
+        "headlines": list(_headlines(report, language)),
+        "drawings": [each._asdict() for each in drawings(report, language)],
+        "notes": {
+            kind: [{"message": n.text.say(language), "cite": n.cite.say(language)} for n in listed]
+            for kind, listed in notes.items()
+        },
+    }
+
+
+def _finding(report: Report, finding: Finding, language: Language) -> Json:
+    return {
+        "key": finding.key,
+        "clause": finding.clause,
+        "subject": finding.subject,
+        "verdict": finding.verdict,
+        "title": finding.title.say(language),
+        "about": path_label(report.evaluation.program, finding.subject).say(language),
+        "cite": finding.cite.say(language),
+        "reason": finding.reason.say(language),
+        **_figures(finding, language),
+        "readings": [_reading(report, finding, each, language) for each in finding.readings],
+        "remedies": [
+            {"message": remedy.text.say(language), "field": next(iter(remedy.changes), None)}
+            for remedy in finding.remedies
+        ],
+        "missing": finding.missing,
+        "field": field_of(report, finding),
+        "token": finding.token,
+        "decision": finding.decision and finding.decision._asdict(),
+    }
+
+
+def _figures(finding: Finding, language: Language) -> Json:
+    demand, capacity, ratio = finding.demand, finding.capacity, finding.utilisation
+    digits = digits_apart(demand.value, capacity.value) if demand and capacity else DIGITS
+    return {
+        "demand": demand and show(*demand, language, digits),
+        "capacity": capacity and show(*capacity, language, digits),
+        "utilisation": None if ratio is None else show_utilisation(ratio, language),
+        "ratio": ratio,
+    }
+
+
+def _reading(report: Report, finding: Finding, reading: Reading, language: Language) -> Json:
+    doubts = report.evaluation.program.doubts
+    taken = (doubts[name].readings[name in reading.second] for name in finding.doubts)
+    label = joined(taken, " ; ").say(language)
+    figures = _figures(finding._replace(demand=reading.demand, capacity=reading.capacity), language)
+    return {"verdict": reading.verdict, "label": label, **figures}
+
+
+def _headlines(report: Report, language: Language) -> Iterator[Json]:
+    """The computed ones: the others are in the form."""
+    program = report.evaluation.program
+    for name in program.headlines:
+        if name in program.definitions and name in report.values:
+            label = program.definitions[name].origin.caption.label.say(language)
+            yield {"name": name, "label": label, "shown": show(*report.values[name], language)}

@@ -1,0 +1,103 @@
+"""Reading a saved report, from its JSON or from the PDF that carries it."""
+
+import json
+from collections.abc import Mapping
+from typing import Any, NamedTuple
+
+from paravent.engine.evaluation import SEVERITY
+from paravent.engine.hashes import checksum, fingerprint
+from paravent.engine.report import FORMAT
+from paravent.intake import limits
+from paravent.intake.faults import InvalidValue, ProjectError
+from paravent.intake.readers.files import ending_of, read_document, refusing
+from paravent.intake.readers.json_files import hold_shape
+from paravent.intake.readers.report_detection import is_report
+
+REPORT_SIZE = limits.FILE_SIZE._replace(most=10 * limits.FILE_SIZE.most)
+_REPORT_VALUES = limits.VALUES._replace(most=10 * limits.VALUES.most)
+
+Source = bytes | Mapping[str, Any]
+"""A file's content, or data that is already parsed."""
+
+
+class Saved(NamedTuple):
+    data: Mapping[str, Any]
+    page_one: str | None = None
+    """For a PDF: the text of its first page."""
+
+
+def is_pdf(content: bytes, file_name: str) -> bool:
+    return content.lstrip().startswith(b"%PDF-") or ending_of(file_name) == ".pdf"
+
+
+def read_saved(source: Source, file_name: str = "") -> Saved:
+    """The name is only for messages. Raises `ProjectError` for anything but a report."""
+    page_one = None
+    with refusing(file_name):
+        if isinstance(source, bytes):
+            REPORT_SIZE.hold(len(source))
+            if is_pdf(source, file_name):
+                from paravent.audit.pdf import open_pdf
+
+                source, page_one = open_pdf(source)
+        else:
+            hold_shape(dict(source), _REPORT_VALUES)
+            source = json.dumps(dict(source), default=str).encode()
+        data = _parsed(source, file_name)
+        if not isinstance(data, Mapping) or not is_report(data):
+            raise _foreign()
+        if isinstance(form := data.get("format"), int) and form > FORMAT:
+            raise InvalidValue(
+                f"Ce rapport est au format {form}, que cette version ne connaît pas : mettez "
+                "Paravent à jour.",
+                f"This report is in format {form}, which this release does not know: update "
+                "Paravent.",
+            )
+    return Saved(data, page_one)
+
+
+def _parsed(content: bytes, file_name: str) -> Any:
+    if content.lstrip(b"\xef\xbb\xbf\xff\xfe\0 \t\r\n")[:1] != b"{":
+        raise _foreign()
+    try:
+        data = read_document(content, "report.json", REPORT_SIZE).data
+    except ProjectError as error:
+        raise ProjectError(fault._replace(file=file_name) for fault in error.faults) from None
+    # A result quotes what it finds, so it must hold no infinity and no half of a character.
+    tidy = json.dumps(data, ensure_ascii=False).encode(errors="replace")
+    return json.loads(tidy, parse_constant=str)
+
+
+def _foreign() -> InvalidValue:
+    return InvalidValue(
+        "Ce n'est pas un rapport Paravent : donnez le JSON ou le PDF qu'écrit « paravent check ».",
+        "This is not a Paravent report: give the JSON or the PDF that 'paravent check' writes.",
+    )
+
+
+def own_fingerprint(data: Mapping[str, Any]) -> str | None:
+    """That of the report's content as it now stands; None if it has lost a report's shape."""
+    try:
+        well_formed = (
+            data["verdict"] in SEVERITY
+            and isinstance(data["project"], Mapping)
+            and all(isinstance(data[name], list) for name in ("packs", "findings", "decisions"))
+            and all(_texts(pack, "id", "version", "sha256") for pack in data["packs"])
+            and all(
+                _texts(each, "clause", "subject", "message") and each["verdict"] in SEVERITY
+                for each in data["findings"]
+            )
+        )
+        return fingerprint(data) if well_formed else None
+    except (KeyError, TypeError, AttributeError, OverflowError):
+        return None
+
+
+def _texts(fields: Mapping[str, Any], *names: str) -> bool:
+    return all(isinstance(fields[name], str) for name in names)
+
+
+def is_sealed(data: Mapping[str, Any]) -> bool:
+    """Whether the content still has the hashes that were written with it."""
+    own = own_fingerprint(data)
+    return bool(own) and data.get("fingerprint") == own and data.get("checksum") == checksum(data)

@@ -1,0 +1,1 @@
+"""Which clauses, table rows and overrides the examples reach."""

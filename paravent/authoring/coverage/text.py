@@ -1,0 +1,50 @@
+"""Coverage, as `paravent rules test --coverage` prints it."""
+
+from collections.abc import Iterator, Sequence
+
+from paravent.authoring.coverage.targets import REQUIRED, Measure, Target, shortfalls
+from paravent.authoring.loaded_packs import LoadedPacks
+from paravent.grammar.diagnostics import Diagnostic
+from paravent.text import Language, Text
+
+_HEADS: dict[Measure, Text] = {
+    "clauses": Text("clauses", "clauses"),
+    "rows": Text("lignes", "rows"),
+    "overrides": Text("dérogations", "overrides"),
+    "points": Text("points*", "points*"),
+    "cells": Text("cases*", "cells*"),
+}
+_FOOTNOTE = Text(
+    "* Lignes des tableaux interpolés et cases des tableaux « across », pour information "
+    "(détail : --cells).",
+    "* Rows of interpolated tables and cells of 'across' tables, for information "
+    "(to list them: --cells).",
+)
+
+
+def coverage_lines(
+    book: LoadedPacks, targets: Sequence[Target], language: Language, cells: bool = False
+) -> Iterator[str]:
+    for target in targets:
+        if target.lack and (cells or target.measure in REQUIRED):
+            yield Diagnostic(target.span, target.lack).say(language)
+    grid = [[Text("jeu", "pack").say(language), *(head.say(language) for head in _HEADS.values())]]
+    for pack in book.chosen:
+        files = set(map(pack.files.path, pack.files.texts))
+        own = [target for target in targets if target.span.file in files]
+        grid.append([pack.id, *(_share(own, measure) for measure in _HEADS)])
+    widths = [max(map(len, column)) for column in zip(*grid, strict=True)]
+    yield ""
+    for name, *shares in grid:
+        yield "  ".join([name.ljust(widths[0]), *map(str.rjust, shares, widths[1:])])
+    if any(target.measure not in REQUIRED for target in targets):
+        yield _FOOTNOTE.say(language)
+    count = len(shortfalls(targets))
+    short = Text(f"Couverture incomplète : {count} manque(s)", f"Coverage is short by {count}")
+    yield ""
+    yield (short if count else Text("Couverture complète", "Coverage is full")).say(language)
+
+
+def _share(targets: Sequence[Target], measure: Measure) -> str:
+    reached = [target.lack is None for target in targets if target.measure == measure]
+    return f"{sum(reached)}/{len(reached)}" if reached else "-"

@@ -1,0 +1,1 @@
+"""Running the examples written in rule files."""

@@ -1,0 +1,161 @@
+"""Holding one `expect` line of an example against a report."""
+
+import math
+from collections.abc import Iterable
+from itertools import repeat
+from typing import Any
+
+from paravent.authoring.examples.actual_values import called, constant, value_at
+from paravent.engine import types as ty
+from paravent.engine.compiler.diagnostics import unknown_name
+from paravent.engine.display import in_words
+from paravent.engine.evaluation import SEVERITY
+from paravent.engine.report import Figure, Finding, Report
+from paravent.engine.unknown import Unknown
+from paravent.grammar import syntax as s
+from paravent.grammar.diagnostics import RuleError, rule_error
+from paravent.intake.faults import ProjectError
+from paravent.text import Text, verbatim
+
+DEFAULT_TOLERANCE = 1e-6
+_NOTHING = Text("rien", "nothing")
+
+
+def hold(expectation: s.Attribute, result: Report | ProjectError) -> None:
+    """Raises `RuleError`, at the expectation's line, if it is not met."""
+    name, state = expectation.names[0], expectation.words
+    if isinstance(result, ProjectError):
+        if state != "refused" or all(fault.path != name.text for fault in result.faults):
+            raise _unmet(expectation, Text(result.say("fr"), result.say("en")))
+    elif expectation.arguments:
+        _hold_call(expectation, result)
+    elif expectation.expressions:
+        _hold_value(expectation, result)
+    elif (found := _state(expectation, result)) != state:
+        raise _unmet(expectation, verbatim(found))
+
+
+def _unmet(expectation: s.Attribute, found: Text) -> RuleError:
+    return rule_error(
+        expectation.span,
+        f"L'exemple ne se vérifie pas ; obtenu : {found.fr}",
+        f"The example does not hold; got: {found.en}",
+    )
+
+
+def _known(name: s.Name, names: Iterable[str]) -> None:
+    """A misspelt name must not make an expectation true."""
+    if name.text not in names:
+        raise unknown_name(name, names)
+
+
+def _listed(path: s.Name, report: Report) -> None:
+    """Nor must a misspelt element."""
+    evaluation = report.evaluation
+    if identifier := evaluation.program.locate(path.text)[1]:
+        elements = evaluation.elements(path.text.partition(".")[0])
+        _known(s.Name(path.span, identifier), [element["id"] for element in elements])
+
+
+def _reported(path: s.Name, report: Report) -> None:
+    """Nor a name that no report could hold, such as a function's or a list's."""
+    program = report.evaluation.program
+    if value_at(report.evaluation, path.text) is None:
+        values = (each for each in program.definitions.values() if not each.parameters)
+        names = (each.name for each in values if not isinstance(each.kind, ty.ListOf))
+        _listed(path, report)
+        raise unknown_name(path, (name for name in names if " " not in name and name != path.text))
+
+
+def _state(expectation: s.Attribute, report: Report) -> str:
+    name, program = expectation.names[0], report.evaluation.program
+    declared = s.Name(name.span, program.locate(name.text)[0])
+    match expectation.words:
+        case "refused":
+            return "accepted"
+        case "shown" | "hidden":
+            _known(name, program.remarks)
+            notes = report.notices + report.assumptions + report.unchecked
+            return "shown" if any(note.id == name.text for note in notes) else "hidden"
+        case "asked" | "unasked":
+            _known(declared, program.inputs)
+            _listed(name, report)
+            return "asked" if any(q.path == name.text for q in report.questions) else "unasked"
+        case "unknown":
+            _reported(name, report)
+            paths = (path for path in report.values if f"{path}.".startswith(f"{name.text}."))
+            return "known" if any(paths) else "unknown"
+    _known(s.Name(expectation.span, expectation.words), (*SEVERITY, "absent"))
+    _known(name, program.clauses)
+    finding = expected_finding(report, name.text, expectation)
+    if finding is None:
+        return "absent"
+    detail = f" ({', '.join(finding.missing) or finding.reason.en})".replace(" ()", "")
+    return finding.verdict + ("" if finding.verdict == expectation.words else detail)
+
+
+def expected_finding(report: Report, clause: str, expectation: s.Attribute) -> Finding | None:
+    subject = expectation.names[1].text if len(expectation.names) > 1 else None
+    found = [f for f in report.findings if f.clause == clause and subject in (None, f.subject)]
+    if len(found) > 1:
+        raise rule_error(
+            expectation.span,
+            f"Précisez l'élément, comme « for {found[0].subject} ».",
+            f"Name the element, as in 'for {found[0].subject}'.",
+        )
+    return found[0] if found else None
+
+
+def _hold_value(expectation: s.Attribute, report: Report) -> None:
+    name = expectation.names[0].text
+    clause, _, side = name.rpartition(".")
+    found = report.values.get(name)
+    if clause in report.evaluation.program.clauses and side in ("demand", "capacity"):
+        found = getattr(expected_finding(report, clause, expectation), side, None)
+    elif found is None:
+        _reported(expectation.names[0], report)
+    _compare(expectation, found)
+
+
+def _hold_call(expectation: s.Attribute, report: Report) -> None:
+    trace = called(expectation, report.evaluation)
+    found = None if isinstance(trace.value, Unknown) else Figure(trace.value, trace.term.kind)
+    if expectation.expressions:
+        _compare(expectation, found)
+        return
+    _known(s.Name(expectation.span, expectation.words), ("unknown",))
+    if found is not None:
+        raise _unmet(expectation, in_words(found))
+
+
+def _compare(expectation: s.Attribute, found: Figure | None) -> None:
+    if found is None:
+        raise _unmet(expectation, _NOTHING)
+    if not _agrees(found, *expectation.expressions):
+        exact = f" ({found.value:.9g})" if isinstance(found.value, float) else ""
+        raise _unmet(expectation, Text(*(words + exact for words in in_words(found))))
+
+
+def _agrees(found: Figure, wanted: s.Expression, within: s.Expression | None = None) -> bool:
+    if isinstance(found.kind, ty.Element):
+        found = Figure(found.value["id"], ty.TEXT)
+    if isinstance(found.kind, ty.Choice) and isinstance(wanted, s.Number) and not wanted.unit:
+        wanted = s.String(wanted.span, wanted.digits)
+    expected = constant(wanted, found.kind)
+    return _close(found.value, expected, found.kind, within)
+
+
+def _close(found: Any, expected: Any, kind: ty.Type, within: s.Expression | None) -> bool:
+    if isinstance(found, Unknown):
+        return False
+    if isinstance(kind, ty.Record | ty.ListOf):
+        kinds = repeat(kind.item) if isinstance(kind, ty.ListOf) else (m.kind for m in kind.members)
+        alike = map(_close, found, expected, kinds, repeat(within))
+        return len(found) == len(expected) and all(alike)
+    if not isinstance(kind, ty.Quantity):
+        return bool(found == expected)
+    if within is None:
+        return math.isclose(found, expected, rel_tol=DEFAULT_TOLERANCE, abs_tol=1e-12)
+    relative = isinstance(within, s.Number) and within.unit == "%"
+    margin = constant(within, ty.NUMBER if relative else kind)
+    return bool(abs(found - expected) <= margin * (abs(expected) if relative else 1))

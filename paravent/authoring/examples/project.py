@@ -1,0 +1,79 @@
+"""The project that an example builds up, line by line."""
+
+from typing import Any
+
+from paravent.engine.program import Program
+from paravent.grammar import syntax as s
+from paravent.grammar.diagnostics import rule_error
+
+Draft = dict[str, Any]
+
+
+def literal(expression: s.Expression) -> Any:
+    """The value as a project file would write it."""
+    match expression:
+        case s.Number(unit=""):
+            whole = expression.digits.lstrip("-").isdigit() and len(expression.digits) < 16
+            return int(expression.digits) if whole else float(expression.digits)
+        case s.Number():
+            return f"{float(expression.digits):.12g} {expression.unit}"
+        case s.Name(text="true" | "false"):
+            return expression.text == "true"
+        case s.Name() | s.String() | s.Date():
+            return expression.text
+        case s.Listing():
+            return [literal(item) for item in expression.items]
+        case s.Fields():
+            return {field.name.text: literal(field.expression) for field in expression.fields}
+    raise rule_error(
+        expression.span,
+        "Un exemple donne des valeurs, pas des calculs.",
+        "An example gives values, not calculations.",
+    )
+
+
+def give(program: Program, draft: Draft, path: s.Name, value: Any) -> None:
+    """Set an input. Fields in braces are added to those already given."""
+    holder, key = _holder(draft, path)
+    if isinstance(value, dict):
+        if not isinstance(holder.get(key), dict):
+            holder[key] = {}
+        for name, part in value.items():
+            give(program, draft, s.Name(path.span, f"{path.text}.{name}"), part)
+    elif key in program.inputs and program.inputs[key].element and isinstance(value, list):
+        holder[key] = {each.get("id"): each for each in value if isinstance(each, dict)}
+    else:
+        holder[key] = value
+
+
+def withdraw(draft: Draft, path: s.Name) -> None:
+    holder, key = _holder(draft, path)
+    if key not in holder:
+        raise rule_error(
+            path.span,
+            f"L'exemple ne donne pas « {path.text} » à cet endroit.",
+            f"The example has not given '{path.text}' at this point.",
+        )
+    del holder[key]
+
+
+def as_project(program: Program, draft: Draft) -> dict[str, Any]:
+    """A draft keeps each list by id; a project writes it as a list."""
+    project: dict[str, Any] = {"format": 1, "name": "example"}
+    for name, value in draft.items():
+        listed = name in program.inputs and program.inputs[name].element and isinstance(value, dict)
+        project[name] = [_element(key, each) for key, each in value.items()] if listed else value
+    return project
+
+
+def _element(identifier: str, fields: Any) -> Any:
+    return {"id": identifier, **fields} if isinstance(fields, dict) else fields
+
+
+def _holder(draft: Draft, path: s.Name) -> tuple[Draft, str]:
+    *parents, key = path.text.split(".")
+    for parent in parents:
+        if not isinstance(draft.get(parent), dict):
+            draft[parent] = {}
+        draft = draft[parent]
+    return draft, key

@@ -1,0 +1,26 @@
+"""One finding of the linter."""
+
+from collections.abc import Mapping
+from typing import Literal, NamedTuple
+
+from paravent.grammar.diagnostics import Diagnostic, Span
+from paravent.text import Language, Text, verbatim
+
+Check = Literal["unreachable", "direction", "unused", "translation", "citation"]
+
+
+class LintWarning(NamedTuple):
+    span: Span
+    check: Check
+    message: Text
+    excuse: str = ""
+    """The doubt that handles it, if it is a known misprint."""
+
+    def say(self, language: Language, texts: Mapping[str, str]) -> str:
+        words = f"[{self.check}] {self.message.say(language)}"
+        if self.excuse:
+            words += Text(
+                f" Erreur connue de la source, traitée par le doute « {self.excuse} ».",
+                f" A known misprint, handled by the doubt '{self.excuse}'.",
+            ).say(language)
+        return Diagnostic(self.span, verbatim(words)).quoting(texts).say(language)

@@ -1,0 +1,1 @@
+"""A reviewer's decisions on the findings that the rules leave to a person."""

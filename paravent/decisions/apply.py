@@ -1,0 +1,88 @@
+"""Applying a reviewer's decisions to the findings that the rules leave to a person."""
+
+from collections.abc import Iterator, Sequence
+from dataclasses import replace
+
+from paravent.decisions.file import DecisionError
+from paravent.decisions.tokens import tokens
+from paravent.engine.assessment import overall
+from paravent.engine.report import Decision, Finding, Note, Report
+from paravent.intake.faults import Fault, printable
+from paravent.spelling import suggestion
+from paravent.text import NO_TEXT, Text, joined
+
+_ACCEPTED = Text(
+    "Accepté par décision de l'instructeur, et non par le calcul.",
+    "Accepted by the reviewer's decision, not by calculation.",
+)
+_REFUSED = Text(
+    "Refusé par décision de l'instructeur, et non par le calcul.",
+    "Refused by the reviewer's decision, not by calculation.",
+)
+_UNKNOWN = Text(
+    "Ce constat n'existe pas dans ce projet : corrigez « clause » et « subject », ou retirez la "
+    "décision.",
+    "This project has no such finding: mend 'clause' and 'subject', or remove the decision.",
+)
+
+
+def decide(report: Report, decisions: Sequence[Decision] = ()) -> Report:
+    """Gives each `review` finding its token, and the verdict of a decision that bears it."""
+    referred = [finding for finding in report.findings if finding.verdict == "review"]
+    if not (decisions or referred):
+        return report
+    bound = tokens(report.evaluation, referred)
+    findings = tuple(
+        each._replace(token=bound[each.key]) if each.verdict == "review" else each
+        for each in report.findings
+    )
+    if not decisions:
+        return replace(report, findings=findings)
+    by_key = {finding.key: finding for finding in findings}
+    if faults := [
+        Fault(printable(each.key), joined((_UNKNOWN, suggestion(each.key, by_key))))
+        for each in decisions
+        if each.key not in by_key
+    ]:
+        raise DecisionError(faults)
+    # Only a `review` finding has a token, so no other verdict can be turned.
+    weighed = tuple(
+        each._replace(lapsed=each.token != by_key[each.key].token) for each in decisions
+    )
+    for decision in weighed:
+        by_key[decision.key] = _decided(by_key[decision.key], decision)
+    return replace(
+        report,
+        verdict=overall(finding.verdict for finding in by_key.values()),
+        findings=tuple(by_key.values()),
+        notices=(*_notices(weighed), *report.notices),
+        decisions=weighed,
+    )
+
+
+def _decided(finding: Finding, decision: Decision) -> Finding:
+    if decision.lapsed:
+        return finding._replace(decision=decision)
+    return finding._replace(
+        verdict="pass" if decision.accepted else "fail",
+        reason=joined((_ACCEPTED if decision.accepted else _REFUSED, finding.reason)),
+        decision=decision,
+    )
+
+
+def _notices(decisions: Sequence[Decision]) -> Iterator[Note]:
+    lapsed = sum(decision.lapsed for decision in decisions)
+    if standing := len(decisions) - lapsed:
+        text = Text(
+            f"Constats tranchés par décision de l'instructeur, et non par le calcul : {standing}.",
+            f"Findings settled by the reviewer's decision, not by calculation: {standing}.",
+        )
+        yield Note("decisions.standing", text, NO_TEXT)
+    if lapsed:
+        text = Text(
+            f"Décisions caduques, donc sans effet : {lapsed}. Une décision ne vaut que pour un "
+            "constat à examiner, avec les données et la règle sur lesquelles elle a été prise.",
+            f"Lapsed decisions, which have no effect: {lapsed}. A decision holds only for a "
+            "finding that needs review, with the inputs and the rule that it was made on.",
+        )
+        yield Note("decisions.lapsed", text, NO_TEXT)

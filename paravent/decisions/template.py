@@ -1,0 +1,75 @@
+"""A decisions file for a reviewer to fill in, with an entry for each finding left to a person."""
+
+import json
+import re
+from collections.abc import Iterator
+from textwrap import wrap
+
+from paravent.decisions.file import FIELDS, FORMAT
+from paravent.engine.display import digits_apart, show
+from paravent.engine.report import Finding, Reading, Report
+from paravent.engine.serialising import decision_data
+from paravent.intake.faults import printable
+from paravent.text import Language, Text
+
+_GUIDANCE = Text(
+    "Pour trancher un constat, écrivez accept ou refuse dans « decision », puis votre nom, la date "
+    "(2026-03-01) et le motif. Un constat laissé en blanc reste à examiner. Ne touchez pas à "
+    "« token » : il rend la décision caduque si les données ou la règle changent. Lancez ensuite "
+    "« paravent check PROJET --decisions CE_FICHIER ».",
+    "To settle a finding, write accept or refuse in 'decision', then your name, the date "
+    "(2026-03-01) and the reason. A finding left blank still needs review. Leave 'token' as it "
+    "is: it makes the decision lapse if the inputs or the rule change. Then run "
+    "'paravent check PROJECT --decisions THIS_FILE'.",
+)
+
+
+def draft_decisions(report: Report, language: Language = "fr", ending: str = ".yaml") -> str:
+    """Decisions that still stand are carried over. JSON cannot hold the comments of the others."""
+    entries = [(finding, _entry(finding)) for finding in report.findings if finding.token]
+    if ending == ".json":
+        data = {"format": FORMAT, "decisions": [entry for _, entry in entries]}
+        return json.dumps(data, ensure_ascii=False, indent=2) + "\n"
+    toml = ending == ".toml"
+    sign = " =" if toml else ":"
+    lines = [*_comment(_GUIDANCE.say(language)), f"format{sign} {FORMAT}"]
+    if not (toml and entries):
+        lines.append("decisions:" if entries else f"decisions{sign} []")
+    for finding, entry in entries:
+        lines.append("")
+        for note in _notes(finding, language):
+            lines += _comment(note, "" if toml else "  ")
+        lines += ["[[decisions]]"] if toml else []
+        for place, (name, value) in enumerate(entry.items()):
+            indent = "" if toml else "    " if place else "  - "
+            written = json.dumps(value, ensure_ascii=False) if value or toml else ""
+            lines.append(f"{indent}{name}{sign} {written}".rstrip())
+    return "\n".join(lines) + "\n"
+
+
+def _entry(finding: Finding) -> dict[str, str]:
+    if finding.decision and not finding.decision.lapsed:
+        return decision_data(finding.decision)
+    known = {"clause": finding.clause, "subject": finding.subject, "token": finding.token or ""}
+    return dict.fromkeys(FIELDS, "") | known
+
+
+def _notes(finding: Finding, language: Language) -> Iterator[str]:
+    yield f"{finding.message.say(language)} ({finding.cite.say(language)})"
+    readings: tuple[Finding | Reading, ...] = finding.readings or (finding,)
+    for each in readings:
+        if (demand := each.demand) and (capacity := each.capacity):
+            digits = digits_apart(demand.value, capacity.value)
+            pair = show(*demand, language, digits), show(*capacity, language, digits)
+            words = Text("Valeur : {} ; limite : {}.", "Value: {}; limit: {}.")
+            yield words.say(language).format(*pair)
+    if (old := finding.decision) and old.lapsed:
+        yield Text(
+            f"Décision caduque de {old.reviewer}, du {old.date} : {old.reason}",
+            f"Lapsed decision by {old.reviewer}, on {old.date}: {old.reason}",
+        ).say(language)
+
+
+def _comment(text: str, indent: str = "") -> list[str]:
+    unbroken = re.sub(r"(?<=«) | (?=[»:;])", "\u00a0", printable(text))
+    return [f"{indent}# {line}" for line in wrap(unbroken, 94, break_on_hyphens=False)]

@@ -1,0 +1,79 @@
+"""The token that binds a decision to the figures, the inputs and the rule of a finding."""
+
+import datetime
+from collections.abc import Iterator, Sequence
+from typing import Any
+
+from paravent.engine import types as ty
+from paravent.engine.dependencies import Dependencies, dependencies
+from paravent.engine.evaluation import Evaluation
+from paravent.engine.hashes import digest, steady
+from paravent.engine.memo import PATH, Facts
+from paravent.engine.report import Finding, Reading
+from paravent.engine.unknown import Unknown
+
+TOKEN_LENGTH = 16
+
+
+def tokens(evaluation: Evaluation, findings: Sequence[Finding]) -> dict[str, str]:
+    """Finding key -> token. Saved decisions depend on how it is made: it must not change."""
+    program, found = evaluation.program, {}
+    clauses = (program.clauses[finding.clause] for finding in findings)
+    lists = {clause.subject for clause in clauses if clause.variable}
+    subjects = {each[PATH]: each for name in lists for each in evaluation.elements(name)}
+    for finding in findings:
+        basis = dependencies(program, finding.clause)
+        packs = sorted(pack.sha256 for pack in program.packs if pack.id in basis.packs)
+        figures = [_figures(finding), *map(_figures, finding.readings)]
+        inputs = dict(_inputs(evaluation, basis, subjects.get(finding.subject)))
+        found[finding.key] = digest([finding.key, packs, figures, inputs])[:TOKEN_LENGTH]
+    return found
+
+
+def _figures(source: Finding | Reading) -> list[Any]:
+    return [figure and steady(figure.value) for figure in (source.demand, source.capacity)]
+
+
+def _inputs(
+    evaluation: Evaluation, basis: Dependencies, subject: Facts | None
+) -> Iterator[tuple[str, Any]]:
+    facts = evaluation.facts
+    for entry in basis.inputs:
+        if entry.owner is None and entry.slot in facts:
+            yield entry.key, True if entry.element else _written(facts[entry.slot])
+    for list_name, element in _elements(evaluation, basis, subject):
+        yield element[PATH], True
+        for entry in basis.inputs:
+            if entry.owner and entry.owner.list_name == list_name and entry.slot in element:
+                yield f"{element[PATH]}.{entry.key}", _written(element[entry.slot])
+
+
+def _elements(
+    evaluation: Evaluation, basis: Dependencies, subject: Facts | None
+) -> Iterator[tuple[str, Facts]]:
+    """The subject, the lists that are read whole, and the elements that any of those refer to."""
+    references = [entry for entry in basis.inputs if isinstance(entry.kind, ty.Element)]
+    pending: list[Any] = [each for name in basis.whole_lists for each in evaluation.elements(name)]
+    pending.append(subject)
+    pending += [evaluation.value(entry.name) for entry in references if entry.owner is None]
+    seen = set()
+    while pending:
+        element = pending.pop()
+        if isinstance(element, dict) and element[PATH] not in seen:
+            seen.add(element[PATH])
+            list_name = element[PATH].partition(".")[0]
+            # The memo also holds computed values, but an input's slot only if it was given.
+            yield list_name, element
+            pending += [
+                evaluation.value(entry.name, element)
+                for entry in references
+                if entry.owner and entry.owner.list_name == list_name and entry.slot in element
+            ]
+
+
+def _written(value: Any) -> Any:
+    if isinstance(value, Unknown):
+        return None
+    if isinstance(value, tuple | list):
+        return [_written(item) for item in value]
+    return value.isoformat() if isinstance(value, datetime.date) else steady(value)

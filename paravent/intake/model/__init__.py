@@ -1,0 +1,1 @@
+"""The project model: its fields, its validation and the facts that rules read."""

@@ -1,0 +1,187 @@
+"""The tree of a project's fields, as the packs declare them, and the names each answers to."""
+
+from __future__ import annotations
+
+import re
+from collections.abc import Iterator
+from dataclasses import dataclass, field
+from functools import cached_property, lru_cache, partial
+from typing import Literal
+
+from paravent.engine import types as ty
+from paravent.engine.program import Input, Limit, Program
+from paravent.intake.faults import InvalidValue, excerpt
+from paravent.intake.values.fractions import fraction_reader
+from paravent.intake.values.scalars import Reader, read_format, read_id, read_text, reader
+from paravent.spelling import fold, nearest
+from paravent.text import NO_TEXT, Text
+
+Shape = Literal["value", "values", "record", "optional", "elements"]
+"""One value; a list of values; a record; a `record or none`; a list of elements."""
+
+
+@dataclass(frozen=True, eq=False)
+class Field:
+    key: str
+    shape: Shape
+    caption: ty.Caption
+    kind: ty.Type = ty.GROUP
+    """For a list, the type of its items."""
+    entry: Input | None = None
+    """None for the project itself, its `format` and its `name`."""
+    read: Reader = read_text
+    members: dict[str, Field] = field(default_factory=dict)
+    required: bool = False
+    aliases: tuple[str, ...] = ()
+
+    @property
+    def name(self) -> str:
+        return self.entry.name if self.entry else self.key
+
+    @property
+    def spellings(self) -> tuple[str, ...]:
+        return self.key, *self.caption.label, *self.aliases
+
+    @cached_property
+    def _by_spelling(self) -> dict[str, list[Field]]:
+        found: dict[str, list[Field]] = {}
+        for member in self.members.values():
+            for spelling in set(map(tight, member.spellings)):
+                found.setdefault(spelling, []).append(member)
+        return found | {tight(key): [member] for key, member in self.members.items()}
+
+    def member(self, typed: object) -> Field | None:
+        """The member with this key or label, whatever its case, accents and spaces."""
+        if not isinstance(typed, str):
+            return None
+        if typed in self.members:
+            return self.members[typed]
+        found = self._by_spelling.get(tight(typed), [])
+        return found[0] if len(found) == 1 else None
+
+    def nearest(self, typed: str) -> tuple[Field, str] | None:
+        """The member that a misspelt name is closest to, and the spelling that is close."""
+        names = {name: each for each in self.members.values() for name in each.spellings}
+        begun = [name for name in names if fold(name).startswith(fold(typed) + " ")]
+        for name in begun or nearest(typed, names, 1):
+            return names[name], name
+        return None
+
+    def walk(self, route: tuple[Field, ...] = ()) -> Iterator[tuple[Field, ...]]:
+        """The way to each field below this one, parents first."""
+        for member in self.members.values():
+            yield (*route, member)
+            yield from member.walk((*route, member))
+
+
+def tight(name: str) -> str:
+    return fold(name[:300]).replace(" ", "")
+
+
+_FORMAT = ty.Caption(
+    Text("Format", "Format"),
+    Text("Version du format de ce fichier : laissez 1.", "This file's format version: leave 1."),
+)
+_NAME = ty.Caption(Text("Nom du projet", "Project name"))
+_FARTHEST = Limit("<", 1e7)
+_ID_ALIASES = ("identifiant", "identifier")
+
+
+@lru_cache(maxsize=8)
+def project_fields(program: Program) -> Field:
+    own = (
+        Field("format", "value", _FORMAT, ty.measured("integer"), None, read_format, required=True),
+        Field("name", "value", _NAME, ty.TEXT, required=True, aliases=("nom", "projet", "project")),
+    )
+    members = {each.key: each for each in own} | _members(program, None)
+    return Field("", "record", ty.Caption(Text("Projet", "Project")), members=members)
+
+
+def _members(program: Program, parent: Input | None) -> dict[str, Field]:
+    fields = (_field(program, entry) for entry in program.members(parent))
+    return {each.key: each for each in fields}
+
+
+def _field(program: Program, entry: Input) -> Field:
+    key, caption = entry.name.rpartition(".")[2], entry.origin.caption
+    kind = entry.kind.item if isinstance(entry.kind, ty.ListOf) else entry.kind
+    if entry.element or kind in (ty.GROUP, ty.OPTIONAL_GROUP):
+        shape: Shape = "elements" if entry.element else "record" if kind == ty.GROUP else "optional"
+        return Field(key, shape, caption, kind, entry, members=_members(program, entry))
+    if entry.owner and entry.key == "id":
+        return Field(key, "value", caption, kind, entry, read_id, {}, True, _ID_ALIASES)
+    read = reader(kind, _bounds(entry, kind), (key, *caption.label))
+    if isinstance(kind, ty.Quantity) and caption.help.fr:
+        read = partial(_read_with_help, read, caption.help)
+    if entry.fraction:
+        read = fraction_reader(program.inputs[entry.fraction], read)
+    shape = "value" if kind is entry.kind else "values"
+    parent = program.inputs.get(entry.name.rpartition(".")[0])
+    aliases = _shortened(caption.label, parent.origin.caption.label) if parent else ()
+    return Field(key, shape, caption, kind, entry, read, aliases=aliases)
+
+
+def _read_with_help(read: Reader, guidance: Text, given: object) -> object:
+    """Words in the place of a figure show that the field is misunderstood: its help follows."""
+    try:
+        return read(given)
+    except InvalidValue as error:
+        if isinstance(given, str) and given.strip()[:1].isalpha():
+            raise InvalidValue(*error.message, guidance) from None
+        raise
+
+
+def _bounds(entry: Input, kind: ty.Type) -> tuple[Limit, ...]:
+    """Only an element's size is sure to stay under a kilometre: a length of the site is not."""
+    is_open = all(limit.comparator[0] != "<" for limit in entry.limits)
+    is_length = isinstance(kind, ty.Quantity) and kind.measure == "length"
+    return (*entry.limits, _FARTHEST) if is_length and is_open and not entry.owner else entry.limits
+
+
+def _shortened(label: Text, parent: Text) -> tuple[str, ...]:
+    """Under `Bâtiment`, `Hauteur du bâtiment` is also `Hauteur`."""
+    short = (
+        re.sub(
+            rf"^{re.escape(holder)} | (?:du |de la |de l'){re.escape(holder)}$",
+            "",
+            each,
+            flags=re.I,
+        )
+        for each, holder in zip(label, parent, strict=True)
+    )
+    return tuple(each for each in short if each not in label)
+
+
+def unknown_field(root: Field, holder: Field, typed: object) -> InvalidValue:
+    """Says where the field belongs if it exists elsewhere, or else the nearest name."""
+    shown = excerpt(typed)
+    return InvalidValue(
+        f"Champ « {shown} » inconnu.", f"Unknown field '{shown}'.", _hint(root, holder, shown)
+    )
+
+
+def _hint(root: Field, holder: Field, typed: str) -> Text:
+    if holder is root and tight(typed) == "decisions":
+        return Text(
+            "Un projet ne peut pas porter les décisions de son instructeur : elles ont leur "
+            "propre fichier.",
+            "A project cannot carry its reviewer's decisions: they have a file of their own.",
+        )
+    homes = [
+        ".".join(each.key for each in route)
+        for route in root.walk()
+        if tight(typed) in (tight(route[-1].name), *map(tight, route[-1].spellings))
+    ]
+    if holder is root:
+        homes = [home for home in homes if home.count(".") == 1]
+    if len(homes) == 1:
+        return Text(
+            f"Sa place est « {homes[0]} » : vérifiez sous quoi il est rangé.",
+            f"It belongs at '{homes[0]}': check what it is placed under.",
+        )
+    if near := holder.nearest(typed):
+        member, spelling = near
+        name = spelling if spelling == member.key else f"{spelling} ({member.key})"
+        return Text(f"Vouliez-vous écrire « {name} » ?", f"Did you mean '{name}'?")
+    keys = ", ".join(holder.members)
+    return Text(f"Champs admis ici : {keys}.", f"The fields here are: {keys}.") if keys else NO_TEXT

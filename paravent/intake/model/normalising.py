@@ -1,0 +1,144 @@
+"""Bringing a project's keys and shapes to the declared ones, and noting what cannot be."""
+
+from collections.abc import Mapping
+from typing import Any
+
+from paravent.intake import limits
+from paravent.intake.faults import InvalidValue, Location, excerpt
+from paravent.intake.model.core_schema import NONE
+from paravent.intake.model.fields import Field, unknown_field
+from paravent.intake.readers.document import Document, Flaw, repeated
+from paravent.intake.values.choices import NONE_WORDS, word_of
+from paravent.intake.values.scalars import YES_WORDS, is_blank
+
+SCHEMA_KEY = "$schema"
+"""Where a JSON file tells an editor of its schema. It says nothing of the project."""
+
+
+class Respelling:
+    """`project` is a copy with the declared keys, less whatever is named in `flaws`."""
+
+    def __init__(self, root: Field, document: Document) -> None:
+        self.root = root
+        self.document = document
+        self.flaws: list[Flaw] = []
+        self.doubted: set[str] = set()
+        """The inputs that the author may have meant to give, and that `project` lacks."""
+        self._typed: dict[Location, Location] = {}
+        self._declared: dict[Location, Location] = {}
+        self._elements = 0
+        self.project = self._record(root, document.data, (), ())
+        for location, invalid in document.flaws:
+            declared = _translate(location, self._declared)
+            self.flaws.append((declared, invalid))
+            self.doubted.add(self.field_at(declared).name)
+
+    def as_typed(self, location: Location) -> Location:
+        return _translate(location, self._typed)
+
+    def field_at(self, location: Location) -> Field:
+        field = self.root
+        for step in location:
+            field = field.members.get(step, field)
+        return field
+
+    def _record(
+        self, record: Field, given: Mapping[Any, Any], at: Location, typed_at: Location
+    ) -> dict[str, Any]:
+        fields: dict[str, Any] = {}
+        for typed, value in given.items():
+            member = record.member(typed)
+            if member is None:
+                self._stray(record, typed, at)
+                continue
+            here, typed_here = (*at, member.key), (*typed_at, typed)
+            try:
+                if member.key in fields:
+                    places = map(self.document.place, (self.as_typed(here), typed_here))
+                    raise repeated(member.key, *places)
+                if typed != member.key:
+                    self._typed[here], self._declared[typed_here] = typed_here, here
+                fields[member.key] = self._shaped(member, value, here, typed_here)
+            except InvalidValue as invalid:
+                self.flaws.append((here, invalid))
+                self.doubted.add(member.name)
+        return fields
+
+    def _stray(self, record: Field, typed: object, at: Location) -> None:
+        if (typed == SCHEMA_KEY and not at) or len(self.flaws) > limits.FAULTS.most:
+            return
+        self.flaws.append(((*at, typed), unknown_field(self.root, record, typed)))
+        if near := record.nearest(excerpt(typed)):
+            self.doubted.add(near[0].name)
+
+    def _shaped(self, field: Field, given: Any, at: Location, typed_at: Location) -> Any:
+        if field.shape == "value":
+            return given
+        if is_blank(given):
+            return None
+        if field.shape in ("values", "elements"):
+            return self._list(field, given, at, typed_at)
+        if isinstance(given, Mapping):
+            return self._record(field, given, at, typed_at)
+        if field.shape == "optional" and word_of(given) in NONE_WORDS | YES_WORDS:
+            return NONE if word_of(given) in NONE_WORDS else {}
+        raise _not_a_record(field, given)
+
+    def _list(self, field: Field, given: Any, at: Location, typed_at: Location) -> list[Any]:
+        if not isinstance(given, list | tuple):
+            if word_of(given) in NONE_WORDS:
+                return []
+            if field.shape == "elements" or isinstance(given, Mapping):
+                raise InvalidValue(
+                    "Il faut ici une liste : un tiret devant chaque élément, ou [] s'il n'y en "
+                    "a aucun.",
+                    "A list is due here: a dash before each item, or [] if there are none.",
+                )
+            given = split_values(given)
+        limits.ELEMENTS.hold(len(given))
+        if field.shape == "values":
+            size = field.entry.size if field.entry else None
+            if size and len(given) != size:
+                raise InvalidValue(
+                    f"Il faut {size} valeurs, et non {len(given)}.",
+                    f"{size} values are due, not {len(given)}.",
+                )
+            return list(given)
+        self._elements += len(given)
+        limits.ELEMENTS.hold(self._elements)
+        return [self._element(field, e, (*at, i), (*typed_at, i)) for i, e in enumerate(given)]
+
+    def _element(self, field: Field, given: Any, at: Location, typed_at: Location) -> Any:
+        if isinstance(given, Mapping):
+            return self._record(field, given, at, typed_at)
+        self.flaws.append((at, _not_a_record(field, given)))
+        self.doubted.add(field.name)
+        return {"id": stand_in(at[-1])}
+
+
+def stand_in(index: int) -> str:
+    """The id of an element that has no usable one."""
+    return f"#{index + 1}"
+
+
+def split_values(given: object) -> list[Any]:
+    """A list written on one line, as in a cell: `120 m ; 135 m`."""
+    if not isinstance(given, str):
+        return [given]
+    return [item.strip() for item in given.strip("; \n").replace("\n", ";").split(";")]
+
+
+def _translate(location: Location, known: Mapping[Location, Location]) -> Location:
+    for end in range(len(location), 0, -1):
+        if location[:end] in known:
+            return known[location[:end]] + location[end:]
+    return location
+
+
+def _not_a_record(field: Field, given: object) -> InvalidValue:
+    keys, shown = ", ".join(list(field.members)[:4]), "" if given is None else excerpt(given)
+    fr, en = (", ou « aucun »", ", or 'none'") if field.shape == "optional" else ("", "")
+    return InvalidValue(
+        f"Il faut ici des champs ({keys}…){fr} ; ici « {shown} ».",
+        f"Fields are due here ({keys}…){en}, not '{shown}'.",
+    )

@@ -1,0 +1,142 @@
+"""Which inputs can still concern a project, once a few of them are settled."""
+
+from collections.abc import Iterable, Iterator, Mapping
+from typing import Any
+
+from paravent.engine import terms as t
+from paravent.engine import types as ty
+from paravent.engine.evaluation import Evaluation
+from paravent.engine.memo import Facts
+from paravent.engine.program import Input, Program, reachable
+from paravent.engine.trace import Trace
+from paravent.engine.unknown import missing
+
+
+def inputs_behind(program: Program, word: str) -> list[Input]:
+    """The choices that the packs call `word`, or from which they derive what they call so."""
+
+    def choices(names: set[str]) -> list[Input]:
+        found = (entry for name, entry in program.inputs.items() if name in names)
+        return [each for each in found if isinstance(each.kind, ty.Choice) and not each.owner]
+
+    named = {name for name in (*program.inputs, *program.definitions) if name.endswith(f".{word}")}
+    if direct := choices(named):
+        return direct
+    behind = choices(reachable(program.mentions, named))
+    # What a refusal ties to them counts too, as a country is tied to a department.
+    tied = (each.applies for each in program.refusals if program.inputs[each.input] in behind)
+    return behind + [e for e in choices(reachable(program.mentions, tied)) if e not in behind]
+
+
+def implied(program: Program, facts: Facts, among: Iterable[Input]) -> dict[str, str]:
+    """The open choices of which the packs would refuse every option but one."""
+    found = {}
+    for entry in among:
+        name = entry.name
+        if name not in facts and isinstance(entry.kind, ty.Choice) and not entry.default:
+            options = entry.kind.options
+            left = [each for each in options if not _refused(program, {**facts, name: each})]
+            if len(left) == 1:
+                found[name] = left[0]
+    return found
+
+
+def _refused(program: Program, facts: Facts) -> set[str]:
+    evaluation = Evaluation(program, facts)
+    return {
+        refusal.input
+        for refusal in program.refusals
+        if not program.inputs[refusal.input].owner and evaluation.value(refusal.applies) is True
+    }
+
+
+def relevant_inputs(program: Program, facts: Facts) -> set[str]:
+    """Those that some rule may still read, taking defaults as they stand, with their parents."""
+    walk = _Walk(program, facts)
+    for clause in program.clauses.values():
+        if all(walk.settled(each.term) is not False for each in clause.conditions):
+            walk.read(clause.subject)
+            walk.enter(*clause.terms())
+    for name, definition in program.definitions.items():
+        reported = not (definition.owner or definition.parameters or " " in name)
+        if reported and walk.concerns(definition.origin.section):
+            walk.read(name)
+    read_by_rules = {name for names in program.mentions.values() for name in names}
+    kept = {name for name in walk.seen if name in program.inputs}
+    for name, entry in program.inputs.items():
+        descriptive = name not in read_by_rules and not program.members(entry)
+        if descriptive and walk.concerns(entry.origin.section):
+            kept.add(name)
+    kept = {name for name in kept if name not in walk.barred and _listed(program, name, kept)}
+    parents = {name[:end] for name in kept for end, c in enumerate(name) if c == "."}
+    return kept | parents
+
+
+def _listed(program: Program, name: str, kept: set[str]) -> bool:
+    owner = program.inputs[name].owner
+    return owner is None or owner.list_name in kept
+
+
+class _Walk:
+    """Follows the rules' terms, except into branches that the facts rule out.
+
+    `given` is never unknown, so a test is settled only if it comes out the same with every open
+    input absent and with every one present.
+    """
+
+    def __init__(self, program: Program, facts: Facts) -> None:
+        self.program = program
+        self.seen: set[str] = set()
+        present = dict(self._open(facts))
+        self.barred = {
+            name for name in present if name in _refused(program, {**facts, name: present[name]})
+        }
+        present = {slot: value for slot, value in present.items() if slot not in self.barred}
+        self.worlds = Evaluation(program, facts), Evaluation(program, {**facts, **present})
+
+    def _open(self, facts: Mapping[str, Any]) -> Iterator[tuple[str, Any]]:
+        for entry in self.program.inputs.values():
+            if entry.owner or entry.slot in facts or isinstance(entry.kind, ty.Element):
+                continue
+            if entry.element:
+                yield entry.slot, ()
+            elif not entry.default:
+                yield entry.slot, missing(entry.name)
+
+    def concerns(self, section: str) -> bool:
+        found = self.program.sections.get(section)
+        return not found or self.settled(self.program.definitions[found.applies].body) is not False
+
+    def settled(self, term: t.Term) -> bool | None:
+        if isinstance(term, t.Apply) and term.operator in ("and", "or", "not"):
+            parts = [self.settled(each) for each in term.operands]
+            if term.operator == "not":
+                return None if parts[0] is None else not parts[0]
+            decisive = term.operator == "or"
+            return decisive if decisive in parts else None if None in parts else not decisive
+        if any(isinstance(each, t.Local) for each in t.descendants(term)):
+            return None
+        absent, present = (Trace(world, term, {}).value for world in self.worlds)
+        return absent if absent is present and isinstance(absent, bool) else None
+
+    def read(self, name: str) -> None:
+        if name in self.seen:
+            return
+        self.seen.add(name)
+        if definition := self.program.definitions.get(name):
+            self.enter(definition.body)
+        elif (entry := self.program.inputs.get(name)) and entry.default:
+            self.enter(entry.default)
+
+    def enter(self, *terms: t.Term) -> None:
+        for term in terms:
+            if isinstance(term, t.Read | t.Probe | t.Call):
+                self.read(term.name)
+            if isinstance(term, t.If) and (test := self.settled(term.condition)) is not None:
+                self.enter(term.condition, term.then if test else term.otherwise)
+            elif isinstance(term, t.Apply) and term.operator in ("and", "or"):
+                decisive = term.operator == "or"
+                settling = [each for each in term.operands if self.settled(each) is decisive]
+                self.enter(*(settling[:1] or term.operands))
+            else:
+                self.enter(*t.children(term))

@@ -1,0 +1,99 @@
+"""A YAML, JSON or TOML file as plain data, with the line of each value."""
+
+import os
+from collections.abc import Iterator
+from contextlib import contextmanager
+from pathlib import Path, PurePath
+
+from paravent.intake import limits
+from paravent.intake.faults import InvalidValue, ProjectError, printable
+from paravent.intake.readers.decoding import decode
+from paravent.intake.readers.document import Document, path_in
+from paravent.text import Text
+
+__all__ = ["Document", "ending_of", "parse_document", "read_document", "read_file", "refusing"]
+
+_REASONS: dict[type[Exception], Text] = {
+    FileNotFoundError: Text(
+        "Ce fichier n'existe pas : vérifiez son nom et son dossier.",
+        "There is no such file: check its name and its folder.",
+    ),
+    IsADirectoryError: Text(
+        "C'est un dossier : nommez un fichier. Seul « paravent batch » lit un dossier.",
+        "This is a folder: name a file. Only 'paravent batch' reads a folder.",
+    ),
+    PermissionError: Text(
+        "Vous n'avez pas le droit de lire ce fichier, ou un autre programme le verrouille.",
+        "You may not read this file, or another program has locked it.",
+    ),
+}
+
+
+@contextmanager
+def refusing(file_name: str) -> Iterator[None]:
+    """Turns what stops the reading of a file into a `ProjectError` that names it."""
+    try:
+        yield
+    except InvalidValue as invalid:
+        raise ProjectError([invalid.at(file=printable(file_name))]) from None
+    except OSError as error:
+        other = Text(f"Fichier illisible ({error.strerror}).", f"Unreadable ({error.strerror}).")
+        reason = InvalidValue(*_REASONS.get(type(error), other))
+        raise ProjectError([reason.at(file=printable(file_name))]) from None
+
+
+def read_file(path: str | os.PathLike[str], size: limits.SizeLimit = limits.FILE_SIZE) -> bytes:
+    """A file's bytes. Raises `ProjectError` if it is unreadable or too large."""
+    with refusing(os.fspath(path)):
+        if "\0" in os.fspath(path):
+            raise FileNotFoundError
+        with Path(path).open("rb") as stream:
+            content = stream.read(size.most + 1)
+        size.hold(len(content))
+    return content
+
+
+def read_document(
+    content: bytes, file_name: str, size: limits.SizeLimit = limits.FILE_SIZE
+) -> Document:
+    """The name's ending gives the format, YAML by default. Raises `ProjectError`.
+
+    A caller that expects more than a project, such as a report, passes a larger `size`.
+    """
+    document = parse_document(content, file_name, size)
+    if document.flaws:
+        raise ProjectError(
+            invalid.at(path_in(document.data, location), document.file)
+            for location, invalid in document.flaws[: limits.FAULTS.most]
+        )
+    return document
+
+
+def parse_document(
+    content: bytes, file_name: str, size: limits.SizeLimit = limits.FILE_SIZE
+) -> Document:
+    """As `read_document`, but leaves repeated keys in `flaws`, to be told with other faults."""
+    with refusing(file_name):
+        size.hold(len(content))
+        text = decode(content)
+        if not text.strip():
+            raise InvalidValue("Ce fichier est vide.", "This file is empty.")
+        ending = ending_of(file_name)
+        if ending == ".json":
+            from paravent.intake.readers.json_files import read_json
+
+            most = limits.VALUES.most * size.most // limits.FILE_SIZE.most
+            document = read_json(text, values=limits.VALUES._replace(most=most))
+        elif ending == ".toml":
+            from paravent.intake.readers.toml_files import read_toml
+
+            document = read_toml(text)
+        else:
+            from paravent.intake.readers.yaml_files import read_yaml
+
+            document = read_yaml(text)
+    return document._replace(file=printable(file_name))
+
+
+def ending_of(file_name: str) -> str:
+    return PurePath(file_name.strip()).suffix.lower()

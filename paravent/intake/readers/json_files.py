@@ -1,0 +1,92 @@
+"""Reading JSON, with its repeated keys and, on demand, its lines."""
+
+import json
+import re
+from collections.abc import Iterator
+from itertools import islice
+from typing import Any
+
+from paravent.intake import limits
+from paravent.intake.faults import Location, on_line
+from paravent.intake.readers.document import Document, Flaw, malformed, placing, repeated
+from paravent.text import Text
+
+_TOKEN = re.compile(r'"(?:[^"\\]++|\\.)*+"|[{}\[\],\n]|[^\s{}\[\],:"]+')
+_MEND = Text(
+    "Vérifiez les virgules (aucune avant } ou ]), les guillemets droits et les accolades. "
+    "Un nombre à virgule se met entre guillemets.",
+    "Check the commas (none before } or ]), the straight quotes and the braces. "
+    "Put a number with a decimal comma in quotes.",
+)
+
+
+def read_json(text: str, first_line: int = 1, values: limits.SizeLimit = limits.VALUES) -> Document:
+    repeats = False
+
+    def fields(pairs: list[tuple[str, Any]]) -> dict[str, Any]:
+        nonlocal repeats
+        found = dict(pairs)
+        if len(found) == len(pairs):
+            return found
+        repeats = True
+        return {key: value for key, value in reversed(pairs)}  # noqa: C416
+
+    try:
+        # NaN and endless integers stay text, for their field to refuse by name.
+        data = json.loads(text, object_pairs_hook=fields, parse_constant=str, parse_int=_integer)
+    except json.JSONDecodeError as error:
+        raise malformed("JSON", error.lineno + first_line - 1, _MEND, error.msg) from None
+    except RecursionError:
+        raise limits.NESTING.passed() from None
+    if len(text) > values.most or text.count("{") + text.count("[") > limits.NESTING.most:
+        hold_shape(data, values)
+    place = placing(lambda: dict(reversed(list(_lines(text, first_line)))))
+    flaws = _repeats(text, first_line) if repeats else ()
+    return Document(data, "", place, tuple(islice(flaws, limits.FAULTS.most + 1)))
+
+
+def _integer(digits: str) -> int | str:
+    return int(digits) if len(digits) < 100 else digits
+
+
+def hold_shape(data: Any, values: limits.SizeLimit = limits.VALUES) -> None:
+    """Refuse data that is too deep or has too many values."""
+    level, count, depth = [data], 0, 0
+    while level := [each for each in level if isinstance(each, dict | list)]:
+        depth += 1
+        count += sum(map(len, level))
+        limits.NESTING.hold(depth)
+        values.hold(count)
+        level = [v for each in level for v in (each.values() if isinstance(each, dict) else each)]
+
+
+def _repeats(text: str, first_line: int) -> Iterator[Flaw]:
+    seen: dict[Location, int] = {}
+    inside: Location = (None,)
+    for location, line in _lines(text, first_line):
+        if location not in seen:
+            seen[location] = line
+        elif len(location) == len(inside) or location[: len(inside)] != inside:
+            inside = location
+            yield location, repeated(location[-1], on_line(seen[location]), on_line(line))
+
+
+def _lines(text: str, line: int) -> Iterator[tuple[Location, int]]:
+    """Each key and list item of valid JSON, with its line."""
+    steps: list[Any] = []
+    fresh = False
+    for match in _TOKEN.finditer(text):
+        token = match[0]
+        if token == "\n":
+            line += 1
+        elif token in "}]":
+            steps.pop()
+            fresh = False
+        elif token == ",":
+            fresh = True
+        else:
+            if fresh:
+                steps[-1] = steps[-1] + 1 if isinstance(steps[-1], int) else json.loads(token)
+                yield tuple(steps), line
+            if fresh := token in "{[":
+                steps.append("" if token == "{" else -1)

@@ -1,0 +1,27 @@
+"""Recognising a report that is given in the place of a project."""
+
+import re
+from collections.abc import Iterable, Mapping
+
+from paravent.intake.faults import InvalidValue
+
+_FIELDS = frozenset(("project", "verdict", "findings", "packs", "fingerprint", "checksum"))
+
+
+def is_report(data: object) -> bool:
+    """Generous, so that a report with fields cut out is found altered rather than foreign."""
+    return isinstance(data, Mapping) and len(_FIELDS & data.keys()) > 2
+
+
+def is_checklist(lines: Iterable[str]) -> bool:
+    """Whether a workbook opens as a report does. Its content outlives any editor's saving."""
+    return any(re.fullmatch(r"(Empreinte|Fingerprint)\W+[0-9a-f]{64}", line) for line in lines)
+
+
+def not_a_project() -> InvalidValue:
+    return InvalidValue(
+        "C'est un rapport, et non un projet : donnez le fichier du projet. Seuls les rapports "
+        "JSON et PDF se relisent, avec « paravent verify » ou « paravent diff ».",
+        "This is a report, not a project: give the project's file. Only JSON and PDF reports "
+        "can be read back, with 'paravent verify' or 'paravent diff'.",
+    )

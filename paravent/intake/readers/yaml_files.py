@@ -1,0 +1,222 @@
+"""Reading YAML from the parser's events, so that lines are kept and nothing is ever constructed.
+
+Scalars follow YAML 1.2, and a number stays text unless it prints back the same: `NO`, `01` and
+`1.200` reach the field that knows what they mean.
+"""
+
+import re
+from collections.abc import Iterator
+from typing import Any
+
+import yaml
+
+from paravent.intake import limits
+from paravent.intake.faults import InvalidValue, Location, excerpt, on_line
+from paravent.intake.readers.decoding import plain_spaces
+from paravent.intake.readers.document import Document, Flaw, malformed, placing, repeated
+from paravent.text import Text
+
+_LOADER = getattr(yaml, "CSafeLoader", yaml.SafeLoader)
+_WORDS = {
+    **dict.fromkeys(("", "~", "null", "Null", "NULL")),
+    **dict.fromkeys(("true", "True", "TRUE"), True),
+    **dict.fromkeys(("false", "False", "FALSE"), False),
+}
+_NUMBER = re.compile(r"(?:0|-?[1-9][0-9]{0,14})|(-?[0-9]+\.[0-9]+)")
+_WHOLE = re.compile(r"[-+−]?[0-9][0-9 .\u00a0\u202f]*(?<=[0-9])")
+_TEXT_TAGS = ("!", "tag:yaml.org,2002:str")
+_TAGS = {None, "!"} | {
+    f"tag:yaml.org,2002:{name}"
+    for name in ("str", "int", "float", "bool", "null", "timestamp", "seq", "map")
+}
+_LAYOUT = Text(
+    "Vérifiez l'alignement, l'espace après « : », et les guillemets ou crochets non refermés. "
+    "Un texte qui contient « : » se met entre guillemets droits.",
+    "Check the indentation, the space after ':', and unclosed quotes or brackets. "
+    "Put text that holds ':' in straight quotes.",
+)
+_TABS = Text(
+    "Alignez avec des espaces ordinaires, sans tabulation.", "Indent with plain spaces, not tabs."
+)
+_CONTROL = Text("Retirez le caractère de contrôle.", "Remove the control character.")
+_UNPRINTABLE = re.compile("[\x00-\x08\x0b-\x1f\x7f-\x9f\ufffe\uffff]")
+# Text pasted from a mail or a web page. YAML would take these spaces for part of a name.
+_UP_TO_VALUE = re.compile(
+    r"""^[-\t \u00a0\u202f]*+(?:[^:\n"']*+:[ \u00a0\u202f]*)?""", re.MULTILINE
+)
+
+
+def read_yaml(text: str) -> Document:
+    if control := _UNPRINTABLE.search(text):
+        raise malformed("YAML", text.count("\n", 0, control.start()) + 1, _CONTROL, "control code")
+    if "\u00a0" in text or "\u202f" in text:
+        text = _UP_TO_VALUE.sub(lambda start: plain_spaces(start[0]), text)
+    composer = _Composer(yaml.parse(text, _LOADER))
+    try:
+        data = composer.stream()
+    except yaml.MarkedYAMLError as error:
+        raise _syntax(error, text.split("\n")) from None
+    return Document(data, "", placing(lambda: composer.lines), tuple(composer.flaws))
+
+
+def _syntax(error: yaml.MarkedYAMLError, lines: list[str]) -> InvalidValue:
+    if "nesting" in (error.problem or ""):
+        return limits.NESTING.passed()
+    unclosed = re.search("quoted scalar|simple key|flow", error.context or "")
+    mark = error.context_mark if unclosed else error.problem_mark
+    index = min(mark.line, len(lines) - 1) if mark else 0
+    mend = _TABS if re.match(r" *\t", lines[index]) else _LAYOUT
+    return malformed("YAML", index + 1, mend, error.problem or "")
+
+
+def plain_scalar(text: str) -> Any:
+    """What text stands for when it is not quoted."""
+    if text in _WORDS:
+        return _WORDS[text]
+    if number := _NUMBER.fullmatch(text):
+        if not number[1]:
+            return int(text)
+        if repr(float(text)) == text:
+            return float(text)
+    return text
+
+
+def _number(event: Any) -> int:
+    return int(event.start_mark.line) + 1
+
+
+def _line(event: Any) -> Text:
+    return on_line(_number(event))
+
+
+def _is_plain(event: Any) -> bool:
+    return event.__class__ is yaml.ScalarEvent and not event.style
+
+
+def _split_number(before: Any, after: Any) -> bool:
+    """Whether a decimal comma, between braces or brackets, was taken for a separator."""
+    return bool(
+        _is_plain(before)
+        and _is_plain(after)
+        and after.start_mark.index == before.end_mark.index + 1
+        and after.value[:1].isdigit()
+        and _WHOLE.fullmatch(before.value)
+    )
+
+
+class _Composer:
+    def __init__(self, events: Iterator[Any]) -> None:
+        self.events = events
+        self.lines: dict[Location, int] = {}
+        self.flaws: list[Flaw] = []
+        self.anchors: dict[str, tuple[Any, int]] = {}
+        self.written = self.repeated = 0
+
+    def stream(self) -> Any:
+        data = None
+        for event in self.events:
+            if isinstance(event, yaml.NodeEvent) and (found := self.node(event, ())) is not None:
+                if data is not None:
+                    raise InvalidValue(
+                        "Un second document commence ici : n'en mettez qu'un par fichier.",
+                        "A second document starts here: keep to one in a file.",
+                        place=_line(event),
+                    )
+                data = found
+        return data
+
+    def node(self, event: Any, location: Location) -> Any:
+        if event.__class__ is yaml.AliasEvent:
+            return self.alias(event)
+        before = self.written + self.repeated
+        self.written += 1
+        if self.written > limits.VALUES.most:
+            raise limits.VALUES.passed(_line(event))
+        if event.tag not in _TAGS:
+            raise InvalidValue(
+                f"La balise « {excerpt(event.tag)} » n'est pas admise : retirez-la.",
+                f"The tag '{excerpt(event.tag)}' is not allowed: remove it.",
+                place=_line(event),
+            )
+        value: Any
+        if event.__class__ is yaml.ScalarEvent:
+            as_text = event.style or event.tag in _TEXT_TAGS
+            value = event.value if as_text else plain_scalar(event.value)
+        else:
+            limits.NESTING.hold(len(location) + 1, _line(event))
+            is_mapping = event.__class__ is yaml.MappingStartEvent
+            value = self.mapping(location) if is_mapping else self.sequence(location)
+        if event.anchor:
+            self.anchors[event.anchor] = value, self.written + self.repeated - before
+        return value
+
+    def alias(self, event: Any) -> Any:
+        if event.anchor not in self.anchors:
+            raise InvalidValue(
+                f"L'alias « *{excerpt(event.anchor)} » ne renvoie à rien de complet plus haut.",
+                f"The alias '*{excerpt(event.anchor)}' names nothing complete above it.",
+                place=_line(event),
+            )
+        value, size = self.anchors[event.anchor]
+        self.repeated += size
+        limits.ALIASES.hold(self.repeated, _line(event))
+        return value
+
+    def sequence(self, location: Location) -> list[Any]:
+        items: list[Any] = []
+        previous = None
+        while (event := next(self.events)).__class__ is not yaml.SequenceEndEvent:
+            here = (*location, len(items))
+            if len(items) == limits.ELEMENTS.most:
+                raise limits.ELEMENTS.passed(_line(event))
+            if previous and _split_number(previous, event):
+                if len(self.flaws) <= limits.FAULTS.most:
+                    self.flaws.append((location, _comma_in_list(previous, event)))
+            else:
+                self.lines[here] = _number(event)
+                items.append(self.node(event, here))
+            previous = event
+        return items
+
+    def mapping(self, location: Location) -> dict[str, Any]:
+        fields: dict[str, Any] = {}
+        merged: dict[str, Any] = {}
+        last_key, last_value = "", None
+        while (event := next(self.events)).__class__ is not yaml.MappingEndEvent:
+            if event.__class__ is not yaml.ScalarEvent:
+                raise malformed("YAML", _number(event), _LAYOUT, "a key must be text")
+            key, start = event.value, next(self.events)
+            here = (*location, key)
+            if key in fields:
+                if len(self.flaws) <= limits.FAULTS.most:
+                    first = on_line(self.lines.get(here))
+                    self.flaws.append((here, repeated(key, first, _line(event))))
+                self.node(start, (*here, None))
+            elif _is_plain(start) and not start.value and _split_number(last_value, event):
+                # `{span: 1,5 m}`: a key `5 m` with no value can be nothing but the decimals.
+                fields[last_key] = f"{fields.get(last_key)},{key}"
+            elif key == "<<" and not event.style:
+                merged = self.merge(start, here) | merged
+            else:
+                self.lines[here] = _number(event)
+                fields[key] = self.node(start, here)
+            last_key, last_value = key, start
+        return merged | fields if merged else fields
+
+    def merge(self, event: Any, location: Location) -> dict[str, Any]:
+        found = self.node(event, location)
+        sources = found if isinstance(found, list) else [found]
+        if not all(isinstance(source, dict) for source in sources):
+            raise malformed("YAML", _number(event), _LAYOUT, "'<<' takes mappings")
+        return {key: value for source in reversed(sources) for key, value in source.items()}
+
+
+def _comma_in_list(before: Any, after: Any) -> InvalidValue:
+    whole, rest = excerpt(before.value), excerpt(after.value)
+    return InvalidValue(
+        f"Entre crochets, « {whole},{rest} » est une valeur ou deux : écrivez "
+        f'"{whole},{rest}" entre guillemets, ou mettez une espace après la virgule.',
+        f"In brackets, '{whole},{rest}' is one value or two: write "
+        f'"{whole},{rest}" in quotes, or put a space after the comma.',
+        place=_line(before),
+    )

@@ -1,0 +1,1 @@
+"""Reading one value as people type it."""

@@ -1,0 +1,240 @@
+"""Reading a figure and its unit as people type them."""
+
+import math
+import operator
+import re
+from functools import lru_cache
+from typing import NamedTuple
+
+from paravent.engine.display import show, unit_symbol
+from paravent.engine.lookup import TOLERANCE
+from paravent.engine.program import Limit
+from paravent.engine.types import Quantity
+from paravent.intake.faults import InvalidValue, excerpt
+from paravent.spelling import fold
+from paravent.text import NO_TEXT, Text
+from paravent.units import ANGLE, SYMBOLS, Unit, combine, known_unit, parse_unit
+
+LARGEST = 1e12
+SMALLEST = 1e-15
+"""In SI units. No figure of a building lies outside these, zero aside."""
+
+_OUT_OF_REACH = {
+    "number": 1e3,
+    "ratio": 10,
+    "length": 1e3,
+    "angle": 1e3,
+    "speed": 250,
+    "acceleration": 1e3,
+    "frequency": 1e3,
+    "pressure": 1e6,
+    "line_load": 1e6,
+    "unit_weight": 1e6,
+}
+"""The SI figure that a field with no upper bound of its own is taken never to reach."""
+
+_SIGNS = str.maketrans("−–‑‒’º˚⋅×％", "----'°°··%", "\u200b\u200e\u200f\u2060\ufeff")
+_FIGURE = re.compile(
+    r"""(?P<sign>[-+]?)\ ?
+    (?: (?P<grouped>[1-9][0-9]{0,2}(?P<gap>[ '])[0-9]{3}(?:(?P=gap)[0-9]{3})*(?:[.,][0-9]+)?
+          | [1-9][0-9]{0,2}(?:\.[0-9]{3})+,[0-9]+ | [1-9][0-9]{0,2}(?:,[0-9]{3})+\.[0-9]+)
+      | (?P<whole>[1-9][0-9]{0,2}(?:(?:\.[0-9]{3}){2,}|(?:,[0-9]{3}){2,}))
+      | (?P<plain>[0-9]+(?:[.,][0-9]*)?|[.,][0-9]+) )
+    (?P<exponent>[eE][-+]?[0-9]{1,3})?
+    (?![0-9.,])\ ?(?P<unit>.*)""",
+    re.VERBOSE,
+)
+_TWO_WAYS = re.compile(r"[1-9][0-9]{0,2}[.,][0-9]{3}")
+_SPELT = {
+    word + plural: symbol
+    for symbol, words in {
+        "m": "metre meter",
+        "cm": "centimetre centimeter",
+        "mm": "millimetre millimeter",
+        "deg": "degre degree",
+        "Pa": "pascal",
+        "t": "tonne",
+        "years": "annee",
+    }.items()
+    for word in words.split()
+    for plural in ("", "s")
+}
+_ANY_CASE = {symbol.lower(): symbol for symbol in SYMBOLS}
+_COMPARE = {"<": operator.lt, "<=": operator.le, ">": operator.gt, ">=": operator.ge}
+_BOUNDS = {
+    "<": Text("inférieure à", "less than"),
+    "<=": Text("au plus égale à", "at most"),
+    ">": Text("supérieure à", "more than"),
+    ">=": Text("au moins égale à", "at least"),
+}
+
+
+class Typed(NamedTuple):
+    number: float
+    unit: str
+    two_ways: bool
+    """Whether its one separator may as well mark thousands, as in `1,200`."""
+
+
+@lru_cache(maxsize=4096)
+def split_figure(text: str) -> Typed | None:
+    """`1 200,5 mm` -> 1200.5 and `mm`."""
+    found = _FIGURE.fullmatch(" ".join(text.translate(_SIGNS).split()))
+    if not found:
+        return None
+    digits = found["plain"] or re.sub(r"[ ']|[.,](?=.*[.,])", "", found["grouped"] or "")
+    digits = digits or re.sub("[.,]", "", found["whole"])
+    number = float(found["sign"] + digits.replace(",", ".") + (found["exponent"] or ""))
+    two_ways = not found["exponent"] and _TWO_WAYS.fullmatch(found["plain"] or "")
+    return Typed(number + 0.0, found["unit"], bool(two_ways))
+
+
+def one_way(number: float) -> str:
+    """The number written so that it cannot be taken for thousands: 1.125 is `1.1250`."""
+    written = f"{number:.15g}"
+    return written + "0" if _TWO_WAYS.fullmatch(written.lstrip("-")) else written
+
+
+@lru_cache(maxsize=512)
+def typed_unit(written: str) -> Unit | None:
+    """Forgives spaces and letter case, except where the case tells milli from mega."""
+    if unit := parse_unit(written):
+        return unit
+    tight = re.sub(r" ?([/.·*]) ?", r"\1", written.translate(_SIGNS).strip())
+    tight = re.sub(r"^/", "1/", re.sub(r" (?=[234²³⁴])", "", tight)).replace(" ", ".")
+    return parse_unit(re.sub(r"[^\W\d_²³⁴]+", lambda word: _symbol(word[0]), tight))
+
+
+def _symbol(word: str) -> str:
+    if word.lower() == "nm" or word in SYMBOLS:
+        return word
+    symbol = _ANY_CASE.get(word.lower()) or _SPELT.get(fold(word), word)
+    prefixed = symbol in ("mm", "MN", "MPa", "MW") and len(word) == len(symbol)
+    return word if prefixed and word[0] != symbol[0] and word != "MM" else symbol
+
+
+def read_quantity(kind: Quantity, limits: tuple[Limit, ...], given: object) -> float:
+    """The SI value of text such as `6,5 m`, or of a number where no unit is due."""
+    typed = _typed(given)
+    if typed is None:
+        shown = excerpt(given)
+        raise InvalidValue(
+            f"« {shown} » n'est pas un nombre.", f"'{shown}' is no number.", _like(kind)
+        )
+    value = _in_si(kind, typed, given)
+    if typed.two_ways and _may_be_thousands(kind, limits, typed):
+        raise _two_readings(typed, given)
+    if not (abs(value) < LARGEST and (abs(value) > SMALLEST or typed.number == 0)):
+        raise _absurd(given)
+    if kind.measure == "integer" and value % 1:
+        raise InvalidValue("Écrivez un nombre entier.", "Write a whole number.")
+    if broken := _broken(limits, value):
+        words, fr, en = _BOUNDS[broken[0]], show(broken[1], kind, "fr"), show(broken[1], kind, "en")
+        raise InvalidValue(
+            f"La valeur doit être {words.fr} {fr} ; ici « {excerpt(given)} ».",
+            f"The value must be {words.en} {en}, not '{excerpt(given)}'.",
+        )
+    if abs(value) >= 1000 * _reach(kind, limits):
+        raise _absurd(given)
+    return value
+
+
+def _typed(given: object) -> Typed | None:
+    if isinstance(given, bool | dict | list | tuple):
+        return None
+    if isinstance(given, int | float):
+        if not abs(given) < LARGEST:
+            raise _absurd(given)
+        return Typed(float(given) + 0.0, "", False)
+    text = str(given)
+    return split_figure(text) if len(text) < 100 else None
+
+
+def _in_si(kind: Quantity, typed: Typed, given: object) -> float:
+    if not typed.unit:
+        if kind.unit:
+            raise InvalidValue(
+                "Il manque l'unité.", "The unit is missing.", _like(kind, excerpt(given))
+            )
+        return typed.number
+    unit, shown = typed_unit(typed.unit), excerpt(typed.unit)
+    if kind.dimension == ANGLE and typed.unit == "%":
+        return math.degrees(math.atan(typed.number * 0.01))
+    if unit and kind.unit and unit.dimension == kind.dimension:
+        return typed.number * unit.factor
+    if not kind.unit:
+        raise InvalidValue(
+            f"Écrivez un nombre seul, sans « {shown} ».",
+            f"Write a number alone, with no '{shown}'.",
+        )
+    if unit is None and re.match(r"[-–/]?\s*[0-9]|m\s*[0-9]{2}$", typed.unit):
+        raise InvalidValue(
+            f"« {excerpt(given)} » contient plusieurs nombres : il en faut un, puis son unité.",
+            f"'{excerpt(given)}' holds several numbers: one is due, then its unit.",
+            _like(kind),
+        )
+    if unit is None:
+        raise InvalidValue(f"Unité « {shown} » inconnue.", f"Unknown unit '{shown}'.", _like(kind))
+    if combine(unit.dimension, known_unit("m/s2").dimension) == kind.dimension:
+        mend = re.sub("^[^/.·]+", "daN" if shown.lower().startswith("kg") else "kN", shown)
+        raise InvalidValue(
+            f"« {shown} » mesure une masse, et il faut ici une force : écrivez la valeur en "
+            f"{mend} (1 kg pèse 0,981 daN, 1 t pèse 9,81 kN).",
+            f"'{shown}' measures a mass, and a force is due here: write the value in "
+            f"{mend} (1 kg weighs 0.981 daN, 1 t weighs 9.81 kN).",
+        )
+    raise InvalidValue(
+        f"L'unité « {shown} » ne convient pas ici.", f"'{shown}' is the wrong unit.", _like(kind)
+    )
+
+
+def _broken(limits: tuple[Limit, ...], value: float) -> Limit | None:
+    for limit in limits:
+        on_it = math.isclose(value, limit.value, rel_tol=TOLERANCE)
+        if not _COMPARE[limit.comparator](limit.value if on_it else value, limit.value):
+            return limit
+    return None
+
+
+def _reach(kind: Quantity, limits: tuple[Limit, ...]) -> float:
+    bounded = any(limit.comparator[0] == "<" for limit in limits)
+    # A length that may be negative is a position or a level, which can run to kilometres.
+    position = kind.measure == "length" and not _broken(limits, -1e-3)
+    return math.inf if bounded or position else _OUT_OF_REACH.get(kind.measure, math.inf)
+
+
+def _may_be_thousands(kind: Quantity, limits: tuple[Limit, ...], typed: Typed) -> bool:
+    if kind.dimension == ANGLE:
+        return False
+    unit = typed_unit(typed.unit)
+    value = round(typed.number * 1000) * (unit.factor if unit else 1)
+    return abs(value) < _reach(kind, limits) and not _broken(limits, value)
+
+
+def _two_readings(typed: Typed, given: object) -> InvalidValue:
+    unit = f" {excerpt(typed.unit)}".rstrip()
+    small = one_way(typed.number)
+    large = f"{round(typed.number * 1000)}{unit}"
+    return InvalidValue(
+        f"« {excerpt(given)} » se lit de deux façons : écrivez « {large} » pour des milliers, "
+        f"ou « {small.replace('.', ',')}{unit} » pour des décimales.",
+        f"'{excerpt(given)}' is ambiguous: write '{large}' for thousands, "
+        f"or '{small}{unit}' for decimals.",
+    )
+
+
+def _absurd(given: object) -> InvalidValue:
+    return InvalidValue(
+        f"« {excerpt(given)} » n'est pas une valeur plausible : vérifiez le nombre et son unité.",
+        f"'{excerpt(given)}' is not a plausible value: check the number and its unit.",
+    )
+
+
+def _like(kind: Quantity, figure: str = "") -> Text:
+    if not kind.unit:
+        return NO_TEXT
+    fr, en = unit_symbol(kind.unit, "fr"), unit_symbol(kind.unit, "en")
+    return Text(
+        f"Écrivez par exemple « {figure or '2,5'} {fr} ».",
+        f"Write for example '{figure or '2.5'} {en}'.",
+    )

@@ -1,0 +1,179 @@
+"""Reading one value of a project as its input's type. A blank reads as None: unknown."""
+
+import datetime
+import re
+import unicodedata
+from collections.abc import Callable, Iterable
+from contextlib import suppress
+from functools import cache, partial
+from typing import Any
+
+from paravent.engine import types as ty
+from paravent.engine.program import Limit
+from paravent.intake import limits
+from paravent.intake.faults import InvalidValue, excerpt
+from paravent.intake.readers.decoding import UNDECODED
+from paravent.intake.values.choices import NO_WORDS, NONE_WORDS, Options, word_of
+from paravent.intake.values.quantities import read_quantity
+from paravent.spelling import fold
+
+Reader = Callable[[Any], Any]
+
+FORMAT = 1
+YES_WORDS = frozenset(("oui", "yes", "o", "y", "vrai", "true"))
+
+_PLACEHOLDERS = (NONE_WORDS - {"n"}) | {
+    *("", "n a", "na", "nc", "n c", "s o", "sans objet", "inconnu", "inconnue", "a fournir"),
+    *("a completer", "a venir", "en attente", "non fourni", "unknown", "todo", "tbd", "tbc"),
+}
+_REMEMBERED = 256
+_INVISIBLE = dict.fromkeys(map(ord, "\u00ad\u200b\u200e\u200f\u2060\ufeff"))
+_CONTROL = re.compile(
+    "[\x00-\x08\x0b-\x1f\x7f-\x9f\u202a-\u202e\u2066-\u2069\ud800-\udfff\ufffe\uffff]"
+)
+_TIME = r"(?:[T ][0-9]{1,2}:[0-9:.]+(?:Z|[-+][0-9:]+)?)?"
+_YEAR_FIRST = re.compile(r"([0-9]{4})[-/.]([0-9]{1,2})[-/.]([0-9]{1,2})" + _TIME)
+_DAY_FIRST = re.compile(r"([0-9]{1,2})(?:er)?[-/. ]+(\w+)[-/. ]+([0-9]{4})" + _TIME)
+_MONTHS = (
+    "janvier fevrier mars avril mai juin juillet aout septembre octobre novembre decembre",
+    "january february march april may june july august september october november december",
+)
+
+
+def reader(kind: ty.Type, bounds: tuple[Limit, ...] = (), names: Iterable[str] = ()) -> Reader:
+    """`names` are those of the field, which may come before a choice."""
+    match kind:
+        case ty.Quantity():
+            return remembering(partial(read_quantity, kind, bounds))
+        case ty.Choice():
+            options = cache(partial(Options, kind, tuple(names)))
+            return remembering(partial(_read_choice, kind, options))
+        case ty.Element():
+            return read_id
+    return _PLAIN[kind]
+
+
+def is_blank(given: object) -> bool:
+    return given is None or (isinstance(given, str) and not given.translate(_INVISIBLE).strip())
+
+
+def remembering(read: Reader) -> Reader:
+    """Projects repeat their values, within one and from one to the next."""
+    known: dict[Any, Any] = {}
+
+    def recall(given: Any) -> Any:
+        kind = given.__class__
+        if kind is str:
+            key = given
+        elif kind is bool or kind is float or kind is int:
+            key = kind, given
+        else:
+            return None if is_blank(given) else read(given)
+        found = known.get(key)
+        if found is None and not is_blank(given):
+            if len(known) >= _REMEMBERED:
+                known.clear()
+            found = known[key] = read(given)
+        return found
+
+    return recall
+
+
+def _read_choice(kind: ty.Choice, options: Callable[[], Options], given: object) -> str:
+    written = given if isinstance(given, str) else excerpt(given)
+    return str(written) if written in kind.options else options().find(given)
+
+
+def _read_yes_no(given: object) -> bool:
+    word = word_of(given)
+    if word in YES_WORDS or word == "1":
+        return True
+    if word in NO_WORDS or word == "0":
+        return False
+    raise InvalidValue(
+        f"Répondez par oui ou non ; ici « {excerpt(given)} ». Laissez vide si vous ne savez pas.",
+        f"Answer yes or no, not '{excerpt(given)}'. Leave it empty if you do not know.",
+    )
+
+
+def _read_date(given: object) -> datetime.date:
+    text = " ".join(excerpt(given).split())
+    with suppress(ValueError):
+        if found := _YEAR_FIRST.fullmatch(text):
+            date = datetime.date(*map(int, found.groups()))
+        elif found := _DAY_FIRST.fullmatch(unicodedata.normalize("NFC", text)):
+            date = datetime.date(int(found[3]), _month(fold(found[2])), int(found[1]))
+        if found and 1800 <= date.year < 2200:
+            return date
+    raise InvalidValue(
+        f"« {text} » n'est pas une date : écrivez jour/mois/année, comme 31/03/2026, "
+        "ou 2026-03-31.",
+        f"'{text}' is not a date: write day/month/year, as in 31/03/2026, or 2026-03-31.",
+    )
+
+
+def _month(word: str) -> int:
+    named = {
+        number
+        for months in _MONTHS
+        for number, name in enumerate(months.split(), 1)
+        if len(word) >= 3 and name.startswith(word)
+    }
+    return named.pop() if len(named) == 1 else int(word)
+
+
+def _read_text(given: object) -> str:
+    if isinstance(given, bool) or not isinstance(given, str | int | float | datetime.date):
+        raise InvalidValue(
+            f"Écrivez un texte, entre guillemets s'il le faut ; ici « {excerpt(given)} ».",
+            f"Write some text, in quotes if need be, not '{excerpt(given)}'.",
+        )
+    if isinstance(given, int | float) and not abs(given) < 1e30:
+        raise InvalidValue("Ce nombre n'est pas un texte.", "This number is not text.")
+    text = given if isinstance(given, str) else str(given)
+    limits.TEXT_LENGTH.hold(len(text))
+    text = text.replace("\r\n", "\n")
+    if control := _CONTROL.search(text):
+        if control[0] == UNDECODED:
+            raise InvalidValue(
+                "Ce texte est dans un autre encodage que le reste : enregistrez le tout en UTF-8.",
+                "This text is in another encoding than the rest: save it all as UTF-8.",
+            )
+        code = f"U+{ord(control[0]):04X}"
+        raise InvalidValue(
+            f"Ce texte contient un caractère de contrôle ({code}) : retapez-le.",
+            f"This text holds a control character ({code}): type it again.",
+        )
+    return unicodedata.normalize("NFC", text.translate(_INVISIBLE)).strip()
+
+
+def _read_statement(given: object) -> str | None:
+    """`-` or `à fournir` names no document, and must not pass for a declaration's evidence."""
+    text = _read_text(given)
+    return None if fold(text[:100]) in _PLACEHOLDERS and len(text) <= 100 else text
+
+
+def _read_id(given: object) -> str:
+    identifier = " ".join(_read_text(given).split())
+    limits.ID_LENGTH.hold(len(identifier))
+    return identifier
+
+
+def read_format(given: object) -> int | None:
+    if is_blank(given):
+        return None
+    if excerpt(given) not in ("1", "1.0", "1,0"):
+        raise InvalidValue(
+            f"Cette version de Paravent lit le format {FORMAT} ; ici « {excerpt(given)} ».",
+            f"This version of Paravent reads format {FORMAT}, not '{excerpt(given)}'.",
+        )
+    return FORMAT
+
+
+read_text = remembering(_read_text)
+read_id = remembering(_read_id)
+_PLAIN: dict[ty.Type, Reader] = {
+    ty.YES_NO: remembering(_read_yes_no),
+    ty.DATE: remembering(_read_date),
+    ty.TEXT: remembering(_read_statement),
+}

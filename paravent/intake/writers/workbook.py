@@ -1,0 +1,208 @@
+"""A project as a workbook to fill in: its own sheet, and one for each list."""
+
+from collections.abc import Collection, Mapping, Sequence
+from typing import Any
+
+from openpyxl import Workbook
+from openpyxl.worksheet.datavalidation import DataValidation
+
+from paravent.engine import types as ty
+from paravent.engine.program import Program
+from paravent.intake.model.core_schema import NONE
+from paravent.intake.model.fields import Field, project_fields
+from paravent.intake.sheets.forms import TITLES
+from paravent.intake.sheets.grid import column_letters
+from paravent.intake.sheets.headings import SEPARATOR, Route, key_of, label_of, unit_of
+from paravent.intake.sheets.project import list_named, sheet_name
+from paravent.intake.values.quantities import split_figure, typed_unit
+from paravent.intake.writers.field_help import NONE_WORD, YES_NO_WORDS, guidance
+from paravent.intake.writers.workbook_style import Page, keyed, new_workbook, to_bytes
+from paravent.text import Language, Text
+
+_SPARE_ROWS, _GUIDED_ROWS = 15, 1000
+_CHOICES = "#choices"
+_TITLE = Text("Projet à vérifier", "Project to check")
+_FORM_LEAD = Text(
+    "Remplissez les cellules jaunes, puis les autres feuilles. Une cellule vide est une donnée "
+    "inconnue : le rapport dira s'il la faut.",
+    "Fill in the yellow cells, then the other sheets. An empty cell is unknown: the report will "
+    "say whether it is needed.",
+)
+_LIST_LEAD = Text(
+    "Un élément par ligne. S'il n'y en a pas, écrivez « aucun » comme repère : une feuille vide "
+    "ne dit rien.",
+    "One element in each row. If there are none, write 'none' as the id: an empty sheet says "
+    "nothing.",
+)
+
+
+def write_workbook(
+    program: Program,
+    given: Mapping[str, Any],
+    language: Language = "fr",
+    inputs: Collection[str] | None = None,
+) -> bytes:
+    """`given` is a valid project's. `inputs` names the fields to offer; by default, all."""
+    root = project_fields(program)
+    writer = _Writer(new_workbook(str(given["name"])), language, inputs)
+    writer.form(root, given)
+    for listed in root.members.values():
+        if listed.shape == "elements" and (writer.offers(listed) or given.get(listed.key)):
+            name = sheet_name(listed.caption.label.say(language))
+            name = name if list_named(root, name) is listed else sheet_name(listed.key)
+            writer.table(listed, name, given.get(listed.key))
+    writer.close()
+    return to_bytes(writer.book)
+
+
+def _value_at(given: Any, route: Route) -> Any:
+    for field in route:
+        given = given.get(field.key) if isinstance(given, Mapping) else None
+    return given
+
+
+class _Writer:
+    def __init__(self, book: Workbook, language: Language, inputs: Collection[str] | None) -> None:
+        self.book, self.language, self.inputs = book, language, inputs
+        self.choices: dict[tuple[str, ...], int] = {}
+
+    def offers(self, field: Field) -> bool:
+        return self.inputs is None or field.required or field.name in self.inputs
+
+    def _routes(self, record: Field, holders: Sequence[Any]) -> list[Route]:
+        return [
+            route
+            for route in record.walk()
+            if all(field.shape != "elements" for field in route)
+            and (self.offers(route[-1]) or any(_value_at(h, route) is not None for h in holders))
+        ]
+
+    def form(self, root: Field, given: Mapping[str, Any]) -> None:
+        language = self.language
+        page = Page(self.book, root.caption.label.say(language), (52, 34, 9, 70, 32), "A4")
+        page.line(_TITLE.say(language), "title")
+        page.line(_FORM_LEAD.say(language))
+        page.header(title.say(language) for title in TITLES.values())
+        for route in self._routes(root, [given]):
+            field = route[-1]
+            label = label_of(route[1:] or route, language)
+            notes = guidance(field, language, "sheet"), key_of(route)
+            if field.shape == "record" and len(route) == 1:
+                page.add((page.cell(each, "group") for each in (label, "", "", *notes)), True)
+            elif field.shape != "record":
+                entry = self._entry(page, field, _value_at(given, route))
+                cells = page.cell(label), entry, page.cell(unit_of(field, language))
+                page.add((*cells, *(page.cell(note, "note") for note in notes)), True)
+                self._guide(page, field, f"B{page.row}", prompt=False)
+        page.print_all_but_last_column()
+
+    def table(self, listed: Field, name: str, elements: Sequence[Any] | None) -> None:
+        language = self.language
+        routes = [r for r in self._routes(listed, elements or ()) if r[-1].shape != "record"]
+        titles = [self._title(route) for route in routes]
+        widths = [_width(route) for route in routes]
+        page = Page(self.book, name, widths, "B4")
+        page.sheet.page_setup.fitToWidth = 1 + int(sum(widths) // 220)
+        page.sheet.print_title_cols = "A:A"
+        page.line(listed.caption.label.say(language), "title")
+        page.line(f"{_LIST_LEAD.say(language)} {listed.caption.help.say(language)}".strip())
+        page.header(titles)
+        top = page.row + 1
+        rows: Sequence[Any] = (
+            [{"id": NONE_WORD.say(language)}] if elements == [] else elements or []
+        )
+        for element in (*rows, *[None] * _SPARE_ROWS):
+            page.add(self._entry(page, r[-1], _value_at(element, r)) for r in routes)
+        for column, route in enumerate(routes):
+            letters = column_letters(column)
+            cells = f"{letters}{top}:{letters}{page.row + _GUIDED_ROWS}"
+            self._guide(page, route[-1], cells, prompt=True)
+
+    def _title(self, route: Route) -> Any:
+        unit = unit_of(route[-1], self.language)
+        label = label_of(route, self.language).replace(SEPARATOR, f"{SEPARATOR.rstrip()}\n")
+        return keyed(f"{label} ({unit})" if unit else label, key_of(route))
+
+    def _entry(self, page: Page, field: Field, given: Any) -> Any:
+        """Text cells keep `01` and `1-2` as they are typed."""
+        is_figure = field.shape == "value" and isinstance(field.kind, ty.Quantity)
+        shape = "" if is_figure else "dd/mm/yyyy" if field.kind == ty.DATE else "@"
+        return page.cell(self._written(field, given), "entry", shape)
+
+    def _written(self, field: Field, given: Any) -> Any:
+        none, yes = NONE_WORD.say(self.language), YES_NO_WORDS[True].say(self.language)
+        if given is None:
+            return None
+        if field.shape == "optional":
+            return none if given == NONE else yes if _says_something(given) else None
+        if field.shape == "value":
+            return self._scalar(field, given)
+        items = (self._scalar(field, item) if field.kind != ty.DATE else item for item in given)
+        is_figure = isinstance(field.kind, ty.Quantity)
+        return " ; ".join(map(str, given if is_figure else items)) or none
+
+    def _scalar(self, field: Field, given: Any) -> Any:
+        value = field.read(given)
+        if value is None:
+            return None
+        if isinstance(field.kind, ty.Choice):
+            return self._option(field, value)
+        if isinstance(field.kind, ty.Quantity):
+            # A figure in another unit keeps it: converting could change its last digit.
+            typed = split_figure(repr(given) if isinstance(given, float) else str(given))
+            same = typed and typed_unit(typed.unit) == typed_unit(field.kind.unit)
+            exact = typed and float(f"{typed.number:.15g}") == typed.number
+            return typed.number if typed and same and exact else str(given)
+        return YES_NO_WORDS[value].say(self.language) if isinstance(value, bool) else value
+
+    def _option(self, field: Field, option: str) -> str:
+        """The label, unless it would not be read back as this option."""
+        assert isinstance(field.kind, ty.Choice)
+        label = field.kind.options[option].label.say(self.language)
+        try:
+            return label if field.read(label) == option and ";" not in label else option
+        except ValueError:
+            return option
+
+    def _guide(self, page: Page, field: Field, cells: str, prompt: bool) -> None:
+        """Drop-down lists offer, but do not forbid: other spellings are read too."""
+        language, offered = self.language, tuple[str, ...]()
+        if field.shape == "optional":
+            offered = YES_NO_WORDS[True].say(language), NONE_WORD.say(language)
+        elif field.kind == ty.YES_NO:
+            offered = tuple(word.say(language) for word in YES_NO_WORDS.values())
+        elif isinstance(field.kind, ty.Choice):
+            offered = tuple(self._option(field, option) for option in field.kind.options)
+        rule = DataValidation(allow_blank=True, showErrorMessage=False, sqref=cells)
+        if offered:
+            letters = column_letters(self.choices.setdefault(offered, len(self.choices)))
+            rule.type, rule.formula1 = (
+                "list",
+                f"'{_CHOICES}'!${letters}$1:${letters}${len(offered)}",
+            )
+        if prompt and (text := guidance(field, language, "sheet")):
+            rule.prompt, rule.showInputMessage = text if len(text) < 255 else text[:250] + "…", True
+        if offered or rule.prompt:
+            page.sheet.data_validations.append(rule)
+
+    def close(self) -> None:
+        page = Page(self.book, _CHOICES, [30] * len(self.choices))
+        page.sheet.sheet_state = "hidden"
+        for row in range(max(map(len, self.choices), default=0)):
+            page.add(page.cell(each[row]) if row < len(each) else None for each in self.choices)
+
+
+def _says_something(record: Any) -> bool:
+    """A record with nothing but blanks in it is unknown."""
+    if isinstance(record, Mapping):
+        return not record or any(map(_says_something, record.values()))
+    return record is not None and record != ""
+
+
+def _width(route: Route) -> float:
+    kind = route[-1].kind
+    labels = (
+        [each.label.fr for each in kind.options.values()] if isinstance(kind, ty.Choice) else []
+    )
+    least = 26 if kind == ty.TEXT else 18
+    return min(36, max(least, len(key_of(route)) * 0.65, *(len(label) + 3 for label in labels)))

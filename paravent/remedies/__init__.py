@@ -1,0 +1,1 @@
+"""What would pass: remedies for failed findings, and the schedule's figures."""

@@ -1,0 +1,1 @@
+"""Formulas, from an evaluation's trace to a typeset line."""

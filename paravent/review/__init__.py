@@ -1,1 +1,0 @@
-"""What a review adds to findings: remedies, decisions and a second opinion."""
