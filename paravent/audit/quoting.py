@@ -5,7 +5,7 @@ from collections.abc import Iterable
 from typing import Any
 
 from paravent.engine.evaluation import Verdict
-from paravent.intake.faults import printable
+from paravent.printing import printable
 from paravent.reports.wording import VERDICTS
 from paravent.text import Language, Text
 

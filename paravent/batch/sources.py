@@ -11,7 +11,7 @@ from typing import NamedTuple, TextIO
 
 from paravent.batch.outputs import is_summary
 from paravent.intake import limits
-from paravent.intake.faults import InvalidValue, ProjectError, printable
+from paravent.intake.faults import InvalidValue, ProjectError
 from paravent.intake.model.fields import Field
 from paravent.intake.project import DELIMITED, JSON_LINES, WORKBOOKS, refuse_foreign
 from paravent.intake.readers.decoding import UNDECODED, stream_encoding
@@ -22,6 +22,7 @@ from paravent.intake.sheets.headings import is_aside
 from paravent.intake.sheets.project import delimited_sheet, list_named
 from paravent.intake.sheets.project_builder import Draft
 from paravent.intake.sheets.tables import Header, merit, peek, read_table
+from paravent.printing import printable
 
 WORKBOOK_SCALE = 20
 """A workbook of projects may be this many times the size of one project's."""

@@ -11,8 +11,9 @@ from paravent.cli.console import complain, deliver, exit_status, guard_inputs, p
 from paravent.cli.output_format import format_for
 from paravent.engine.evaluation import SEVERITY
 from paravent.engine.report import Report
+from paravent.printing import printable
 from paravent.reports.formats import MEDIA_TYPES, render
-from paravent.reports.wording import VERDICT, VERDICTS, harmless, labelled
+from paravent.reports.wording import VERDICT, VERDICTS, labelled
 from paravent.rete.engines import ENGINES, EngineError
 from paravent.text import Language, Text
 
@@ -135,4 +136,4 @@ def _summary(report: Report, output: Path, language: Language) -> str:
         if counts[verdict]
     )
     verdict = labelled(VERDICT, VERDICTS[report.verdict].say(language), language)
-    return harmless(f"{verdict}{f' ({tally})' if tally else ''} → {output}")
+    return printable(f"{verdict}{f' ({tally})' if tally else ''} → {output}")

@@ -7,7 +7,8 @@ from paravent.decisions.file import DecisionError
 from paravent.decisions.tokens import tokens
 from paravent.engine.assessment import overall
 from paravent.engine.report import Decision, Finding, Note, Report
-from paravent.intake.faults import Fault, printable
+from paravent.intake.faults import Fault
+from paravent.printing import printable
 from paravent.spelling import suggestion
 from paravent.text import NO_TEXT, Text, joined
 

@@ -1,15 +1,13 @@
 """A decisions file for a reviewer to fill in, with an entry for each finding left to a person."""
 
 import json
-import re
 from collections.abc import Iterator
-from textwrap import wrap
 
 from paravent.decisions.file import FIELDS, FORMAT
 from paravent.engine.display import digits_apart, show
 from paravent.engine.report import Finding, Reading, Report
 from paravent.engine.serialising import decision_data
-from paravent.intake.faults import printable
+from paravent.printing import wrap
 from paravent.text import Language, Text
 
 _GUIDANCE = Text(
@@ -71,5 +69,4 @@ def _notes(finding: Finding, language: Language) -> Iterator[str]:
 
 
 def _comment(text: str, indent: str = "") -> list[str]:
-    unbroken = re.sub(r"(?<=«) | (?=[»:;])", "\u00a0", printable(text))
-    return [f"{indent}# {line}" for line in wrap(unbroken, 94, break_on_hyphens=False)]
+    return wrap(text, 96 + len(indent), f"{indent}# ", f"{indent}# ")

@@ -21,13 +21,18 @@ KEPT_IN_CACHE = 8
 _DIGEST_SIZE = 32
 
 
-def load(rules: Iterable[str | os.PathLike[str]] = ()) -> Program:
-    """The shipped packs, with those in the `rules` folders. Raises `RuleError`.
+def load(
+    rules: Iterable[str | os.PathLike[str]] = (), packs: Iterable[str] | None = None
+) -> Program:
+    """The program of the shipped packs and of those in the `rules` folders. Raises `RuleError`.
 
-    A local pack with the id of a shipped one takes its place.
+    A local pack with the id of a shipped one takes its place. With `packs`, only the packs of
+    these ids apply, with those that they use.
     """
     folders = [Path(folder) for folder in rules]
-    return load_packs(find_packs([SHIPPED, *folders])) if folders else _shipped()
+    if not folders and packs is None:
+        return _shipped()
+    return load_packs(find_packs([SHIPPED, *folders]), packs)
 
 
 @cache
@@ -38,14 +43,17 @@ def _shipped() -> Program:
 _loaded: dict[str, Program] = {}
 
 
-def load_packs(packs: Sequence[PackFiles]) -> Program:
-    key = _key(packs)
+def load_packs(packs: Sequence[PackFiles], only: Iterable[str] | None = None) -> Program:
+    """The program of these packs, or of those whose ids are in `only` and those that they use."""
+    ids = None if only is None else sorted(set(only))
+    key = _key(packs, ids)
     with collector_paused():
         program = _loaded.get(key) or _recall(key)
         if program is None:
             from paravent.engine.compiler.linker import link
+            from paravent.engine.compiler.manifests import select_packs
 
-            program = link(packs)
+            program = link(packs if ids is None else select_packs(packs, ids))
             _remember(key, program)
         _ = program.runtime
     if len(_loaded) >= KEPT_IN_CACHE:
@@ -54,9 +62,10 @@ def load_packs(packs: Sequence[PackFiles]) -> Program:
     return program
 
 
-def _key(packs: Sequence[PackFiles]) -> str:
-    """Covers the packs, and the code that compiles them."""
-    digest = hashlib.sha256(repr((sys.version, [(p.folder, p.sha256) for p in packs])).encode())
+def _key(packs: Sequence[PackFiles], ids: Sequence[str] | None) -> str:
+    """The name of a program in the cache: a hash of the packs and of the compiler."""
+    hashes = [(pack.folder, pack.sha256) for pack in packs]
+    digest = hashlib.sha256(ascii((sys.version, hashes, ids)).encode())
     package = SHIPPED.parent
     for pattern in ("*.py", "grammar/*.py", "grammar/*.lark", "engine/**/*.py"):
         for path in sorted(package.glob(pattern)):

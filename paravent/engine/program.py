@@ -21,9 +21,15 @@ class Pack(NamedTuple):
     sha256: str
     caption: Caption
     uses: tuple[str, ...]
+    disclaimer: Text
+    """What a report that applies the pack must say of its own standing; empty if nothing."""
+    welcome: tuple[Text, ...]
+    """What the checklist opens with: a heading, then paragraphs."""
 
 
 class Limit(NamedTuple):
+    """A bound on a figure, such as `> 0 m`."""
+
     comparator: str
     value: float
 
@@ -116,8 +122,8 @@ class Clause(NamedTuple):
     gate: str | None = None
     """A definition that, when false, spares the report even a `not_applicable` finding."""
     doubts: frozenset[str] = frozenset()
-    levers: tuple[tuple[str | None, int], ...] = ()
-    """The inputs that it offers to remedies, None for `remedy none`; 1 only up, -1 only down."""
+    remedy_inputs: tuple[tuple[str | None, int], ...] = ()
+    """The inputs that a remedy may change, None for `remedy none`; 1 only up, -1 only down."""
     own_doubts: frozenset[str] = frozenset()
     """Those of its doubts that can reach it only through the values of the element in hand."""
 

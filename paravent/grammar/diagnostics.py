@@ -33,6 +33,8 @@ class Diagnostic(NamedTuple):
 
     def say(self, language: Language) -> str:
         span = self.span
+        if not span.file:
+            return self.message.say(language)
         head = f"{span.file}:{span.line}:{span.column}: {self.message.say(language)}"
         if not self.excerpt:
             return head

@@ -3,6 +3,7 @@
 from collections.abc import Callable, Iterable
 from typing import Any, NamedTuple
 
+from paravent.printing import printable
 from paravent.text import NO_TEXT, Language, Text, joined
 
 Location = tuple[Any, ...]
@@ -76,11 +77,6 @@ def on_line(line: int | None) -> Text:
     return Text(f"ligne {line}", f"line {line}") if line else NO_TEXT
 
 
-def printable(text: str) -> str:
-    """Safe to print and to encode, whatever the file held."""
-    return "".join(c if c.isprintable() else " " if c.isspace() else "\ufffd" for c in text)
-
-
 def excerpt(given: object) -> str:
     """The start of a value, for a message to quote."""
     if isinstance(given, bool):
@@ -88,4 +84,8 @@ def excerpt(given: object) -> str:
     if isinstance(given, dict | list | tuple | set):
         return "{…}" if isinstance(given, dict) else "[…]"
     text = "…" if isinstance(given, int) and given.bit_length() > 200 else str(given).strip()
-    return printable(text[:_QUOTED_LENGTH]) + "…" * (len(text) > _QUOTED_LENGTH)
+    # An invisible character may be the fault, so it is shown.
+    start = "".join(
+        c if c.isprintable() or c.isspace() else "\ufffd" for c in text[:_QUOTED_LENGTH]
+    )
+    return printable(start) + ("…" if len(text) > _QUOTED_LENGTH else "")

@@ -6,11 +6,12 @@ from typing import Any
 
 from paravent.engine.program import Program
 from paravent.intake import limits
-from paravent.intake.faults import Fault, InvalidValue, ProjectError, printable
+from paravent.intake.faults import Fault, InvalidValue, ProjectError
 from paravent.intake.model.fields import project_fields
 from paravent.intake.model.validation import Project, validate
 from paravent.intake.readers.document import Document
 from paravent.intake.readers.files import ending_of, parse_document, read_file, refusing
+from paravent.printing import printable
 
 __all__ = ["Project", "accept", "parse_project", "read_partial", "read_project", "read_upload"]
 

@@ -44,7 +44,7 @@ class _Reader:
     def __init__(self, program: Program, clause: Clause) -> None:
         self._program = program
         self._clause = clause
-        self._named = dict(clause.levers)
+        self._named = dict(clause.remedy_inputs)
         self._bound = dict(clause.bindings)
 
     def levers(self, requirement: Requirement) -> Iterator[Lever]:

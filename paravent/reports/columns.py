@@ -1,24 +1,15 @@
 """Setting words in the columns of a terminal."""
 
-import textwrap
 from collections.abc import Iterator, Sequence
 
-from paravent.reports.wording import harmless, unbroken
+from paravent.printing import wrap
 
 WIDTH = 80
-_ORDINARY_SPACES = str.maketrans("\u00a0\u202f", "  ")
 
 
 def wrapped(words: str, first: str = "", rest: str | None = None) -> list[str]:
-    """Lines never part a figure from its unit, yet hold only ordinary spaces, for searching."""
-    lines = textwrap.wrap(
-        unbroken(harmless(words)),
-        WIDTH,
-        initial_indent=first,
-        subsequent_indent=" " * len(first) if rest is None else rest,
-        break_on_hyphens=False,
-    )
-    return [each.translate(_ORDINARY_SPACES) for each in lines]
+    """The words as lines of a terminal's width."""
+    return wrap(words, WIDTH, first, rest)
 
 
 def heading(words: str, rule: str = "═") -> tuple[str, ...]:

@@ -1,9 +1,8 @@
 """The words that every format of a report shares."""
 
-import re
-
 from paravent.engine.evaluation import Verdict
-from paravent.text import Language, Text
+from paravent.engine.program import Program
+from paravent.text import NO_TEXT, Language, Text, joined
 
 VERDICTS: dict[Verdict, Text] = {
     "pass": Text("Conforme", "Pass"),
@@ -39,11 +38,9 @@ VERDICT = Text("Verdict", "Verdict")
 FINGERPRINT = Text("Empreinte", "Fingerprint")
 
 TITLE = Text("Rapport de conformité", "Conformity report")
-DISCLAIMER = Text(
-    "Ce rapport ne remplace pas l'attestation d'un contrôleur technique. Il repose sur les données "
-    "déclarées ; les pièces citées n'ont pas été examinées.",
-    "This report does not replace the attestation of a contrôleur technique. It rests on the "
-    "declared data; the documents that it cites have not been examined.",
+_DEFAULT_DISCLAIMER = Text(
+    "Ce rapport repose sur les données déclarées ; les pièces citées n'ont pas été examinées.",
+    "This report rests on the declared data; the documents that it cites have not been examined.",
 )
 HEADINGS = {
     "fail": Text("À corriger", "To be mended"),
@@ -67,18 +64,11 @@ DEMAND = Text("Sollicitation", "Demand")
 CAPACITY = Text("Capacité", "Capacity")
 UTILISATION = Text("Taux", "Utilisation")
 
-_CONTROLS = re.compile("[\x00-\x1f\x7f-\x9f\u202a-\u202e\u2066-\u2069\ud800-\udfff\ufffe\uffff]")
-_BREAKS = re.compile("[\t\n\r\u2028\u2029]+")
 
-
-def harmless(words: str) -> str:
-    """One line, with nothing that could steer a terminal or reverse the text around it."""
-    return _CONTROLS.sub("\ufffd", _BREAKS.sub(" ", words))
-
-
-def unbroken(words: str) -> str:
-    """No line may start with French high punctuation, nor end with an opening mark."""
-    return re.sub(r" (?=[:;»›])|(?<=[«§]) |(?<=tableau) (?=\d)|(?<=art\.) ", "\u00a0", words)
+def disclaimer(program: Program) -> Text:
+    """What the packs say of a report's standing, or a general sentence if none does."""
+    said = joined(dict.fromkeys(pack.disclaimer for pack in program.packs))
+    return said if said != NO_TEXT else _DEFAULT_DISCLAIMER
 
 
 def colon(language: Language) -> str:

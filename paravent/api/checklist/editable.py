@@ -6,12 +6,13 @@ from typing import Any
 
 from paravent.engine import types as ty
 from paravent.engine.program import Program
-from paravent.intake.faults import InvalidValue, ProjectError, excerpt, printable
+from paravent.intake.faults import InvalidValue, ProjectError, excerpt
 from paravent.intake.model.fields import Field, project_fields
 from paravent.intake.model.normalising import Respelling
 from paravent.intake.model.validation import validate
 from paravent.intake.readers.document import Document
 from paravent.intake.values.scalars import is_blank
+from paravent.printing import printable
 
 
 def draft_of(program: Program, document: Document) -> dict[str, Any]:

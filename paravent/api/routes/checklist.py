@@ -35,7 +35,6 @@ _REPORT_WORDS = {
     "demand": wording.DEMAND,
     "capacity": wording.CAPACITY,
     "utilisation": wording.UTILISATION,
-    "disclaimer": wording.DISCLAIMER,
 }
 """The page says these as the report does."""
 
@@ -52,7 +51,8 @@ def form(request: Request, lang: Lang = "fr") -> Response:
                 {"id": key, "name": e.get("name")} for key, e in examples(program).items()
             ],
             "packs": [f"{pack.id} {pack.version}" for pack in program.packs],
-            "words": {name: words.say(lang) for name, words in _REPORT_WORDS.items()},
+            "words": {name: words.say(lang) for name, words in _REPORT_WORDS.items()}
+            | {"disclaimer": wording.disclaimer(program).say(lang)},
         }
     )
 

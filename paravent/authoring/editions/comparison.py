@@ -4,7 +4,7 @@ from collections import Counter
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
 from pathlib import Path
-from textwrap import fill, indent
+from textwrap import indent
 from typing import Any
 
 from paravent.audit.quoting import verdict_word
@@ -14,6 +14,7 @@ from paravent.authoring.editions.verdicts import Impact, Outcome, impact
 from paravent.authoring.loaded_packs import LoadedPacks
 from paravent.engine.display import digits_apart, show
 from paravent.engine.report import Finding, Report
+from paravent.printing import wrap
 from paravent.text import Language, Text
 
 FORMAT = 1
@@ -69,7 +70,7 @@ class Comparison:
         if self.affected:
             title = Text("Autres clauses qui en dépendent", "Other clauses that rest on them")
             yield f"\n{title.say(lang)} ({len(self.affected)})"
-            yield indent(fill(", ".join(self.affected), 96), "    ")
+            yield from wrap(", ".join(self.affected), 100, "    ")
         if tests:
             count = Counter(each.change for each in tests)
             added, changed, removed = count["added"], count["changed"], count["removed"]

@@ -2,12 +2,12 @@
 
 import re
 from collections.abc import Iterator, Sequence
-from textwrap import fill
 
 from paravent.authoring.loaded_packs import LoadedPacks
 from paravent.authoring.reference.index import Section, sources
 from paravent.engine.compiler.attributes import caption
 from paravent.grammar.syntax import Declaration
+from paravent.printing import wrap
 from paravent.text import Language, Text
 
 _SENTENCES = {
@@ -40,10 +40,7 @@ _GENERAL = Text("Limites générales", "General limits")
 
 
 def _wrapped(words: str, first: str, others: str) -> str:
-    """No line ends on « or §, nor starts with French punctuation."""
-    tied = re.sub(r"(?<=[«§]) | (?=[»:;?!])", "\0", words)
-    lines = fill(tied, 100, initial_indent=first, subsequent_indent=others, break_on_hyphens=False)
-    return lines.replace("\0", " ")
+    return "\n".join(wrap(words, 100, first, others))
 
 
 class Page:

@@ -9,10 +9,10 @@ _LABELLED = "fr en help"
 _CITED = f"{_LABELLED} cite*"
 _COMPUTED = f"{_CITED} symbol unit"
 _REMARK = f"{_CITED} when*"
-_LEVERS = "remedy* increasing* decreasing*"
+_REMEDIES = "remedy* increasing* decreasing*"
 _ALLOWED = {
     # A star marks an attribute that may be repeated.
-    "pack": f"{_LABELLED} uses*",
+    "pack": f"{_LABELLED} uses* disclaimer welcome*",
     "source": f"{_LABELLED} heading*",
     "section": _REMARK,
     "choice": _CITED,
@@ -26,7 +26,7 @@ _ALLOWED = {
     "table": f"{_COMPUTED} increasing* decreasing* headline",
     "override": f"{_CITED} when* where* named over*",
     "doubt": f"{_CITED} reading*",
-    "clause": f"{_CITED} when* where* require* refer evidence unit {_LEVERS}",
+    "clause": f"{_CITED} when* where* require* refer evidence unit {_REMEDIES}",
     "notice": _REMARK,
     "assumption": _REMARK,
     "unchecked": _REMARK,

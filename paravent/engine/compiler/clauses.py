@@ -12,7 +12,7 @@ from paravent.grammar.diagnostics import rule_error
 from paravent.grammar.syntax import Attribute, Name
 from paravent.text import joined
 
-_SENSES = {"remedy": 0, "increasing": 1, "decreasing": -1}
+_DIRECTIONS = {"remedy": 0, "increasing": 1, "decreasing": -1}
 
 
 def conditions(scope: Scope) -> tuple[Condition, ...]:
@@ -52,15 +52,15 @@ def check_clause(scope: Scope, inherited: tuple[Condition, ...]) -> Clause:
         origin,
         joined((citation.text for citation in origin.citations), " ; "),
         f"section {origin.section}" if silent else None,
-        levers=tuple(
-            (_lever(scope, line.names[0]), _SENSES[line.keyword])
+        remedy_inputs=tuple(
+            (_remedy_input(scope, line.names[0]), _DIRECTIONS[line.keyword])
             for line in declaration.attributes
-            if line.keyword in _SENSES
+            if line.keyword in _DIRECTIONS
         ),
     )
 
 
-def _lever(scope: Scope, name: Name) -> str | None:
+def _remedy_input(scope: Scope, name: Name) -> str | None:
     if name.text == "none":
         return None
     term = scope.term(name)

@@ -1,16 +1,19 @@
 """Parsing packs and putting each after those that it uses."""
 
-from collections.abc import Sequence
+from collections.abc import Iterable, Sequence
 from graphlib import CycleError, TopologicalSorter
 from typing import NamedTuple
 
 from paravent.engine.compiler.attributes import caption
 from paravent.engine.compiler.diagnostics import Diagnostics, unknown_name
 from paravent.engine.packs import MANIFEST, PackFiles
-from paravent.engine.program import Pack
-from paravent.grammar.diagnostics import Span, rule_error
+from paravent.engine.program import Pack, reachable
+from paravent.grammar.diagnostics import Diagnostic, RuleError, Span, rule_error
 from paravent.grammar.parser import parse
 from paravent.grammar.syntax import Declaration, Name
+from paravent.printing import printable
+from paravent.spelling import suggestion
+from paravent.text import Text, joined
 
 
 class ParsedPack(NamedTuple):
@@ -31,7 +34,44 @@ class ParsedPack(NamedTuple):
 
     def summary(self) -> Pack:
         version = self.manifest.words.text if self.manifest.words else ""
-        return Pack(self.id, version, self.files.sha256, caption(self.manifest), self.uses)
+        return Pack(
+            self.id,
+            version,
+            self.files.sha256,
+            caption(self.manifest),
+            self.uses,
+            joined(line.text for line in self.manifest.all("disclaimer") if line.text),
+            tuple(line.text for line in self.manifest.all("welcome") if line.text),
+        )
+
+
+def select_packs(packs: Sequence[PackFiles], ids: Iterable[str]) -> list[PackFiles]:
+    """The packs with these ids, and those that they use. Raises `RuleError` for an unknown id.
+
+    Only the manifests are read, so a fault in a pack that is left out does not matter.
+    """
+    manifests = [
+        _manifest(files, [parse(files.texts[MANIFEST], files.path(MANIFEST))]) for files in packs
+    ]
+    known = {each.name.text: (each, files) for each, files in zip(manifests, packs, strict=True)}
+    chosen = list(ids)
+    if unknown := [name for name in chosen or [""] if name not in known]:
+        raise _unknown_pack(unknown[0], sorted(known))
+    uses = {
+        name: frozenset(line.words for line in manifest.all("uses"))
+        for name, (manifest, _) in known.items()
+    }
+    needed = reachable(uses, chosen)
+    return [files for name, (_, files) in known.items() if name in needed]
+
+
+def _unknown_pack(name: str, known: Sequence[str]) -> RuleError:
+    listed, typed = ", ".join(known), printable(name[:60])
+    problem = Text(f"Le jeu de règles « {typed} » est inconnu.", f"The pack '{typed}' is unknown.")
+    if not name:
+        problem = Text("Indiquez au moins un jeu de règles.", "Name at least one pack.")
+    available = Text(f"Jeux disponibles : {listed}.", f"Available packs: {listed}.")
+    return RuleError([Diagnostic(Span(""), joined((problem, suggestion(name, known), available)))])
 
 
 def parse_packs(packs: Sequence[PackFiles], faults: Diagnostics) -> list[ParsedPack]:
@@ -59,6 +99,10 @@ def _parse_pack(files: PackFiles, faults: Diagnostics) -> ParsedPack | None:
             parsed.append(parse(files.texts[name], files.path(name)))
     if len(parsed) < len(names):
         return None
+    return ParsedPack(_manifest(files, parsed), files, tuple(parsed))
+
+
+def _manifest(files: PackFiles, parsed: Iterable[Sequence[Declaration]]) -> Declaration:
     manifests = [each for file in parsed for each in file if each.keyword == "pack"]
     if len(manifests) != 1 or manifests[0].name.span.file != files.path(MANIFEST):
         raise rule_error(
@@ -66,7 +110,7 @@ def _parse_pack(files: PackFiles, faults: Diagnostics) -> ParsedPack | None:
             f'Il faut une seule ligne pack "nom" version "1.0", dans {MANIFEST}.',
             f'There must be one line pack "name" version "1.0", in {MANIFEST}.',
         )
-    return ParsedPack(manifests[0], files, tuple(parsed))
+    return manifests[0]
 
 
 def _order(packs: dict[str, ParsedPack]) -> list[str]:

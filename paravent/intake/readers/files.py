@@ -6,9 +6,10 @@ from contextlib import contextmanager
 from pathlib import Path, PurePath
 
 from paravent.intake import limits
-from paravent.intake.faults import InvalidValue, ProjectError, printable
+from paravent.intake.faults import InvalidValue, ProjectError
 from paravent.intake.readers.decoding import decode
 from paravent.intake.readers.document import Document, path_in
+from paravent.printing import printable
 from paravent.text import Text
 
 __all__ = ["Document", "ending_of", "parse_document", "read_document", "read_file", "refusing"]

@@ -2,7 +2,6 @@
 
 import json
 import re
-import textwrap
 from collections.abc import Collection, Iterator, Mapping
 from typing import Any
 
@@ -12,6 +11,7 @@ from paravent.engine.program import Program
 from paravent.intake.model.fields import Field, project_fields
 from paravent.intake.values.scalars import is_blank
 from paravent.intake.writers.field_help import guidance
+from paravent.printing import wrap
 from paravent.text import Language, Text
 
 _WIDTH, _COMMENT_COLUMN, _MOST_OPTIONS = 100, 34, 25
@@ -65,7 +65,7 @@ def scalar(value: Any, quoted: bool = False) -> str:
 
 def _comment(text: str, indent: str) -> list[str]:
     start = f"{indent}# "
-    return textwrap.wrap(text, _WIDTH, initial_indent=start, subsequent_indent=start)
+    return wrap(text, _WIDTH, start, start)
 
 
 class _Writer:

@@ -8,6 +8,7 @@ from jinja2 import Environment, PackageLoader, StrictUndefined
 from markupsafe import Markup
 
 from paravent.engine.report import Finding, Report
+from paravent.printing import printable, with_no_break_spaces
 from paravent.release import RELEASE
 from paravent.reports import wording
 from paravent.reports.content.document import Document
@@ -78,7 +79,7 @@ def render_template(name: str, language: Language, paged: bool, **context: Any) 
 def _finalized(value: Any) -> Any:
     """Whatever a template prints passes here, and is then escaped unless it is `Markup`."""
     if isinstance(value, str) and not isinstance(value, Markup):
-        return wording.unbroken(wording.harmless(value))
+        return with_no_break_spaces(printable(value))
     return value
 
 

@@ -136,7 +136,7 @@ def _closing(document: Document) -> Iterator[str]:
     packs = (f"{pack.id} {pack.version} ({pack.sha256[:12]})" for pack in document.packs)
     yield from wrapped(f"Paravent {RELEASE}{colon(language)}{', '.join(packs)}")
     yield labelled(wording.FINGERPRINT, document.report.fingerprint, language)
-    yield from wrapped(wording.DISCLAIMER.say(language))
+    yield from wrapped(wording.disclaimer(document.report.evaluation.program).say(language))
     if document.request.items:
         yield from ("", "─" * WIDTH, *document.request.lines(), "─" * WIDTH)
     yield from ("", _verdict(document))

@@ -10,6 +10,7 @@ from paravent.engine.display import digits_apart, path_label, show, unit_symbol
 from paravent.engine.evaluation import SEVERITY
 from paravent.engine.report import Figure, Finding, Report
 from paravent.intake.writers.workbook_style import Page, figure_format, new_workbook, to_bytes
+from paravent.printing import printable, with_no_break_spaces
 from paravent.reports import wording
 from paravent.reports.content.finding_details import remarks_on
 from paravent.text import Language, Text
@@ -51,11 +52,11 @@ def _page(book: Workbook, name: Text, columns: dict[Text, int], language: Langua
 
 def _checklist(book: Workbook, report: Report, language: Language) -> None:
     page = Page(book, wording.HEADINGS["findings"].say(language), list(_CHECKLIST.values()), "A6")
-    name = wording.harmless(str(report.project.get("name", "")))
+    name = printable(str(report.project.get("name", "")))
     page.line(wording.labelled(wording.TITLE, name, language), "title")
     verdict = page.cell(wording.VERDICTS[report.verdict].say(language), report.verdict)
     page.add((verdict, page.cell(wording.MEANINGS[report.verdict].say(language), "lead")))
-    page.line(wording.DISCLAIMER.say(language))
+    page.line(wording.disclaimer(report.evaluation.program).say(language))
     page.line(wording.labelled(wording.FINGERPRINT, report.fingerprint, language))
     page.header(title.say(language) for title in _CHECKLIST)
     top = page.row
@@ -68,7 +69,7 @@ def _checklist(book: Workbook, report: Report, language: Language) -> None:
 def _finding(page: Page, report: Report, finding: Finding, language: Language) -> Iterator[Any]:
     program, demand, capacity = report.evaluation.program, finding.demand, finding.capacity
     yield page.cell(wording.VERDICTS[finding.verdict].say(language), finding.verdict)
-    yield page.cell(wording.unbroken(path_label(program, finding.subject).say(language)))
+    yield page.cell(with_no_break_spaces(path_label(program, finding.subject).say(language)))
     yield page.cell(finding.title.say(language))
     digits = digits_apart(demand.value, capacity.value) if demand and capacity else 4
     yield from (figure_cell(page, each, language, digits) for each in (demand, capacity))

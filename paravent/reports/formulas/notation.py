@@ -6,7 +6,7 @@ from html import escape
 from typing import Literal, NamedTuple
 
 from paravent.engine.types import Caption
-from paravent.reports.wording import harmless, unbroken
+from paravent.printing import printable, with_no_break_spaces
 from paravent.text import Language
 
 Role = Literal["", "i", "sub", "sup", "b"]
@@ -72,9 +72,11 @@ def markup(runs: Line, italics: bool = True) -> str:
     """As HTML, with every run escaped. Italics double the boxes that a PDF has to lay out."""
     roles = ("" if role == "i" and not italics else role for _, role in runs)
     texts = zip((_escaped(text) for text, _ in runs), roles, strict=True)
-    return unbroken("".join(f"<{role}>{text}</{role}>" if role else text for text, role in texts))
+    return with_no_break_spaces(
+        "".join(f"<{role}>{text}</{role}>" if role else text for text, role in texts)
+    )
 
 
 def _escaped(text: str) -> str:
     """A line may break after a slash, which would cut a unit such as m/s in two."""
-    return _QUOTIENT.sub(r'<span class="unit">\g<0></span>', escape(harmless(text), quote=False))
+    return _QUOTIENT.sub(r'<span class="unit">\g<0></span>', escape(printable(text), quote=False))

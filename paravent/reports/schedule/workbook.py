@@ -1,6 +1,7 @@
 """A schedule as a workbook, with columns for a supplier to answer in."""
 
 from paravent.intake.writers.workbook_style import Page, new_workbook, to_bytes
+from paravent.printing import printable
 from paravent.reports import wording
 from paravent.reports.formats.workbook import figure_cell, unit_of
 from paravent.reports.schedule import content
@@ -28,7 +29,7 @@ def render_workbook(schedule: Schedule) -> bytes:
     language = schedule.language
     book = new_workbook(content.TITLE.say(language))
     page = Page(book, _SHEET.say(language), list(_COLUMNS.values()), "A5")
-    page.line(wording.labelled(content.TITLE, wording.harmless(schedule.name), language), "title")
+    page.line(wording.labelled(content.TITLE, printable(schedule.name), language), "title")
     page.line(content.NO_VERDICT.say(language))
     page.line((content.PURPOSE if schedule.trades else content.NOTHING).say(language))
     page.header(title.say(language) for title in _COLUMNS)
