@@ -50,6 +50,23 @@ class Builder(Transformer_NonRecursive[Token, tuple[s.Declaration, ...]]):
     def pack(self, name: Token, version: Token, attributes: Attributes) -> s.Declaration:
         return s.Declaration("pack", self.name(name), attributes, words=self.string(version))
 
+    def template(self, name: Token, parameters: Keys, *body: s.Declaration) -> s.Declaration:
+        return s.Declaration("template", self.name(name), (), parameters=parameters, members=body)
+
+    def apply(self, name: Token, *rest: Any) -> s.Declaration:
+        *arguments, _ = rest
+        return s.Declaration("apply", self.name(name), (), arguments=tuple(arguments))
+
+    def argument(self, *parts: Any) -> s.Argument:
+        *name, value = parts
+        return s.Argument(self.name(name[0]) if name else None, value)
+
+    def condition(
+        self, name: Token, parameters: Keys | None, test: s.Expression, reason: Text
+    ) -> s.Declaration:
+        line = self.when(test, reason)
+        return s.Declaration("condition", self.name(name), (line,), parameters=parameters or ())
+
     def plain(self, keyword: Token, name: Token, attributes: Attributes) -> s.Declaration:
         return s.Declaration(str(keyword), self.name(name), attributes)
 

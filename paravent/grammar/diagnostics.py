@@ -14,9 +14,16 @@ class Span(NamedTuple):
     column: int = 1
     end_line: int = 1
     end_column: int = 1
+    used_at: str = ""
+    """For the text of a template or a named condition: the `file:line` that uses it."""
+
+    @property
+    def owning_file(self) -> str:
+        """The file whose pack the text counts in: for a template's, the one that applies it."""
+        return self.used_at.rpartition(":")[0] or self.file
 
     def through(self, last: "Span") -> "Span":
-        return Span(self.file, self.line, self.column, last.end_line, last.end_column)
+        return self._replace(end_line=last.end_line, end_column=last.end_column)
 
 
 class Diagnostic(NamedTuple):
@@ -35,13 +42,14 @@ class Diagnostic(NamedTuple):
         span = self.span
         if not span.file:
             return self.message.say(language)
-        head = f"{span.file}:{span.line}:{span.column}: {self.message.say(language)}"
-        if not self.excerpt:
-            return head
-        shown = "".join(letter if letter.isprintable() else " " for letter in self.excerpt)
-        end = span.end_column if span.end_line == span.line else len(shown) + 1
-        underline = " " * (span.column - 1) + "^" * max(1, end - span.column)
-        return f"{head}\n    {shown}\n    {underline}"
+        lines = [f"{span.file}:{span.line}:{span.column}: {self.message.say(language)}"]
+        if self.excerpt:
+            end = span.end_column if span.end_line == span.line else len(self.excerpt) + 1
+            lines.append("".join(c if c.isprintable() else " " for c in self.excerpt))
+            lines.append(" " * (span.column - 1) + "^" * max(1, end - span.column))
+        if span.used_at:
+            lines.append(Text("utilisé en ", "used at ").say(language) + span.used_at)
+        return "\n    ".join(lines)
 
 
 class RuleError(Exception):

@@ -6,8 +6,9 @@ from pathlib import Path
 
 from lark import Lark, Token, Tree, UnexpectedCharacters, UnexpectedInput, UnexpectedToken
 
-from paravent.grammar.builder import Builder
+from paravent.grammar.builder import Builder, token_span
 from paravent.grammar.diagnostics import RuleError, Span, rule_error
+from paravent.grammar.substitution import PLACEHOLDER
 from paravent.grammar.syntax import Declaration
 from paravent.spelling import suggestion
 from paravent.text import NO_TEXT, Text
@@ -29,11 +30,34 @@ def lark_parser() -> Lark:
 def parse(text: str, file: str = "<rules>") -> tuple[Declaration, ...]:
     """The declarations of a rule file. Raises `RuleError` on a syntax error."""
     try:
+        return Builder(file).transform(_parse_tree(text, file))
+    except RuleError as error:
+        raise RuleError(each.quoting({file: text}) for each in error.diagnostics) from None
+
+
+def _parse_tree(text: str, file: str) -> Tree[Token]:
+    try:
         tree = _parse_whole_words(text)
     except UnexpectedInput as error:
-        found = _syntax_error(error, text, file).diagnostics
-        raise RuleError(diagnostic.quoting({file: text}) for diagnostic in found) from None
-    return Builder(file).transform(tree)
+        raise _syntax_error(error, text, file) from None
+    if PLACEHOLDER.search(text):
+        _check_placeholders(tree, file)
+    return tree
+
+
+def _check_placeholders(tree: Tree[Token], file: str) -> None:
+    """Refuse a name with a `{parameter}` that stands outside any template or condition."""
+    for declaration in tree.children:
+        assert isinstance(declaration, Tree)
+        if declaration.data in ("template", "condition"):
+            continue
+        for token in (each for node in declaration.iter_subtrees() for each in node.children):
+            if isinstance(token, Token) and token.type in ("NAME", "FIELD") and "{" in token:
+                raise rule_error(
+                    token_span(file, token),
+                    "Un paramètre entre accolades ne sert que dans « template » ou « condition ».",
+                    "A parameter in braces belongs in a 'template' or a 'condition'.",
+                )
 
 
 def _parse_whole_words(text: str) -> Tree[Token]:

@@ -168,6 +168,14 @@ class Attribute:
 
 
 @dataclass(frozen=True, slots=True)
+class Argument:
+    """What an `apply` line gives for one parameter of a template."""
+
+    name: Name | None
+    value: Expression | Text
+
+
+@dataclass(frozen=True, slots=True)
 class Declaration:
     keyword: str
     name: Name
@@ -182,6 +190,8 @@ class Declaration:
     across: tuple[Cell, ...] = ()
     rows: tuple[Row, ...] = ()
     members: tuple[Declaration, ...] = ()
+    """A choice's options, a record's fields or a template's declarations."""
+    arguments: tuple[Argument, ...] = ()
     subject: Name | None = None
     variable: Name | None = None
 

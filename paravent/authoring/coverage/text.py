@@ -31,7 +31,7 @@ def coverage_lines(
     grid = [[Text("jeu", "pack").say(language), *(head.say(language) for head in _HEADS.values())]]
     for pack in book.chosen:
         files = set(map(pack.files.path, pack.files.texts))
-        own = [target for target in targets if target.span.file in files]
+        own = [target for target in targets if target.span.owning_file in files]
         grid.append([pack.id, *(_share(own, measure) for measure in _HEADS)])
     widths = [max(map(len, column)) for column in zip(*grid, strict=True)]
     yield ""

@@ -7,7 +7,8 @@ from paravent.authoring.loaded_packs import LoadedPacks, declarations
 from paravent.engine import terms as t
 from paravent.engine.program import Program, reachable
 from paravent.engine.types import Element
-from paravent.grammar.syntax import Call, Declaration, TypeName, nodes
+from paravent.grammar.substitution import placeholders
+from paravent.grammar.syntax import Call, Declaration, Name, TypeName, nodes
 from paravent.text import Text
 
 _READ = ("input", "value", "function", "table", "data", "doubt")
@@ -22,6 +23,10 @@ def unused(book: LoadedPacks) -> Iterator[LintWarning]:
         if (each.keyword in _READ and name not in live) or (idle and (apart, name) not in named):
             yield LintWarning(each.name.span, "unused", _advice(each))
         yield from _unread_locals(book.program, each)
+    for each in (each for pack in book.chosen for each in pack.reusable):
+        if (each.keyword, each.name.text) not in named:
+            yield LintWarning(each.name.span, "unused", _advice(each))
+        yield from _unused_parameters(each)
 
 
 def _advice(declaration: Declaration) -> Text:
@@ -73,8 +78,15 @@ def _expected(book: LoadedPacks) -> Iterator[str]:
 
 
 def _named(book: LoadedPacks) -> set[tuple[str, str]]:
-    """The sources, fixtures and types that some declaration names."""
+    """The sources, fixtures, types, templates and conditions that some declaration names."""
     named = set()
+    for each in (each for pack in book.parsed for file in pack.written for each in file):
+        if each.keyword == "apply":
+            named.add(("template", each.name.text))
+        for line in (line for inner in (each, *each.members) for line in inner.all("when")):
+            test = line.expressions[0]
+            if isinstance(test, Name | Call) and each.keyword != "condition":
+                named.add(("condition", test.text if isinstance(test, Name) else test.name.text))
     for each in declarations(book.parsed):
         named |= {("source", line.names[0].text) for line in each.all("cite")}
         named |= {("fixture", line.names[0].text) for line in each.all("like")}
@@ -98,3 +110,14 @@ def _unread_locals(program: Program, declaration: Declaration) -> Iterator[LintW
                 f"'{each.text}' is computed but never read.",
             )
             yield LintWarning(each.span, "unused", message)
+
+
+def _unused_parameters(declaration: Declaration) -> Iterator[LintWarning]:
+    used = placeholders(declaration)
+    for name in (each.expression for each in declaration.parameters):
+        if isinstance(name, Name) and name.text not in used:
+            message = Text(
+                f"Le paramètre « {name.text} » est inutile : écrivez {{{name.text}}} ou ôtez-le.",
+                f"The parameter '{name.text}' is not used: write {{{name.text}}} or remove it.",
+            )
+            yield LintWarning(name.span, "unused", message)

@@ -8,16 +8,17 @@ from paravent.authoring.reference.index import sources
 from paravent.engine.compiler.attributes import words
 from paravent.engine.compiler.datafiles import choice_options
 from paravent.grammar.diagnostics import Span
-from paravent.grammar.syntax import Attribute, Declaration, Review, nodes
+from paravent.grammar.syntax import Argument, Attribute, Declaration, Review, nodes
 from paravent.text import Text
 
-_NEVER_SHOWN = ("choice", "record", "data", "override", "supply", "fixture", "example")
+_NEVER_SHOWN = {"choice", "record", "data", "override", "supply", "fixture", "example"}
+_NEVER_SHOWN |= {"template", "apply", "condition"}
 """These need no label; one that is given must still be in both languages."""
 _CITED = ("value", "function", "table", "data", "override", "doubt", "omitted")
 
 
 def untranslated(book: LoadedPacks) -> Iterator[LintWarning]:
-    for declaration in book.declared():
+    for declaration in (each for pack in book.chosen for file in pack.written for each in file):
         for node in nodes(declaration):
             if isinstance(node, Declaration):
                 label = Text(words(node, "fr"), words(node, "en"))
@@ -27,6 +28,8 @@ def untranslated(book: LoadedPacks) -> Iterator[LintWarning]:
                 yield from _blanks(node.span, node.keyword, node.text)
             elif isinstance(node, Review):
                 yield from _blanks(node.span, "review", node.reason)
+            elif isinstance(node, Argument) and isinstance(node.value, Text):
+                yield from _blanks(declaration.name.span, declaration.name.text, node.value)
     for pack in book.chosen:
         for choice in (each for file in pack.declarations for each in file):
             if choice.keyword == "choice" and choice.words:

@@ -7,13 +7,19 @@ from typing import NamedTuple
 from paravent.engine import types as ty
 from paravent.engine.compiler.attributes import caption, check_attributes, words
 from paravent.engine.compiler.datafiles import choice_options
-from paravent.engine.compiler.diagnostics import Diagnostics, mismatch, unknown_name
+from paravent.engine.compiler.diagnostics import (
+    Diagnostics,
+    mismatch,
+    other_pack,
+    twice,
+    unknown_name,
+)
 from paravent.engine.compiler.literals import unit_of
 from paravent.engine.compiler.manifests import ParsedPack
 from paravent.engine.terms import Citation, Origin
 from paravent.grammar.diagnostics import RuleError, rule_error
 from paravent.grammar.syntax import Declaration, Name, TypeName
-from paravent.text import Text
+from paravent.text import NO_TEXT, Text
 from paravent.units import MEASURES
 
 _PLAIN = {kind.name: kind for kind in (ty.YES_NO, ty.TEXT, ty.DATE)}
@@ -41,6 +47,8 @@ class Catalogue:
         self.choices: dict[str, ty.Choice] = {}
         self._records: dict[str, ty.Record | None] = {}
         for pack in packs:
+            self.names |= {each.name.text: Entry(each, pack, "") for each in pack.reusable}
+        for pack in packs:
             for declarations in pack.declarations:
                 section = ""
                 for declaration in declarations:
@@ -56,7 +64,7 @@ class Catalogue:
         if declaration.keyword not in _UNNAMED:
             index = self.apart.get(declaration.keyword, self.names)
             if entry.name in index:
-                raise twice(declaration.name, index[entry.name].declaration.name)
+                raise _clash(entry, index[entry.name])
             index[entry.name] = entry
         self.entries.append(entry)
         if declaration.keyword == "choice":
@@ -98,12 +106,7 @@ class Catalogue:
         if entry is None or entry.declaration.keyword not in keywords:
             raise unknown_name(name, (other.name for other in self.each(*keywords)))
         if entry.pack.id not in user.pack.sees:
-            raise rule_error(
-                name.span,
-                f'« {name.text} » vient d\'un autre jeu : ajoutez uses "{entry.pack.id}" '
-                "à pack.rules.",
-                f"'{name.text}' is in another pack: add uses \"{entry.pack.id}\" to pack.rules.",
-            )
+            raise other_pack(name, entry.pack.id)
         return entry
 
     def origin(self, entry: Entry) -> Origin:
@@ -189,13 +192,15 @@ def shown(kind: ty.Type, declaration: Declaration) -> ty.Type:
     return replace(kind, unit=words(declaration, "unit"))
 
 
-def twice(name: Name, first: Name) -> RuleError:
-    place = f"{first.span.file}:{first.span.line}"
-    return rule_error(
-        name.span,
-        f"« {name.text} » est déjà déclaré ({place}) : choisissez un autre nom.",
-        f"'{name.text}' is already declared ({place}): choose another name.",
+def _clash(entry: Entry, first: Entry) -> RuleError:
+    """Two declarations of one name. Packs that do not use each other may be meant to run apart."""
+    one, other = entry.pack, first.pack
+    apart = Text(
+        f"Pour appliquer un jeu seul : --packs {one.id}, ou --packs {other.id}.",
+        f"To apply one pack alone: --packs {one.id}, or --packs {other.id}.",
     )
+    related = other.id in one.sees or one.id in other.sees
+    return twice(entry.declaration.name, first.declaration.name, NO_TEXT if related else apart)
 
 
 def _check_distinct(members: Sequence[Declaration]) -> None:

@@ -10,7 +10,7 @@ from typing import Protocol
 
 from paravent.engine import terms as t
 from paravent.engine import types as ty
-from paravent.engine.compiler.catalogue import Catalogue, Entry, twice
+from paravent.engine.compiler.catalogue import Catalogue, Entry
 from paravent.engine.compiler.diagnostics import mismatch, too_deep, unknown_name
 from paravent.engine.compiler.literals import day, figure
 from paravent.engine.compiler.signatures import (
@@ -19,6 +19,7 @@ from paravent.engine.compiler.signatures import (
     Operand,
     fit,
     item_kind,
+    match_arguments,
     result_kind,
     unify,
     wrong_count,
@@ -161,9 +162,19 @@ class Scope:
             return found
         if name.text in self.catalogue.options:
             return _word(name.text)
+        self._refuse_condition(name)
         known = (entry.name for entry in self.catalogue.each(*_READABLE))
         visible = (other for other in known if self.catalogue.owner(other)[0] is None)
         raise unknown_name(name, (*self.names, *visible, *sorted(self.catalogue.options)))
+
+    def _refuse_condition(self, name: s.Name) -> None:
+        entry = self.catalogue.names.get(name.text)
+        if entry and entry.declaration.keyword == "condition":
+            raise rule_error(
+                name.span,
+                f"« {name.text} » est une condition : écrivez-la seule sur une ligne « when ».",
+                f"'{name.text}' is a condition: write it alone on a 'when' line.",
+            )
 
     def _read(self, owner: t.Term | None, name: s.Name, probe: str) -> t.Term | None:
         """The longest declared beginning of a dotted name is read; the rest names its fields."""
@@ -222,6 +233,7 @@ class Scope:
                     raise wrong_count(call.span, name, 3 if name == "doubt" else 1)
             if name in BUILT_IN and not (name in REDEFINABLE and name in self.catalogue.names):
                 return self._apply(name, arguments, call.span)
+        self._refuse_condition(call.name)
         callables = ("function", "table", "record")
         if name not in self.catalogue.names:
             declared = (entry.name for entry in self.catalogue.each(*callables))
@@ -249,16 +261,9 @@ class Scope:
         return term
 
     def _arguments(self, call: s.Call, wanted: Sequence[tuple[str, ty.Type]]) -> tuple[t.Term, ...]:
-        names = [name for name, _ in wanted]
-        if len(call.arguments) + len(call.named) != len(wanted):
-            raise wrong_count(call.span, f"{call.name.text}({', '.join(names)})", len(wanted))
-        given = dict(zip(names, call.arguments, strict=False))
-        for argument in call.named:
-            if argument.name.text not in names:
-                raise unknown_name(argument.name, names)
-            if argument.name.text in given:
-                raise twice(argument.name, call.name)
-            given[argument.name.text] = argument.expression
+        arguments: list[tuple[s.Name | None, s.Expression]] = [(None, e) for e in call.arguments]
+        arguments += [(each.name, each.expression) for each in call.named]
+        given = match_arguments(call.name, call.span, [name for name, _ in wanted], arguments)
         return tuple(self.typed(given[name], kind) for name, kind in wanted)
 
 

@@ -5,10 +5,10 @@ from collections.abc import Sequence
 from paravent.engine import terms as t
 from paravent.engine import types as ty
 from paravent.engine.compiler.attributes import whole_number
-from paravent.engine.compiler.catalogue import Catalogue, Entry, twice
+from paravent.engine.compiler.catalogue import Catalogue, Entry
 from paravent.engine.compiler.clauses import check_clause, conditions
 from paravent.engine.compiler.definitions import Definitions
-from paravent.engine.compiler.diagnostics import Diagnostics, too_deep
+from paravent.engine.compiler.diagnostics import Diagnostics, too_deep, twice
 from paravent.engine.compiler.doubts import with_doubts
 from paravent.engine.compiler.expressions import conjunction
 from paravent.engine.compiler.generator import generate

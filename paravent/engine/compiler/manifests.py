@@ -5,7 +5,8 @@ from graphlib import CycleError, TopologicalSorter
 from typing import NamedTuple
 
 from paravent.engine.compiler.attributes import caption
-from paravent.engine.compiler.diagnostics import Diagnostics, unknown_name
+from paravent.engine.compiler.diagnostics import Diagnostics, twice, unknown_name
+from paravent.engine.compiler.templates import REUSABLE, Expander
 from paravent.engine.packs import MANIFEST, PackFiles
 from paravent.engine.program import Pack, reachable
 from paravent.grammar.diagnostics import Diagnostic, RuleError, Span, rule_error
@@ -19,8 +20,10 @@ from paravent.text import Text, joined
 class ParsedPack(NamedTuple):
     manifest: Declaration
     files: PackFiles
-    declarations: tuple[tuple[Declaration, ...], ...]
-    """One entry per rule file."""
+    written: tuple[tuple[Declaration, ...], ...]
+    """The declarations of each rule file, as its author wrote them."""
+    declarations: tuple[tuple[Declaration, ...], ...] = ()
+    """The same, with templates and named conditions written out."""
     sees: frozenset[str] = frozenset()
     """This pack, and those that it uses directly or not."""
 
@@ -31,6 +34,11 @@ class ParsedPack(NamedTuple):
     @property
     def uses(self) -> tuple[str, ...]:
         return tuple(attribute.words for attribute in self.manifest.all("uses"))
+
+    @property
+    def reusable(self) -> list[Declaration]:
+        """Its templates and named conditions."""
+        return [each for file in self.written for each in file if each.keyword in REUSABLE]
 
     def summary(self) -> Pack:
         version = self.manifest.words.text if self.manifest.words else ""
@@ -88,7 +96,21 @@ def parse_packs(packs: Sequence[PackFiles], faults: Diagnostics) -> list[ParsedP
         for name in _order(parsed):
             seen = (ordered[used].sees for used in parsed[name].uses)
             ordered[name] = parsed[name]._replace(sees=frozenset((name,)).union(*seen))
-    return list(ordered.values())
+    return _expanded(list(ordered.values()), faults)
+
+
+def _expanded(packs: Sequence[ParsedPack], faults: Diagnostics) -> list[ParsedPack]:
+    reusable: dict[str, tuple[str, Declaration]] = {}
+    for pack in packs:
+        for each in pack.reusable:
+            with faults.collecting(each.name.span):
+                _, first = reusable.setdefault(each.name.text, (pack.id, each))
+                if first is not each:
+                    raise twice(each.name, first.name)
+    return [
+        pack._replace(declarations=Expander(reusable, pack.sees).expand(pack.written, faults))
+        for pack in packs
+    ]
 
 
 def _parse_pack(files: PackFiles, faults: Diagnostics) -> ParsedPack | None:

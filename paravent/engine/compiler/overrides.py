@@ -4,8 +4,8 @@ from collections.abc import Sequence
 
 from paravent.engine import terms as t
 from paravent.engine import types as ty
-from paravent.engine.compiler.catalogue import Entry, twice
-from paravent.engine.compiler.diagnostics import unknown_name
+from paravent.engine.compiler.catalogue import Entry
+from paravent.engine.compiler.diagnostics import twice, unknown_name
 from paravent.engine.compiler.expressions import Scope, conjunction
 from paravent.grammar.diagnostics import rule_error
 

@@ -4,10 +4,10 @@ import re
 from collections.abc import Sequence
 from contextlib import suppress
 from functools import reduce
-from typing import NamedTuple
+from typing import NamedTuple, TypeVar
 
 from paravent.engine import types as ty
-from paravent.engine.compiler.diagnostics import mismatch, unknown_name
+from paravent.engine.compiler.diagnostics import mismatch, twice, unknown_name
 from paravent.engine.terms import Constant, Term
 from paravent.grammar.diagnostics import RuleError, Span, rule_error
 from paravent.grammar.syntax import Name
@@ -40,6 +40,8 @@ _ARITY = {
 BUILT_IN = (*_ARITY, "min", "max", "concat")
 REDEFINABLE = ("captures", "to_number")
 """Packs of format 1 may have functions of these names, which then come first."""
+
+T = TypeVar("T")
 
 
 class Operand(NamedTuple):
@@ -189,3 +191,22 @@ def _raised(base: Operand, exponent: float | None) -> ty.Quantity:
             "This power gives no whole unit: divide by the unit first, as in (h / 1 m) ^ 1.2.",
         )
     return ty.of_dimension(tuple(int(x * exponent) for x in dimension))
+
+
+def match_arguments(
+    callee: Name, span: Span, parameters: Sequence[str], arguments: Sequence[tuple[Name | None, T]]
+) -> dict[str, T]:
+    """Parameter -> argument. Arguments without a name go to the first parameters, in order."""
+    if len(arguments) != len(parameters):
+        raise wrong_count(span, f"{callee.text}({', '.join(parameters)})", len(parameters))
+    unnamed = [value for name, value in arguments if name is None]
+    given = dict(zip(parameters, unnamed, strict=False))
+    for name, value in arguments:
+        if name is None:
+            continue
+        if name.text not in parameters:
+            raise unknown_name(name, parameters)
+        if name.text in given:
+            raise twice(name, callee)
+        given[name.text] = value
+    return given

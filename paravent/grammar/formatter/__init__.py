@@ -2,12 +2,13 @@
 
 from collections.abc import Iterator
 from dataclasses import fields, is_dataclass
+from itertools import pairwise
 
 from paravent.grammar.diagnostics import Span, rule_error
 from paravent.grammar.formatter.lines import Layout, write
 from paravent.grammar.formatter.members import lay_out_members
 from paravent.grammar.formatter.tables import lay_out_table
-from paravent.grammar.formatter.tokens import read_words
+from paravent.grammar.formatter.tokens import Phrase, read_words
 from paravent.grammar.parser import parse
 from paravent.grammar.syntax import nodes
 
@@ -36,13 +37,28 @@ def format_rules(text: str, file: str = "<rules>") -> str:
 def _laid_out(text: str) -> str:
     root, closing = read_words(text)
     layout = Layout()
-    for declaration in root.parts:
-        layout.starts[declaration.words[0]] = 0
-        for attribute in declaration.attributes():
-            layout.starts[attribute.words[0]] = 2
-        lay_out_members(declaration, layout)
-        lay_out_table(declaration, layout)
+    for previous, declaration in pairwise((root, *root.parts)):
+        _lay_out(declaration, layout)
+        if not previous.rule == declaration.rule == "apply":
+            layout.paragraphs.add(declaration.first)
     return write(root.words, closing, layout)
+
+
+def _lay_out(declaration: Phrase, layout: Layout) -> None:
+    layout.starts[declaration.first] = 0
+    layout.starts.update((attribute.first, 2) for attribute in declaration.attributes())
+    lay_out_members(declaration, layout)
+    lay_out_table(declaration, layout)
+    if declaration.rule == "condition":
+        otherwise = declaration.source[declaration.parts[-1].start - 1]
+        layout.starts[otherwise] = 2
+    if declaration.rule == "template":
+        _, *body = declaration.parts
+        for each in body:
+            _lay_out(each, layout)
+            layout.indented.update(each.words)
+        layout.paragraphs.update(each.first for each in body[1:])
+        layout.starts[declaration.words[-1]] = 0
 
 
 def meaning(syntax: object) -> list[object]:

@@ -17,14 +17,23 @@ class Layout:
     """The words that start a line, with their indentation."""
     columns: dict[Word, int] = field(default_factory=dict)
     """The words that stay on their line, and start in a set column."""
+    paragraphs: set[Word] = field(default_factory=set)
+    """The words that a blank line must come before."""
+    indented: set[Word] = field(default_factory=set)
+    """The words inside a template. Their lines are laid out as any other, then moved right."""
 
 
 def write(words: Sequence[Word], closing: Sequence[str], layout: Layout) -> str:
     page = _Page(layout)
+    indented: set[int] = set()
     for index, word in enumerate(words):
+        count = len(page.lines)
         page.add(word, words[index - 1] if index else None, words[index + 1 : index + 2])
+        if word in layout.indented:
+            indented.update(range(count, len(page.lines)))
     page.comments(closing, 0)
-    text = "\n".join(page.lines).strip("\n")
+    lines = (f"  {line}" if line and n in indented else line for n, line in enumerate(page.lines))
+    text = "\n".join(lines).strip("\n")
     return text + "\n" if text else ""
 
 
@@ -61,7 +70,7 @@ class _Page:
 
     def _above(self, word: Word) -> list[str]:
         """A blank line parts declarations, and may part the lines of one."""
-        if word.joint.rule == "start":
+        if word in self._layout.paragraphs:
             return ["", *word.above]
         return word.above if word in self._layout.starts else [line for line in word.above if line]
 
@@ -88,7 +97,8 @@ class _Page:
         if word.text in (")", "]", "}"):
             return max(indent, 2)
         if indent == 0:
-            return 2 if previous.text == "=" and joint.parent and not joint.parent.parent else 4
+            declared = joint.parent is not None and joint.parent.rule in ("start", "template")
+            return 2 if (previous.text == "=" and declared) or joint.rule == "apply" else 4
         if word.kind == "THEN" and _is_chained(joint):
             return indent + 2
         if indent == column and (branch or joint.rule in _LEVEL):
