@@ -49,6 +49,8 @@ def test_every_keyword_and_built_in_is_coloured():
         ("require roof.field <= site.at_10m", "site.at_10m", "variable"),
         ('fr "a # b" # c', '"a # b"', "string"),
         ('fr "a # b" # c "d"', '# c "d"', "comment"),
+        ("value wind.{side}.face = 1", "wind.{side}.face", "entity.name"),
+        ("require {roof}.span <= 1 m", "{roof}", "variable.parameter"),
         ("given day = 2026-01-01", "2026-01-01", "constant.numeric.date"),
     ],
 )
