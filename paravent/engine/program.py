@@ -126,6 +126,8 @@ class Clause(NamedTuple):
     """The inputs that a remedy may change, None for `remedy none`; 1 only up, -1 only down."""
     own_doubts: frozenset[str] = frozenset()
     """Those of its doubts that can reach it only through the values of the element in hand."""
+    consistency: bool = False
+    """Whether it only checks the project's data: it can block a verdict, but never earn one."""
 
     def terms(self) -> list[Term]:
         optional = (
@@ -155,6 +157,23 @@ class Remark(NamedTuple):
     origin: Origin
     shown: str
     """The definition that says whether a report carries it."""
+
+
+class Exemption(NamedTuple):
+    """A reason why its pack is set aside."""
+
+    origin: Origin
+    shown: str
+    """The definition that says whether the reason holds."""
+
+
+class Trust(NamedTuple):
+    """An input whose value the packs take on the project's word; its label says why."""
+
+    input: str
+    origin: Origin
+    optional: bool
+    """Whether leaving the input out is believed too."""
 
 
 class Refusal(NamedTuple):
@@ -201,6 +220,8 @@ class Program:
     clauses: Mapping[str, Clause]
     doubts: Mapping[str, DoubtEntry]
     remarks: Mapping[str, Remark]
+    exemptions: Mapping[str, Exemption]
+    trusted: tuple[Trust, ...]
     refusals: tuple[Refusal, ...]
     supplies: Mapping[str, Supply]
     headlines: tuple[str, ...]

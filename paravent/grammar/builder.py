@@ -195,6 +195,9 @@ class Builder(Transformer_NonRecursive[Token, tuple[s.Declaration, ...]]):
 
     # Attributes
 
+    def flag(self, keyword: Token) -> s.Attribute:
+        return s.Attribute(str(keyword), self._span(keyword))
+
     def worded(self, keyword: Token, words: Token) -> s.Attribute:
         span = self._span(keyword).through(self._span(words))
         return s.Attribute(str(keyword), span, words=_unquoted(words))

@@ -17,7 +17,7 @@ from paravent.text import Text
 
 _WORDING = {"fr", "en", "help", "cite", "reading", "heading", "symbol", "unit", "show", "order"}
 _WORDING |= {"headline", "increasing", "decreasing", "remedy", "instead"}
-_IN_SECTIONS = ("clause", "notice", "assumption", "unchecked", "refuse")
+_IN_SECTIONS = ("clause", "notice", "assumption", "unchecked", "exemption", "refuse")
 _EXAMPLES = ("example", "fixture")
 
 
@@ -31,7 +31,7 @@ class Change(NamedTuple):
     @property
     def binding(self) -> bool:
         """Whether it could change a verdict, rather than only a text or a test."""
-        if self.keyword in (*_EXAMPLES, "pack", "source", "omitted", "supply"):
+        if self.keyword in (*_EXAMPLES, "pack", "source", "omitted", "supply", "trusted"):
             return False
         places = [detail.place for detail in self.details]
         if self.keyword in ("choice", "record"):
@@ -78,7 +78,9 @@ def _entries(book: LoadedPacks) -> dict[tuple[object, ...], _Entry]:
             section = ""
             for each in file:
                 section = each.name.text if each.keyword == "section" else section
-                own = pack.id if each.keyword in ("override", "refuse", "example") else ""
+                own = (
+                    pack.id if each.keyword in ("override", "refuse", "trusted", "example") else ""
+                )
                 key = each.keyword, each.name.text, own
                 groups.setdefault(key, []).append(_Entry(each, pack, section))
     return {

@@ -24,7 +24,7 @@ from paravent.units import MEASURES
 
 _PLAIN = {kind.name: kind for kind in (ty.YES_NO, ty.TEXT, ty.DATE)}
 _NAMESPACES = ("source", "section", "fixture")
-_UNNAMED = ("pack", "override", "refuse", "supply", "example")
+_UNNAMED = ("pack", "override", "refuse", "supply", "trusted", "example")
 
 
 class Entry(NamedTuple):

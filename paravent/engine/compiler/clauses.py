@@ -52,6 +52,7 @@ def check_clause(scope: Scope, inherited: tuple[Condition, ...]) -> Clause:
         origin,
         joined((citation.text for citation in origin.citations), " ; "),
         f"section {origin.section}" if silent else None,
+        consistency=declaration.one("consistency") is not None,
         remedy_inputs=tuple(
             (_remedy_input(scope, line.names[0]), _DIRECTIONS[line.keyword])
             for line in declaration.attributes

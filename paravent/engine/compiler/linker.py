@@ -22,12 +22,14 @@ from paravent.engine.program import (
     Condition,
     Definition,
     DoubtEntry,
+    Exemption,
     Input,
     Program,
     Refusal,
     Remark,
     Section,
     Supply,
+    Trust,
 )
 from paravent.grammar.diagnostics import RuleError, Span, rule_error
 
@@ -76,6 +78,8 @@ class _Linker:
         self._clauses: dict[str, Clause] = {}
         self._doubts: dict[str, DoubtEntry] = {}
         self._remarks: dict[str, Remark] = {}
+        self._exemptions: dict[str, Exemption] = {}
+        self._trusted: list[Trust] = []
         self._refusals: list[Refusal] = []
         self._supplies: dict[str, Supply] = {}
         self._headlines: dict[str, int] = {}
@@ -107,6 +111,13 @@ class _Linker:
                 self._remarks[name] = Remark(
                     name, declaration.keyword, origin, self._hidden(f"remark {name}", entry, guard)
                 )
+            case "exemption":
+                guard = self._guard(entry, conditions(scope))
+                shown = self._hidden(f"exemption {name}", entry, guard)
+                self._exemptions[name] = Exemption(origin, shown)
+            case "trusted":
+                self._catalogue.find(declaration.name, entry, "input")
+                self._trusted.append(Trust(name, origin, declaration.one("optional") is not None))
             case "refuse":
                 self._add_refusal(entry, origin)
             case "supply":
@@ -207,6 +218,8 @@ class _Linker:
             clauses,
             self._doubts,
             self._remarks,
+            self._exemptions,
+            tuple(self._trusted),
             tuple(self._refusals),
             self._supplies,
             tuple(sorted(self._headlines, key=self._headlines.__getitem__)),
