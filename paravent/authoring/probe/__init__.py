@@ -1,0 +1,1 @@
+"""The search for edits that bring a pass back without improving the project."""
