@@ -2,7 +2,7 @@
 
 import re
 import unicodedata
-from collections.abc import Callable, Iterable
+from collections.abc import Iterable
 from functools import lru_cache
 
 from paravent.text import NO_TEXT, Text
@@ -39,14 +39,8 @@ def matching(typed: str, names: Iterable[str]) -> tuple[str, ...]:
     if typed in known:
         return (typed,)
     lowered, folded = _lowered(typed), fold(typed)
-    tests: tuple[Callable[[str], bool], ...] = (
-        lambda name: _lowered(name) == lowered,
-        lambda name: folded in _foldings(name),
-    )
-    for test in tests:
-        if found := tuple(filter(test, known)):
-            return found
-    return ()
+    same_letters = tuple(name for name in known if _lowered(name) == lowered)
+    return same_letters or tuple(name for name in known if folded in _foldings(name))
 
 
 def nearest(typed: str, names: Iterable[str], count: int = 3) -> tuple[str, ...]:
@@ -60,6 +54,9 @@ def nearest(typed: str, names: Iterable[str], count: int = 3) -> tuple[str, ...]
 
 def suggestion(typed: str, names: Iterable[str]) -> Text:
     """A sentence that offers the nearest name, or no text when none is near."""
-    for name in nearest(typed, names, 1):
-        return Text(f"Vouliez-vous écrire « {name} » ?", f"Did you mean '{name}'?")
-    return NO_TEXT
+    return did_you_mean(*nearest(typed, names, 1))
+
+
+def did_you_mean(*names: str) -> Text:
+    fr, en = " » ou « ".join(names), "' or '".join(names)
+    return Text(f"Vouliez-vous écrire « {fr} » ?", f"Did you mean '{en}'?") if names else NO_TEXT

@@ -26,7 +26,7 @@ def joined(parts: Iterable[Text], separator: str = " ") -> Text:
 
 
 def linked(parts: Iterable[Text], link: Text) -> Text:
-    """Joined by a separator that depends on the language."""
+    """The parts joined by a separator that depends on the language."""
     kept = list(parts)
     return Text(joined(kept, link.fr).fr, joined(kept, link.en).en)
 
@@ -36,5 +36,5 @@ NO_TEXT = Text("", "")
 
 
 def lowered(text: Text) -> Text:
-    """For use inside a sentence. An acronym or a symbol keeps its capital."""
+    """The text with a small first letter. An acronym or a symbol keeps its capital."""
     return Text(*(w[0].lower() + w[1:] if w[1:2].islower() else w for w in text))

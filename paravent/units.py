@@ -1,6 +1,6 @@
 """The units that rules and projects may use, and their SI values.
 
-The list is closed on purpose: a general registry would read a slip such as `mPa` or `Mm` as a
+The list is closed on purpose: a general registry would read a typo such as `mPa` or `Mm` as a
 valid unit, a billion times off.
 """
 

@@ -2,13 +2,13 @@
 
 from __future__ import annotations
 
-from collections.abc import Callable, Iterator, Sequence
+from collections.abc import Callable, Iterable, Iterator, Sequence
 from functools import lru_cache
 from itertools import combinations
 from typing import Any, Literal
 
 from paravent.engine.memo import DIVERGING, PATH, SECOND_READINGS, Facts, Memo
-from paravent.engine.program import Clause, Program
+from paravent.engine.program import Clause, Program, Refusal
 from paravent.engine.types import holds_elements
 from paravent.engine.unknown import Unknown
 
@@ -28,6 +28,8 @@ Selector = Callable[["Evaluation", Clause, Memo | None], bool | Unknown | int]
 
 
 class Evaluation:
+    """The values and the clause outcomes of one project, under one reading of each doubt."""
+
     def __init__(
         self,
         program: Program,
@@ -40,7 +42,7 @@ class Evaluation:
         self.selector = selector
         self.memo: Memo = {**facts, SECOND_READINGS: second_readings}
         self._functions = program.runtime.functions
-        self._others: dict[frozenset[str], Evaluation] = {}
+        self._other_readings: dict[frozenset[str], Evaluation] = {}
 
     def value(self, name: str, element: Memo | None = None) -> Any:
         """An input or a value, by its declared name: an SI value or an `Unknown`."""
@@ -62,6 +64,14 @@ class Evaluation:
         elements = self.elements(entry.name) if entry and entry.element else ()
         return next((element for element in elements if element[PATH] == path), None)
 
+    def refused(self, refusals: Iterable[Refusal]) -> Iterator[tuple[Refusal, int]]:
+        """Each refusal that applies, with the index of the element that it applies to, or 0."""
+        for refusal in refusals:
+            owner = self.program.inputs[refusal.input].owner
+            for index, element in enumerate(self.elements(owner.list_name) if owner else (None,)):
+                if self.value(refusal.applies, element) is True:
+                    yield refusal, index
+
     def outcome(self, clause: Clause, element: Memo | None) -> Outcome:
         """The clause's outcome under this evaluation's readings alone."""
         binds = self.selector and self.selector(self, clause, element)
@@ -78,15 +88,15 @@ class Evaluation:
 
     def under(self, second_readings: frozenset[str]) -> Evaluation:
         """The same project, with those doubts read the second way."""
-        if second_readings not in self._others:
+        if second_readings not in self._other_readings:
             other = Evaluation(self.program, self.facts, self.selector, second_readings)
             other.memo.update(self._unaffected(second_readings))
-            self._others[second_readings] = other
-        return self._others[second_readings]
+            self._other_readings[second_readings] = other
+        return self._other_readings[second_readings]
 
     def _unaffected(self, doubts: frozenset[str]) -> Iterator[tuple[str, Any]]:
         """The values so far that do not rest on those doubts, and copies of the elements."""
-        memo, (shared, dropped) = self.memo, _sharing(self.program, doubts)
+        memo, (shared, dropped) = self.memo, _reuse(self.program, doubts)
         yield from ((name, memo[name]) for name in shared & memo.keys())
         for list_name in dropped.keys() & memo.keys():
             copies = [dict(element) for element in memo[list_name]]
@@ -97,7 +107,7 @@ class Evaluation:
 
     def readings(self) -> list[Evaluation]:
         """This evaluation, then those made so far under other readings."""
-        return [self, *self._others.values()]
+        return [self, *self._other_readings.values()]
 
     def in_doubt(self, clause: Clause, element: Memo | None) -> bool:
         """Whether another reading may change the outcome. Call it after `outcome`."""
@@ -114,30 +124,33 @@ class Evaluation:
         Call it after `outcome`, which is when doubts are found to matter. A second reading may
         itself lead to another doubt.
         """
-        live = set(clause.doubts.intersection(self.memo.get(DIVERGING, ())))
+        open_doubts = set(clause.doubts.intersection(self.memo.get(DIVERGING, ())))
         tried: set[frozenset[str]] = set()
-        while pending := [each for each in _subsets(live) if each not in tried]:
+        while pending := [each for each in _subsets(open_doubts) if each not in tried]:
             for readings in pending:
                 tried.add(readings)
                 other = self.under(readings)
                 element = other.elements(clause.subject)[index] if clause.variable else None
                 yield readings, other.outcome(clause, element)
-                live |= clause.doubts.intersection(other.memo.get(DIVERGING, ()))
+                open_doubts |= clause.doubts.intersection(other.memo.get(DIVERGING, ()))
+
+
+@lru_cache(maxsize=8)
+def shareable_values(program: Program) -> frozenset[str]:
+    """The project's values that evaluations may share: those that hold no element's memo."""
+    named = program.definitions.items()
+    return frozenset(n for n, each in named if not (each.owner or holds_elements(each.kind)))
 
 
 @lru_cache(maxsize=256)
-def _sharing(program: Program, doubts: frozenset[str]) -> tuple[set[str], dict[str, list[str]]]:
-    """The project's values that another reading may reuse, and each list's that it may not."""
+def _reuse(program: Program, doubts: frozenset[str]) -> tuple[frozenset[str], dict[str, list[str]]]:
+    """The values that these doubts cannot affect, and for each list those that they can."""
     affected = program.dependants(doubts)
-    shared: set[str] = set()
     dropped: dict[str, list[str]] = {n: [] for n, each in program.inputs.items() if each.element}
     for name, each in program.definitions.items():
-        reusable = name not in affected and not holds_elements(each.kind)
-        if each.owner is None and reusable:
-            shared.add(name)
-        elif each.owner and not reusable:
+        if each.owner and (name in affected or holds_elements(each.kind)):
             dropped[each.owner.list_name].append(each.key)
-    return shared, dropped
+    return shareable_values(program) - affected, dropped
 
 
 def _subsets(names: set[str]) -> Iterator[frozenset[str]]:

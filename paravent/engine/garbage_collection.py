@@ -7,7 +7,7 @@ from contextlib import contextmanager
 
 @contextmanager
 def collector_paused() -> Iterator[None]:
-    """For work that makes many objects and frees few: loading packs, a large check, a PDF."""
+    """Pauses the collector, for work that makes many objects and frees few."""
     if not gc.isenabled():
         # Whoever switched it off, another thread perhaps, also switches it on again.
         yield

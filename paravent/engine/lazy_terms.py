@@ -1,4 +1,4 @@
-"""Keeping terms packed until they are read. A check runs on bytecode and reads few or none."""
+"""Keeping terms pickled until they are read. A check runs on bytecode and reads few or none."""
 
 import pickle
 from collections.abc import Mapping
@@ -12,14 +12,14 @@ from paravent.engine.terms import Term
 class LazyTerms:
     """The bodies of one pack's definitions, by name."""
 
-    def __init__(self, packed: bytes) -> None:
-        self._packed = packed
+    def __init__(self, pickled: bytes) -> None:
+        self._pickled = pickled
 
     def __reduce__(self) -> tuple[Any, ...]:
-        return LazyTerms, (self._packed,)
+        return LazyTerms, (self._pickled,)
 
     @cached_property
     def terms(self) -> Mapping[str, Term]:
         with collector_paused():
-            terms: Mapping[str, Term] = pickle.loads(self._packed)
+            terms: Mapping[str, Term] = pickle.loads(self._pickled)
         return terms

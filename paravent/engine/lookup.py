@@ -21,7 +21,7 @@ class Choose(NamedTuple):
 
 
 class Bands(NamedTuple):
-    """`children` alternate: below the first limit, on it, between it and the next, and so on."""
+    """A branch on ranges. `children` alternate: below the first limit, on it, up to the next…"""
 
     column: int
     limits: tuple[float, ...]
@@ -29,7 +29,7 @@ class Bands(NamedTuple):
 
 
 class Slope(NamedTuple):
-    """Linear between `limits`. Beyond them, `below` and `above` hold."""
+    """A linear interpolation between `limits`. Beyond them, `below` and `above` apply."""
 
     column: int
     limits: tuple[float, ...]
@@ -53,13 +53,13 @@ def position(limits: Sequence[float], key: float) -> int:
 
 
 def look_up(node: Node, keys: Sequence[Any], result: Callable[[int], Any], outside: Unknown) -> Any:
-    """Only the results that the answer rests on are evaluated."""
+    """The table's result for the keys. Only the results that it rests on are evaluated."""
     while not isinstance(node, int):
         if node is None:
             return outside
         key = keys[node.column]
         if key.__class__ is Unknown:
-            nodes = {id(child): child for child in _candidates(node, key)}.values()
+            nodes = {id(child): child for child in _possible_children(node, key)}.values()
             return whichever(key, (look_up(child, keys, result, outside) for child in nodes))
         if isinstance(node, Choose):
             node = node.branches.get(key, node.other)
@@ -74,7 +74,7 @@ def look_up(node: Node, keys: Sequence[Any], result: Callable[[int], Any], outsi
         else:
             index = place // 2
             low, high = node.limits[index - 1], node.limits[index]
-            return _blend(
+            return _interpolate(
                 look_up(node.children[index - 1], keys, result, outside),
                 look_up(node.children[index], keys, result, outside),
                 (key - low) / (high - low),
@@ -82,7 +82,7 @@ def look_up(node: Node, keys: Sequence[Any], result: Callable[[int], Any], outsi
     return result(node)
 
 
-def _candidates(node: Choose | Bands | Slope, key: Unknown) -> Iterable[Node]:
+def _possible_children(node: Choose | Bands | Slope, key: Unknown) -> Iterable[Node]:
     match node:
         case Choose() if key.options is not None:
             return (node.branches.get(option, node.other) for option in sorted(key.options))
@@ -93,7 +93,7 @@ def _candidates(node: Choose | Bands | Slope, key: Unknown) -> Iterable[Node]:
     return *node.children, node.below, node.above
 
 
-def _blend(low: Any, high: Any, share: float) -> Any:
+def _interpolate(low: Any, high: Any, share: float) -> Any:
     if low.__class__ is not tuple:
         return low if high.__class__ is tuple else low + (high - low) * share
     if high.__class__ is not tuple:

@@ -53,6 +53,7 @@ def assume(memo: Memo, name: str, path: str, value: Any) -> Any:
 
 
 def weigh(memo: Memo, element: Memo | Unknown | None, doubt: str, first: Any, second: Any) -> Any:
+    """The value under the doubt's current reading. Records the doubt if its readings differ."""
     if first is second or same(first, second):
         return first
     memo.setdefault(DIVERGING, set()).add(doubt)

@@ -7,7 +7,7 @@ raises one of `FAULTS`, and `undefined` then says which it was.
 import math
 import re
 from collections.abc import Callable, Iterable, Sequence
-from functools import reduce
+from functools import partial, reduce
 from operator import and_, or_
 from typing import Any
 
@@ -25,18 +25,19 @@ DIVISION_BY_ZERO = for_review(
     Text("Le calcul conduit à une division par zéro.", "The calculation divides by zero.")
 )
 OVERFLOW = for_review(
-    Text("Le calcul donne un nombre démesuré.", "The calculation gives a boundless figure.")
+    Text("Le calcul donne un nombre trop grand.", "The result is too large to compute.")
 )
 EMPTY_CELL = for_review(
-    Text("Le tableau ne donne pas de valeur pour ce cas.", "The table has no figure for this case.")
+    Text("Le tableau ne donne pas de valeur pour ce cas.", "The table has no value for this case.")
 )
 
 
 def undefined(name: str, *operands: Any) -> Unknown:
+    """The result of a built-in function that raised: its unknown operands, or a domain error."""
     flat = (x for item in operands for x in (item if isinstance(item, tuple | list) else (item,)))
     unknowns = [operand for operand in flat if isinstance(operand, Unknown)]
     if unknowns:
-        return reduce(Unknown.beside, unknowns).alone()
+        return reduce(Unknown.combine, unknowns).without_options()
     return for_review(
         Text(
             f"Le calcul sort du domaine de sa formule (fonction « {name} »).",
@@ -45,7 +46,7 @@ def undefined(name: str, *operands: Any) -> Unknown:
     )
 
 
-def _known(items: Iterable[Any]) -> Iterable[Any]:
+def _require_known(items: Iterable[Any]) -> Iterable[Any]:
     if Unknown in map(type, items):
         raise TypeError
     return items
@@ -88,7 +89,7 @@ def _among(item: Any, items: Sequence[Any]) -> Any:
             return item in items
         return reduce(or_, [item == other for other in items], False)
     if item.options is None:
-        return reduce(Unknown.beside, items, item) if items else False
+        return reduce(Unknown.combine, items, item) if items else False
     return whichever(item, [_among(option, items) for option in item.options])
 
 
@@ -102,7 +103,7 @@ def _ranks_below(low: Any, high: Any, order: tuple[str, ...]) -> Any:
 
 
 def _identical(left: Any, right: Any) -> bool:
-    _known((left, right))
+    _require_known((left, right))
     return left is right
 
 
@@ -110,21 +111,18 @@ def _filled(cell: Any) -> Any:
     if cell.__class__ is not Unknown:
         return True
     # By value: a program read back from the cache holds a copy of the marker.
-    return cell.alone() if cell.missing or cell.reasons != EMPTY_CELL.reasons else False
+    return cell.without_options() if cell.missing or cell.reasons != EMPTY_CELL.reasons else False
 
 
-def _by_name(find: Callable[[str, Any], tuple[str, ...]]) -> Callable[[str, Any], tuple[str, ...]]:
-    def search(typed: str, names: Iterable[str]) -> tuple[str, ...]:
-        _known((typed,))
-        return find(typed, _known(names))
-
-    return search
+def _search_names(find: Callable[[str, Any], Any], typed: str, names: Iterable[str]) -> Any:
+    _require_known((typed,))
+    return find(typed, _require_known(names))
 
 
 def _captures(text: str, pattern: str) -> tuple[str, ...]:
-    _known((text,))
-    tidy = " ".join(text.split())
-    found = re.fullmatch(pattern, tidy, re.IGNORECASE) if len(tidy) <= LONGEST_CAPTURED else None
+    _require_known((text,))
+    text = " ".join(text.split())
+    found = re.fullmatch(pattern, text, re.IGNORECASE) if len(text) <= LONGEST_CAPTURED else None
     return found.groups("") if found else ()
 
 
@@ -158,11 +156,11 @@ OPERATIONS: dict[str, Callable[..., Any]] = {
     "count": lambda items: float(len(items)),
     "first": lambda items: items[0],
     "item": _item,
-    "distinct": lambda items: tuple(dict.fromkeys(_known(items))),
+    "distinct": lambda items: tuple(dict.fromkeys(_require_known(items))),
     "concat": lambda *lists: [item for items in lists for item in items],
     "sequence": _sequence,
-    "matching": _by_name(matching),
-    "nearest": _by_name(nearest),
+    "matching": partial(_search_names, matching),
+    "nearest": partial(_search_names, nearest),
     "captures": _captures,
     "to_number": _to_number,
     "among": _among,

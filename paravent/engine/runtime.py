@@ -1,18 +1,11 @@
-"""Compiled rules, brought to life as Python functions."""
+"""Loading the bytecode of compiled rules as Python functions."""
 
 import marshal
 from collections.abc import Callable, Mapping
 from typing import Any, NamedTuple
 
-from paravent.engine import memo
+from paravent.engine import memo, operations
 from paravent.engine.lookup import look_up
-from paravent.engine.operations import (
-    DIVISION_BY_ZERO,
-    FAULTS,
-    OPERATIONS,
-    OVERFLOW,
-    undefined,
-)
 from paravent.engine.unknown import Unknown, whichever
 
 Function = Callable[..., Any]
@@ -28,7 +21,7 @@ class Code(NamedTuple):
     """Input, definition or clause -> the name of its function in the bytecode."""
 
 
-def _unsettled(binds: Any, met: Any, checks: Any, evidence: Any) -> tuple[Any, ...]:
+def _unknown_outcome(binds: Any, met: Any, checks: Any, evidence: Any) -> tuple[Any, ...]:
     unknown = binds if met is False else binds & met
     return "missing" if unknown.missing else "review", unknown, checks, evidence
 
@@ -37,15 +30,15 @@ _PRELUDE: dict[str, object] = {
     # Compiled rules see these names and nothing else of Python.
     "__builtins__": {},
     "Unknown": Unknown,
-    "FAULTS": FAULTS,
+    "FAULTS": operations.FAULTS,
     "KeyError": KeyError,
     "ZeroDivisionError": ZeroDivisionError,
-    "DIVISION_BY_ZERO": DIVISION_BY_ZERO,
-    "OVERFLOW": OVERFLOW,
+    "DIVISION_BY_ZERO": operations.DIVISION_BY_ZERO,
+    "OVERFLOW": operations.OVERFLOW,
     "float": float,
     "str": str,
-    "undefined": undefined,
-    "unsettled": _unsettled,
+    "undefined": operations.undefined,
+    "unsettled": _unknown_outcome,
     "whichever": whichever,
     "look_up": look_up,
     "open_list": memo.open_list,
@@ -53,7 +46,7 @@ _PRELUDE: dict[str, object] = {
     "absent": memo.absent,
     "assume": memo.assume,
     "weigh": memo.weigh,
-    **{f"op_{name}": operation for name, operation in OPERATIONS.items()},
+    **{f"op_{name}": operation for name, operation in operations.OPERATIONS.items()},
 }
 
 

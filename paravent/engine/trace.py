@@ -24,6 +24,8 @@ Locals = Mapping[str, Any]
 
 @dataclass(frozen=True, eq=False)
 class Trace:
+    """One term within an evaluation: its value, and the sub-terms that the value rests on."""
+
     evaluation: Evaluation
     term: t.Term
     names: Locals
@@ -48,7 +50,8 @@ class Trace:
 
             code = generate_fragment(program, self.term, list(self.names))
             program.runtime.fragments[key] = self.term, program.runtime.extend(code)["fragment"]
-        return program.runtime.fragments[key][1](self.evaluation.memo, *self.names.values())
+        _, function = program.runtime.fragments[key]
+        return function(self.evaluation.memo, *self.names.values())
 
     @cached_property
     def element(self) -> Any:
@@ -122,8 +125,9 @@ class Trace:
         match term := self.term:
             case t.If():
                 test = self.at(term.condition)
-                branches = ((term.then, False), (term.otherwise, True))
-                return test, *(self.at(each) for each, skip in branches if test.value is not skip)
+                if isinstance(test.value, bool):
+                    return test, self.at(term.then if test.value else term.otherwise)
+                return test, self.at(term.then), self.at(term.otherwise)
             case t.Apply(operator="and" | "or"):
                 operands = tuple(map(self.at, term.operands))
                 settles = term.operator == "or"
@@ -131,22 +135,23 @@ class Trace:
             case t.Doubt() if term.name in self.evaluation.memo[SECOND_READINGS]:
                 return self.at(term.second), self.at(term.first)
             case t.Let():
-                traces, names = bind(self, term.bindings)
+                traces, names = _bind(self, term.bindings)
                 return *traces, self.at(term.body, names)
             case t.Lookup():
                 return tuple(map(self.at, (*term.keys, *(term.results[row] for row in self.rows))))
             case t.Collect():
-                return tuple(self._looped(term, term.loops, self.names))
+                return tuple(self._loop_parts(term, term.loops, self.names))
         return tuple(map(self.at, t.children(term)))
 
-    def _looped(
+    def _loop_parts(
         self, term: t.Collect, loops: tuple[t.Binding, ...], names: Locals
     ) -> Iterator[Trace]:
         if loops:
-            source = self.at(loops[0][1], names)
+            name, items = loops[0]
+            source = self.at(items, names)
             yield source
             for item in () if isinstance(source.value, Unknown) else source.value:
-                yield from self._looped(term, loops[1:], {**names, loops[0][0]: item})
+                yield from self._loop_parts(term, loops[1:], {**names, name: item})
             return
         test = self.at(term.condition, names) if term.condition else None
         if test:
@@ -155,7 +160,7 @@ class Trace:
             yield self.at(term.item, names)
 
 
-def bind(context: Trace, bindings: tuple[t.Binding, ...]) -> tuple[list[Trace], Locals]:
+def _bind(context: Trace, bindings: tuple[t.Binding, ...]) -> tuple[list[Trace], Locals]:
     traces, names = [], context.names
     for name, term in bindings:
         traces.append(context.at(term, names))
@@ -176,7 +181,7 @@ def trace_value(evaluation: Evaluation, name: str, element: Memo | None = None) 
 
 @dataclass(frozen=True)
 class ClauseTrace:
-    """When a condition is false it comes last, and nothing else is traced."""
+    """The traces of a clause's lines. They stop at the first false condition."""
 
     conditions: tuple[Trace, ...]
     bindings: tuple[Trace, ...] = ()
@@ -192,17 +197,14 @@ class ClauseTrace:
 
 
 def trace_clause(evaluation: Evaluation, clause: Clause, element: Memo | None) -> ClauseTrace:
-    start = Trace(
-        evaluation,
-        clause.requirements[0].term,
-        {clause.variable: element} if clause.variable else {},
-    )
+    names: Locals = {clause.variable: element} if clause.variable else {}
+    start = Trace(evaluation, clause.requirements[0].term, names)
     conditions = []
     for condition in clause.conditions:
         conditions.append(start.at(condition.term))
         if conditions[-1].value is False:
             return ClauseTrace(tuple(conditions))
-    bindings, names = bind(start, clause.bindings)
+    bindings, names = _bind(start, clause.bindings)
     guards, tests = [], []
     for requirement in clause.requirements:
         if requirement.guard:

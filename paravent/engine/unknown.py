@@ -1,8 +1,8 @@
 """The value of whatever the project does not determine.
 
-Compiled rules use Python's own operators, so known figures cost nothing extra. An `Unknown`
-passes through those operators and gathers what is missing. It has no truth value: code that
-forgets to handle one raises an error rather than guess.
+Compiled rules use Python's own operators, so known figures cost nothing extra. An `Unknown` passes
+through those operators and gathers what is missing. It has no truth value: code that forgets to
+handle one raises an error rather than guess.
 """
 
 from __future__ import annotations
@@ -14,7 +14,7 @@ from paravent.text import Text
 
 
 class Unknown:
-    """`missing` holds the inputs to ask for. With none, only a person can decide, for `reasons`.
+    """An undetermined value, with the `missing` inputs or else the `reasons` for a review.
 
     `options`, when set, holds every choice that the value may still turn out to be.
     """
@@ -40,21 +40,21 @@ class Unknown:
     def __bool__(self) -> NoReturn:
         raise TypeError("an unknown is neither true nor false")
 
-    def alone(self, *_: object) -> Unknown:
+    def without_options(self, *_: object) -> Unknown:
         return self if self.options is None else Unknown(self.missing, self.reasons)
 
     def _merged(self, other: Unknown) -> Unknown:
         if other is self:
-            return self.alone()
+            return self.without_options()
         return Unknown(self.missing | other.missing, self.reasons | other.reasons)
 
-    def beside(self, other: object) -> Unknown:
-        """A result that needs both operands. Once one is for review, no input can settle it."""
+    def combine(self, other: object) -> Unknown:
+        """The result of an operation on both. If one needs review, no input can settle it."""
         if not isinstance(other, Unknown):
-            return self.alone()
+            return self.without_options()
         if bool(self.missing) == bool(other.missing):
             return self._merged(other)
-        return (other if self.missing else self).alone()
+        return (other if self.missing else self).without_options()
 
     def __and__(self, other: bool | Unknown) -> bool | Unknown:
         return self._merged(other) if isinstance(other, Unknown) else other and self
@@ -65,7 +65,7 @@ class Unknown:
     def __eq__(self, other: object) -> Any:
         if self.options is not None and isinstance(other, str) and other not in self.options:
             return False
-        return self.beside(other)
+        return self.combine(other)
 
     def __ne__(self, other: object) -> Any:
         return (self == other) ^ True
@@ -76,9 +76,9 @@ class Unknown:
 
     __rand__ = __and__
     __ror__ = __or__
-    __add__ = __radd__ = __sub__ = __rsub__ = __mul__ = __rmul__ = beside
-    __truediv__ = __rtruediv__ = __lt__ = __le__ = __gt__ = __ge__ = beside
-    __neg__ = __abs__ = __xor__ = __getitem__ = alone
+    __add__ = __radd__ = __sub__ = __rsub__ = __mul__ = __rmul__ = combine
+    __truediv__ = __rtruediv__ = __lt__ = __le__ = __gt__ = __ge__ = combine
+    __neg__ = __abs__ = __xor__ = __getitem__ = without_options
     __iter__ = __contains__ = None
     __hash__ = object.__hash__
 
@@ -92,7 +92,7 @@ def for_review(reason: Text) -> Unknown:
 
 
 def same(left: Any, right: Any) -> bool:
-    """Whether two results cannot be told apart. Two unknowns may hide different figures."""
+    """Whether two results are certainly equal. Two unknowns may hide different figures."""
     if left is right and left.__class__ is dict:
         return True
     if isinstance(left, Unknown | dict) or isinstance(right, Unknown | dict):
@@ -102,11 +102,11 @@ def same(left: Any, right: Any) -> bool:
     return bool(left == right)
 
 
-def whichever(question: Unknown, outcomes: Iterable[Any]) -> Any:
-    """The result when an open question selects one of `outcomes`.
+def whichever(condition: Unknown, outcomes: Iterable[Any]) -> Any:
+    """The result when an unknown condition selects one of `outcomes`.
 
-    If they all agree, the question does not matter. Otherwise it is asked, together with the
-    inputs that are needed whatever its answer.
+    If they all agree, the condition does not matter. Otherwise its inputs are asked for, with those
+    that every outcome needs.
     """
     seen: list[Any] = []
     agreed = True
@@ -114,7 +114,7 @@ def whichever(question: Unknown, outcomes: Iterable[Any]) -> Any:
         seen.append(outcome)
         agreed = agreed and same(seen[0], outcome)
         if not agreed and isinstance(outcome, float | bool):
-            return question.alone()
+            return condition.without_options()
     if agreed:
         return seen[0]
     options: frozenset[str] | None = frozenset()
@@ -128,5 +128,5 @@ def whichever(question: Unknown, outcomes: Iterable[Any]) -> Any:
             if outcome.missing:
                 needed = outcome.missing if needed is None else needed & outcome.missing
         options = None if options is None or more is None else options | more
-    asked = question.missing | needed if question.missing and needed else question.missing
-    return Unknown(asked, question.reasons, options)
+    asked = condition.missing | needed if condition.missing and needed else condition.missing
+    return Unknown(asked, condition.reasons, options)

@@ -1,5 +1,6 @@
 """Gathering the named values that a project determines."""
 
+import math
 from functools import lru_cache
 from typing import Any, NamedTuple
 
@@ -14,7 +15,7 @@ from paravent.engine.unknown import Unknown
 _YES, _NO = Figure(True, ty.YES_NO), Figure(False, ty.YES_NO)
 
 
-class _Group(NamedTuple):
+class _SectionValues(NamedTuple):
     """The values of one section, for the project or for each element of one list."""
 
     applies: str | None
@@ -25,9 +26,9 @@ class _Group(NamedTuple):
 
 
 @lru_cache(maxsize=8)
-def _reported(program: Program) -> list[_Group]:
-    """A list is reported only when the pack shows it. A sketch is for the schedule alone."""
-    groups: dict[tuple[str, str | None], _Group] = {}
+def _reported(program: Program) -> list[_SectionValues]:
+    """The values that a report gives. A list needs `show`; a sketch is for the schedule alone."""
+    groups: dict[tuple[str, str | None], _SectionValues] = {}
     for each in program.definitions.values():
         named = each.keyword in ("value", "table") and not each.parameters
         if not named or (isinstance(each.kind, ty.ListOf) and each.show in ("", "sketch")):
@@ -35,7 +36,7 @@ def _reported(program: Program) -> list[_Group]:
         section, listed = each.origin.section, each.owner.list_name if each.owner else None
         applies = program.sections[section].applies if section else None
         slot = program.inputs[listed].slot if listed else None
-        group = groups.setdefault((section, listed), _Group(applies, listed, slot, [], []))
+        group = groups.setdefault((section, listed), _SectionValues(applies, listed, slot, [], []))
         if each.show:
             group.exhibits.append(each)
         else:
@@ -44,7 +45,7 @@ def _reported(program: Program) -> list[_Group]:
 
 
 def gather(evaluation: Evaluation) -> tuple[dict[str, Figure], tuple[Exhibit, ...]]:
-    """A section that does not concern the project is left out, and so costs nothing."""
+    """The known values and the exhibits of the sections that may concern the project."""
     values: dict[str, Figure] = {}
     exhibits = []
     memo = evaluation.memo
@@ -55,10 +56,10 @@ def gather(evaluation: Evaluation) -> tuple[dict[str, Figure], tuple[Exhibit, ..
             prefix, arguments = (f"{holder[PATH]}.", (memo, holder)) if slot else ("", (memo,))
             for key, compute, kind in named:
                 found = holder[key] if key in holder else compute(*arguments)
-                form = found.__class__
-                if form is bool:
+                python_type = found.__class__
+                if python_type is bool:
                     values[prefix + key] = _YES if found else _NO
-                elif form is str or (form is float and found - found == 0.0):
+                elif python_type is str or (python_type is float and math.isfinite(found)):
                     values[prefix + key] = built(Figure, (found, kind))
                 else:
                     _flatten(values, prefix + key, found, kind)
@@ -67,7 +68,7 @@ def gather(evaluation: Evaluation) -> tuple[dict[str, Figure], tuple[Exhibit, ..
 
 
 def sketches(evaluation: Evaluation) -> list[Exhibit]:
-    """Those of the sections that are known to concern the project."""
+    """The sketches of the sections that are known to concern the project."""
     program, found = evaluation.program, []
     for each in program.definitions.values():
         if each.show == "sketch":
@@ -87,11 +88,12 @@ def _exhibit(evaluation: Evaluation, shown: Definition) -> Exhibit | None:
 
 
 def _flatten(values: dict[str, Figure], path: str, value: Any, kind: ty.Type) -> None:
-    form = value.__class__
-    if form is Unknown or kind.__class__ is ty.ListOf or (form is float and value - value != 0.0):
+    if value.__class__ is Unknown or kind.__class__ is ty.ListOf:
         return
     if kind.__class__ is ty.Record:
         for (name, member_kind, _), cell in zip(kind.members, value, strict=True):
             _flatten(values, f"{path}.{name}", cell, member_kind)
-    else:
-        values[path] = built(Figure, (value["id"], ty.TEXT) if form is dict else (value, kind))
+    elif value.__class__ is dict:
+        values[path] = Figure(value["id"], ty.TEXT)
+    elif value.__class__ is not float or math.isfinite(value):
+        values[path] = built(Figure, (value, kind))

@@ -29,7 +29,8 @@ def judge(program: Program) -> Callable[[Facts], Verdicts]:
             if entry.slot in memo:
                 for element in memo.get(entry.key) or functions[entry.name](memo):
                     for prefix, clause in clauses:
-                        found[prefix + element[PATH]] = clause(memo, element, None)[0]
+                        verdict, _, _, _ = clause(memo, element, None)
+                        found[prefix + element[PATH]] = verdict
             elif entry.required and functions[entry.required](memo) is not False:
                 found.update((prefix + entry.name, "missing") for prefix, _ in clauses)
         if DIVERGING in memo:
