@@ -20,44 +20,44 @@ _REFUSED = Text(
     "Refusé par décision de l'instructeur, et non par le calcul.",
     "Refused by the reviewer's decision, not by calculation.",
 )
-_UNKNOWN = Text(
+_NO_SUCH_FINDING = Text(
     "Ce constat n'existe pas dans ce projet : corrigez « clause » et « subject », ou retirez la "
     "décision.",
-    "This project has no such finding: mend 'clause' and 'subject', or remove the decision.",
+    "This project has no such finding: fix 'clause' and 'subject', or remove the decision.",
 )
 
 
 def decide(report: Report, decisions: Sequence[Decision] = ()) -> Report:
-    """Gives each `review` finding its token, and the verdict of a decision that bears it."""
-    referred = [finding for finding in report.findings if finding.verdict == "review"]
-    if not (decisions or referred):
+    """Gives each `review` finding its token, and the verdict of the decision with that token."""
+    for_review = [finding for finding in report.findings if finding.verdict == "review"]
+    if not (decisions or for_review):
         return report
-    bound = tokens(report.evaluation, referred)
+    token_of = tokens(report.evaluation, for_review)
     findings = tuple(
-        each._replace(token=bound[each.key]) if each.verdict == "review" else each
+        each._replace(token=token_of[each.key]) if each.verdict == "review" else each
         for each in report.findings
     )
     if not decisions:
         return replace(report, findings=findings)
     by_key = {finding.key: finding for finding in findings}
     if faults := [
-        Fault(printable(each.key), joined((_UNKNOWN, suggestion(each.key, by_key))))
+        Fault(printable(each.key), joined((_NO_SUCH_FINDING, suggestion(each.key, by_key))))
         for each in decisions
         if each.key not in by_key
     ]:
         raise DecisionError(faults)
-    # Only a `review` finding has a token, so no other verdict can be turned.
-    weighed = tuple(
+    # Only a `review` finding has a token, so no other verdict can be changed.
+    checked = tuple(
         each._replace(lapsed=each.token != by_key[each.key].token) for each in decisions
     )
-    for decision in weighed:
+    for decision in checked:
         by_key[decision.key] = _decided(by_key[decision.key], decision)
     return replace(
         report,
         verdict=overall(finding.verdict for finding in by_key.values()),
         findings=tuple(by_key.values()),
-        notices=(*_notices(weighed), *report.notices),
-        decisions=weighed,
+        notices=(*_notices(checked), *report.notices),
+        decisions=checked,
     )
 
 
@@ -73,10 +73,10 @@ def _decided(finding: Finding, decision: Decision) -> Finding:
 
 def _notices(decisions: Sequence[Decision]) -> Iterator[Note]:
     lapsed = sum(decision.lapsed for decision in decisions)
-    if standing := len(decisions) - lapsed:
+    if valid := len(decisions) - lapsed:
         text = Text(
-            f"Constats tranchés par décision de l'instructeur, et non par le calcul : {standing}.",
-            f"Findings settled by the reviewer's decision, not by calculation: {standing}.",
+            f"Constats tranchés par décision de l'instructeur, et non par le calcul : {valid}.",
+            f"Findings settled by the reviewer's decision, not by calculation: {valid}.",
         )
         yield Note("decisions.standing", text, NO_TEXT)
     if lapsed:

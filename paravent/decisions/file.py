@@ -1,7 +1,7 @@
 """Reading a reviewer's decisions, from a file or from the same data."""
 
 import re
-from collections.abc import Iterator, Mapping, Sequence
+from collections.abc import Mapping, Sequence
 from typing import Any
 
 from paravent.decisions.tokens import TOKEN_LENGTH
@@ -9,7 +9,8 @@ from paravent.engine import types as ty
 from paravent.engine.report import Decision
 from paravent.intake import limits
 from paravent.intake.faults import Fault, InvalidValue, Location, ProjectError, excerpt
-from paravent.intake.readers.files import Document, read_document
+from paravent.intake.readers.document import Document
+from paravent.intake.readers.files import read_document
 from paravent.intake.readers.report_detection import is_report
 from paravent.intake.values.choices import word_of
 from paravent.intake.values.scalars import is_blank, reader
@@ -36,13 +37,13 @@ FIELDS = {
     "reason": Text("Écrivez le motif de la décision.", "Write the reason for the decision."),
 }
 """Each field of an entry, with what to do when it is wrong."""
-_SHAPES = {"token": f"[0-9a-f]{{{TOKEN_LENGTH}}}", "decision": "accept|refuse"}
+_PATTERNS = {"token": f"[0-9a-f]{{{TOKEN_LENGTH}}}", "decision": "accept|refuse"}
 _FRENCH = {"accepte": "accept", "accepter": "accept", "refuser": "refuse", "refus": "refuse"}
 
 _NO_FORMAT = Text(f"Écrivez « format: {FORMAT} ».", f"Write 'format: {FORMAT}'.")
 _NO_LIST = Text(
     "Il faut une liste de décisions, sous « decisions ».",
-    "A list of decisions is due, under 'decisions'.",
+    "A list of decisions is expected under 'decisions'.",
 )
 _A_REPORT = Text(
     "C'est un rapport : donnez le fichier de décisions, que « --draft-decisions » prépare.",
@@ -55,7 +56,7 @@ _TWICE = Text(
     "This finding already has a decision: keep one.",
 )
 
-Flaws = list[tuple[Location, Text]]
+_Faults = list[tuple[Location, Text]]
 
 
 class DecisionError(ProjectError):
@@ -63,7 +64,7 @@ class DecisionError(ProjectError):
 
 
 def read_decisions_upload(content: bytes, file_name: str) -> tuple[Decision, ...]:
-    """From a file's bytes; its name gives the format and is never opened."""
+    """The decisions in a file's bytes. Its name gives the format and is never opened."""
     try:
         document = read_document(content, file_name)
     except ProjectError as error:
@@ -72,7 +73,7 @@ def read_decisions_upload(content: bytes, file_name: str) -> tuple[Decision, ...
 
 
 def read_decisions(source: Decisions) -> tuple[Decision, ...]:
-    """An entry that is left blank decides nothing. Raises `DecisionError`."""
+    """The decisions in parsed data, without the blank entries. Raises `DecisionError`."""
     listed = isinstance(source, list | tuple)
     return _read(Document({"format": FORMAT, "decisions": list(source)} if listed else source))
 
@@ -83,25 +84,25 @@ def _read(document: Document) -> tuple[Decision, ...]:
         raise DecisionError([Fault("", _A_REPORT, document.file)])
     if not isinstance(data, Mapping) or not isinstance(data.get("decisions"), list | tuple):
         raise DecisionError([Fault("", _NO_LIST, document.file)])
-    flaws = list(_strangers(data, ("format", "decisions"), ()))
+    faults = _unknown_fields(data, ("format", "decisions"), ())
     if excerpt(data.get("format")) != str(FORMAT):
-        flaws.append((("format",), _NO_FORMAT))
+        faults.append((("format",), _NO_FORMAT))
     decisions: dict[str, Decision] = {}
     for index, entry in enumerate(data["decisions"]):
-        place = "decisions", index
-        decision = entry if isinstance(entry, Decision) else _decision(entry, place, flaws)
+        location = "decisions", index
+        decision = entry if isinstance(entry, Decision) else _decision(entry, location, faults)
         if decision and decisions.setdefault(decision.key, decision) is not decision:
-            flaws.append((place, _TWICE))
-    if flaws:
-        raise DecisionError(document.fault(*flaw) for flaw in flaws[: limits.FAULTS.most])
+            faults.append((location, _TWICE))
+    if faults:
+        raise DecisionError(document.fault(*fault) for fault in faults[: limits.FAULTS.most])
     return tuple(decisions.values())
 
 
-def _decision(entry: Any, place: Location, flaws: Flaws) -> Decision | None:
+def _decision(entry: Any, location: Location, faults: _Faults) -> Decision | None:
     if not isinstance(entry, Mapping):
-        flaws.append((place, _NO_ENTRY))
+        faults.append((location, _NO_ENTRY))
         return None
-    flaws += _strangers(entry, tuple(FIELDS), place)
+    faults += _unknown_fields(entry, tuple(FIELDS), location)
     if is_blank(entry.get("decision")) and is_blank(entry.get("reason")):
         return None
     fields = {}
@@ -109,7 +110,7 @@ def _decision(entry: Any, place: Location, flaws: Flaws) -> Decision | None:
         try:
             fields[name] = _field(name, entry.get(name))
         except InvalidValue as invalid:
-            flaws.append(((*place, name), invalid.message))
+            faults.append(((*location, name), invalid.message))
     if len(fields) < len(FIELDS):
         return None
     return Decision(accepted=fields.pop("decision") == "accept", lapsed=False, **fields)
@@ -119,14 +120,14 @@ def _field(name: str, given: Any) -> str:
     value = reader(ty.DATE if name == "date" else ty.TEXT)(given)
     if name == "decision" and value:
         value = _FRENCH.get(word := word_of(value), word)
-    if value is None or (name in _SHAPES and not re.fullmatch(_SHAPES[name], value)):
+    if value is None or (name in _PATTERNS and not re.fullmatch(_PATTERNS[name], value)):
         raise InvalidValue(*FIELDS[name])
     return str(value)
 
 
-def _strangers(
-    given: Mapping[Any, Any], known: Sequence[str], place: Location
-) -> Iterator[tuple[Location, Text]]:
-    for name in given:
-        if name not in known:
-            yield (*place, name), joined((_UNKNOWN_FIELD, suggestion(excerpt(name), known)))
+def _unknown_fields(given: Mapping[Any, Any], known: Sequence[str], location: Location) -> _Faults:
+    return [
+        ((*location, name), joined((_UNKNOWN_FIELD, suggestion(excerpt(name), known))))
+        for name in given
+        if name not in known
+    ]

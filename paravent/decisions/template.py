@@ -7,7 +7,7 @@ from paravent.decisions.file import FIELDS, FORMAT
 from paravent.engine.display import digits_apart, show
 from paravent.engine.report import Finding, Reading, Report
 from paravent.engine.serialising import decision_data
-from paravent.printing import wrap
+from paravent.intake.writers.yaml_files import comment_lines
 from paravent.text import Language, Text
 
 _GUIDANCE = Text(
@@ -20,28 +20,29 @@ _GUIDANCE = Text(
     "is: it makes the decision lapse if the inputs or the rule change. Then run "
     "'paravent check PROJECT --decisions THIS_FILE'.",
 )
+_FIGURES = Text("Valeur : {} ; limite : {}.", "Value: {}; limit: {}.")
 
 
 def draft_decisions(report: Report, language: Language = "fr", ending: str = ".yaml") -> str:
-    """Decisions that still stand are carried over. JSON cannot hold the comments of the others."""
+    """The file's text, with valid decisions carried over. The JSON form has no comments."""
     entries = [(finding, _entry(finding)) for finding in report.findings if finding.token]
     if ending == ".json":
         data = {"format": FORMAT, "decisions": [entry for _, entry in entries]}
         return json.dumps(data, ensure_ascii=False, indent=2) + "\n"
     toml = ending == ".toml"
-    sign = " =" if toml else ":"
-    lines = [*_comment(_GUIDANCE.say(language)), f"format{sign} {FORMAT}"]
+    separator = " =" if toml else ":"
+    lines = [*comment_lines(_GUIDANCE.say(language)), f"format{separator} {FORMAT}"]
     if not (toml and entries):
-        lines.append("decisions:" if entries else f"decisions{sign} []")
+        lines.append("decisions:" if entries else f"decisions{separator} []")
     for finding, entry in entries:
         lines.append("")
         for note in _notes(finding, language):
-            lines += _comment(note, "" if toml else "  ")
+            lines += comment_lines(note, "" if toml else "  ")
         lines += ["[[decisions]]"] if toml else []
-        for place, (name, value) in enumerate(entry.items()):
-            indent = "" if toml else "    " if place else "  - "
+        for position, (name, value) in enumerate(entry.items()):
+            indent = "" if toml else "    " if position else "  - "
             written = json.dumps(value, ensure_ascii=False) if value or toml else ""
-            lines.append(f"{indent}{name}{sign} {written}".rstrip())
+            lines.append(f"{indent}{name}{separator} {written}".rstrip())
     return "\n".join(lines) + "\n"
 
 
@@ -59,14 +60,9 @@ def _notes(finding: Finding, language: Language) -> Iterator[str]:
         if (demand := each.demand) and (capacity := each.capacity):
             digits = digits_apart(demand.value, capacity.value)
             pair = show(*demand, language, digits), show(*capacity, language, digits)
-            words = Text("Valeur : {} ; limite : {}.", "Value: {}; limit: {}.")
-            yield words.say(language).format(*pair)
+            yield _FIGURES.say(language).format(*pair)
     if (old := finding.decision) and old.lapsed:
         yield Text(
             f"Décision caduque de {old.reviewer}, du {old.date} : {old.reason}",
             f"Lapsed decision by {old.reviewer}, on {old.date}: {old.reason}",
         ).say(language)
-
-
-def _comment(text: str, indent: str = "") -> list[str]:
-    return wrap(text, 96 + len(indent), f"{indent}# ", f"{indent}# ")

@@ -22,10 +22,10 @@ def tokens(evaluation: Evaluation, findings: Sequence[Finding]) -> dict[str, str
     lists = {clause.subject for clause in clauses if clause.variable}
     subjects = {each[PATH]: each for name in lists for each in evaluation.elements(name)}
     for finding in findings:
-        basis = dependencies(program, finding.clause)
-        packs = sorted(pack.sha256 for pack in program.packs if pack.id in basis.packs)
+        used = dependencies(program, finding.clause)
+        packs = sorted(pack.sha256 for pack in program.packs if pack.id in used.packs)
         figures = [_figures(finding), *map(_figures, finding.readings)]
-        inputs = dict(_inputs(evaluation, basis, subjects.get(finding.subject)))
+        inputs = dict(_inputs(evaluation, used, subjects.get(finding.subject)))
         found[finding.key] = digest([finding.key, packs, figures, inputs])[:TOKEN_LENGTH]
     return found
 
@@ -35,25 +35,25 @@ def _figures(source: Finding | Reading) -> list[Any]:
 
 
 def _inputs(
-    evaluation: Evaluation, basis: Dependencies, subject: Facts | None
+    evaluation: Evaluation, used: Dependencies, subject: Facts | None
 ) -> Iterator[tuple[str, Any]]:
     facts = evaluation.facts
-    for entry in basis.inputs:
+    for entry in used.inputs:
         if entry.owner is None and entry.slot in facts:
-            yield entry.key, True if entry.element else _written(facts[entry.slot])
-    for list_name, element in _elements(evaluation, basis, subject):
+            yield entry.key, True if entry.element else _as_json(facts[entry.slot])
+    for list_name, element in _elements(evaluation, used, subject):
         yield element[PATH], True
-        for entry in basis.inputs:
+        for entry in used.inputs:
             if entry.owner and entry.owner.list_name == list_name and entry.slot in element:
-                yield f"{element[PATH]}.{entry.key}", _written(element[entry.slot])
+                yield f"{element[PATH]}.{entry.key}", _as_json(element[entry.slot])
 
 
 def _elements(
-    evaluation: Evaluation, basis: Dependencies, subject: Facts | None
+    evaluation: Evaluation, used: Dependencies, subject: Facts | None
 ) -> Iterator[tuple[str, Facts]]:
     """The subject, the lists that are read whole, and the elements that any of those refer to."""
-    references = [entry for entry in basis.inputs if isinstance(entry.kind, ty.Element)]
-    pending: list[Any] = [each for name in basis.whole_lists for each in evaluation.elements(name)]
+    references = [entry for entry in used.inputs if isinstance(entry.kind, ty.Element)]
+    pending: list[Any] = [each for name in used.whole_lists for each in evaluation.elements(name)]
     pending.append(subject)
     pending += [evaluation.value(entry.name) for entry in references if entry.owner is None]
     seen = set()
@@ -71,9 +71,9 @@ def _elements(
             ]
 
 
-def _written(value: Any) -> Any:
+def _as_json(value: Any) -> Any:
     if isinstance(value, Unknown):
         return None
     if isinstance(value, tuple | list):
-        return [_written(item) for item in value]
+        return [_as_json(item) for item in value]
     return value.isoformat() if isinstance(value, datetime.date) else steady(value)

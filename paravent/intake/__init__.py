@@ -1,1 +1,1 @@
-"""A person's file or request to a validated project."""
+"""Reading a file or a request as a validated project, and writing blank projects."""

@@ -1,4 +1,4 @@
-"""What is wrong with a project, each fault at its place."""
+"""The faults of a project: each thing wrong in it, with its file, its place and its path."""
 
 from collections.abc import Callable, Iterable
 from typing import Any, NamedTuple
@@ -20,7 +20,7 @@ class Fault(NamedTuple):
     place: Text = NO_TEXT
     """The line, or the sheet and cell."""
     limit: str = ""
-    """The name of the limit that was passed, if that is the fault: see `limits`."""
+    """The name of the limit that was exceeded, if that is the fault: see `limits`."""
 
     def say(self, language: Language) -> str:
         where = ", ".join(part for part in (self.file, self.place.say(language), self.path) if part)
@@ -29,7 +29,7 @@ class Fault(NamedTuple):
 
 
 class ProjectError(Exception):
-    """A project that cannot be checked. An incomplete one can, and raises nothing."""
+    """The faults of a project that cannot be checked. An incomplete project has none."""
 
     def __init__(self, faults: Iterable[Fault]) -> None:
         self.faults = tuple(faults)
@@ -48,7 +48,7 @@ class ProjectError(Exception):
 
 
 class InvalidValue(ValueError):
-    """Something that cannot be read. Whoever catches it adds the file and the path."""
+    """A value or a file that cannot be read. Whoever catches it adds the file and the path."""
 
     def __init__(
         self,
@@ -59,18 +59,22 @@ class InvalidValue(ValueError):
         limit: str = "",
         place: Text = NO_TEXT,
     ) -> None:
-        """A hint that takes a search is passed as a function: most of a flood is never told."""
+        # A costly hint is passed as a function, since only the first faults are reported.
         super().__init__(en)
-        self._words, self._hint = Text(fr, en), hint
+        self._text, self._hint = Text(fr, en), hint
         self.limit = limit
         self.place = place
 
     @property
     def message(self) -> Text:
-        return joined((self._words, self._hint() if callable(self._hint) else self._hint))
+        return joined((self._text, self._hint() if callable(self._hint) else self._hint))
 
     def at(self, path: str = "", file: str = "", place: Text = NO_TEXT) -> Fault:
         return Fault(path, self.message, file, self.place if self.place.fr else place, self.limit)
+
+
+PendingFault = tuple[Location, InvalidValue]
+"""A fault that does not yet have its file, its place and its path."""
 
 
 def on_line(line: int | None) -> Text:

@@ -1,4 +1,4 @@
-"""How much intake will read. Each limit is far above real use; past it comes a quick refusal."""
+"""The size limits on what intake reads. Each is far above real use."""
 
 from typing import NamedTuple
 

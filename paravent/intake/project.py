@@ -1,4 +1,4 @@
-"""The one way in for a project, from a mapping, a file or an upload."""
+"""Reading a project from a mapping, a file or an upload."""
 
 import os
 from collections.abc import Mapping
@@ -18,8 +18,8 @@ __all__ = ["Project", "accept", "parse_project", "read_partial", "read_project",
 WORKBOOKS = (".xlsx", ".xlsm")
 DELIMITED = (".csv", ".tsv")
 JSON_LINES = (".jsonl", ".ndjson")
-_PAGES = (".pdf", ".html", ".htm")
-_FOREIGN = (".xls", ".xlsb", ".ods", ".numbers", ".doc", ".docx", ".odt", ".zip")
+_REPORT_FORMATS = (".pdf", ".html", ".htm")
+_UNSUPPORTED = (".xls", ".xlsb", ".ods", ".numbers", ".doc", ".docx", ".odt", ".zip")
 _ZIP = b"PK\x03\x04"
 
 
@@ -61,28 +61,27 @@ def parse_project(program: Program, content: bytes, file_name: str) -> Document:
         if ending in JSON_LINES and b"\n" in content.strip():
             raise InvalidValue(
                 "Ce fichier contient un projet par ligne : utilisez « paravent batch ».",
-                "This file holds a project on each line: use 'paravent batch'.",
+                "This file has one project per line: use 'paravent batch'.",
             )
-        if ending not in WORKBOOKS + DELIMITED and not content.startswith(_ZIP):
+        is_zip = content.startswith(_ZIP)
+        # `parse_document` also reports an empty file.
+        if not content or not (is_zip or ending in WORKBOOKS + DELIMITED):
             return parse_document(content, file_name)
-        if not content:
-            return parse_document(content, file_name)  # It says that the file is empty.
         from paravent.intake.sheets.project import delimited_document, workbook_document
 
-        is_text = ending in DELIMITED and not content.startswith(_ZIP)
-        read = delimited_document if is_text else workbook_document
+        read = delimited_document if ending in DELIMITED and not is_zip else workbook_document
         return read(project_fields(program), content)._replace(file=printable(file_name))
 
 
 def refuse_foreign(ending: str) -> None:
-    if ending in _PAGES:
+    if ending in _REPORT_FORMATS:
         raise InvalidValue(
             f"Un fichier {ending} n'est pas un projet : donnez un .xlsx, .csv, .yaml, .json ou "
             ".toml. Un rapport JSON ou PDF se relit avec « paravent verify » ou « paravent diff ».",
             f"A {ending} file is not a project: give a .xlsx, .csv, .yaml, .json or .toml. A JSON "
             "or PDF report is read back with 'paravent verify' or 'paravent diff'.",
         )
-    if ending in _FOREIGN:
+    if ending in _UNSUPPORTED:
         raise InvalidValue(
             f"Le format {ending} n'est pas lu : enregistrez en .xlsx, .csv, .yaml, .json ou .toml.",
             f"The {ending} format is not read: save as .xlsx, .csv, .yaml, .json or .toml.",

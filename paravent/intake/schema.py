@@ -8,6 +8,7 @@ from paravent.engine import types as ty
 from paravent.engine.display import unit_symbol
 from paravent.engine.program import Program
 from paravent.intake import limits
+from paravent.intake.faults import ProjectError
 from paravent.intake.model.core_schema import NONE
 from paravent.intake.model.fields import Field, project_fields
 from paravent.intake.model.normalising import SCHEMA_KEY
@@ -28,7 +29,7 @@ _TITLE = Text("Projet Paravent", "Paravent project")
 
 
 def json_schema(program: Program, language: Language = "fr") -> Json:
-    """Describes the declared spelling. Intake also forgives labels, letter case and the like."""
+    """The schema of the declared spelling. Intake also accepts labels, any letter case, etc."""
     schema = _record(project_fields(program), language)
     schema["properties"]["format"]["const"] = FORMAT
     schema["properties"][SCHEMA_KEY] = {"type": "string"}
@@ -42,8 +43,6 @@ def json_schema(program: Program, language: Language = "fr") -> Json:
 def project_model(program: Program, language: Language = "fr") -> type[RootModel[Json]]:
     """A pydantic model that validates as intake does. Its `root` is the project as given."""
     from pydantic import RootModel, model_validator
-
-    from paravent.intake.faults import ProjectError
 
     class ProjectModel(RootModel[Json]):
         @model_validator(mode="before")
@@ -76,9 +75,8 @@ def _property(field: Field, language: Language) -> Json:
         case "value":
             schema = _value(field, language)
         case "values":
-            size = field.entry.size if field.entry else None
             schema = {"type": "array", "items": _value(field, language)}
-            schema |= {"minItems": size, "maxItems": size} if size else {}
+            schema |= {"minItems": field.size, "maxItems": field.size} if field.size else {}
         case "record":
             schema = _record(field, language)
         case "optional":
@@ -107,10 +105,10 @@ def _value(field: Field, language: Language) -> Json:
     kind = field.kind
     match kind:
         case ty.Quantity(unit=""):
-            bounds = {_KEYWORDS[s]: v for s, v in field.entry.limits} if field.entry else {}
             number = "integer" if kind.measure == "integer" else "number"
             if field.entry is None:
                 return {"type": number}
+            bounds = {_KEYWORDS[comparator]: limit for comparator, limit in field.entry.limits}
             return {"type": [number, "string"], "pattern": _FIGURE + r"\s*$", **bounds}
         case ty.Quantity():
             example = f"2 {unit_symbol(kind.unit, language)}"

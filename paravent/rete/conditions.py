@@ -27,42 +27,43 @@ class Gate(NamedTuple):
 
 
 class Production(NamedTuple):
-    """When all these nodes hold these tokens, `node` takes `truth`; with none, it is asked for."""
+    """A rule: when all the `premises` hold, `node` takes `truth`, or is asked for if it is None."""
 
-    tokens: tuple[tuple[int, Truth], ...]
+    premises: tuple[tuple[int, Truth], ...]
     node: int
     truth: Truth | None
 
 
 def circuit(program: Program, clause: Clause) -> list[Leaf | Gate]:
-    """A tree, whose nodes are known by their place in the list. The last is the answer."""
+    """The clause's conditions as a tree of nodes, known by their index. The last is the answer."""
     nodes: list[Leaf | Gate] = []
 
     def add(node: Leaf | Gate) -> int:
         nodes.append(node)
         return len(nodes) - 1
 
-    def wire(term: t.Term, variable: str | None, condition: int) -> int:
+    def add_term(term: t.Term, variable: str | None, condition: int) -> int:
         match term:
             case t.Apply(operator="and" | "or" | "not"):
-                operands = tuple(wire(each, variable, condition) for each in term.operands)
+                operands = tuple(add_term(each, variable, condition) for each in term.operands)
                 return add(Gate(term.operator, operands))
             case t.Read(owner=None | t.Local()) if named := program.definitions.get(term.name):
                 if isinstance(named.body, t.Apply | t.Read):
-                    return wire(named.body, named.owner.name if named.owner else None, condition)
+                    element = named.owner.name if named.owner else None
+                    return add_term(named.body, element, condition)
         return add(Leaf(term, variable, condition))
 
-    whole = wire(clause.conditions[0].term, clause.variable, 0)
+    whole = add_term(clause.conditions[0].term, clause.variable, 0)
     for index, condition in enumerate(clause.conditions[1:], 1):
-        whole = add(Gate("and", (whole, wire(condition.term, clause.variable, index))))
+        whole = add(Gate("and", (whole, add_term(condition.term, clause.variable, index))))
     add(Gate("binds", (whole,)))
     return nodes
 
 
 def productions(node: int, gate: Gate) -> Iterator[Production]:
-    """A second operand is asked for only when the first leaves the answer open.
+    """The rules of one gate. They ask for the second operand only if the first does not decide.
 
-    Reading an input can put a default among the report's assumptions, so none is read in vain.
+    Reading an input can put a default among the report's assumptions, so none is read needlessly.
     """
     if len(gate.operands) == 1:
         for truth, opposite in _OPPOSITE.items():
@@ -70,13 +71,13 @@ def productions(node: int, gate: Gate) -> Iterator[Production]:
             yield Production(((gate.operands[0], truth),), node, result)
         return
     left, right = gate.operands
-    settling: Truth = "f" if gate.operator == "and" else "t"
-    neutral = _OPPOSITE[settling]
-    yield Production(((left, settling),), node, settling)
-    yield Production(((right, settling),), node, settling)
-    unsettling: tuple[Truth, ...] = (neutral, "u")
-    for first in unsettling:
+    decisive: Truth = "f" if gate.operator == "and" else "t"
+    neutral = _OPPOSITE[decisive]
+    yield Production(((left, decisive),), node, decisive)
+    yield Production(((right, decisive),), node, decisive)
+    undecided: tuple[Truth, ...] = (neutral, "u")
+    for first in undecided:
         yield Production(((left, first),), right, None)
-        for second in unsettling:
-            tokens = (left, first), (right, second)
-            yield Production(tokens, node, neutral if first == second == neutral else "u")
+        for second in undecided:
+            premises = (left, first), (right, second)
+            yield Production(premises, node, neutral if first == second == neutral else "u")

@@ -9,11 +9,11 @@ from paravent.text import Text
 Engine = Literal["compiled", "rete"]
 ENGINES: tuple[Engine, ...] = ("compiled", "rete")
 
-_HOW_TO_INSTALL = Text(
-    "Le moteur rete n'est pas installé. Installez-le (il faut un compilateur C) :\n{command}",
-    "The rete engine is not installed. Install it (this needs a C compiler):\n{command}",
-)
 _COMMAND = "  CPPFLAGS=-DPyEval_CallObject=PyObject_CallObject pip install 'paravent[rete]'"
+_NOT_INSTALLED = Text(
+    f"Le moteur rete n'est pas installé. Installez-le (il faut un compilateur C) :\n{_COMMAND}",
+    f"The rete engine is not installed. Install it (this needs a C compiler):\n{_COMMAND}",
+)
 
 
 class EngineError(Exception):
@@ -26,7 +26,7 @@ class EngineError(Exception):
 
 
 def selector(program: Program, engine: str) -> Selector | None:
-    """The compiled engine needs none: its clauses test their own conditions."""
+    """The engine's selector. The compiled engine has none: its clauses test their conditions."""
     if engine == "compiled":
         return None
     if engine != "rete":
@@ -37,7 +37,5 @@ def selector(program: Program, engine: str) -> Selector | None:
     try:
         from paravent.rete.network import rete_selector
     except ImportError:
-        raise EngineError(
-            Text(*(words.format(command=_COMMAND) for words in _HOW_TO_INSTALL))
-        ) from None
+        raise EngineError(_NOT_INSTALLED) from None
     return rete_selector(program)

@@ -16,18 +16,18 @@ from paravent.engine.trace import Trace
 from paravent.engine.unknown import Unknown
 from paravent.rete.conditions import Gate, Leaf, Production, Truth, circuit, productions
 
-SHARD = 60
+_RULES_PER_RULESET = 60
 """durable-rules refuses more than 64 matching sibling conditions, and crashes on many more."""
 _SESSION = "s"
 
 
-class _QuietHost(Host):  # type: ignore[misc]
+class _HostWithoutTimers(Host):  # type: ignore[misc]
     def _run(self) -> None:
         """The stock host starts timer threads here, which crash its C core under load."""
 
 
 _lock = threading.Lock()
-_host = _QuietHost()
+_host = _HostWithoutTimers()
 _ruleset_numbers = count()
 
 
@@ -42,32 +42,32 @@ class Network:
 
     def __init__(self, nodes: list[Leaf | Gate]) -> None:
         self._nodes = nodes
-        # The same tokens always fire the same rules, and a project's elements are much alike.
+        # The same truths always fire the same rules, and a project's elements are much alike.
         self._step = lru_cache(maxsize=512)(self._propagate)
         self._fired: list[Production] = []
-        self._listener: dict[int, str] = {}
+        self._ruleset_of: dict[int, str] = {}
         """Node -> the ruleset of the gate that it feeds."""
-        shards: dict[str, dict[str, Any]] = {}
+        rulesets: dict[str, dict[str, Any]] = {}
         name = ""
         for node, gate in enumerate(nodes):
             if isinstance(gate, Gate):
                 rules = [self._rule(production) for production in productions(node, gate)]
-                if not name or len(shards[name]) + len(rules) > SHARD:
-                    shards[name := f"r{next(_ruleset_numbers)}"] = {}
-                shards[name] |= {f"g{node}x{number}": rule for number, rule in enumerate(rules)}
-                self._listener |= dict.fromkeys(gate.operands, name)
-        _host.register_rulesets(shards)
+                if not name or len(rulesets[name]) + len(rules) > _RULES_PER_RULESET:
+                    rulesets[name := f"r{next(_ruleset_numbers)}"] = {}
+                rulesets[name] |= {f"g{node}x{number}": rule for number, rule in enumerate(rules)}
+                self._ruleset_of |= dict.fromkeys(gate.operands, name)
+        _host.register_rulesets(rulesets)
 
     def _rule(self, production: Production) -> dict[str, Any]:
         patterns = [
-            {f"m{place}": {"$and": [{"node": f"n{node}"}, {"truth": truth}]}}
-            for place, (node, truth) in enumerate(production.tokens)
+            {f"m{position}": {"$and": [{"node": f"n{node}"}, {"truth": truth}]}}
+            for position, (node, truth) in enumerate(production.premises)
         ]
         # An action's exception is swallowed, so it only takes note; `_propagate` does the work.
         return {"all": patterns, "run": lambda _: self._fired.append(production)}
 
     def decide(self, read: Callable[[Leaf], bool | Unknown]) -> bool | Unknown | int:
-        """True, an `Unknown` that holds what to ask for, or the index of the false condition."""
+        """Whether the clause applies: True, an `Unknown`, or the index of the false condition."""
         truths: tuple[Truth, ...] = ()
         values: list[Any] = []
         condition = 0
@@ -76,7 +76,7 @@ class Network:
             truths += ("u" if isinstance(value, Unknown) else "t" if value else "f",)
             condition = step.condition
         if step.truth == "u":
-            unknown: Unknown = reduce(operator.and_, (values[place] for place in step.causes))
+            unknown: Unknown = reduce(operator.and_, (values[position] for position in step.causes))
             return unknown
         return True if step.truth == "t" else condition
 
@@ -89,8 +89,8 @@ class Network:
             self._fired[:] = [Production((), answer, None)]
             try:
                 while self._fired:
-                    tokens, node, truth = self._fired.pop()
-                    causes_here = [c for source, t in tokens if t == "u" for c in causes[source]]
+                    premises, node, truth = self._fired.pop()
+                    causes_here = [c for source, t in premises if t == "u" for c in causes[source]]
                     if truth is None:
                         node, leaf = self._first_leaf(node)
                         if given == len(truths):
@@ -99,7 +99,7 @@ class Network:
                     causes[node] = tuple(causes_here)
                     if node == answer:
                         return _Answer(truth, causes[node])
-                    touched.add(self._listener[node])
+                    touched.add(self._ruleset_of[node])
                     self._assert(node, truth)
             finally:
                 for ruleset in touched:
@@ -112,8 +112,8 @@ class Network:
         return node, found
 
     def _assert(self, node: int, truth: Truth) -> None:
-        token = {"sid": _SESSION, "id": f"n{node}", "node": f"n{node}", "truth": truth}
-        _host.assert_fact(self._listener[node], token)
+        fact = {"sid": _SESSION, "id": f"n{node}", "node": f"n{node}", "truth": truth}
+        _host.assert_fact(self._ruleset_of[node], fact)
 
 
 @lru_cache(maxsize=8)

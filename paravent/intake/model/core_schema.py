@@ -1,6 +1,6 @@
 """The project model, generated from the packs' inputs as a pydantic core schema.
 
-It takes a project whose keys and shapes are the declared ones; `respelling` brings others to that.
+It takes a project whose keys and shapes are the declared ones; `normalising` converts others.
 """
 
 from functools import lru_cache
@@ -32,23 +32,19 @@ def _record(record: Field) -> Schema:
 
 
 def _schema(field: Field) -> Schema:
+    size, most = field.size, limits.ELEMENTS.most
     match field.shape:
         case "value":
             return _value(field, field.required)
         case "values":
-            size = field.entry.size if field.entry else None
             schema: Schema = core_schema.list_schema(
-                _value(field, True),
-                min_length=size,
-                max_length=size or limits.ELEMENTS.most,
-                strict=True,
+                _value(field, required=True), min_length=size, max_length=size or most, strict=True
             )
         case "record":
             schema = _record(field)
         case "optional":
             schema = core_schema.no_info_wrap_validator_function(_or_none, _record(field))
         case "elements":
-            most = limits.ELEMENTS.most
             schema = core_schema.list_schema(_record(field), max_length=most, strict=True)
     return core_schema.nullable_schema(schema)
 

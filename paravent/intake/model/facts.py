@@ -1,9 +1,9 @@
 """Turning a valid project into the facts that rules read, and the checks that span its fields."""
 
-from collections.abc import Collection, Iterator, Mapping
+from collections.abc import Collection, Iterator, Mapping, Sequence
 from functools import lru_cache, partial
 from itertools import islice
-from typing import Any
+from typing import Any, NamedTuple
 
 from paravent.engine.evaluation import Evaluation
 from paravent.engine.memo import PATH, Facts
@@ -11,9 +11,8 @@ from paravent.engine.program import Input, Program, Refusal, reachable
 from paravent.engine.types import Element
 from paravent.engine.unknown import Unknown, missing
 from paravent.intake import limits
-from paravent.intake.faults import InvalidValue, Location, excerpt
+from paravent.intake.faults import InvalidValue, Location, PendingFault, excerpt
 from paravent.intake.model.fields import Field, project_fields
-from paravent.intake.readers.document import Flaw
 from paravent.intake.values.fractions import Fraction
 from paravent.spelling import suggestion
 from paravent.text import Text, verbatim
@@ -22,19 +21,24 @@ Plan = dict[str, tuple[str, str, "Plan"]]
 """Key -> slot, shape, and the plan of its members."""
 
 
+class _SpecialInputs(NamedTuple):
+    lists: list[Input]
+    references: list[tuple[Input, Input]]
+    """Each input that names an element, with that element's list."""
+    fractions: list[Input]
+
+
 def gather_facts(
-    program: Program, valid: Mapping[str, Any], doubted: Collection[str] = ()
-) -> tuple[Facts, list[Flaw]]:
-    """What rests on a `doubted` input is not held against the project."""
+    program: Program, valid: Mapping[str, Any], suspect: Collection[str] = ()
+) -> tuple[Facts, list[PendingFault]]:
+    """The facts, and the faults that span fields. None is reported from a `suspect` input."""
     facts: dict[str, Any] = {}
     _flatten(_plan(project_fields(program)), valid, facts)
     _resolve_fractions(program, facts)
-    flaws = list(_ids(program, facts))
-    unsure = {*doubted, *(name for name, _ in flaws)}
-    flaws += _references(program, facts, unsure)
-    if flaws:
-        return facts, [flaw for _, flaw in flaws]
-    return facts, list(_refusals(program, facts, doubted))
+    faults = list(_check_ids(program, facts))
+    faulty_lists = {list_name for (list_name, *_), _ in faults}
+    faults += _resolve_references(program, facts, {*suspect, *faulty_lists})
+    return facts, faults or list(_refusals(program, facts, suspect))
 
 
 @lru_cache(maxsize=512)
@@ -47,7 +51,7 @@ def _plan(record: Field) -> Plan:
 
 
 def _flatten(plan: Plan, valid: Mapping[str, Any], facts: dict[str, Any]) -> bool:
-    """Returns whether the record is given: one with nothing but blanks in it is not."""
+    """Adds a record's values to the facts, and returns whether it is given: not all blanks."""
     given = not valid
     for key, value in valid.items():
         if value is None or key not in plan:
@@ -72,33 +76,31 @@ def _element(list_name: str, plan: Plan, valid: Mapping[str, Any]) -> Facts:
 
 
 @lru_cache(maxsize=8)
-def _fractional(program: Program) -> list[Input]:
-    return [entry for entry in program.inputs.values() if entry.fraction]
+def _special_inputs(program: Program) -> _SpecialInputs:
+    inputs = program.inputs.values()
+    return _SpecialInputs(
+        [entry for entry in inputs if entry.element],
+        [(e, program.inputs[e.kind.list_name]) for e in inputs if isinstance(e.kind, Element)],
+        [entry for entry in inputs if entry.fraction],
+    )
+
+
+def _holders(program: Program, entry: Input, facts: dict[str, Any]) -> Sequence[dict[str, Any]]:
+    """The facts that may hold the input: the project's, or those of each element of its list."""
+    return facts.get(program.inputs[entry.owner.list_name].slot, ()) if entry.owner else [facts]
 
 
 def _resolve_fractions(program: Program, facts: dict[str, Any]) -> None:
-    """A fraction of a figure that is not given is unknown, and asks for that figure."""
-    for entry in _fractional(program):
+    """Replaces each fraction by its value, or by an unknown that asks for the whole."""
+    for entry in _special_inputs(program).fractions:
         whole = program.inputs[entry.fraction or ""]
-        owners = facts.get(program.inputs[entry.owner.list_name].slot, ()) if entry.owner else None
-        for holder in [facts] if owners is None else owners:
+        for holder in _holders(program, entry, facts):
             if isinstance(typed := holder.get(entry.slot), Fraction):
-                path = whole.key if owners is None else f"{holder[PATH]}.{whole.key}"
+                path = f"{holder[PATH]}.{whole.key}" if entry.owner else whole.key
                 size = holder.get(whole.slot)
                 holder[entry.slot] = (
                     size / typed.divisor if isinstance(size, float) else missing(path)
                 )
-
-
-@lru_cache(maxsize=8)
-def _links(program: Program) -> tuple[list[Input], list[tuple[Input, Input]]]:
-    """The lists of elements; and each input that names an element, with that element's list."""
-    inputs = program.inputs.values()
-    return [entry for entry in inputs if entry.element], [
-        (entry, program.inputs[entry.kind.list_name])
-        for entry in inputs
-        if isinstance(entry.kind, Element)
-    ]
 
 
 def _location(entry: Input, index: int = 0) -> Location:
@@ -106,14 +108,14 @@ def _location(entry: Input, index: int = 0) -> Location:
     return *holder, *entry.key.split(".")
 
 
-def _ids(program: Program, facts: Facts) -> Iterator[tuple[str, Flaw]]:
+def _check_ids(program: Program, facts: Facts) -> Iterator[PendingFault]:
     count = 0
-    for entry in _links(program)[0]:
+    for entry in _special_inputs(program).lists:
         elements = facts.get(entry.slot, ())
         count += len(elements)
         if count > limits.ELEMENTS.most:
             count -= len(elements)
-            yield entry.name, (_location(entry), limits.ELEMENTS.passed())
+            yield _location(entry), limits.ELEMENTS.passed()
         seen: dict[str, int] = {}
         for index, element in enumerate(elements):
             first = seen.setdefault(element["id"].casefold(), index)
@@ -125,23 +127,22 @@ def _ids(program: Program, facts: Facts) -> Iterator[tuple[str, Flaw]]:
                     f"The id '{shown}' is used twice: element {first + 1} of this list has it. "
                     "Give each its own.",
                 )
-                yield entry.name, ((*_location(entry), index, "id"), twice)
+                yield (*_location(entry), index, "id"), twice
 
 
-def _references(
-    program: Program, facts: dict[str, Any], unsure: Collection[str]
-) -> Iterator[tuple[str, Flaw]]:
-    """Each reference is also given its element's own spelling."""
-    for entry, listed in _links(program)[1]:
-        owners = facts.get(program.inputs[entry.owner.list_name].slot, ()) if entry.owner else None
+def _resolve_references(
+    program: Program, facts: dict[str, Any], suspect: Collection[str]
+) -> Iterator[PendingFault]:
+    """Gives each reference its element's own spelling, and yields those that name no element."""
+    for entry, listed in _special_inputs(program).references:
         ids: dict[str, str] = {}
-        for index, holder in enumerate([facts] if owners is None else owners):
+        for index, holder in enumerate(_holders(program, entry, facts)):
             if (wanted := holder.get(entry.slot)) is None:
                 continue
             ids = ids or {each["id"].casefold(): each["id"] for each in facts.get(listed.slot, ())}
             if found := ids.get(wanted.casefold()):
                 holder[entry.slot] = found
-            elif listed.name in unsure:
+            elif listed.name in suspect:
                 del holder[entry.slot]
             else:
                 label, shown = listed.origin.caption.label, excerpt(wanted)
@@ -150,29 +151,24 @@ def _references(
                     f"The list '{label.en}' ({listed.name}) has no element '{shown}'.",
                     partial(_nearest_id, wanted, ids),
                 )
-                yield entry.name, (_location(entry, index), absent)
+                yield _location(entry, index), absent
 
 
 def _nearest_id(wanted: str, ids: Mapping[str, str]) -> Text:
     return suggestion(wanted, islice(ids.values(), 200))
 
 
-def _rests_on(program: Program, refusal: Refusal, doubted: Collection[str]) -> bool:
+def _uses_suspect_input(program: Program, refusal: Refusal, suspect: Collection[str]) -> bool:
     used = reachable(program.mentions, [refusal.applies])
     return any(
         f"{name}.".startswith(f"{other}.") or other.startswith(f"{name}.")
         for name in used & program.inputs.keys()
-        for other in doubted
+        for other in suspect
     )
 
 
-@lru_cache(maxsize=8)
-def _list_slots(program: Program) -> frozenset[str]:
-    return frozenset(entry.slot for entry in program.inputs.values() if entry.element)
-
-
 @lru_cache(maxsize=256)
-def _pertinent(program: Program, given_lists: frozenset[str]) -> list[Refusal]:
+def _refusals_to_test(program: Program, given_lists: frozenset[str]) -> list[Refusal]:
     owners = ((each, program.inputs[each.input].owner) for each in program.refusals)
     return [
         refusal
@@ -181,16 +177,14 @@ def _pertinent(program: Program, given_lists: frozenset[str]) -> list[Refusal]:
     ]
 
 
-def _refusals(program: Program, facts: Facts, doubted: Collection[str]) -> Iterator[Flaw]:
+def _refusals(program: Program, facts: Facts, suspect: Collection[str]) -> Iterator[PendingFault]:
     evaluation = Evaluation(program, facts)
-    for refusal in _pertinent(program, frozenset(facts.keys() & _list_slots(program))):
+    given_lists = frozenset(e.slot for e in _special_inputs(program).lists if e.slot in facts)
+    for refusal, index in evaluation.refused(_refusals_to_test(program, given_lists)):
+        if suspect and _uses_suspect_input(program, refusal, suspect):
+            continue
         entry = program.inputs[refusal.input]
-        elements = evaluation.elements(entry.owner.list_name) if entry.owner else [None]
-        for index, element in enumerate(elements):
-            if evaluation.value(refusal.applies, element) is not True:
-                continue
-            if doubted and _rests_on(program, refusal, doubted):
-                break
-            names = evaluation.value(refusal.listing, element) if refusal.listing else ()
-            listing = verbatim("" if isinstance(names, Unknown) else ", ".join(names))
-            yield _location(entry, index), InvalidValue(*refusal.origin.caption.label, listing)
+        element = evaluation.elements(entry.owner.list_name)[index] if entry.owner else None
+        names = evaluation.value(refusal.listing, element) if refusal.listing else ()
+        listing = verbatim("" if isinstance(names, Unknown) else ", ".join(names))
+        yield _location(entry, index), InvalidValue(*refusal.origin.caption.label, listing)

@@ -1,4 +1,4 @@
-"""The tree of a project's fields, as the packs declare them, and the names each answers to."""
+"""The tree of a project's fields, as the packs declare them, and the spellings of each."""
 
 from __future__ import annotations
 
@@ -10,10 +10,10 @@ from typing import Literal
 
 from paravent.engine import types as ty
 from paravent.engine.program import Input, Limit, Program
-from paravent.intake.faults import InvalidValue, excerpt
+from paravent.intake.faults import InvalidValue, Location, excerpt
 from paravent.intake.values.fractions import fraction_reader
 from paravent.intake.values.scalars import Reader, read_format, read_id, read_text, reader
-from paravent.spelling import fold, nearest
+from paravent.spelling import did_you_mean, fold, nearest
 from paravent.text import NO_TEXT, Text
 
 Shape = Literal["value", "values", "record", "optional", "elements"]
@@ -39,6 +39,14 @@ class Field:
         return self.entry.name if self.entry else self.key
 
     @property
+    def size(self) -> int | None:
+        return self.entry.size if self.entry else None
+
+    @property
+    def lists(self) -> list[Field]:
+        return [each for each in self.members.values() if each.shape == "elements"]
+
+    @property
     def spellings(self) -> tuple[str, ...]:
         return self.key, *self.caption.label, *self.aliases
 
@@ -46,9 +54,9 @@ class Field:
     def _by_spelling(self) -> dict[str, list[Field]]:
         found: dict[str, list[Field]] = {}
         for member in self.members.values():
-            for spelling in set(map(tight, member.spellings)):
+            for spelling in set(map(compact, member.spellings)):
                 found.setdefault(spelling, []).append(member)
-        return found | {tight(key): [member] for key, member in self.members.items()}
+        return found | {compact(key): [member] for key, member in self.members.items()}
 
     def member(self, typed: object) -> Field | None:
         """The member with this key or label, whatever its case, accents and spaces."""
@@ -56,25 +64,40 @@ class Field:
             return None
         if typed in self.members:
             return self.members[typed]
-        found = self._by_spelling.get(tight(typed), [])
+        found = self._by_spelling.get(compact(typed), [])
         return found[0] if len(found) == 1 else None
 
     def nearest(self, typed: str) -> tuple[Field, str] | None:
         """The member that a misspelt name is closest to, and the spelling that is close."""
         names = {name: each for each in self.members.values() for name in each.spellings}
-        begun = [name for name in names if fold(name).startswith(fold(typed) + " ")]
-        for name in begun or nearest(typed, names, 1):
+        prefixed = [name for name in names if fold(name).startswith(fold(typed) + " ")]
+        for name in prefixed or nearest(typed, names, 1):
             return names[name], name
         return None
 
-    def walk(self, route: tuple[Field, ...] = ()) -> Iterator[tuple[Field, ...]]:
-        """The way to each field below this one, parents first."""
+    def at(self, location: Location) -> Field:
+        """The deepest field that the keys lead to. An element's index or id is skipped."""
+        found = self
+        for step in location:
+            found = found.members.get(step, found)
+        return found
+
+    def walk(self, route: Route = ()) -> Iterator[Route]:
+        """The route to each field below this one, parents first."""
         for member in self.members.values():
             yield (*route, member)
             yield from member.walk((*route, member))
 
 
-def tight(name: str) -> str:
+Route = tuple[Field, ...]
+"""A field, preceded by the records that hold it."""
+
+
+def key_of(route: Route) -> str:
+    return ".".join(field.key for field in route)
+
+
+def compact(name: str) -> str:
     return fold(name[:300]).replace(" ", "")
 
 
@@ -83,8 +106,7 @@ _FORMAT = ty.Caption(
     Text("Version du format de ce fichier : laissez 1.", "This file's format version: leave 1."),
 )
 _NAME = ty.Caption(Text("Nom du projet", "Project name"))
-_FARTHEST = Limit("<", 1e7)
-_ID_ALIASES = ("identifiant", "identifier")
+_LONGEST = Limit("<", 1e7)
 
 
 @lru_cache(maxsize=8)
@@ -109,7 +131,8 @@ def _field(program: Program, entry: Input) -> Field:
         shape: Shape = "elements" if entry.element else "record" if kind == ty.GROUP else "optional"
         return Field(key, shape, caption, kind, entry, members=_members(program, entry))
     if entry.owner and entry.key == "id":
-        return Field(key, "value", caption, kind, entry, read_id, {}, True, _ID_ALIASES)
+        aliases: tuple[str, ...] = ("identifiant", "identifier")
+        return Field(key, "value", caption, kind, entry, read_id, required=True, aliases=aliases)
     read = reader(kind, _bounds(entry, kind), (key, *caption.label))
     if isinstance(kind, ty.Quantity) and caption.help.fr:
         read = partial(_read_with_help, read, caption.help)
@@ -122,7 +145,7 @@ def _field(program: Program, entry: Input) -> Field:
 
 
 def _read_with_help(read: Reader, guidance: Text, given: object) -> object:
-    """Words in the place of a figure show that the field is misunderstood: its help follows."""
+    """Reads a figure. If words stand in its place, the field's help is added to the fault."""
     try:
         return read(given)
     except InvalidValue as error:
@@ -132,56 +155,48 @@ def _read_with_help(read: Reader, guidance: Text, given: object) -> object:
 
 
 def _bounds(entry: Input, kind: ty.Type) -> tuple[Limit, ...]:
-    """Only an element's size is sure to stay under a kilometre: a length of the site is not."""
-    is_open = all(limit.comparator[0] != "<" for limit in entry.limits)
+    """The input's limits, with a wide upper one for a length that is not an element's."""
+    is_open = all(limit.comparator not in ("<", "<=") for limit in entry.limits)
     is_length = isinstance(kind, ty.Quantity) and kind.measure == "length"
-    return (*entry.limits, _FARTHEST) if is_length and is_open and not entry.owner else entry.limits
+    return (*entry.limits, _LONGEST) if is_length and is_open and not entry.owner else entry.limits
 
 
 def _shortened(label: Text, parent: Text) -> tuple[str, ...]:
-    """Under `Bâtiment`, `Hauteur du bâtiment` is also `Hauteur`."""
-    short = (
-        re.sub(
-            rf"^{re.escape(holder)} | (?:du |de la |de l'){re.escape(holder)}$",
-            "",
-            each,
-            flags=re.I,
-        )
-        for each, holder in zip(label, parent, strict=True)
-    )
+    """The label without its parent's: under `Bâtiment`, `Hauteur du bâtiment` gives `Hauteur`."""
+    patterns = (rf"^{name} | (?:du |de la |de l'){name}$" for name in map(re.escape, parent))
+    short = (re.sub(p, "", each, flags=re.I) for p, each in zip(patterns, label, strict=True))
     return tuple(each for each in short if each not in label)
 
 
-def unknown_field(root: Field, holder: Field, typed: object) -> InvalidValue:
-    """Says where the field belongs if it exists elsewhere, or else the nearest name."""
+def unknown_field(root: Field, record: Field, typed: object) -> InvalidValue:
+    """The fault of an unknown key, with the place where it belongs or else the nearest name."""
     shown = excerpt(typed)
     return InvalidValue(
-        f"Champ « {shown} » inconnu.", f"Unknown field '{shown}'.", _hint(root, holder, shown)
+        f"Champ « {shown} » inconnu.", f"Unknown field '{shown}'.", _hint(root, record, shown)
     )
 
 
-def _hint(root: Field, holder: Field, typed: str) -> Text:
-    if holder is root and tight(typed) == "decisions":
+def _hint(root: Field, record: Field, typed: str) -> Text:
+    if record is root and compact(typed) == "decisions":
         return Text(
             "Un projet ne peut pas porter les décisions de son instructeur : elles ont leur "
             "propre fichier.",
-            "A project cannot carry its reviewer's decisions: they have a file of their own.",
+            "A project cannot carry its reviewer's decisions: they go in a separate file.",
         )
-    homes = [
-        ".".join(each.key for each in route)
+    paths = [
+        key_of(route)
         for route in root.walk()
-        if tight(typed) in (tight(route[-1].name), *map(tight, route[-1].spellings))
+        if compact(typed) in (compact(route[-1].name), *map(compact, route[-1].spellings))
     ]
-    if holder is root:
-        homes = [home for home in homes if home.count(".") == 1]
-    if len(homes) == 1:
+    if record is root:
+        paths = [path for path in paths if path.count(".") == 1]
+    if len(paths) == 1:
         return Text(
-            f"Sa place est « {homes[0]} » : vérifiez sous quoi il est rangé.",
-            f"It belongs at '{homes[0]}': check what it is placed under.",
+            f"Sa place est « {paths[0]} » : vérifiez sous quel champ il est placé.",
+            f"It belongs at '{paths[0]}': check what it is placed under.",
         )
-    if near := holder.nearest(typed):
+    if near := record.nearest(typed):
         member, spelling = near
-        name = spelling if spelling == member.key else f"{spelling} ({member.key})"
-        return Text(f"Vouliez-vous écrire « {name} » ?", f"Did you mean '{name}'?")
-    keys = ", ".join(holder.members)
+        return did_you_mean(spelling if spelling == member.key else f"{spelling} ({member.key})")
+    keys = ", ".join(record.members)
     return Text(f"Champs admis ici : {keys}.", f"The fields here are: {keys}.") if keys else NO_TEXT

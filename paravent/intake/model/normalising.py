@@ -1,46 +1,40 @@
-"""Bringing a project's keys and shapes to the declared ones, and noting what cannot be."""
+"""Converting a project's keys and shapes to the declared ones, and recording what cannot be."""
 
 from collections.abc import Mapping
 from typing import Any
 
 from paravent.intake import limits
-from paravent.intake.faults import InvalidValue, Location, excerpt
+from paravent.intake.faults import InvalidValue, Location, PendingFault, excerpt
 from paravent.intake.model.core_schema import NONE
 from paravent.intake.model.fields import Field, unknown_field
-from paravent.intake.readers.document import Document, Flaw, repeated
-from paravent.intake.values.choices import NONE_WORDS, word_of
-from paravent.intake.values.scalars import YES_WORDS, is_blank
+from paravent.intake.readers.document import Document, repeated_key
+from paravent.intake.values.choices import NONE_WORDS, YES_WORDS, word_of
+from paravent.intake.values.scalars import is_blank
 
 SCHEMA_KEY = "$schema"
 """Where a JSON file tells an editor of its schema. It says nothing of the project."""
 
 
 class Respelling:
-    """`project` is a copy with the declared keys, less whatever is named in `flaws`."""
+    """A copy of a document, `project`, with the declared keys and without its faulty parts."""
 
     def __init__(self, root: Field, document: Document) -> None:
         self.root = root
         self.document = document
-        self.flaws: list[Flaw] = []
-        self.doubted: set[str] = set()
+        self.flaws: list[PendingFault] = []
+        self.suspect: set[str] = set()
         """The inputs that the author may have meant to give, and that `project` lacks."""
         self._typed: dict[Location, Location] = {}
         self._declared: dict[Location, Location] = {}
         self._elements = 0
         self.project = self._record(root, document.data, (), ())
-        for location, invalid in document.flaws:
+        for location, invalid in document.faults:
             declared = _translate(location, self._declared)
             self.flaws.append((declared, invalid))
-            self.doubted.add(self.field_at(declared).name)
+            self.suspect.add(root.at(declared).name)
 
     def as_typed(self, location: Location) -> Location:
         return _translate(location, self._typed)
-
-    def field_at(self, location: Location) -> Field:
-        field = self.root
-        for step in location:
-            field = field.members.get(step, field)
-        return field
 
     def _record(
         self, record: Field, given: Mapping[Any, Any], at: Location, typed_at: Location
@@ -49,29 +43,29 @@ class Respelling:
         for typed, value in given.items():
             member = record.member(typed)
             if member is None:
-                self._stray(record, typed, at)
+                self._unknown_key(record, typed, at)
                 continue
             here, typed_here = (*at, member.key), (*typed_at, typed)
             try:
                 if member.key in fields:
                     places = map(self.document.place, (self.as_typed(here), typed_here))
-                    raise repeated(member.key, *places)
+                    raise repeated_key(member.key, *places)
                 if typed != member.key:
                     self._typed[here], self._declared[typed_here] = typed_here, here
-                fields[member.key] = self._shaped(member, value, here, typed_here)
+                fields[member.key] = self._member(member, value, here, typed_here)
             except InvalidValue as invalid:
                 self.flaws.append((here, invalid))
-                self.doubted.add(member.name)
+                self.suspect.add(member.name)
         return fields
 
-    def _stray(self, record: Field, typed: object, at: Location) -> None:
+    def _unknown_key(self, record: Field, typed: object, at: Location) -> None:
         if (typed == SCHEMA_KEY and not at) or len(self.flaws) > limits.FAULTS.most:
             return
         self.flaws.append(((*at, typed), unknown_field(self.root, record, typed)))
         if near := record.nearest(excerpt(typed)):
-            self.doubted.add(near[0].name)
+            self.suspect.add(near[0].name)
 
-    def _shaped(self, field: Field, given: Any, at: Location, typed_at: Location) -> Any:
+    def _member(self, field: Field, given: Any, at: Location, typed_at: Location) -> Any:
         if field.shape == "value":
             return given
         if is_blank(given):
@@ -92,16 +86,15 @@ class Respelling:
                 raise InvalidValue(
                     "Il faut ici une liste : un tiret devant chaque élément, ou [] s'il n'y en "
                     "a aucun.",
-                    "A list is due here: a dash before each item, or [] if there are none.",
+                    "A list is expected here: a dash before each item, or [] if there are none.",
                 )
             given = split_values(given)
         limits.ELEMENTS.hold(len(given))
         if field.shape == "values":
-            size = field.entry.size if field.entry else None
-            if size and len(given) != size:
+            if (size := field.size) and len(given) != size:
                 raise InvalidValue(
                     f"Il faut {size} valeurs, et non {len(given)}.",
-                    f"{size} values are due, not {len(given)}.",
+                    f"{size} values are expected, not {len(given)}.",
                 )
             return list(given)
         self._elements += len(given)
@@ -112,17 +105,17 @@ class Respelling:
         if isinstance(given, Mapping):
             return self._record(field, given, at, typed_at)
         self.flaws.append((at, _not_a_record(field, given)))
-        self.doubted.add(field.name)
-        return {"id": stand_in(at[-1])}
+        self.suspect.add(field.name)
+        return {"id": placeholder_id(at[-1])}
 
 
-def stand_in(index: int) -> str:
+def placeholder_id(index: int) -> str:
     """The id of an element that has no usable one."""
     return f"#{index + 1}"
 
 
 def split_values(given: object) -> list[Any]:
-    """A list written on one line, as in a cell: `120 m ; 135 m`."""
+    """The items of a list written on one line, as in a cell: `120 m ; 135 m`."""
     if not isinstance(given, str):
         return [given]
     return [item.strip() for item in given.strip("; \n").replace("\n", ";").split(";")]
@@ -139,6 +132,6 @@ def _not_a_record(field: Field, given: object) -> InvalidValue:
     keys, shown = ", ".join(list(field.members)[:4]), "" if given is None else excerpt(given)
     fr, en = (", ou « aucun »", ", or 'none'") if field.shape == "optional" else ("", "")
     return InvalidValue(
-        f"Il faut ici des champs ({keys}…){fr} ; ici « {shown} ».",
-        f"Fields are due here ({keys}…){en}, not '{shown}'.",
+        f"Il faut ici des champs ({keys}…){fr}, et non « {shown} ».",
+        f"Fields are expected here ({keys}…){en}, not '{shown}'.",
     )

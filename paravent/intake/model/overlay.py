@@ -1,4 +1,4 @@
-"""One project's fields laid over another's."""
+"""Merging one project's fields over another's."""
 
 import unicodedata
 from collections.abc import Mapping, Sequence
@@ -15,45 +15,48 @@ def overlaid(root: Field, base: Mapping[str, Any], changes: Document) -> Documen
     """A valid project with the changes made. Faults keep their place in `changes`."""
     if not isinstance(changes.data, Mapping):
         return changes
-    respelt = Respelling(root, changes)
-    merged = overlay(root, base, respelt.project)
+    normalised = Respelling(root, changes)
+    merged = overlay(root, base, normalised.project)
 
     def place(location: Location) -> Text:
-        return changes.place(respelt.as_typed(_moved(location, merged, respelt.project)))
+        return changes.place(normalised.as_typed(_relocated(location, merged, normalised.project)))
 
     def placed(location: Location, invalid: InvalidValue) -> InvalidValue:
-        at = invalid.place if invalid.place.fr else changes.place(respelt.as_typed(location))
+        at = invalid.place if invalid.place.fr else changes.place(normalised.as_typed(location))
         return InvalidValue(*invalid.message, limit=invalid.limit, place=at)
 
-    flaws = ((_moved(at, respelt.project, merged), placed(at, each)) for at, each in respelt.flaws)
-    return Document(merged, changes.file, place, tuple(flaws))
+    faults = [
+        (_relocated(at, normalised.project, merged), placed(at, invalid))
+        for at, invalid in normalised.flaws
+    ]
+    return Document(merged, changes.file, place, tuple(faults))
 
 
-def _moved(location: Location, old: Mapping[str, Any], new: Mapping[str, Any]) -> Location:
-    """An element's index differs between the changes and the merged project."""
+def _relocated(location: Location, old: Mapping[str, Any], new: Mapping[str, Any]) -> Location:
+    """The location in `new` of a value of `old`, where its element may have another index."""
     if len(location) < 2 or not isinstance(location[1], int):
         return location
     key, index, *rest = location
     elements = old.get(key) or ()
     if index >= len(elements) or not isinstance(elements[index], Mapping):
         return location
-    identity = _identity(elements[index])
-    same = (n for n, each in enumerate(new.get(key) or ()) if _identity(each) == identity)
+    id_key = _id_key(elements[index])
+    same = (n for n, each in enumerate(new.get(key) or ()) if _id_key(each) == id_key)
     return next(((key, n, *rest) for n in same), (key,))
 
 
 def overlay(record: Field, base: Mapping[str, Any], changes: Mapping[str, Any]) -> dict[str, Any]:
-    """Records merge by field and lists of elements by id; `[]`, `none` and null replace.
+    """The base with the changes made. Both must have the declared keys and shapes.
 
-    Both must have the declared keys and shapes.
+    Records merge by field and lists of elements by id; `[]`, `none` and null replace.
     """
     merged = dict(base)
     for key, change in changes.items():
-        field, below = record.members[key], base.get(key)
-        if field.members and isinstance(change, Mapping) and isinstance(below, Mapping):
-            change = overlay(field, below, change)
-        elif field.shape == "elements" and change and below:
-            change = _elements(field, below, change)
+        field, old = record.members[key], base.get(key)
+        if field.members and isinstance(change, Mapping) and isinstance(old, Mapping):
+            change = overlay(field, old, change)
+        elif field.shape == "elements" and change and old:
+            change = _elements(field, old, change)
         merged[key] = change
     return merged
 
@@ -61,14 +64,14 @@ def overlay(record: Field, base: Mapping[str, Any], changes: Mapping[str, Any]) 
 def _elements(listed: Field, base: Sequence[Any], changes: Sequence[Any]) -> list[Any]:
     merged = list(base)
     # Each is taken once, so an id that the changes repeat is still found repeated.
-    untouched = {_identity(element): index for index, element in enumerate(base)}
+    unmatched = {_id_key(element): index for index, element in enumerate(base)}
     for change in changes:
-        if (index := untouched.pop(_identity(change), None)) is None:
+        if (index := unmatched.pop(_id_key(change), None)) is None:
             merged.append(change)
         else:
             merged[index] = overlay(listed, base[index], change)
     return merged
 
 
-def _identity(element: Mapping[str, Any]) -> str:
+def _id_key(element: Mapping[str, Any]) -> str:
     return unicodedata.normalize("NFC", " ".join(str(element.get("id")).split())).casefold()

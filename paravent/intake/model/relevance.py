@@ -1,4 +1,4 @@
-"""Which inputs can still concern a project, once a few of them are settled."""
+"""Which inputs can still concern a project, once a few of them are given."""
 
 from collections.abc import Iterable, Iterator, Mapping
 from typing import Any
@@ -13,7 +13,7 @@ from paravent.engine.unknown import missing
 
 
 def inputs_behind(program: Program, word: str) -> list[Input]:
-    """The choices that the packs call `word`, or from which they derive what they call so."""
+    """The choice inputs whose name ends in `word`, or that a value of that name derives from."""
 
     def choices(names: set[str]) -> list[Input]:
         found = (entry for name, entry in program.inputs.items() if name in names)
@@ -22,14 +22,14 @@ def inputs_behind(program: Program, word: str) -> list[Input]:
     named = {name for name in (*program.inputs, *program.definitions) if name.endswith(f".{word}")}
     if direct := choices(named):
         return direct
-    behind = choices(reachable(program.mentions, named))
+    sources = choices(reachable(program.mentions, named))
     # What a refusal ties to them counts too, as a country is tied to a department.
-    tied = (each.applies for each in program.refusals if program.inputs[each.input] in behind)
-    return behind + [e for e in choices(reachable(program.mentions, tied)) if e not in behind]
+    tied = (each.applies for each in program.refusals if program.inputs[each.input] in sources)
+    return sources + [e for e in choices(reachable(program.mentions, tied)) if e not in sources]
 
 
 def implied(program: Program, facts: Facts, among: Iterable[Input]) -> dict[str, str]:
-    """The open choices of which the packs would refuse every option but one."""
+    """The choices not yet given of which the packs allow a single option, with that option."""
     found = {}
     for entry in among:
         name = entry.name
@@ -42,59 +42,57 @@ def implied(program: Program, facts: Facts, among: Iterable[Input]) -> dict[str,
 
 
 def _refused(program: Program, facts: Facts) -> set[str]:
-    evaluation = Evaluation(program, facts)
-    return {
-        refusal.input
-        for refusal in program.refusals
-        if not program.inputs[refusal.input].owner and evaluation.value(refusal.applies) is True
-    }
+    """The inputs of the whole project that the packs refuse."""
+    refusals = (each for each in program.refusals if not program.inputs[each.input].owner)
+    return {refusal.input for refusal, _ in Evaluation(program, facts).refused(refusals)}
 
 
 def relevant_inputs(program: Program, facts: Facts) -> set[str]:
-    """Those that some rule may still read, taking defaults as they stand, with their parents."""
-    walk = _Walk(program, facts)
+    """The inputs that some rule may still read, with their parents. Defaults count as given."""
+    walker = _RuleWalker(program, facts)
     for clause in program.clauses.values():
-        if all(walk.settled(each.term) is not False for each in clause.conditions):
-            walk.read(clause.subject)
-            walk.enter(*clause.terms())
+        if all(walker.known_truth(each.term) is not False for each in clause.conditions):
+            walker.read(clause.subject)
+            walker.enter(*clause.terms())
     for name, definition in program.definitions.items():
-        reported = not (definition.owner or definition.parameters or " " in name)
-        if reported and walk.concerns(definition.origin.section):
-            walk.read(name)
+        is_value = definition.keyword in ("value", "table", "data", "function")
+        reported = is_value and not (definition.owner or definition.parameters)
+        if reported and walker.concerns(definition.origin.section):
+            walker.read(name)
     read_by_rules = {name for names in program.mentions.values() for name in names}
-    kept = {name for name in walk.seen if name in program.inputs}
+    kept = {name for name in walker.seen if name in program.inputs}
     for name, entry in program.inputs.items():
         descriptive = name not in read_by_rules and not program.members(entry)
-        if descriptive and walk.concerns(entry.origin.section):
+        if descriptive and walker.concerns(entry.origin.section):
             kept.add(name)
-    kept = {name for name in kept if name not in walk.barred and _listed(program, name, kept)}
+    kept = {name for name in kept - walker.refused if _has_its_list(program, name, kept)}
     parents = {name[:end] for name in kept for end, c in enumerate(name) if c == "."}
     return kept | parents
 
 
-def _listed(program: Program, name: str, kept: set[str]) -> bool:
+def _has_its_list(program: Program, name: str, kept: set[str]) -> bool:
     owner = program.inputs[name].owner
     return owner is None or owner.list_name in kept
 
 
-class _Walk:
+class _RuleWalker:
     """Follows the rules' terms, except into branches that the facts rule out.
 
-    `given` is never unknown, so a test is settled only if it comes out the same with every open
+    `given` is never unknown, so a test is decided only if it comes out the same with every open
     input absent and with every one present.
     """
 
     def __init__(self, program: Program, facts: Facts) -> None:
         self.program = program
         self.seen: set[str] = set()
-        present = dict(self._open(facts))
-        self.barred = {
+        present = dict(self._open_inputs(facts))
+        self.refused = {
             name for name in present if name in _refused(program, {**facts, name: present[name]})
         }
-        present = {slot: value for slot, value in present.items() if slot not in self.barred}
-        self.worlds = Evaluation(program, facts), Evaluation(program, {**facts, **present})
+        present = {slot: value for slot, value in present.items() if slot not in self.refused}
+        self.evaluations = Evaluation(program, facts), Evaluation(program, {**facts, **present})
 
-    def _open(self, facts: Mapping[str, Any]) -> Iterator[tuple[str, Any]]:
+    def _open_inputs(self, facts: Mapping[str, Any]) -> Iterator[tuple[str, Any]]:
         for entry in self.program.inputs.values():
             if entry.owner or entry.slot in facts or isinstance(entry.kind, ty.Element):
                 continue
@@ -104,19 +102,19 @@ class _Walk:
                 yield entry.slot, missing(entry.name)
 
     def concerns(self, section: str) -> bool:
-        found = self.program.sections.get(section)
-        return not found or self.settled(self.program.definitions[found.applies].body) is not False
+        found, definitions = self.program.sections.get(section), self.program.definitions
+        return not found or self.known_truth(definitions[found.applies].body) is not False
 
-    def settled(self, term: t.Term) -> bool | None:
+    def known_truth(self, term: t.Term) -> bool | None:
         if isinstance(term, t.Apply) and term.operator in ("and", "or", "not"):
-            parts = [self.settled(each) for each in term.operands]
+            parts = [self.known_truth(each) for each in term.operands]
             if term.operator == "not":
                 return None if parts[0] is None else not parts[0]
             decisive = term.operator == "or"
             return decisive if decisive in parts else None if None in parts else not decisive
         if any(isinstance(each, t.Local) for each in t.descendants(term)):
             return None
-        absent, present = (Trace(world, term, {}).value for world in self.worlds)
+        absent, present = (Trace(each, term, {}).value for each in self.evaluations)
         return absent if absent is present and isinstance(absent, bool) else None
 
     def read(self, name: str) -> None:
@@ -132,11 +130,11 @@ class _Walk:
         for term in terms:
             if isinstance(term, t.Read | t.Probe | t.Call):
                 self.read(term.name)
-            if isinstance(term, t.If) and (test := self.settled(term.condition)) is not None:
+            if isinstance(term, t.If) and (test := self.known_truth(term.condition)) is not None:
                 self.enter(term.condition, term.then if test else term.otherwise)
             elif isinstance(term, t.Apply) and term.operator in ("and", "or"):
                 decisive = term.operator == "or"
-                settling = [each for each in term.operands if self.settled(each) is decisive]
-                self.enter(*(settling[:1] or term.operands))
+                deciding = [each for each in term.operands if self.known_truth(each) is decisive]
+                self.enter(*(deciding[:1] or term.operands))
             else:
                 self.enter(*t.children(term))

@@ -1,4 +1,4 @@
-"""Validating a project: a short way for a clean one, and a way that finds every fault."""
+"""Validating a project: a fast path for a clean one, and a slow one that finds every fault."""
 
 import re
 from collections.abc import Iterator, Mapping
@@ -11,16 +11,17 @@ from pydantic_core import ValidationError, to_jsonable_python
 from paravent.engine.memo import Facts
 from paravent.engine.program import Program
 from paravent.intake import limits
-from paravent.intake.faults import Fault, InvalidValue, Location, excerpt
+from paravent.intake.faults import Fault, InvalidValue, Location, PendingFault, excerpt
 from paravent.intake.model.core_schema import validator
 from paravent.intake.model.facts import gather_facts
 from paravent.intake.model.fields import project_fields
-from paravent.intake.model.normalising import Respelling, stand_in
-from paravent.intake.readers.document import Document, Flaw, path_in
+from paravent.intake.model.normalising import Respelling, placeholder_id
+from paravent.intake.readers.document import Document, path_in
 from paravent.intake.readers.report_detection import is_report, not_a_project
 from paravent.intake.values.scalars import FORMAT, read_text
 
-_STAND_INS = {"format": FORMAT, "name": "?"}
+_PLACEHOLDERS = {"format": FORMAT, "name": "?"}
+_PLACE = re.compile(r"(?P<sheet>.*?)(?:(?:line|row|cell) [A-Z]*(?P<line>[0-9]+).*)?", re.DOTALL)
 _ABSENT = {
     "format": InvalidValue("Ajoutez « format: 1 ».", "Add 'format: 1'."),
     "name": InvalidValue("Donnez un nom au projet.", "Give the project a name."),
@@ -30,7 +31,7 @@ _BLANK = InvalidValue("Il manque cette valeur.", "This value is missing.")
 _NO_PROJECT = InvalidValue(
     "Ce n'est pas un projet : il faut des champs, à commencer par « format: 1 » et « name ». "
     "« paravent init » en écrit un modèle.",
-    "This is not a project: it takes fields, starting with 'format: 1' and 'name'. "
+    "This is not a project: it must have fields, starting with 'format: 1' and 'name'. "
     "'paravent init' writes a blank one.",
 )
 
@@ -46,59 +47,58 @@ class Project(NamedTuple):
 
 def validate(program: Program, document: Document) -> tuple[Project, list[Fault]]:
     """The project without its faulty values, and the faults in the order of the file."""
-    if not document.flaws:
+    if not document.faults:
         with suppress(ValidationError):
-            facts, flaws = gather_facts(program, validator(program).validate_python(document.data))
-            if not flaws:
+            facts, found = gather_facts(program, validator(program).validate_python(document.data))
+            if not found:
                 return _project(document.data, facts), []
     if not isinstance(document.data, Mapping):
         fault = _NO_PROJECT.at("", document.file, document.place(()))
     elif is_report(document.data):
         fault = not_a_project().at("", document.file)
     else:
-        return _sift(program, document)
-    return validate(program, Document(_STAND_INS))[0], [fault]
+        return _collect_faults(program, document)
+    blank, _ = validate(program, Document(_PLACEHOLDERS))
+    return blank, [fault]
 
 
 def _project(valid: Mapping[str, Any], facts: Facts) -> Project:
-    """The name is no fact, so it is here that its accents are composed."""
     given = to_jsonable_python(valid, fallback=str)
-    given["name"] = read_text(valid["name"])
+    given["name"] = read_text(valid["name"])  # Composes its accents: the name is not a fact.
     return Project(given, facts)
 
 
-def _sift(program: Program, document: Document) -> tuple[Project, list[Fault]]:
-    """Each round takes out the values found faulty, until what is left is valid."""
-    respelt = Respelling(project_fields(program), document)
-    project, doubted = respelt.project, respelt.doubted
+def _collect_faults(program: Program, document: Document) -> tuple[Project, list[Fault]]:
+    """Finds every fault, by removing the faulty values until what is left is valid."""
+    normalised = Respelling(project_fields(program), document)
+    project, suspect = normalised.project, normalised.suspect
 
-    def placed(flaws: list[Flaw]) -> Iterator[Fault]:
-        for location, invalid in flaws[: limits.FAULTS.most + 1]:
-            place = document.place(respelt.as_typed(location))
+    def placed(found: list[PendingFault]) -> Iterator[Fault]:
+        for location, invalid in found[: limits.FAULTS.most + 1]:
+            place = document.place(normalised.as_typed(location))
             yield invalid.at(path_in(project, location), document.file, place)
 
-    faults = list(placed(respelt.flaws))
-    told = {location for location, _ in respelt.flaws}
-    for round_ in count():
+    faults = list(placed(normalised.flaws))
+    reported = {location for location, _ in normalised.flaws}
+    validate_python = validator(program).validate_python
+    for attempt in count():
         try:
-            facts, flaws = gather_facts(
-                program, validator(program).validate_python(project), doubted
-            )
+            facts, found = gather_facts(program, validate_python(project), suspect)
         except ValidationError as error:
-            flaws = list(_flaws(error))
-        faults += placed([flaw for flaw in flaws if flaw[0] not in told])
-        told.update(location for location, _ in flaws)
-        doubted.update(respelt.field_at(location).name for location, _ in flaws)
-        # A refusal may name an input that is absent: nothing can then be taken out.
-        if not [location for location, _ in flaws if _take_out(project, location, round_)]:
+            found = list(_faults_of(error))
+        faults += placed([(at, invalid) for at, invalid in found if at not in reported])
+        reported.update(location for location, _ in found)
+        suspect.update(normalised.root.at(location).name for location, _ in found)
+        # A refusal may name an input that is absent: nothing can then be removed.
+        if not [location for location, _ in found if _remove(project, location, attempt)]:
             break
     if faults:
-        facts = gather_facts(program, validator(program).validate_python(project), doubted)[0]
+        facts, _ = gather_facts(program, validate_python(project), suspect)
     return _project(project, facts), _in_order(faults)
 
 
-def _flaws(error: ValidationError) -> Iterator[Flaw]:
-    """Keys and shapes are right by now, so what no reader explains is an absent value."""
+def _faults_of(error: ValidationError) -> Iterator[PendingFault]:
+    """The faults in pydantic's error. Any that no value reader raised is an absent value."""
     for each in error.errors(include_url=False, include_input=False):
         location, cause = each["loc"], each.get("ctx", {}).get("error")
         if not isinstance(cause, InvalidValue):
@@ -106,8 +106,8 @@ def _flaws(error: ValidationError) -> Iterator[Flaw]:
         yield location, cause
 
 
-def _take_out(project: dict[str, Any], location: Location, round_: int) -> bool:
-    """A list of values goes whole. What cannot be absent gets a stand-in, so the rest is kept."""
+def _remove(project: dict[str, Any], location: Location, attempt: int) -> bool:
+    """Removes a value, or its whole list of values. A required one gets a placeholder."""
     *route, key = location[:-1] if isinstance(location[-1], int) else location
     holder: Any = project
     for step in route:
@@ -115,10 +115,11 @@ def _take_out(project: dict[str, Any], location: Location, round_: int) -> bool:
         if not isinstance(holder, dict | list):
             return False
     if key == "id" and isinstance(route[-1], int):
-        plain = stand_in(route[-1])
-        holder[key] = f"{plain}-{round_}" if excerpt(holder.get(key)).startswith(plain) else plain
-    elif not route and key in _STAND_INS:
-        holder[key] = _STAND_INS[key]
+        new_id = placeholder_id(route[-1])
+        is_taken = excerpt(holder.get(key)).startswith(new_id)
+        holder[key] = f"{new_id}-{attempt}" if is_taken else new_id
+    elif not route and key in _PLACEHOLDERS:
+        holder[key] = _PLACEHOLDERS[key]
     else:
         return holder.pop(key, None) is not None
     return True
@@ -126,10 +127,8 @@ def _take_out(project: dict[str, Any], location: Location, round_: int) -> bool:
 
 def _in_order(faults: list[Fault]) -> list[Fault]:
     def position(fault: Fault) -> tuple[str, int]:
-        found = re.fullmatch(
-            r"(.*?)(?:(?:line|row|cell) [A-Z]*([0-9]+).*)?", fault.place.en, re.DOTALL
-        )
-        return (found[1], int(found[2] or 0)) if found else ("", 0)
+        found = _PLACE.fullmatch(fault.place.en)
+        return (found["sheet"], int(found["line"] or 0)) if found else ("", 0)
 
     ordered = sorted(faults, key=position)
     if len(ordered) > limits.FAULTS.most:

@@ -1,4 +1,4 @@
-"""A file's bytes as text, whichever editor saved them."""
+"""Decoding a file's bytes as text, whichever editor saved them."""
 
 import codecs
 import re
@@ -23,7 +23,7 @@ _UTF8_SIGNS = re.compile(rb"[\xc2\xc3][\x80-\xbf]|\xe2[\x80\x88][\x80-\xbf]")
 _LINE_END = re.compile(r"\r+\n|\r")
 
 
-def marked_encoding(start: bytes) -> str | None:
+def _marked_encoding(start: bytes) -> str | None:
     """The encoding that a byte-order mark shows, or the zero bytes of unmarked UTF-16."""
     for mark, encoding in _MARKS:
         if start.startswith(mark):
@@ -36,8 +36,8 @@ def marked_encoding(start: bytes) -> str | None:
 
 
 def decode(content: bytes) -> str:
-    """UTF-8, UTF-16 or Windows-1252, with `\\n` for every line end."""
-    encoding = marked_encoding(content)
+    """The text of UTF-8, UTF-16 or Windows-1252 bytes, with `\\n` for every line end."""
+    encoding = _marked_encoding(content)
     try:
         try:
             text = content.decode(encoding or "utf-8")
@@ -46,19 +46,19 @@ def decode(content: bytes) -> str:
                 raise
             text = content.decode("cp1252")
     except UnicodeDecodeError as error:
-        raise undecodable(content.count(b"\n", 0, error.start) + 1) from None
+        raise _undecodable(content.count(b"\n", 0, error.start) + 1) from None
     text = text.lstrip("\ufeff").rstrip("\x1a\0")
     if "\0" in text:
-        raise undecodable(None)
+        raise _undecodable(None)
     return _LINE_END.sub("\n", text) if "\r" in text else text
 
 
 def stream_encoding(stream: BinaryIO) -> tuple[str, int]:
-    """The encoding of a file too long to hold, by the same rule, and its number of lines."""
+    """The encoding and the number of lines of a file that is too long to keep in memory."""
     decoder = codecs.getincrementaldecoder("utf-8")()
     marked, lines, is_utf8, has_signs = None, 0, True, False
     for index, chunk in enumerate(chain(iter(partial(stream.read, 2**18), b""), [b""])):
-        marked = marked if index else marked_encoding(chunk)
+        marked = marked if index else _marked_encoding(chunk)
         lines += max(chunk.count(b"\n"), chunk.count(b"\r"))
         has_signs = has_signs or bool(_UTF8_SIGNS.search(chunk))
         try:
@@ -72,7 +72,7 @@ def plain_spaces(text: str) -> str:
     return text.replace("\u00a0", " ").replace("\u202f", " ")
 
 
-def undecodable(line: int | None) -> InvalidValue:
+def _undecodable(line: int | None) -> InvalidValue:
     return InvalidValue(
         "Ce fichier n'est pas du texte, ou mêle plusieurs encodages : enregistrez-le en UTF-8.",
         "This file is not text, or mixes encodings: save it as UTF-8.",

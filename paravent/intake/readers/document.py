@@ -4,22 +4,16 @@ from collections.abc import Callable, Mapping
 from functools import cache
 from typing import Any, NamedTuple
 
-from paravent.intake.faults import Fault, InvalidValue, Location, excerpt, on_line
+from paravent.intake.faults import Fault, InvalidValue, Location, PendingFault, excerpt, on_line
 from paravent.text import NO_TEXT, Text
-
-Flaw = tuple[Location, InvalidValue]
-
-
-def _nowhere(_: Location) -> Text:
-    return NO_TEXT
 
 
 class Document(NamedTuple):
     data: Any
     file: str = ""
-    place: Callable[[Location], Text] = _nowhere
+    place: Callable[[Location], Text] = lambda _: NO_TEXT
     """The line or cell of a value, or else of the nearest thing that holds it."""
-    flaws: tuple[Flaw, ...] = ()
+    faults: tuple[PendingFault, ...] = ()
     """What is wrong but did not stop the reading, such as a repeated key."""
 
     def fault(self, location: Location, message: Text) -> Fault:
@@ -27,8 +21,8 @@ class Document(NamedTuple):
         return Fault(path_in(self.data, location), message, self.file, self.place(location))
 
 
-def placing(find: Callable[[], Mapping[Location, int | Text]]) -> Callable[[Location], Text]:
-    """Lines are only looked for once there is a fault to place."""
+def place_finder(find: Callable[[], Mapping[Location, int | Text]]) -> Callable[[Location], Text]:
+    """A document's `place` function. It calls `find` only once there is a fault to place."""
     places = cache(find)
 
     def place(location: Location) -> Text:
@@ -41,7 +35,7 @@ def placing(find: Callable[[], Mapping[Location, int | Text]]) -> Callable[[Loca
 
 
 def path_in(data: Any, location: Location) -> str:
-    """`("openings", 0, "span")` -> `openings.door.span`, or `openings.#1.span` with no id."""
+    """The path of a location: `("doors", 0, "span")` -> `doors.front.span`, or `doors.#1.span`."""
     parts = []
     for step in location:
         if isinstance(data, list) and isinstance(step, int):
@@ -55,7 +49,7 @@ def path_in(data: Any, location: Location) -> str:
     return ".".join(parts)
 
 
-def repeated(key: object, first: Text = NO_TEXT, place: Text = NO_TEXT) -> InvalidValue:
+def repeated_key(key: object, first: Text = NO_TEXT, place: Text = NO_TEXT) -> InvalidValue:
     earlier = Text(f" (voir {first.fr})", f" (see {first.en})") if first.fr else NO_TEXT
     return InvalidValue(
         f"« {excerpt(key)} » est donné deux fois{earlier.fr} : n'en gardez qu'un.",
@@ -64,10 +58,10 @@ def repeated(key: object, first: Text = NO_TEXT, place: Text = NO_TEXT) -> Inval
     )
 
 
-def malformed(form: str, line: int | None, mend: Text, detail: str) -> InvalidValue:
-    """`detail` is the parser's own account, which is in English."""
+def syntax_fault(format_name: str, line: int | None, advice: Text, detail: str) -> InvalidValue:
+    """The fault of a file that does not parse. `detail` is the parser's message, in English."""
     return InvalidValue(
-        f"Syntaxe {form} incorrecte. {mend.fr}",
-        f"Invalid {form} ({excerpt(detail)}). {mend.en}",
+        f"Syntaxe {format_name} incorrecte. {advice.fr}",
+        f"Invalid {format_name} ({excerpt(detail)}). {advice.en}",
         place=on_line(line),
     )

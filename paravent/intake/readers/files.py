@@ -1,4 +1,4 @@
-"""A YAML, JSON or TOML file as plain data, with the line of each value."""
+"""Reading a YAML, JSON or TOML file as plain data, with the line of each value."""
 
 import os
 from collections.abc import Iterator
@@ -12,8 +12,6 @@ from paravent.intake.readers.document import Document, path_in
 from paravent.printing import printable
 from paravent.text import Text
 
-__all__ = ["Document", "ending_of", "parse_document", "read_document", "read_file", "refusing"]
-
 _REASONS: dict[type[Exception], Text] = {
     FileNotFoundError: Text(
         "Ce fichier n'existe pas : vérifiez son nom et son dossier.",
@@ -25,7 +23,7 @@ _REASONS: dict[type[Exception], Text] = {
     ),
     PermissionError: Text(
         "Vous n'avez pas le droit de lire ce fichier, ou un autre programme le verrouille.",
-        "You may not read this file, or another program has locked it.",
+        "You have no permission to read this file, or another program has locked it.",
     ),
 }
 
@@ -57,15 +55,15 @@ def read_file(path: str | os.PathLike[str], size: limits.SizeLimit = limits.FILE
 def read_document(
     content: bytes, file_name: str, size: limits.SizeLimit = limits.FILE_SIZE
 ) -> Document:
-    """The name's ending gives the format, YAML by default. Raises `ProjectError`.
+    """A file's data, in the format of its name's ending or else YAML. Raises `ProjectError`.
 
     A caller that expects more than a project, such as a report, passes a larger `size`.
     """
     document = parse_document(content, file_name, size)
-    if document.flaws:
+    if document.faults:
         raise ProjectError(
             invalid.at(path_in(document.data, location), document.file)
-            for location, invalid in document.flaws[: limits.FAULTS.most]
+            for location, invalid in document.faults[: limits.FAULTS.most]
         )
     return document
 
@@ -73,7 +71,7 @@ def read_document(
 def parse_document(
     content: bytes, file_name: str, size: limits.SizeLimit = limits.FILE_SIZE
 ) -> Document:
-    """As `read_document`, but leaves repeated keys in `flaws`, to be told with other faults."""
+    """A file's data, with its repeated keys left in `faults` to be reported with the others."""
     with refusing(file_name):
         size.hold(len(content))
         text = decode(content)

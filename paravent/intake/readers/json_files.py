@@ -7,12 +7,12 @@ from itertools import islice
 from typing import Any
 
 from paravent.intake import limits
-from paravent.intake.faults import Location, on_line
-from paravent.intake.readers.document import Document, Flaw, malformed, placing, repeated
+from paravent.intake.faults import Location, PendingFault, on_line
+from paravent.intake.readers.document import Document, place_finder, repeated_key, syntax_fault
 from paravent.text import Text
 
 _TOKEN = re.compile(r'"(?:[^"\\]++|\\.)*+"|[{}\[\],\n]|[^\s{}\[\],:"]+')
-_MEND = Text(
+_ADVICE = Text(
     "Vérifiez les virgules (aucune avant } ou ]), les guillemets droits et les accolades. "
     "Un nombre à virgule se met entre guillemets.",
     "Check the commas (none before } or ]), the straight quotes and the braces. "
@@ -29,20 +29,20 @@ def read_json(text: str, first_line: int = 1, values: limits.SizeLimit = limits.
         if len(found) == len(pairs):
             return found
         repeats = True
-        return {key: value for key, value in reversed(pairs)}  # noqa: C416
+        return dict(reversed(pairs))  # The first of a repeated key's values is kept.
 
     try:
-        # NaN and endless integers stay text, for their field to refuse by name.
+        # NaN and very long integers stay text, for their field to refuse by name.
         data = json.loads(text, object_pairs_hook=fields, parse_constant=str, parse_int=_integer)
     except json.JSONDecodeError as error:
-        raise malformed("JSON", error.lineno + first_line - 1, _MEND, error.msg) from None
+        raise syntax_fault("JSON", error.lineno + first_line - 1, _ADVICE, error.msg) from None
     except RecursionError:
         raise limits.NESTING.passed() from None
     if len(text) > values.most or text.count("{") + text.count("[") > limits.NESTING.most:
         hold_shape(data, values)
-    place = placing(lambda: dict(reversed(list(_lines(text, first_line)))))
-    flaws = _repeats(text, first_line) if repeats else ()
-    return Document(data, "", place, tuple(islice(flaws, limits.FAULTS.most + 1)))
+    place = place_finder(lambda: dict(reversed(list(_lines(text, first_line)))))
+    faults = _repeats(text, first_line) if repeats else ()
+    return Document(data, "", place, tuple(islice(faults, limits.FAULTS.most + 1)))
 
 
 def _integer(digits: str) -> int | str:
@@ -60,7 +60,7 @@ def hold_shape(data: Any, values: limits.SizeLimit = limits.VALUES) -> None:
         level = [v for each in level for v in (each.values() if isinstance(each, dict) else each)]
 
 
-def _repeats(text: str, first_line: int) -> Iterator[Flaw]:
+def _repeats(text: str, first_line: int) -> Iterator[PendingFault]:
     seen: dict[Location, int] = {}
     inside: Location = (None,)
     for location, line in _lines(text, first_line):
@@ -68,25 +68,25 @@ def _repeats(text: str, first_line: int) -> Iterator[Flaw]:
             seen[location] = line
         elif len(location) == len(inside) or location[: len(inside)] != inside:
             inside = location
-            yield location, repeated(location[-1], on_line(seen[location]), on_line(line))
+            yield location, repeated_key(location[-1], on_line(seen[location]), on_line(line))
 
 
 def _lines(text: str, line: int) -> Iterator[tuple[Location, int]]:
     """Each key and list item of valid JSON, with its line."""
     steps: list[Any] = []
-    fresh = False
+    at_item_start = False
     for match in _TOKEN.finditer(text):
         token = match[0]
         if token == "\n":
             line += 1
         elif token in "}]":
             steps.pop()
-            fresh = False
+            at_item_start = False
         elif token == ",":
-            fresh = True
+            at_item_start = True
         else:
-            if fresh:
+            if at_item_start:
                 steps[-1] = steps[-1] + 1 if isinstance(steps[-1], int) else json.loads(token)
                 yield tuple(steps), line
-            if fresh := token in "{[":
+            if at_item_start := token in "{[":
                 steps.append("" if token == "{" else -1)

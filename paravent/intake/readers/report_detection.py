@@ -9,12 +9,12 @@ _FIELDS = frozenset(("project", "verdict", "findings", "packs", "fingerprint", "
 
 
 def is_report(data: object) -> bool:
-    """Generous, so that a report with fields cut out is found altered rather than foreign."""
+    """Whether the data is a report, even one that has lost some of its fields."""
     return isinstance(data, Mapping) and len(_FIELDS & data.keys()) > 2
 
 
-def is_checklist(lines: Iterable[str]) -> bool:
-    """Whether a workbook opens as a report does. Its content outlives any editor's saving."""
+def is_report_sheet(lines: Iterable[str]) -> bool:
+    """Whether a sheet's first cells are a report's: they give a fingerprint."""
     return any(re.fullmatch(r"(Empreinte|Fingerprint)\W+[0-9a-f]{64}", line) for line in lines)
 
 

@@ -6,9 +6,9 @@ from collections.abc import Iterator
 from typing import Any
 
 from paravent.intake import limits
-from paravent.intake.faults import InvalidValue, Location, on_line
+from paravent.intake.faults import InvalidValue, Location, PendingFault, on_line
 from paravent.intake.readers.decoding import plain_spaces
-from paravent.intake.readers.document import Document, Flaw, malformed, placing, repeated
+from paravent.intake.readers.document import Document, place_finder, repeated_key, syntax_fault
 from paravent.intake.readers.json_files import hold_shape
 from paravent.text import Text
 
@@ -22,7 +22,7 @@ _LONG_KEY = re.compile(
     rf"""(?:\.[ \t]*+(?:[\w-]++|"(?:[^"\\\n]|\\.)*+"|'[^'\n]*+')[ \t]*+){{{limits.NESTING.most}}}"""
 )
 _UP_TO_VALUE = re.compile(r"""^[^=\n"']*+=[ \u00a0\u202f]*""", re.MULTILINE)
-_MEND = Text(
+_ADVICE = Text(
     'Un texte ou une valeur avec son unité se met entre guillemets : height = "6,5 m".',
     'Put text, or a value with its unit, in quotes: height = "6.5 m".',
 )
@@ -36,16 +36,16 @@ def read_toml(text: str) -> Document:
     text = _UP_TO_VALUE.sub(lambda start: plain_spaces(start[0]), text)
     data, dropped = _parse(text)
     hold_shape(data)
-    place = placing(lambda: dict(reversed(list(_lines(text)))))
-    flaws: list[Flaw] = []
+    place = place_finder(lambda: dict(reversed(list(_lines(text)))))
+    faults: list[PendingFault] = []
     for line in dropped:
         location = next((each for each, at in _lines(text) if at == line), ("",))
-        flaws.append((location, repeated(location[-1], place(location), on_line(line))))
-    return Document(data, "", place, tuple(flaws))
+        faults.append((location, repeated_key(location[-1], place(location), on_line(line))))
+    return Document(data, "", place, tuple(faults))
 
 
 def _parse(text: str) -> tuple[dict[str, Any], list[int]]:
-    """The parser stops at a repeated key. Its line is set aside, to find the other faults too."""
+    """The data, and the lines of repeated keys, which are dropped so that parsing can go on."""
     lines, dropped = text.split("\n"), list[int]()
     while True:
         try:
@@ -56,7 +56,7 @@ def _parse(text: str) -> tuple[dict[str, Any], list[int]]:
             at = re.search(r"at line (\d+)", str(error))
             line, detail = int(at[1]) if at else len(lines), str(error).partition(" (at ")[0]
         if not re.search("overwrite|twice|Duplicate", detail):
-            raise malformed("TOML", line, _MEND, detail)
+            raise syntax_fault("TOML", line, _ADVICE, detail)
         key = re.match(r"\s*[^\s=\[\]{}]+\s*=", lines[line - 1])
         if not key or "Duplicate" in detail or len(dropped) == _MOST_REPEATS:
             raise InvalidValue(
@@ -109,7 +109,7 @@ def _key(token: str) -> str:
 
 
 def _pair(tokens: Tokens, at: Location, token: str, line: int) -> Iterator[tuple[Location, int]]:
-    """A key and its value. Of a plain value only the first token is read."""
+    """The locations in a key and its value. Of a plain value only the first token is read."""
     while token != "=":
         if token != ".":
             at = (*at, _key(token))
@@ -121,14 +121,14 @@ def _pair(tokens: Tokens, at: Location, token: str, line: int) -> Iterator[tuple
 def _value(tokens: Tokens, at: Location, opening: str) -> Iterator[tuple[Location, int]]:
     if opening not in ("[", "{"):
         return
-    index, fresh = 0, True
+    index, at_item_start = 0, True
     for token, line in tokens:
         if token in ("]", "}"):
             return
         if token == ",":
-            index, fresh = index + 1, True
-        elif fresh and token != "\n":
-            fresh = False
+            index, at_item_start = index + 1, True
+        elif at_item_start and token != "\n":
+            at_item_start = False
             if opening == "{":
                 yield from _pair(tokens, at, token, line)
             else:

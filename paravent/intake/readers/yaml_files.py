@@ -11,9 +11,9 @@ from typing import Any
 import yaml
 
 from paravent.intake import limits
-from paravent.intake.faults import InvalidValue, Location, excerpt, on_line
+from paravent.intake.faults import InvalidValue, Location, PendingFault, excerpt, on_line
 from paravent.intake.readers.decoding import plain_spaces
-from paravent.intake.readers.document import Document, Flaw, malformed, placing, repeated
+from paravent.intake.readers.document import Document, place_finder, repeated_key, syntax_fault
 from paravent.text import Text
 
 _LOADER = getattr(yaml, "CSafeLoader", yaml.SafeLoader)
@@ -29,11 +29,11 @@ _TAGS = {None, "!"} | {
     f"tag:yaml.org,2002:{name}"
     for name in ("str", "int", "float", "bool", "null", "timestamp", "seq", "map")
 }
-_LAYOUT = Text(
+_ADVICE = Text(
     "Vérifiez l'alignement, l'espace après « : », et les guillemets ou crochets non refermés. "
     "Un texte qui contient « : » se met entre guillemets droits.",
     "Check the indentation, the space after ':', and unclosed quotes or brackets. "
-    "Put text that holds ':' in straight quotes.",
+    "Put text that contains ':' in straight quotes.",
 )
 _TABS = Text(
     "Alignez avec des espaces ordinaires, sans tabulation.", "Indent with plain spaces, not tabs."
@@ -48,29 +48,30 @@ _UP_TO_VALUE = re.compile(
 
 def read_yaml(text: str) -> Document:
     if control := _UNPRINTABLE.search(text):
-        raise malformed("YAML", text.count("\n", 0, control.start()) + 1, _CONTROL, "control code")
+        line = text.count("\n", 0, control.start()) + 1
+        raise syntax_fault("YAML", line, _CONTROL, "control code")
     if "\u00a0" in text or "\u202f" in text:
         text = _UP_TO_VALUE.sub(lambda start: plain_spaces(start[0]), text)
     composer = _Composer(yaml.parse(text, _LOADER))
     try:
         data = composer.stream()
     except yaml.MarkedYAMLError as error:
-        raise _syntax(error, text.split("\n")) from None
-    return Document(data, "", placing(lambda: composer.lines), tuple(composer.flaws))
+        raise _from_parser_error(error, text.split("\n")) from None
+    return Document(data, "", place_finder(lambda: composer.lines), tuple(composer.faults))
 
 
-def _syntax(error: yaml.MarkedYAMLError, lines: list[str]) -> InvalidValue:
+def _from_parser_error(error: yaml.MarkedYAMLError, lines: list[str]) -> InvalidValue:
     if "nesting" in (error.problem or ""):
         return limits.NESTING.passed()
     unclosed = re.search("quoted scalar|simple key|flow", error.context or "")
     mark = error.context_mark if unclosed else error.problem_mark
     index = min(mark.line, len(lines) - 1) if mark else 0
-    mend = _TABS if re.match(r" *\t", lines[index]) else _LAYOUT
-    return malformed("YAML", index + 1, mend, error.problem or "")
+    advice = _TABS if re.match(r" *\t", lines[index]) else _ADVICE
+    return syntax_fault("YAML", index + 1, advice, error.problem or "")
 
 
 def plain_scalar(text: str) -> Any:
-    """What text stands for when it is not quoted."""
+    """The value of an unquoted scalar."""
     if text in _WORDS:
         return _WORDS[text]
     if number := _NUMBER.fullmatch(text):
@@ -81,19 +82,19 @@ def plain_scalar(text: str) -> Any:
     return text
 
 
-def _number(event: Any) -> int:
+def _line_number(event: Any) -> int:
     return int(event.start_mark.line) + 1
 
 
 def _line(event: Any) -> Text:
-    return on_line(_number(event))
+    return on_line(_line_number(event))
 
 
 def _is_plain(event: Any) -> bool:
     return event.__class__ is yaml.ScalarEvent and not event.style
 
 
-def _split_number(before: Any, after: Any) -> bool:
+def _is_split_number(before: Any, after: Any) -> bool:
     """Whether a decimal comma, between braces or brackets, was taken for a separator."""
     return bool(
         _is_plain(before)
@@ -105,12 +106,14 @@ def _split_number(before: Any, after: Any) -> bool:
 
 
 class _Composer:
+    """Builds plain data from the parser's events, and records the line of each value."""
+
     def __init__(self, events: Iterator[Any]) -> None:
         self.events = events
         self.lines: dict[Location, int] = {}
-        self.flaws: list[Flaw] = []
+        self.faults: list[PendingFault] = []
         self.anchors: dict[str, tuple[Any, int]] = {}
-        self.written = self.repeated = 0
+        self.written = self.aliased = 0
 
     def stream(self) -> Any:
         data = None
@@ -119,7 +122,7 @@ class _Composer:
                 if data is not None:
                     raise InvalidValue(
                         "Un second document commence ici : n'en mettez qu'un par fichier.",
-                        "A second document starts here: keep to one in a file.",
+                        "A second document starts here: keep one per file.",
                         place=_line(event),
                     )
                 data = found
@@ -128,7 +131,7 @@ class _Composer:
     def node(self, event: Any, location: Location) -> Any:
         if event.__class__ is yaml.AliasEvent:
             return self.alias(event)
-        before = self.written + self.repeated
+        before = self.written + self.aliased
         self.written += 1
         if self.written > limits.VALUES.most:
             raise limits.VALUES.passed(_line(event))
@@ -147,19 +150,19 @@ class _Composer:
             is_mapping = event.__class__ is yaml.MappingStartEvent
             value = self.mapping(location) if is_mapping else self.sequence(location)
         if event.anchor:
-            self.anchors[event.anchor] = value, self.written + self.repeated - before
+            self.anchors[event.anchor] = value, self.written + self.aliased - before
         return value
 
     def alias(self, event: Any) -> Any:
         if event.anchor not in self.anchors:
             raise InvalidValue(
-                f"L'alias « *{excerpt(event.anchor)} » ne renvoie à rien de complet plus haut.",
-                f"The alias '*{excerpt(event.anchor)}' names nothing complete above it.",
+                f"L'alias « *{excerpt(event.anchor)} » n'a pas d'ancre définie plus haut.",
+                f"The alias '*{excerpt(event.anchor)}' has no anchor defined above it.",
                 place=_line(event),
             )
         value, size = self.anchors[event.anchor]
-        self.repeated += size
-        limits.ALIASES.hold(self.repeated, _line(event))
+        self.aliased += size
+        limits.ALIASES.hold(self.aliased, _line(event))
         return value
 
     def sequence(self, location: Location) -> list[Any]:
@@ -169,11 +172,11 @@ class _Composer:
             here = (*location, len(items))
             if len(items) == limits.ELEMENTS.most:
                 raise limits.ELEMENTS.passed(_line(event))
-            if previous and _split_number(previous, event):
-                if len(self.flaws) <= limits.FAULTS.most:
-                    self.flaws.append((location, _comma_in_list(previous, event)))
+            if previous and _is_split_number(previous, event):
+                if len(self.faults) <= limits.FAULTS.most:
+                    self.faults.append((location, _comma_in_list(previous, event)))
             else:
-                self.lines[here] = _number(event)
+                self.lines[here] = _line_number(event)
                 items.append(self.node(event, here))
             previous = event
         return items
@@ -184,21 +187,21 @@ class _Composer:
         last_key, last_value = "", None
         while (event := next(self.events)).__class__ is not yaml.MappingEndEvent:
             if event.__class__ is not yaml.ScalarEvent:
-                raise malformed("YAML", _number(event), _LAYOUT, "a key must be text")
+                raise syntax_fault("YAML", _line_number(event), _ADVICE, "a key must be text")
             key, start = event.value, next(self.events)
             here = (*location, key)
             if key in fields:
-                if len(self.flaws) <= limits.FAULTS.most:
+                if len(self.faults) <= limits.FAULTS.most:
                     first = on_line(self.lines.get(here))
-                    self.flaws.append((here, repeated(key, first, _line(event))))
+                    self.faults.append((here, repeated_key(key, first, _line(event))))
                 self.node(start, (*here, None))
-            elif _is_plain(start) and not start.value and _split_number(last_value, event):
+            elif _is_plain(start) and not start.value and _is_split_number(last_value, event):
                 # `{span: 1,5 m}`: a key `5 m` with no value can be nothing but the decimals.
                 fields[last_key] = f"{fields.get(last_key)},{key}"
             elif key == "<<" and not event.style:
                 merged = self.merge(start, here) | merged
             else:
-                self.lines[here] = _number(event)
+                self.lines[here] = _line_number(event)
                 fields[key] = self.node(start, here)
             last_key, last_value = key, start
         return merged | fields if merged else fields
@@ -207,16 +210,16 @@ class _Composer:
         found = self.node(event, location)
         sources = found if isinstance(found, list) else [found]
         if not all(isinstance(source, dict) for source in sources):
-            raise malformed("YAML", _number(event), _LAYOUT, "'<<' takes mappings")
+            raise syntax_fault("YAML", _line_number(event), _ADVICE, "'<<' takes mappings")
         return {key: value for source in reversed(sources) for key, value in source.items()}
 
 
 def _comma_in_list(before: Any, after: Any) -> InvalidValue:
     whole, rest = excerpt(before.value), excerpt(after.value)
     return InvalidValue(
-        f"Entre crochets, « {whole},{rest} » est une valeur ou deux : écrivez "
+        f"Entre crochets, « {whole},{rest} » peut être une valeur ou deux : écrivez "
         f'"{whole},{rest}" entre guillemets, ou mettez une espace après la virgule.',
-        f"In brackets, '{whole},{rest}' is one value or two: write "
+        f"In brackets, '{whole},{rest}' may be one value or two: write "
         f'"{whole},{rest}" in quotes, or put a space after the comma.',
         place=_line(before),
     )

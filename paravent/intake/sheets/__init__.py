@@ -1,1 +1,1 @@
-"""Projects in workbooks and CSV files: reading them, and writing workbooks."""
+"""Reading projects from workbooks and CSV files."""

@@ -1,4 +1,4 @@
-"""A cell as the value that a project file would hold."""
+"""Converting a cell to the value that a project file would hold."""
 
 import datetime
 from contextlib import suppress
@@ -9,15 +9,15 @@ from paravent.intake.faults import InvalidValue
 from paravent.intake.model.core_schema import NONE
 from paravent.intake.model.fields import Field
 from paravent.intake.model.normalising import split_values
-from paravent.intake.sheets.grid import Cell, Figure, cell_text, refuse_unreadable
-from paravent.intake.values.choices import NONE_WORDS, word_of
-from paravent.intake.values.quantities import one_way, split_figure
-from paravent.intake.values.scalars import YES_WORDS
+from paravent.intake.sheets.grid import Cell, NumberCell, UnreadableCell, cell_text
+from paravent.intake.values.choices import NONE_WORDS, YES_WORDS, word_of
+from paravent.intake.values.quantities import split_figure, unambiguous
 
 
 def cell_value(field: Field, cell: Cell, unit: str) -> Any:
-    """`unit` is the heading's, for a figure with none of its own. Faulty values pass as typed."""
-    refuse_unreadable(cell)
+    """The cell's value, in the heading's `unit` if it has none. A faulty one stays as typed."""
+    if isinstance(cell, UnreadableCell):
+        raise InvalidValue(*cell.reason)
     if field.shape == "value":
         return _value(field, cell, unit)
     word = word_of(cell_text(cell))
@@ -46,7 +46,7 @@ def _value(field: Field, cell: Cell, unit: str) -> Any:
         raise InvalidValue(
             f"Le tableur a changé cette saisie en date ({cell:%d/%m/%Y}) : mettez la cellule au "
             "format Standard, puis retapez la valeur.",
-            f"The spreadsheet has made a date of this ({cell:%d/%m/%Y}): set the cell's format "
+            f"The spreadsheet has turned this into a date ({cell:%d/%m/%Y}): set the cell's format "
             "to General, then type the value again.",
         )
     if isinstance(field.kind, ty.Quantity):
@@ -61,10 +61,10 @@ def _value(field: Field, cell: Cell, unit: str) -> Any:
 
 
 def _figure(cell: Cell, unit: str) -> Any:
-    if isinstance(cell, Figure):
+    if isinstance(cell, NumberCell):
         number = cell.number
         if cell.unit or unit:
-            return f"{one_way(number)} {cell.unit or unit}"
+            return f"{unambiguous(number)} {cell.unit or unit}"
         return int(number) if number.is_integer() else number
     typed = split_figure(cell[:100]) if isinstance(cell, str) else None
     return f"{cell} {unit}" if typed and unit and not typed.unit else cell

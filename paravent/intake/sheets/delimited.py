@@ -21,30 +21,30 @@ _QUOTES = Text(
 )
 
 
-def read_delimited(lines: Iterable[str], merit: Callable[[Row], int]) -> Sheet:
-    """The separator is the one under which some row has most `merit` as a header."""
+def read_delimited(lines: Iterable[str], score: Callable[[Row], int]) -> Sheet:
+    """The lines as a sheet, split by the separator that gives a row the best header `score`."""
     lines = iter(lines)
     head = list(islice(lines, _LINES_TRIED))
     if head and (declared := _DECLARED.fullmatch(head[0])) and declared[1] in _SEPARATORS:
         separator, head[0] = declared[1], "\n"
     else:
-        separator = max(_SEPARATORS, key=lambda each: _fit(_rows(iter(head), each), merit))
+        separator = max(_SEPARATORS, key=lambda each: _rank(_rows(iter(head), each), score))
     return Sheet(None, _rows(chain(head, lines), separator))
 
 
-def _fit(rows: Iterator[Row], merit: Callable[[Row], int]) -> tuple[int, int]:
-    merits = [merit(row) for row in rows]
-    return max(merits, default=0), sum(merits)
+def _rank(rows: Iterator[Row], score: Callable[[Row], int]) -> tuple[int, int]:
+    scores = [score(row) for row in rows]
+    return max(scores, default=0), sum(scores)
 
 
 def _rows(lines: Iterator[str], separator: str) -> Iterator[Row]:
-    """A quote left open spoils its own line only: the lines that it swallowed are read again."""
-    again: deque[str] = deque()
+    """The rows. An unclosed quote breaks only its own line: the following ones are read again."""
+    to_reread: deque[str] = deque()
     taken: list[str] = []
 
     def feed() -> Iterator[str]:
         while len(taken) < _MOST_LINES_IN_ROW:
-            line = again.popleft() if again else next(lines, None)
+            line = to_reread.popleft() if to_reread else next(lines, None)
             if line is None:
                 return
             taken.append(line)
@@ -54,13 +54,12 @@ def _rows(lines: Iterator[str], separator: str) -> Iterator[Row]:
     while True:
         taken.clear()
         try:
-            cells = next(
-                csv.reader(feed(), delimiter=separator, skipinitialspace=True, strict=True)
-            )
+            reader = csv.reader(feed(), delimiter=separator, skipinitialspace=True, strict=True)
+            cells = next(reader)
         except StopIteration:
             return
         except csv.Error:
-            again.extendleft(reversed(taken[1:]))
+            to_reread.extendleft(reversed(taken[1:]))
             yield Row(number, {}, broken=_QUOTES)
             number += 1
             continue

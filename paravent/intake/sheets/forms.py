@@ -1,11 +1,11 @@
-"""The project's own sheet: a field in each row, beside its value."""
+"""Reading the project's own sheet: a field in each row, beside its value."""
 
 from collections.abc import Sequence
 from typing import NamedTuple
 
 from paravent.intake import limits
 from paravent.intake.model.fields import Field
-from paravent.intake.sheets.grid import Row, Sheet, cell_text
+from paravent.intake.sheets.grid import Cell, Row, Sheet, cell_text
 from paravent.intake.sheets.headings import (
     SEPARATOR,
     Heading,
@@ -14,7 +14,7 @@ from paravent.intake.sheets.headings import (
     unknown_heading,
 )
 from paravent.intake.sheets.project_builder import Draft
-from paravent.intake.sheets.tables import SPLIT
+from paravent.intake.sheets.tables import TOO_MANY_CELLS
 from paravent.intake.values.quantities import typed_unit
 from paravent.spelling import fold
 from paravent.text import Text
@@ -28,37 +28,39 @@ TITLES = {
 }
 _ROLES = {fold(word): role for role, title in TITLES.items() for word in title}
 _NO_LABEL = Text(
-    "Cette valeur n'est en face d'aucun champ.", "This value stands beside no field's name."
+    "Cette valeur n'est en face d'aucun champ.", "This value has no field name beside it."
 )
-_STRAY = Text(
+_OUTSIDE_COLUMNS = Text(
     "Cette cellule est hors des colonnes lues : déplacez-la, ou intitulez sa colonne #.",
     "This cell is outside the columns that are read: move it, or head its column with #.",
 )
-_MISPLACED = Text(
+_NOT_A_UNIT = Text(
     "Il faut ici une unité : la valeur va dans la colonne « Valeur ».",
-    "A unit is due here: the value goes in the 'Value' column.",
+    "A unit is expected here: the value goes in the 'Value' column.",
 )
 
 
-class Layout(NamedTuple):
+class FormLayout(NamedTuple):
     header: Row | None
     roles: dict[str, int]
 
 
-def find_layout(root: Field, rows: Sequence[Row]) -> Layout | None:
-    """By the header, or else by labels down the first column with their values beside them."""
+def find_layout(root: Field, rows: Sequence[Row]) -> FormLayout | None:
+    """The sheet's columns, from its header or else from labels with values beside them."""
     for row in rows:
         if "value" in (roles := roles_in(row)) and ("label" in roles or "key" in roles):
-            return Layout(row, roles)
+            return FormLayout(row, roles)
     first = min((min(row.cells) for row in rows if row.cells), default=0)
-    named = [
-        [isinstance(cell, str) and bool(read_heading(root, cell)) for cell in pair]
-        for row in rows
-        if (pair := (row.cells.get(first), row.cells.get(first + 1)))[1] is not None
-    ]
-    if named.count([True, False]) > max(1, named.count([True, True])):
-        return Layout(None, {"label": first, "value": first + 1, "unit": first + 2})
+    pairs = [(row.cells.get(first), row.cells[first + 1]) for row in rows if first + 1 in row.cells]
+    beside_labels = [right for left, right in pairs if _names_a_field(root, left)]
+    headings = sum(_names_a_field(root, cell) for cell in beside_labels)
+    if len(beside_labels) - headings > max(1, headings):
+        return FormLayout(None, {"label": first, "value": first + 1, "unit": first + 2})
     return None
+
+
+def _names_a_field(root: Field, cell: Cell | None) -> bool:
+    return isinstance(cell, str) and read_heading(root, cell) is not None
 
 
 def roles_in(row: Row) -> dict[str, int]:
@@ -66,9 +68,9 @@ def roles_in(row: Row) -> dict[str, int]:
     return {_ROLES[word]: column for word, column in words.items() if word in _ROLES}
 
 
-def read_form(root: Field, sheet: Sheet, layout: Layout, draft: Draft) -> None:
+def read_form(root: Field, sheet: Sheet, layout: FormLayout, draft: Draft) -> None:
     header, roles = layout
-    draft.spots[()] = sheet.name, None, None
+    draft.addresses[()] = sheet.name, None, None
     group = ""
     for row in sheet.rows:
         if (header and row.number <= header.number) or len(draft.flaws) > limits.FAULTS.most:
@@ -76,37 +78,37 @@ def read_form(root: Field, sheet: Sheet, layout: Layout, draft: Draft) -> None:
         label, key, unit = (
             cell_text(row.cells.get(roles.get(role, -1))) for role in ("label", "key", "unit")
         )
-        spot, value = (sheet.name, row.number, roles["value"]), row.cells.get(roles["value"])
+        address, value = (sheet.name, row.number, roles["value"]), row.cells.get(roles["value"])
         heading = _heading(root, group, label, key)
         if row.broken or (header and 0 < header.width < row.width):
-            draft.refuse((), row.broken or SPLIT, spot)
+            draft.add_fault((), row.broken or TOO_MANY_CELLS, address)
         elif label.startswith("#") or (heading is None and is_aside(label)):
             continue
         elif heading is None:
             if value is not None:
                 unknown = unknown_heading(root, f"{label} [{key}]" if key else label).message
-                draft.refuse((), unknown if label or key else _NO_LABEL, spot)
-        elif stray := _strays(row, layout):
-            draft.refuse((), _STRAY, (sheet.name, row.number, stray[0]))
+                draft.add_fault((), unknown if label or key else _NO_LABEL, address)
+        elif unheaded := _unheaded_columns(row, layout):
+            draft.add_fault((), _OUTSIDE_COLUMNS, (sheet.name, row.number, unheaded[0]))
         elif unit and unit not in "-–" and not typed_unit(unit):
-            draft.refuse((), _MISPLACED, (sheet.name, row.number, roles["unit"]))
+            draft.add_fault((), _NOT_A_UNIT, (sheet.name, row.number, roles["unit"]))
         elif value is not None:
             unit = unit.strip("-–") or heading.unit
-            draft.put(root, heading._replace(unit=unit), value, spot)
-        elif heading.field(root).shape == "record":
+            draft.put(root, heading._replace(unit=unit), value, address)
+        elif root.at(heading.steps).shape == "record":
             group = ".".join(map(str, heading.steps))
         else:
-            draft.spots.setdefault(heading.steps, spot)
+            draft.addresses.setdefault(heading.steps, address)
 
 
-def _strays(row: Row, layout: Layout) -> list[int]:
-    """Also finds a value that a decimal comma has split."""
+def _unheaded_columns(row: Row, layout: FormLayout) -> list[int]:
+    """The row's filled columns that have no heading, as when a decimal comma splits a value."""
     headed = {*layout.roles.values(), *(layout.header.cells if layout.header else ())}
     return [column for column in row.cells if column not in headed]
 
 
 def _heading(root: Field, group: str, label: str, key: str) -> Heading | None:
-    """A label is looked for in the group that was last titled, then in the whole project."""
+    """The field that a row names: looked for in the current group, then in the whole project."""
     parts = group.split(".")
     within = [f"{'.'.join(parts[:n])}{SEPARATOR}{label}" for n in range(len(parts), 0, -1) if group]
     found = [each for way in (*within, label) if label and (each := read_heading(root, way))]

@@ -4,24 +4,24 @@ import datetime
 from collections.abc import Iterator, Mapping
 from typing import NamedTuple
 
-from paravent.intake.faults import InvalidValue, excerpt, on_line
-from paravent.text import Text
+from paravent.intake.faults import excerpt, on_line
+from paravent.text import Text, joined
 
 
-class Figure(NamedTuple):
+class NumberCell(NamedTuple):
     """A number cell, with the unit that its format shows, such as `%`."""
 
     number: float
     unit: str = ""
 
 
-class Unreadable(NamedTuple):
-    """A cell that holds something, but no value."""
+class UnreadableCell(NamedTuple):
+    """A cell with an error or a formula in place of a value."""
 
     reason: Text
 
 
-Cell = str | bool | Figure | datetime.date | Unreadable
+Cell = str | bool | NumberCell | datetime.date | UnreadableCell
 
 
 class Row(NamedTuple):
@@ -46,10 +46,8 @@ class Sheet(NamedTuple):
 def place_of(sheet: str | None, row: int | None = None, column: int | None = None) -> Text:
     letters = "" if column is None else column_letters(column)
     if sheet is None:
-        fr, en = on_line(row)
-        return (
-            Text(f"{fr}, colonne {letters}", f"{en}, column {letters}") if letters else on_line(row)
-        )
+        in_column = Text(f"colonne {letters}", f"column {letters}")
+        return joined((on_line(row), in_column), ", ") if letters else on_line(row)
     fr, en = f"feuille « {excerpt(sheet)} »", f"sheet '{excerpt(sheet)}'"
     if letters:
         return Text(f"{fr}, cellule {letters}{row}", f"{en}, cell {letters}{row}")
@@ -63,11 +61,6 @@ def column_letters(column: int) -> str:
 
 def cell_text(cell: Cell | None) -> str:
     """The cell as a heading, an id or a name."""
-    if isinstance(cell, Figure):
+    if isinstance(cell, NumberCell):
         return f"{cell.number:.15g} {cell.unit}".strip()
-    return "" if cell is None or isinstance(cell, Unreadable) else str(cell).strip()
-
-
-def refuse_unreadable(cell: Cell) -> None:
-    if isinstance(cell, Unreadable):
-        raise InvalidValue(*cell.reason)
+    return "" if cell is None or isinstance(cell, UnreadableCell) else str(cell).strip()

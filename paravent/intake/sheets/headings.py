@@ -1,4 +1,4 @@
-"""From a column's heading, or a row's label, to the field that it names and its unit."""
+"""Finding the field and the unit that a column's heading or a row's label names."""
 
 import re
 from collections.abc import Iterator, Sequence
@@ -8,43 +8,35 @@ from typing import NamedTuple
 from paravent.engine.display import unit_symbol
 from paravent.engine.types import Quantity
 from paravent.intake.faults import InvalidValue, excerpt
-from paravent.intake.model.fields import Field, tight
+from paravent.intake.model.fields import Field, Route, compact, key_of
 from paravent.intake.values.quantities import typed_unit
-from paravent.spelling import fold, nearest
-from paravent.text import Language, Text
-
-Route = tuple[Field, ...]
+from paravent.spelling import did_you_mean, fold, nearest
+from paravent.text import Language, Text, joined
 
 SEPARATOR = " › "
-_ASIDE = re.compile(r"(remarque|note|commentaire|observation|comment|remark)s?")
+_NOTES = re.compile(r"(remarque|note|commentaire|observation|comment|remark)s?")
 _KEY = re.compile(r"(.*?)\s*\[([\w.]+)\]", re.DOTALL)
 _UNIT = re.compile(r"(.*?)\s*[(\[]\s*(?:en |in )?([^()\[\]]*)[)\]]", re.DOTALL)
 _TRAILING_UNIT = re.compile(r"(.+?)(?:,? en |,? in |, |[ _])(\S+)")
 _LONGEST = 300
+_HOW_TO_IGNORE = Text(
+    "Pour qu'il soit ignoré, commencez-le par #.", "To have it ignored, start it with #."
+)
 
 
-class Id(NamedTuple):
+class ElementId(NamedTuple):
     """The step of a path that picks an element."""
 
     text: str
 
 
 class Heading(NamedTuple):
-    steps: tuple[str | Id, ...]
+    steps: tuple[str | ElementId, ...]
     unit: str = ""
-
-    def field(self, record: Field) -> Field:
-        for step in self.steps:
-            record = record if isinstance(step, Id) else record.members[step]
-        return record
 
 
 def label_of(route: Route, language: Language) -> str:
     return SEPARATOR.join(field.caption.label.say(language) for field in route)
-
-
-def key_of(route: Route) -> str:
-    return ".".join(field.key for field in route)
 
 
 def unit_of(field: Field, language: Language) -> str:
@@ -53,12 +45,12 @@ def unit_of(field: Field, language: Language) -> str:
 
 def is_aside(text: str) -> bool:
     """Whether a heading or a sheet's name marks the author's own notes."""
-    return text.startswith("#") or bool(_ASIDE.fullmatch(fold(text[:_LONGEST])))
+    return text.startswith("#") or bool(_NOTES.fullmatch(fold(text[:_LONGEST])))
 
 
 @lru_cache(maxsize=4096)
 def read_heading(record: Field, text: str) -> Heading | None:
-    """Takes `Portée (m)`, `span`, `building.height [m]`, or a label with its `[key]`."""
+    """The field and unit of `Portée (m)`, `span`, `beam.span [m]`, or a label with its `[key]`."""
     text = " ".join(text.split()).rstrip("*: ")
     if len(text) > _LONGEST:
         return None
@@ -70,7 +62,7 @@ def read_heading(record: Field, text: str) -> Heading | None:
     labelled, unit = _labelled(record, keyed[1]), _UNIT.fullmatch(keyed[1])
     if labelled:
         return labelled if labelled.steps == steps else None
-    measured = isinstance(Heading(steps).field(record).kind, Quantity)
+    measured = isinstance(record.at(steps).kind, Quantity)
     return Heading(steps, unit[2].strip() if unit and measured and typed_unit(unit[2]) else "")
 
 
@@ -82,28 +74,28 @@ def _labelled(record: Field, text: str) -> Heading | None:
             unit = found[2].strip()
             if fold(unit) in ("oui non", "yes no", "o n", "jj mm aaaa") or unit in ("-", "–", ""):
                 return Heading(steps)
-            if typed_unit(unit) and isinstance(Heading(steps).field(record).kind, Quantity):
+            if typed_unit(unit) and isinstance(record.at(steps).kind, Quantity):
                 return Heading(steps, unit)
     return None
 
 
-def _steps(record: Field, text: str) -> tuple[str | Id, ...] | None:
+def _steps(record: Field, text: str) -> tuple[str | ElementId, ...] | None:
     if re.search("[%°]", text) and not any("%" in each for each in _spellings(record)):
         return None
-    if route := _index(record).get(tight(text)):
+    if route := _index(record).get(compact(text)):
         return tuple(field.key for field in route)
     parts = re.split(r"(\s*[.›>]\s*)", text)
     listed = record.member(parts[0])
     if listed and listed.shape == "elements":
         for cut in range(4, len(parts), 2):
-            if route := _index(listed).get(tight("".join(parts[cut:]))):
-                identifier = Id("".join(parts[2 : cut - 1]))
+            if route := _index(listed).get(compact("".join(parts[cut:]))):
+                identifier = ElementId("".join(parts[2 : cut - 1]))
                 return listed.key, identifier, *(field.key for field in route)
     return None
 
 
-def _routes(record: Field) -> Iterator[Route]:
-    """The fields below a record, but not inside its lists."""
+def routes_in(record: Field) -> Iterator[Route]:
+    """The routes to the fields below a record, but not inside its lists."""
     return (r for r in record.walk() if all(each.shape != "elements" for each in r[:-1]))
 
 
@@ -111,23 +103,25 @@ def _names(route: Sequence[Field]) -> set[str]:
     *parents, last = route
     ways = zip(*((each.key, *each.caption.label) for each in parents), strict=True)
     heads = ["".join(way) for way in ways] or [""]
-    return {tight(head + spelling) for head in heads for spelling in last.spellings}
+    return {compact(head + spelling) for head in heads for spelling in last.spellings}
 
 
 @lru_cache(maxsize=256)
 def _index(record: Field) -> dict[str, Route]:
-    """A field's parents may be left out where that leaves no doubt."""
-    tiers: list[dict[str, set[Route]]] = [{}, {}, {}]
-    for route in _routes(record):
-        names = [{tight(key_of(route))}, _names(route), set[str]()]
+    """Each unambiguous name -> its field. A name may leave out the field's parents."""
+    by_key: dict[str, set[Route]] = {}
+    by_name: dict[str, set[Route]] = {}
+    by_short_name: dict[str, set[Route]] = {}
+    for route in routes_in(record):
+        # A one-word label, such as 'Width', would be taken for the element's own.
+        short = {compact(each) for each in route[-1].caption.label if len(each.split()) > 1}
         if len(route) > 1 and record.entry is None:
-            names[2] |= _names(route[1:])
-        # A short label, such as 'Width', would be taken for the element's own.
-        names[2] |= {tight(each) for each in route[-1].caption.label if len(each.split()) > 1}
-        for tier, found in zip(tiers, names, strict=True):
-            for name in found:
-                tier.setdefault(name, set()).add(route)
-    merged = tiers[2] | tiers[1] | tiers[0]
+            short |= _names(route[1:])
+        by_key.setdefault(compact(key_of(route)), set()).add(route)
+        for index, names in ((by_name, _names(route)), (by_short_name, short)):
+            for name in names:
+                index.setdefault(name, set()).add(route)
+    merged = by_short_name | by_name | by_key
     return {name: next(iter(routes)) for name, routes in merged.items() if len(routes) == 1}
 
 
@@ -135,7 +129,7 @@ def _index(record: Field) -> dict[str, Route]:
 def _spellings(record: Field) -> dict[str, Route]:
     return {
         name: route
-        for route in _routes(record)
+        for route in routes_in(record)
         for name in (key_of(route), label_of(route, "fr"), label_of(route, "en"))
     }
 
@@ -147,17 +141,10 @@ def unknown_heading(record: Field, text: str, in_sheet: bool = True) -> InvalidV
     same = [name for name in spellings if fold(re.split("[.›]", name)[-1]) == fold(bare)]
     leaves = {name.rpartition(SEPARATOR)[2]: name for name in spellings}
     near = same[:3] or [leaves[name] for name in nearest(bare, leaves, 1)]
-    hint = Text(
-        f"Vouliez-vous écrire « {' » ou « '.join(near)} » ? " if near else "",
-        "Did you mean '" + "' or '".join(near) + "'? " if near else "",
-    )
+    hint = did_you_mean(*near)
     if bare != shown and _steps(record, bare):
-        hint = Text("Vérifiez son unité ou sa clé. ", "Check its unit or its key. ")
+        hint = Text("Vérifiez son unité ou sa clé.", "Check its unit or its key.")
     if not in_sheet:
-        return InvalidValue(
-            f"Champ « {shown} » inconnu. {hint.fr}", f"Unknown field '{shown}'. {hint.en}"
-        )
-    return InvalidValue(
-        f"Intitulé « {shown} » inconnu. {hint.fr}Pour qu'il soit ignoré, commencez-le par #.",
-        f"Unknown heading '{shown}'. {hint.en}To have it ignored, start it with #.",
-    )
+        return InvalidValue(f"Champ « {shown} » inconnu.", f"Unknown field '{shown}'.", hint)
+    hint = joined((hint, _HOW_TO_IGNORE))
+    return InvalidValue(f"Intitulé « {shown} » inconnu.", f"Unknown heading '{shown}'.", hint)

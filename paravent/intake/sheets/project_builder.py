@@ -1,55 +1,59 @@
-"""The project that cells build up, with the cell that each value came from."""
+"""Building a project from cells, with the cell that each value came from."""
 
+from functools import reduce
+from operator import getitem
 from typing import Any
 
-from paravent.intake.faults import InvalidValue, Location
+from paravent.intake.faults import InvalidValue, Location, PendingFault
 from paravent.intake.model.fields import Field
-from paravent.intake.readers.document import Document, Flaw, placing, repeated
+from paravent.intake.readers.document import Document, place_finder, repeated_key
 from paravent.intake.sheets.cells import cell_value
 from paravent.intake.sheets.grid import Cell, place_of
-from paravent.intake.sheets.headings import Heading, Id
+from paravent.intake.sheets.headings import ElementId, Heading
 from paravent.text import Text
 
-Spot = tuple[str | None, int | None, int | None]
+CellAddress = tuple[str | None, int | None, int | None]
 """A sheet, a row and a column."""
+NO_CELL: CellAddress = None, None, None
 
 
 class Draft:
     def __init__(self) -> None:
         self.data: dict[str, Any] = {}
-        self.flaws: list[Flaw] = []
-        self.spots: dict[Location, Spot] = {}
+        self.flaws: list[PendingFault] = []
+        self.addresses: dict[Location, CellAddress] = {}
 
     def document(self) -> Document:
-        place = placing(lambda: {at: place_of(*spot) for at, spot in self.spots.items()})
+        place = place_finder(
+            lambda: {at: place_of(*address) for at, address in self.addresses.items()}
+        )
         return Document(self.data, "", place, tuple(self.flaws))
 
-    def refuse(self, location: Location, message: Text, spot: Spot) -> None:
-        self.flaws.append((location, InvalidValue(*message, place=place_of(*spot))))
+    def add_fault(self, location: Location, message: Text, address: CellAddress) -> None:
+        self.flaws.append((location, InvalidValue(*message, place=place_of(*address))))
 
     def put(
-        self, record: Field, heading: Heading, cell: Cell, spot: Spot, at: Location = ()
+        self, record: Field, heading: Heading, cell: Cell, address: CellAddress, at: Location = ()
     ) -> None:
-        """Set a field of the project or, with `at`, of one of its elements."""
-        holder: Any = self.data
-        for step in at:
-            holder = holder[step]
+        """Sets a field of the project or, with `at`, of one of its elements."""
+        holder: Any = reduce(getitem, at, self.data)
+        field = record.at(heading.steps)
         try:
             for step, following in zip(heading.steps, (*heading.steps[1:], None), strict=True):
                 key = self._key(holder, step)
                 at = (*at, key)
                 if following is None:
-                    self._set(holder, at, cell_value(heading.field(record), cell, heading.unit))
-                elif isinstance(step, Id):
+                    self._set(holder, at, cell_value(field, cell, heading.unit))
+                elif isinstance(step, ElementId):
                     holder = holder[key]
                 else:
-                    holder = self.enter(holder, at, [] if isinstance(following, Id) else {})
-                self.spots.setdefault(at, spot)
+                    holder = self.enter(holder, at, [] if isinstance(following, ElementId) else {})
+                self.addresses.setdefault(at, address)
         except InvalidValue as invalid:
-            self.refuse(at, invalid.message, spot)
+            self.add_fault(at, invalid.message, address)
 
     def enter(self, holder: dict[str, Any], at: Location, empty: Any) -> Any:
-        """The record or list at `at`, unless the author said that there is none."""
+        """The record or list at `at`, created if need be. Raises if a cell said there is none."""
         if at[-1] not in holder:
             holder[at[-1]] = empty
         elif holder[at[-1]] in ([], "none"):
@@ -62,10 +66,10 @@ class Draft:
         elif value in ([], "none") and isinstance(holder[at[-1]], dict | list):
             raise self._contradiction(at)
         elif value != {} or not isinstance(holder[at[-1]], dict):
-            raise repeated(at[-1], place_of(*self.spots.get(at, (None, None, None))))
+            raise repeated_key(at[-1], place_of(*self.addresses.get(at, NO_CELL)))
 
     def _contradiction(self, at: Location) -> InvalidValue:
-        other = place_of(*self.spots[at])
+        other = place_of(*self.addresses[at])
         return InvalidValue(
             f"Ceci contredit une autre cellule ({other.fr}) : l'une dit « aucun », l'autre en "
             "décrit un.",
@@ -73,8 +77,8 @@ class Draft:
         )
 
     @staticmethod
-    def _key(holder: Any, step: str | Id) -> str | int:
-        if not isinstance(step, Id):
+    def _key(holder: Any, step: str | ElementId) -> str | int:
+        if not isinstance(step, ElementId):
             return step
         for index, element in enumerate(holder):
             if element.get("id") == step.text:

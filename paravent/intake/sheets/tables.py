@@ -1,4 +1,4 @@
-"""A sheet with one thing in each row: finding its header, and reading a row under it."""
+"""Reading a sheet with one element or project per row: its header, and the rows under it."""
 
 from collections.abc import Iterator, Mapping, Sequence
 from itertools import chain, islice
@@ -18,14 +18,14 @@ from paravent.intake.sheets.project_builder import Draft
 from paravent.intake.values.quantities import typed_unit
 from paravent.text import Text
 
-ROWS_TRIED = 30
+_ROWS_TRIED = 30
 _COLUMNS_TRIED = 400
 _DASHES = ("-", "–")
 _UNHEADED = Text(
     "Cette colonne n'a pas d'intitulé : donnez-lui le nom d'un champ, ou # pour l'ignorer.",
     "This column has no heading: name a field there, or write # to have it ignored.",
 )
-SPLIT = Text(
+TOO_MANY_CELLS = Text(
     "Cette ligne a plus de cellules que l'en-tête : une virgule décimale y sépare sans doute deux "
     "cellules. Mettez la valeur entre guillemets, ou séparez par des points-virgules.",
     "This line has more cells than the header: a decimal comma has probably split one in two. "
@@ -44,20 +44,20 @@ class Header(NamedTuple):
     """None for a column that is not read."""
 
     def read(self, record: Field, row: Row, draft: Draft, at: Location = ()) -> None:
-        """Put a row's values in the draft: the project's own, or those of the element `at`."""
+        """Puts a row's values in the draft: the project's own, or those of the element `at`."""
         whole = self.sheet, row.number, None
-        draft.spots[at] = whole
+        draft.addresses[at] = whole
         if row.broken or 0 < self.row.width < row.width:
-            draft.refuse(at, row.broken or SPLIT, whole)
+            draft.add_fault(at, row.broken or TOO_MANY_CELLS, whole)
             return
         for column, cell in row.cells.items():
-            spot = self.sheet, row.number, column
+            address = self.sheet, row.number, column
             if column not in self.columns:
-                draft.refuse(at, _UNHEADED, spot)
+                draft.add_fault(at, _UNHEADED, address)
             elif column in row.spans and self._covers_fields(column, row.spans[column]):
-                draft.refuse(at, _MERGED, spot)
+                draft.add_fault(at, _MERGED, address)
             elif heading := self.columns[column]:
-                draft.put(record, heading, cell, spot, at)
+                draft.put(record, heading, cell, address, at)
 
     def _covers_fields(self, first: int, last: int) -> bool:
         return any(first < column <= last for column, each in self.columns.items() if each)
@@ -70,9 +70,13 @@ def merit(record: Field, row: Row) -> int:
     return len({heading.steps for heading in found if heading})
 
 
+def best_score(record: Field, rows: Sequence[Row]) -> int:
+    return max((merit(record, row) for row in rows), default=0)
+
+
 def peek(sheet: Sheet) -> tuple[list[Row], Sheet]:
     """The first rows, and the sheet still whole."""
-    first = list(islice(sheet.rows, ROWS_TRIED))
+    first = list(islice(sheet.rows, _ROWS_TRIED))
     return first, sheet._replace(rows=chain(first, sheet.rows))
 
 
@@ -81,13 +85,13 @@ def read_table(record: Field, sheet: Sheet, draft: Draft) -> tuple[Header, Itera
 
     What stands above the header is a title. The header's own faults go to `draft`.
     """
-    first = list(islice(sheet.rows, ROWS_TRIED))
+    first = list(islice(sheet.rows, _ROWS_TRIED))
     index = _header_index(record, first)
     if index is None:
         return None
     row, last = first[index], index
     for top in (index - 1, index):
-        if 0 <= top < len(first) - 1 and (both := _stacked(record, *first[top : top + 2])):
+        if 0 <= top < len(first) - 1 and (both := _two_row_header(record, *first[top : top + 2])):
             row, last = both, top + 1
     header = Header(sheet.name, row, _columns(record, sheet.name, row, draft))
     repeats = [each.cells for each in first[index : last + 1]]
@@ -97,18 +101,18 @@ def read_table(record: Field, sheet: Sheet, draft: Draft) -> tuple[Header, Itera
 
 def _header_index(record: Field, rows: Sequence[Row]) -> int | None:
     """The first row that is mostly fields' names, or else the one with most of them."""
-    merits = [merit(record, row) for row in rows]
+    scores = [merit(record, row) for row in rows]
     for index, row in enumerate(rows):
-        if merits[index] > max(1, len(row.cells) / 2):
+        if scores[index] > max(1, len(row.cells) / 2):
             return index
-    ranks = [(count, not _is_title(record, row)) for count, row in zip(merits, rows, strict=True)]
-    return ranks.index(max(ranks)) if any(merits) else None
+    ranks = [(count, not _is_title(record, row)) for count, row in zip(scores, rows, strict=True)]
+    return ranks.index(max(ranks)) if any(scores) else None
 
 
 def _is_title(record: Field, row: Row) -> bool:
-    """A title such as `Projet` or `Bâtiment` is also a field's name."""
+    """Whether the row is a title such as `Projet`, which is also a field's name."""
     headings = [read_heading(record, cell_text(cell)) for cell in islice(row.cells.values(), 2)]
-    field = headings[0].field(record) if len(headings) == 1 and headings[0] else None
+    field = record.at(headings[0].steps) if len(headings) == 1 and headings[0] else None
     return field is not None and (field.entry is None or bool(field.members))
 
 
@@ -116,7 +120,7 @@ def _is_read(header: Header, row: Row) -> bool:
     return bool(row.broken) or any(header.columns.get(column, True) for column in row.cells)
 
 
-def _stacked(record: Field, upper: Row, lower: Row) -> Row | None:
+def _two_row_header(record: Field, upper: Row, lower: Row) -> Row | None:
     """Two rows as one header: groups above their fields, or fields above their units."""
     cells, joined = {}, False
     for column in sorted({*upper.cells, *lower.cells})[:_COLUMNS_TRIED]:
@@ -145,7 +149,7 @@ def _columns(record: Field, sheet: str | None, row: Row, draft: Draft) -> dict[i
     columns: dict[int, Heading | None] = {}
     seen: set[object] = set()
     for column, cell in row.cells.items():
-        text, spot = cell_text(cell), (sheet, row.number, column)
+        text, address = cell_text(cell), (sheet, row.number, column)
         heading = None if text.startswith("#") else read_heading(record, text)
         at = (record.key,) if record.key else ()
         if heading and heading.steps in seen:
@@ -154,10 +158,10 @@ def _columns(record: Field, sheet: str | None, row: Row, draft: Draft) -> dict[i
                 f"La colonne « {shown} » est donnée deux fois : n'en gardez qu'une.",
                 f"The column '{shown}' is given twice: keep only one.",
             )
-            draft.refuse(at, twice, spot)
+            draft.add_fault(at, twice, address)
         elif heading:
             seen.add(heading.steps)
         elif not is_aside(text) and len(draft.flaws) <= _COLUMNS_TRIED:
-            draft.refuse(at, unknown_heading(record, text).message, spot)
+            draft.add_fault(at, unknown_heading(record, text).message, address)
         columns[column] = heading
     return columns

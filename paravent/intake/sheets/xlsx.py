@@ -7,7 +7,7 @@ import zipfile
 from collections.abc import Iterator
 from contextlib import contextmanager
 from functools import lru_cache
-from itertools import repeat
+from itertools import count, repeat
 from typing import IO, Any, NamedTuple
 
 import openpyxl
@@ -15,7 +15,7 @@ from openpyxl.utils.cell import range_boundaries
 
 from paravent.intake import limits
 from paravent.intake.faults import InvalidValue, excerpt
-from paravent.intake.sheets.grid import Cell, Figure, Row, Sheet, Unreadable
+from paravent.intake.sheets.grid import Cell, NumberCell, Row, Sheet, UnreadableCell
 from paravent.intake.values.quantities import typed_unit
 from paravent.intake.values.scalars import is_blank
 from paravent.text import Text
@@ -23,12 +23,11 @@ from paravent.text import Text
 _CHUNK, _OVERLAP = 2**20, 200
 _TAGS_PER_CELL = 6
 _LAST_ROW = 2**20
-_END: tuple[int, tuple[Any, Any]] = 0, ((), ())
 _MERGE = re.compile(rb"mergeCell\s[^>]{0,60}?ref=[\"']([A-Z]{1,3}[0-9]{1,7}:[A-Z]{1,3}[0-9]{1,7})")
 _FORMULA = re.compile(rb"<(?:\w{1,20}:)?f[\s>/]")
 _NEVER_CALCULATED = re.compile(rb"fullCalcOnLoad=[\"'](?:1|true)")
 _LITERAL = re.compile(r'"([^"]*)"|\\(.)|[_*].|\[[^]]*]|([%°])')
-_NO_VALUE = Unreadable(
+_NO_VALUE = UnreadableCell(
     Text(
         "Cette formule n'a pas de valeur enregistrée : ouvrez le classeur dans Excel ou "
         "LibreOffice, recalculez et enregistrez-le, ou tapez la valeur.",
@@ -38,33 +37,40 @@ _NO_VALUE = Unreadable(
 )
 
 
-class _Part(NamedTuple):
-    """What openpyxl does not tell of a sheet that it reads row by row."""
+class _PartScan(NamedTuple):
+    """What openpyxl does not report about a sheet that it reads row by row."""
 
     merges: set[bytes]
     has_formulas: bool
     never_calculated: bool
 
 
+class _Merge(NamedTuple):
+    left: int
+    right: int
+    bottom: int
+    cell: Cell | None = None
+
+
 def read_workbook(stream: IO[bytes], scale: int = 1) -> list[Sheet]:
-    """`scale` multiplies the limits, for a workbook of many projects."""
+    """The workbook's sheets. `scale` multiplies the limits, for a workbook of many projects."""
     cells = limits.VALUES._replace(most=limits.VALUES.most * scale)
-    with _damage():
+    with _reporting_damage():
         archive = zipfile.ZipFile(stream)
         unpacked = limits.UNPACKED_SIZE._replace(most=limits.UNPACKED_SIZE.most * scale)
         unpacked.hold(sum(max(part.file_size, 4096) for part in archive.infolist()))
-        parts = _survey(archive, cells)
+        parts = _scan_parts(archive, cells)
         stale = any(part.never_calculated for part in parts.values())
         saved: Any = _open(stream, data_only=True)
         with_formulas = any(part.has_formulas for part in parts.values())
         written: Any = _open(stream, data_only=False) if with_formulas else None
-        budget = _Budget(cells)
+        budget = _CellBudget(cells)
         sheets = []
         for index, sheet in enumerate(saved.worksheets):
             part = parts[sheet._worksheet_path]
             formulas = written.worksheets[index] if part.has_formulas else None
             rows = _rows(sheet, formulas, stale, budget)
-            sheets.append(Sheet(sheet.title, _merged(rows, part.merges, budget)))
+            sheets.append(Sheet(sheet.title, _with_merged_cells(rows, part.merges, budget)))
     return sheets
 
 
@@ -73,8 +79,8 @@ def _open(stream: IO[bytes], data_only: bool) -> Any:
 
 
 @contextmanager
-def _damage() -> Iterator[None]:
-    """openpyxl answers a damaged file with almost any exception, and an odd one with warnings."""
+def _reporting_damage() -> Iterator[None]:
+    """Turns whatever openpyxl raises for a damaged file into a fault, and mutes its warnings."""
     try:
         with warnings.catch_warnings(action="ignore"):
             yield
@@ -82,14 +88,14 @@ def _damage() -> Iterator[None]:
         raise
     except Exception:
         raise InvalidValue(
-            "Ce classeur est abîmé, protégé par un mot de passe, ou n'est pas au format .xlsx : "
+            "Ce classeur est endommagé, protégé par mot de passe, ou n'est pas au format .xlsx : "
             "enregistrez-le de nouveau en « Classeur Excel (.xlsx) ».",
             "This workbook is damaged, has a password, or is not in the .xlsx format: save it "
             "again as 'Excel Workbook (.xlsx)'.",
         ) from None
 
 
-def _survey(archive: zipfile.ZipFile, cells: limits.SizeLimit) -> dict[str, _Part]:
+def _scan_parts(archive: zipfile.ZipFile, cells: limits.SizeLimit) -> dict[str, _PartScan]:
     parts, tags = {}, 0
     for name in archive.namelist():
         merges, formulas, stale, tail = set[bytes](), False, False, b""
@@ -105,11 +111,11 @@ def _survey(archive: zipfile.ZipFile, cells: limits.SizeLimit) -> dict[str, _Par
                 formulas = formulas or bool(_FORMULA.search(window))
                 stale = stale or bool(_NEVER_CALCULATED.search(window))
                 tail = window[-_OVERLAP:]
-        parts[name] = _Part(merges, formulas, stale)
+        parts[name] = _PartScan(merges, formulas, stale)
     return parts
 
 
-class _Budget:
+class _CellBudget:
     """Counts the cells that are walked, since a few bytes can place one very far away."""
 
     def __init__(self, limit: limits.SizeLimit) -> None:
@@ -120,15 +126,16 @@ class _Budget:
         self.limit.hold(self.spent // 10)
 
 
-def _rows(sheet: Any, formulas: Any, stale: bool, budget: _Budget) -> Iterator[Row]:
+def _rows(sheet: Any, formulas: Any, stale: bool, budget: _CellBudget) -> Iterator[Row]:
     # The size that a sheet declares may be wrong, and would then hide cells.
     for each in filter(None, (sheet, formulas)):
         each.reset_dimensions()
-    pairs = enumerate(zip(sheet.rows, formulas.rows if formulas else repeat(()), strict=False), 1)
+    rows = zip(count(1), sheet.rows, formulas.rows if formulas else repeat(()), strict=False)
+    filled = ((n, saved, written) for n, saved, written in rows if saved or n > _LAST_ROW)
     reached = 0
     while True:
-        with _damage():
-            number, (saved, written) = next((p for p in pairs if p[1][0] or p[0] > _LAST_ROW), _END)
+        with _reporting_damage():
+            number, saved, written = next(filled, (0, (), ()))
             if not number:
                 return
             if number > _LAST_ROW:
@@ -153,25 +160,22 @@ def _cell(saved: Any, is_formula: bool, stale: bool) -> Cell | None:
     if is_blank(value):
         return None
     if saved.data_type == "e":
-        return Unreadable(
-            Text(
-                f"Cette cellule est en erreur ({excerpt(value)}) : corrigez sa formule.",
-                f"This cell holds an error ({excerpt(value)}): mend its formula.",
-            )
-        )
+        fr = f"Cette cellule est en erreur ({excerpt(value)}) : corrigez sa formule."
+        en = f"This cell has an error ({excerpt(value)}): fix its formula."
+        return UnreadableCell(Text(fr, en))
     if isinstance(value, datetime.datetime):
         return value.date()
     if isinstance(value, bool | str | datetime.date):
         return value
     if isinstance(value, int | float):
         unit, factor = _shown_unit(saved.number_format or "")
-        return Figure(float(f"{value * factor:.15g}"), unit)
+        return NumberCell(float(f"{value * factor:.15g}"), unit)
     return str(value)
 
 
 @lru_cache(maxsize=256)
 def _shown_unit(number_format: str) -> tuple[str, int]:
-    """`0%` shows a hundred times the number; `0" cm"` shows a unit that the reader believes."""
+    """The unit and the factor that a number format shows: `%` and 100 for `0%`."""
     found = _LITERAL.findall(number_format.partition(";")[0])
     if any(bare == "%" for _, _, bare in found):
         return "%", 100
@@ -179,27 +183,29 @@ def _shown_unit(number_format: str) -> tuple[str, int]:
     return (literal if typed_unit(literal) else ""), 1
 
 
-def _merged(rows: Iterator[Row], merges: set[bytes], budget: _Budget) -> Iterator[Row]:
-    starts: dict[int, list[tuple[int, int, int]]] = {}
-    with _damage():
-        for merge in merges:
-            left, top, right, bottom = (n or 0 for n in range_boundaries(merge.decode()))
-            starts.setdefault(top, []).append((left - 1, right - 1, bottom))
-    running: list[tuple[int, int, int, Cell | None]] = []
+def _with_merged_cells(
+    rows: Iterator[Row], merges: set[bytes], budget: _CellBudget
+) -> Iterator[Row]:
+    starts: dict[int, list[_Merge]] = {}
+    with _reporting_damage():
+        for area in merges:
+            left, top, right, bottom = (n or 0 for n in range_boundaries(area.decode()))
+            starts.setdefault(top, []).append(_Merge(left - 1, right - 1, bottom))
+    active: list[_Merge] = []
     for row in rows:
-        running = [each for each in running if each[2] >= row.number]
-        running += [(*each, row.cells.get(each[0])) for each in starts.get(row.number, ())]
-        if not running:
+        active = [merge for merge in active if merge.bottom >= row.number]
+        active += [m._replace(cell=row.cells.get(m.left)) for m in starts.get(row.number, ())]
+        if not active:
             yield row
             continue
-        budget.spend(len(running) * len(row.cells))
+        budget.spend(len(active) * len(row.cells))
         # LibreOffice can keep a value under a merged cell, where nobody sees it.
         own = {
             column: cell
             for column, cell in row.cells.items()
-            if not any(left <= column <= right for left, right, _, _ in running)
+            if not any(left <= column <= right for left, right, _, _ in active)
         }
-        filled = {left: cell for left, _, _, cell in running if cell is not None}
+        filled = {left: cell for left, _, _, cell in active if cell is not None}
         if own or (filled and row.number in starts):
-            spans = {left: right for left, right, _, _ in running if right > left}
+            spans = {left: right for left, right, _, _ in active if right > left}
             yield Row(row.number, dict(sorted((own | filled).items())), spans)

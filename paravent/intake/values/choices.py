@@ -5,9 +5,10 @@ from collections.abc import Iterable, Iterator
 
 from paravent.engine.types import Choice
 from paravent.intake.faults import InvalidValue, excerpt
-from paravent.spelling import fold, nearest
-from paravent.text import NO_TEXT, Text
+from paravent.spelling import did_you_mean, fold, nearest
+from paravent.text import Text, joined
 
+YES_WORDS = frozenset(("oui", "yes", "o", "y", "vrai", "true"))
 NO_WORDS = frozenset(("non", "no", "n", "faux", "false"))
 NONE_WORDS = frozenset(("none", "aucun", "aucune", "aucun e", "sans", "neant")) | NO_WORDS
 
@@ -19,20 +20,21 @@ _PRIME = re.compile(r"(?<=[^\W\d])['’′](?!\w)")
 
 
 def word_of(given: object) -> str:
-    """Text without case, accents or idle punctuation: `Aucune.` but not `aucune ?`."""
+    """The text without case, accents or needless punctuation. `aucune ?` keeps its `?`."""
     text = excerpt(given) if not isinstance(given, str) else given[:300]
     return "".join(_SIGNS.findall(text)).strip() + fold(_PRIME.sub(" prime ", text))
 
 
 def _key(word: str) -> str:
-    """`iii b` is `iiib`, and `01` is `1`; but `5 6` is not `56`."""
-    tight = re.sub(r"(?<![0-9]) | (?![0-9])", "", word)
-    return re.sub(r"^0+(?=[0-9])", "", tight)
+    """The word as a look-up key: `iii b` is `iiib` and `01` is `1`, but `5 6` is not `56`."""
+    joined_up = re.sub(r"(?<![0-9]) | (?![0-9])", "", word)
+    return re.sub(r"^0+(?=[0-9])", "", joined_up)
 
 
-class Options:
+class OptionFinder:
+    """Finds an option of one choice. `field_words` may come before it, as in `classe II`."""
+
     def __init__(self, choice: Choice, field_words: Iterable[str] = ()) -> None:
-        """`field_words` may come before an option, as in `terrain II`."""
         self.choice = choice
         self.field_words = {word for each in field_words for word in fold(each).split()}
         self.tiers: list[dict[str, set[str]]] = [{}, {}, {}]
@@ -80,22 +82,22 @@ class Options:
                 "A YAML 1.1 reader turns NO into false: put the value in quotes.",
             )
         names = [name for option, each in options.items() for name in (option, *each.label)]
-        # One number is no misspelling of another.
-        near = "" if excerpt(given).isdigit() else "".join(nearest(excerpt(given), names, 1))
-        guess = Text(f"Vouliez-vous écrire « {near} » ? ", f"Did you mean '{near}'? ")
-        fr, en = guess if near else NO_TEXT
+        # A number is never a misspelling of another.
+        near = () if excerpt(given).isdigit() else nearest(excerpt(given), names, 1)
         if len(options) <= _LISTED_IN_FULL:
-            glossed = (_glossed(option, each.label.fr) for option, each in options.items())
-            fr, en = f"{fr}Au choix : {', '.join(glossed)}.", f"{en}Choose: {', '.join(options)}."
-        elif not near:
-            option, each = next(iter(options.items()))
-            fr = f"Écrivez un code ou un nom, comme « {option} » ou « {each.label.fr} »."
-            en = f"Write a code or a name, such as '{option}' or '{each.label.en}'."
-        return Text(fr.strip(), en.strip())
+            labelled = (_with_label(option, each.label.fr) for option, each in options.items())
+            listing = Text(f"Au choix : {', '.join(labelled)}.", f"Choose: {', '.join(options)}.")
+            return joined((did_you_mean(*near), listing))
+        option, each = next(iter(options.items()))
+        example = Text(
+            f"Écrivez un code ou un nom, comme « {option} » ou « {each.label.fr} ».",
+            f"Write a code or a name, such as '{option}' or '{each.label.en}'.",
+        )
+        return did_you_mean(*near) if near else example
 
 
-def _glossed(option: str, label: str) -> str:
-    """An id that is an English word tells a French reader nothing without its label."""
+def _with_label(option: str, label: str) -> str:
+    """The id for a French reader: followed by its label if it is an English word."""
     is_word = re.fullmatch("[a-z_]{3,}", option) and fold(option) != fold(label)
     return f"{option} ({label})" if is_word else option
 

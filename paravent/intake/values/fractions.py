@@ -13,19 +13,14 @@ _DIVISORS = (Limit(">=", 1), Limit("<=", 100_000))
 
 
 class Fraction(NamedTuple):
-    """Stands for the figure until the facts are gathered."""
+    """A figure typed as a fraction, until `gather_facts` computes its value."""
 
     divisor: float
 
 
-def numerator(whole: Input) -> str:
-    """What is typed before the stroke: the symbol of the whole, or 1."""
-    return whole.origin.caption.symbol or "1"
-
-
 def fraction_reader(whole: Input, read: Reader) -> Reader:
     """Reads `L/200` and `1/200`, and leaves anything else to `read`."""
-    symbol = numerator(whole)
+    symbol = whole.origin.caption.symbol or "1"
     start = re.compile(rf"\s*(?:{re.escape(symbol)}|1)\s*/", re.IGNORECASE)
 
     def read_fraction(given: Any) -> Any:
@@ -37,7 +32,7 @@ def fraction_reader(whole: Input, read: Reader) -> Reader:
             return Fraction(read_quantity(ty.NUMBER, _DIVISORS, divisor))
         except InvalidValue:
             raise InvalidValue(
-                f"« {excerpt(given)} » ne se lit pas : écrivez par exemple « {symbol}/200 ».",
+                f"« {excerpt(given)} » est illisible : écrivez par exemple « {symbol}/200 ».",
                 f"'{excerpt(given)}' cannot be read: write for example '{symbol}/200'.",
             ) from None
 

@@ -19,7 +19,7 @@ LARGEST = 1e12
 SMALLEST = 1e-15
 """In SI units. No figure of a building lies outside these, zero aside."""
 
-_OUT_OF_REACH = {
+_PLAUSIBLE_MAXIMUM = {
     "number": 1e3,
     "ratio": 10,
     "length": 1e3,
@@ -31,7 +31,7 @@ _OUT_OF_REACH = {
     "line_load": 1e6,
     "unit_weight": 1e6,
 }
-"""The SI figure that a field with no upper bound of its own is taken never to reach."""
+"""By measure, the SI value that a field with no upper limit is assumed to stay under."""
 
 _SIGNS = str.maketrans("−–‑‒’º˚⋅×％", "----'°°··%", "\u200b\u200e\u200f\u2060\ufeff")
 _FIGURE = re.compile(
@@ -44,8 +44,8 @@ _FIGURE = re.compile(
     (?![0-9.,])\ ?(?P<unit>.*)""",
     re.VERBOSE,
 )
-_TWO_WAYS = re.compile(r"[1-9][0-9]{0,2}[.,][0-9]{3}")
-_SPELT = {
+_AMBIGUOUS = re.compile(r"[1-9][0-9]{0,2}[.,][0-9]{3}")
+_UNIT_NAMES = {
     word + plural: symbol
     for symbol, words in {
         "m": "metre meter",
@@ -69,92 +69,93 @@ _BOUNDS = {
 }
 
 
-class Typed(NamedTuple):
+class TypedFigure(NamedTuple):
     number: float
     unit: str
-    two_ways: bool
+    ambiguous: bool
     """Whether its one separator may as well mark thousands, as in `1,200`."""
 
 
 @lru_cache(maxsize=4096)
-def split_figure(text: str) -> Typed | None:
-    """`1 200,5 mm` -> 1200.5 and `mm`."""
+def split_figure(text: str) -> TypedFigure | None:
+    """The number and the unit of a text: `1 200,5 mm` gives 1200.5 and `mm`."""
     found = _FIGURE.fullmatch(" ".join(text.translate(_SIGNS).split()))
     if not found:
         return None
     digits = found["plain"] or re.sub(r"[ ']|[.,](?=.*[.,])", "", found["grouped"] or "")
     digits = digits or re.sub("[.,]", "", found["whole"])
     number = float(found["sign"] + digits.replace(",", ".") + (found["exponent"] or ""))
-    two_ways = not found["exponent"] and _TWO_WAYS.fullmatch(found["plain"] or "")
-    return Typed(number + 0.0, found["unit"], bool(two_ways))
+    ambiguous = not found["exponent"] and _AMBIGUOUS.fullmatch(found["plain"] or "")
+    return TypedFigure(number or 0.0, found["unit"], bool(ambiguous))  # No negative zero.
 
 
-def one_way(number: float) -> str:
+def unambiguous(number: float) -> str:
     """The number written so that it cannot be taken for thousands: 1.125 is `1.1250`."""
     written = f"{number:.15g}"
-    return written + "0" if _TWO_WAYS.fullmatch(written.lstrip("-")) else written
+    return written + "0" if _AMBIGUOUS.fullmatch(written.lstrip("-")) else written
 
 
 @lru_cache(maxsize=512)
 def typed_unit(written: str) -> Unit | None:
-    """Forgives spaces and letter case, except where the case tells milli from mega."""
+    """The unit, whatever its spaces and letter case, except where case tells milli from mega."""
     if unit := parse_unit(written):
         return unit
-    tight = re.sub(r" ?([/.·*]) ?", r"\1", written.translate(_SIGNS).strip())
-    tight = re.sub(r"^/", "1/", re.sub(r" (?=[234²³⁴])", "", tight)).replace(" ", ".")
-    return parse_unit(re.sub(r"[^\W\d_²³⁴]+", lambda word: _symbol(word[0]), tight))
+    compact = re.sub(r" ?([/.·*]) ?", r"\1", written.translate(_SIGNS).strip())
+    compact = re.sub(r"^/", "1/", re.sub(r" (?=[234²³⁴])", "", compact)).replace(" ", ".")
+    return parse_unit(re.sub(r"[^\W\d_²³⁴]+", lambda word: _symbol(word[0]), compact))
 
 
 def _symbol(word: str) -> str:
     if word.lower() == "nm" or word in SYMBOLS:
         return word
-    symbol = _ANY_CASE.get(word.lower()) or _SPELT.get(fold(word), word)
+    symbol = _ANY_CASE.get(word.lower()) or _UNIT_NAMES.get(fold(word), word)
     prefixed = symbol in ("mm", "MN", "MPa", "MW") and len(word) == len(symbol)
     return word if prefixed and word[0] != symbol[0] and word != "MM" else symbol
 
 
 def read_quantity(kind: Quantity, limits: tuple[Limit, ...], given: object) -> float:
-    """The SI value of text such as `6,5 m`, or of a number where no unit is due."""
+    """The SI value of text such as `6,5 m`, or of a number for a field with no unit."""
     typed = _typed(given)
     if typed is None:
         shown = excerpt(given)
         raise InvalidValue(
-            f"« {shown} » n'est pas un nombre.", f"'{shown}' is no number.", _like(kind)
+            f"« {shown} » n'est pas un nombre.", f"'{shown}' is not a number.", _example(kind)
         )
     value = _in_si(kind, typed, given)
-    if typed.two_ways and _may_be_thousands(kind, limits, typed):
-        raise _two_readings(typed, given)
+    if typed.ambiguous and _may_be_thousands(kind, limits, typed):
+        raise _ambiguous(typed, given)
     if not (abs(value) < LARGEST and (abs(value) > SMALLEST or typed.number == 0)):
-        raise _absurd(given)
+        raise _implausible(given)
     if kind.measure == "integer" and value % 1:
         raise InvalidValue("Écrivez un nombre entier.", "Write a whole number.")
-    if broken := _broken(limits, value):
-        words, fr, en = _BOUNDS[broken[0]], show(broken[1], kind, "fr"), show(broken[1], kind, "en")
+    if broken := _broken_limit(limits, value):
+        words = _BOUNDS[broken.comparator]
+        fr, en = show(broken.value, kind, "fr"), show(broken.value, kind, "en")
         raise InvalidValue(
             f"La valeur doit être {words.fr} {fr} ; ici « {excerpt(given)} ».",
             f"The value must be {words.en} {en}, not '{excerpt(given)}'.",
         )
-    if abs(value) >= 1000 * _reach(kind, limits):
-        raise _absurd(given)
+    if abs(value) >= 1000 * _plausible_maximum(kind, limits):
+        raise _implausible(given)
     return value
 
 
-def _typed(given: object) -> Typed | None:
+def _typed(given: object) -> TypedFigure | None:
     if isinstance(given, bool | dict | list | tuple):
         return None
     if isinstance(given, int | float):
         if not abs(given) < LARGEST:
-            raise _absurd(given)
-        return Typed(float(given) + 0.0, "", False)
+            raise _implausible(given)
+        return TypedFigure(float(given) or 0.0, "", ambiguous=False)
     text = str(given)
     return split_figure(text) if len(text) < 100 else None
 
 
-def _in_si(kind: Quantity, typed: Typed, given: object) -> float:
+def _in_si(kind: Quantity, typed: TypedFigure, given: object) -> float:
     if not typed.unit:
         if kind.unit:
             raise InvalidValue(
-                "Il manque l'unité.", "The unit is missing.", _like(kind, excerpt(given))
+                "Il manque l'unité.", "The unit is missing.", _example(kind, excerpt(given))
             )
         return typed.number
     unit, shown = typed_unit(typed.unit), excerpt(typed.unit)
@@ -167,28 +168,29 @@ def _in_si(kind: Quantity, typed: Typed, given: object) -> float:
             f"Écrivez un nombre seul, sans « {shown} ».",
             f"Write a number alone, with no '{shown}'.",
         )
+    example = _example(kind)
     if unit is None and re.match(r"[-–/]?\s*[0-9]|m\s*[0-9]{2}$", typed.unit):
         raise InvalidValue(
             f"« {excerpt(given)} » contient plusieurs nombres : il en faut un, puis son unité.",
-            f"'{excerpt(given)}' holds several numbers: one is due, then its unit.",
-            _like(kind),
+            f"'{excerpt(given)}' contains several numbers: write one, then its unit.",
+            example,
         )
     if unit is None:
-        raise InvalidValue(f"Unité « {shown} » inconnue.", f"Unknown unit '{shown}'.", _like(kind))
+        raise InvalidValue(f"Unité « {shown} » inconnue.", f"Unknown unit '{shown}'.", example)
     if combine(unit.dimension, known_unit("m/s2").dimension) == kind.dimension:
-        mend = re.sub("^[^/.·]+", "daN" if shown.lower().startswith("kg") else "kN", shown)
+        force_unit = re.sub("^[^/.·]+", "daN" if shown.lower().startswith("kg") else "kN", shown)
         raise InvalidValue(
             f"« {shown} » mesure une masse, et il faut ici une force : écrivez la valeur en "
-            f"{mend} (1 kg pèse 0,981 daN, 1 t pèse 9,81 kN).",
-            f"'{shown}' measures a mass, and a force is due here: write the value in "
-            f"{mend} (1 kg weighs 0.981 daN, 1 t weighs 9.81 kN).",
+            f"{force_unit} (1 kg pèse 0,981 daN, 1 t pèse 9,81 kN).",
+            f"'{shown}' measures a mass, and a force is expected here: write the value in "
+            f"{force_unit} (1 kg weighs 0.981 daN, 1 t weighs 9.81 kN).",
         )
     raise InvalidValue(
-        f"L'unité « {shown} » ne convient pas ici.", f"'{shown}' is the wrong unit.", _like(kind)
+        f"L'unité « {shown} » ne convient pas ici.", f"'{shown}' is the wrong unit.", example
     )
 
 
-def _broken(limits: tuple[Limit, ...], value: float) -> Limit | None:
+def _broken_limit(limits: tuple[Limit, ...], value: float) -> Limit | None:
     for limit in limits:
         on_it = math.isclose(value, limit.value, rel_tol=TOLERANCE)
         if not _COMPARE[limit.comparator](limit.value if on_it else value, limit.value):
@@ -196,24 +198,24 @@ def _broken(limits: tuple[Limit, ...], value: float) -> Limit | None:
     return None
 
 
-def _reach(kind: Quantity, limits: tuple[Limit, ...]) -> float:
-    bounded = any(limit.comparator[0] == "<" for limit in limits)
+def _plausible_maximum(kind: Quantity, limits: tuple[Limit, ...]) -> float:
+    bounded = any(limit.comparator in ("<", "<=") for limit in limits)
     # A length that may be negative is a position or a level, which can run to kilometres.
-    position = kind.measure == "length" and not _broken(limits, -1e-3)
-    return math.inf if bounded or position else _OUT_OF_REACH.get(kind.measure, math.inf)
+    position = kind.measure == "length" and not _broken_limit(limits, -1e-3)
+    return math.inf if bounded or position else _PLAUSIBLE_MAXIMUM.get(kind.measure, math.inf)
 
 
-def _may_be_thousands(kind: Quantity, limits: tuple[Limit, ...], typed: Typed) -> bool:
+def _may_be_thousands(kind: Quantity, limits: tuple[Limit, ...], typed: TypedFigure) -> bool:
     if kind.dimension == ANGLE:
         return False
     unit = typed_unit(typed.unit)
     value = round(typed.number * 1000) * (unit.factor if unit else 1)
-    return abs(value) < _reach(kind, limits) and not _broken(limits, value)
+    return abs(value) < _plausible_maximum(kind, limits) and not _broken_limit(limits, value)
 
 
-def _two_readings(typed: Typed, given: object) -> InvalidValue:
+def _ambiguous(typed: TypedFigure, given: object) -> InvalidValue:
     unit = f" {excerpt(typed.unit)}".rstrip()
-    small = one_way(typed.number)
+    small = unambiguous(typed.number)
     large = f"{round(typed.number * 1000)}{unit}"
     return InvalidValue(
         f"« {excerpt(given)} » se lit de deux façons : écrivez « {large} » pour des milliers, "
@@ -223,14 +225,14 @@ def _two_readings(typed: Typed, given: object) -> InvalidValue:
     )
 
 
-def _absurd(given: object) -> InvalidValue:
+def _implausible(given: object) -> InvalidValue:
     return InvalidValue(
         f"« {excerpt(given)} » n'est pas une valeur plausible : vérifiez le nombre et son unité.",
         f"'{excerpt(given)}' is not a plausible value: check the number and its unit.",
     )
 
 
-def _like(kind: Quantity, figure: str = "") -> Text:
+def _example(kind: Quantity, figure: str = "") -> Text:
     if not kind.unit:
         return NO_TEXT
     fr, en = unit_symbol(kind.unit, "fr"), unit_symbol(kind.unit, "en")

@@ -13,20 +13,19 @@ from paravent.engine.program import Limit
 from paravent.intake import limits
 from paravent.intake.faults import InvalidValue, excerpt
 from paravent.intake.readers.decoding import UNDECODED
-from paravent.intake.values.choices import NO_WORDS, NONE_WORDS, Options, word_of
+from paravent.intake.values.choices import NO_WORDS, NONE_WORDS, YES_WORDS, OptionFinder, word_of
 from paravent.intake.values.quantities import read_quantity
 from paravent.spelling import fold
 
 Reader = Callable[[Any], Any]
 
 FORMAT = 1
-YES_WORDS = frozenset(("oui", "yes", "o", "y", "vrai", "true"))
 
 _PLACEHOLDERS = (NONE_WORDS - {"n"}) | {
     *("", "n a", "na", "nc", "n c", "s o", "sans objet", "inconnu", "inconnue", "a fournir"),
     *("a completer", "a venir", "en attente", "non fourni", "unknown", "todo", "tbd", "tbc"),
 }
-_REMEMBERED = 256
+_CACHE_SIZE = 256
 _INVISIBLE = dict.fromkeys(map(ord, "\u00ad\u200b\u200e\u200f\u2060\ufeff"))
 _CONTROL = re.compile(
     "[\x00-\x08\x0b-\x1f\x7f-\x9f\u202a-\u202e\u2066-\u2069\ud800-\udfff\ufffe\uffff]"
@@ -41,13 +40,13 @@ _MONTHS = (
 
 
 def reader(kind: ty.Type, bounds: tuple[Limit, ...] = (), names: Iterable[str] = ()) -> Reader:
-    """`names` are those of the field, which may come before a choice."""
+    """The function that reads a type. `names` are the field's, which may come before a choice."""
     match kind:
         case ty.Quantity():
-            return remembering(partial(read_quantity, kind, bounds))
+            return _cached(partial(read_quantity, kind, bounds))
         case ty.Choice():
-            options = cache(partial(Options, kind, tuple(names)))
-            return remembering(partial(_read_choice, kind, options))
+            options = cache(partial(OptionFinder, kind, tuple(names)))
+            return _cached(partial(_read_choice, kind, options))
         case ty.Element():
             return read_id
     return _PLAIN[kind]
@@ -57,11 +56,11 @@ def is_blank(given: object) -> bool:
     return given is None or (isinstance(given, str) and not given.translate(_INVISIBLE).strip())
 
 
-def remembering(read: Reader) -> Reader:
-    """Projects repeat their values, within one and from one to the next."""
+def _cached(read: Reader) -> Reader:
+    """The reader with a cache, since projects repeat their values."""
     known: dict[Any, Any] = {}
 
-    def recall(given: Any) -> Any:
+    def read_cached(given: Any) -> Any:
         kind = given.__class__
         if kind is str:
             key = given
@@ -71,15 +70,15 @@ def remembering(read: Reader) -> Reader:
             return None if is_blank(given) else read(given)
         found = known.get(key)
         if found is None and not is_blank(given):
-            if len(known) >= _REMEMBERED:
+            if len(known) >= _CACHE_SIZE:
                 known.clear()
             found = known[key] = read(given)
         return found
 
-    return recall
+    return read_cached
 
 
-def _read_choice(kind: ty.Choice, options: Callable[[], Options], given: object) -> str:
+def _read_choice(kind: ty.Choice, options: Callable[[], OptionFinder], given: object) -> str:
     written = given if isinstance(given, str) else excerpt(given)
     return str(written) if written in kind.options else options().find(given)
 
@@ -126,7 +125,7 @@ def _read_text(given: object) -> str:
     if isinstance(given, bool) or not isinstance(given, str | int | float | datetime.date):
         raise InvalidValue(
             f"Écrivez un texte, entre guillemets s'il le faut ; ici « {excerpt(given)} ».",
-            f"Write some text, in quotes if need be, not '{excerpt(given)}'.",
+            f"Write text, in quotes if needed, not '{excerpt(given)}'.",
         )
     if isinstance(given, int | float) and not abs(given) < 1e30:
         raise InvalidValue("Ce nombre n'est pas un texte.", "This number is not text.")
@@ -142,13 +141,13 @@ def _read_text(given: object) -> str:
         code = f"U+{ord(control[0]):04X}"
         raise InvalidValue(
             f"Ce texte contient un caractère de contrôle ({code}) : retapez-le.",
-            f"This text holds a control character ({code}): type it again.",
+            f"This text contains a control character ({code}): type it again.",
         )
     return unicodedata.normalize("NFC", text.translate(_INVISIBLE)).strip()
 
 
-def _read_statement(given: object) -> str | None:
-    """`-` or `à fournir` names no document, and must not pass for a declaration's evidence."""
+def _read_text_input(given: object) -> str | None:
+    """The text, or None for `-` or `à fournir`, which must not count as evidence."""
     text = _read_text(given)
     return None if fold(text[:100]) in _PLACEHOLDERS and len(text) <= 100 else text
 
@@ -170,10 +169,10 @@ def read_format(given: object) -> int | None:
     return FORMAT
 
 
-read_text = remembering(_read_text)
-read_id = remembering(_read_id)
+read_text = _cached(_read_text)
+read_id = _cached(_read_id)
 _PLAIN: dict[ty.Type, Reader] = {
-    ty.YES_NO: remembering(_read_yes_no),
-    ty.DATE: remembering(_read_date),
-    ty.TEXT: remembering(_read_statement),
+    ty.YES_NO: _cached(_read_yes_no),
+    ty.DATE: _cached(_read_date),
+    ty.TEXT: _cached(_read_text_input),
 }

@@ -1,4 +1,4 @@
-"""What a blank project tells its author about each field."""
+"""The help that a blank project gives for each field."""
 
 from typing import Literal
 
@@ -18,7 +18,7 @@ _OR_NONE = Text("« aucun » s'il n'y en a pas.", "'none' if there is none.")
 
 
 def bounds_of(field: Field, language: Language) -> str:
-    """Such as `> 0 m, ≤ 1 000 m`."""
+    """The field's limits, such as `> 0 m, ≤ 1 000 m`."""
     bounds = field.entry.limits if field.entry else ()
     return ", ".join(
         f"{_SIGNS.get(sign, sign)} {show(value, field.kind, language)}" for sign, value in bounds
@@ -26,14 +26,14 @@ def bounds_of(field: Field, language: Language) -> str:
 
 
 def guidance(field: Field, language: Language, medium: Literal["sheet", "file"]) -> str:
-    """The pack's help, then what the field's type calls for."""
+    """The field's help from its pack, then the notes that its type needs."""
     entry, notes = field.entry, [field.caption.help]
     if field.kind == ty.DATE:
         notes.append(_DATE)
     if field.shape == "optional":
         notes.append(_OR_NONE)
-    if entry and entry.size:
-        notes.append(Text(f"{entry.size} valeurs.", f"{entry.size} values."))
+    if field.size:
+        notes.append(Text(f"{field.size} valeurs.", f"{field.size} values."))
     if field.shape == "values" and medium == "sheet":
         notes.append(_SEVERAL)
     if isinstance(field.kind, ty.Element) and not field.members and not field.caption.help.fr:

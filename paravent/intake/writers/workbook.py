@@ -1,4 +1,4 @@
-"""A project as a workbook to fill in: its own sheet, and one for each list."""
+"""Writing a project as a workbook to fill in: its own sheet, and one for each list."""
 
 from collections.abc import Collection, Mapping, Sequence
 from typing import Any
@@ -9,30 +9,29 @@ from openpyxl.worksheet.datavalidation import DataValidation
 from paravent.engine import types as ty
 from paravent.engine.program import Program
 from paravent.intake.model.core_schema import NONE
-from paravent.intake.model.fields import Field, project_fields
+from paravent.intake.model.fields import Field, Route, key_of, project_fields
 from paravent.intake.sheets.forms import TITLES
 from paravent.intake.sheets.grid import column_letters
-from paravent.intake.sheets.headings import SEPARATOR, Route, key_of, label_of, unit_of
+from paravent.intake.sheets.headings import SEPARATOR, label_of, routes_in, unit_of
 from paravent.intake.sheets.project import list_named, sheet_name
 from paravent.intake.values.quantities import split_figure, typed_unit
 from paravent.intake.writers.field_help import NONE_WORD, YES_NO_WORDS, guidance
-from paravent.intake.writers.workbook_style import Page, keyed, new_workbook, to_bytes
+from paravent.intake.writers.workbook_style import Page, heading_with_key, new_workbook, to_bytes
 from paravent.text import Language, Text
 
 _SPARE_ROWS, _GUIDED_ROWS = 15, 1000
 _CHOICES = "#choices"
 _TITLE = Text("Projet à vérifier", "Project to check")
-_FORM_LEAD = Text(
-    "Remplissez les cellules jaunes, puis les autres feuilles. Une cellule vide est une donnée "
-    "inconnue : le rapport dira s'il la faut.",
-    "Fill in the yellow cells, then the other sheets. An empty cell is unknown: the report will "
-    "say whether it is needed.",
+_FORM_HELP = Text(
+    "Remplissez les cellules jaunes de chaque feuille. Une cellule vide est une donnée inconnue : "
+    "le rapport dira si elle est nécessaire.",
+    "Fill in the yellow cells of each sheet. An empty cell is unknown: the report will say "
+    "whether it is needed.",
 )
-_LIST_LEAD = Text(
+_LIST_HELP = Text(
     "Un élément par ligne. S'il n'y en a pas, écrivez « aucun » comme repère : une feuille vide "
-    "ne dit rien.",
-    "One element in each row. If there are none, write 'none' as the id: an empty sheet says "
-    "nothing.",
+    "signifie « inconnu ».",
+    "One element per row. If there are none, write 'none' as the id: an empty sheet means unknown.",
 )
 
 
@@ -42,12 +41,12 @@ def write_workbook(
     language: Language = "fr",
     inputs: Collection[str] | None = None,
 ) -> bytes:
-    """`given` is a valid project's. `inputs` names the fields to offer; by default, all."""
+    """The workbook of a valid project's `given`, with the fields in `inputs`, or else all."""
     root = project_fields(program)
-    writer = _Writer(new_workbook(str(given["name"])), language, inputs)
+    writer = _WorkbookWriter(new_workbook(str(given["name"])), language, inputs)
     writer.form(root, given)
-    for listed in root.members.values():
-        if listed.shape == "elements" and (writer.offers(listed) or given.get(listed.key)):
+    for listed in root.lists:
+        if writer.offers(listed) or given.get(listed.key):
             name = sheet_name(listed.caption.label.say(language))
             name = name if list_named(root, name) is listed else sheet_name(listed.key)
             writer.table(listed, name, given.get(listed.key))
@@ -61,7 +60,7 @@ def _value_at(given: Any, route: Route) -> Any:
     return given
 
 
-class _Writer:
+class _WorkbookWriter:
     def __init__(self, book: Workbook, language: Language, inputs: Collection[str] | None) -> None:
         self.book, self.language, self.inputs = book, language, inputs
         self.choices: dict[tuple[str, ...], int] = {}
@@ -72,8 +71,8 @@ class _Writer:
     def _routes(self, record: Field, holders: Sequence[Any]) -> list[Route]:
         return [
             route
-            for route in record.walk()
-            if all(field.shape != "elements" for field in route)
+            for route in routes_in(record)
+            if route[-1].shape != "elements"
             and (self.offers(route[-1]) or any(_value_at(h, route) is not None for h in holders))
         ]
 
@@ -81,19 +80,20 @@ class _Writer:
         language = self.language
         page = Page(self.book, root.caption.label.say(language), (52, 34, 9, 70, 32), "A4")
         page.line(_TITLE.say(language), "title")
-        page.line(_FORM_LEAD.say(language))
+        page.line(_FORM_HELP.say(language))
         page.header(title.say(language) for title in TITLES.values())
         for route in self._routes(root, [given]):
             field = route[-1]
             label = label_of(route[1:] or route, language)
             notes = guidance(field, language, "sheet"), key_of(route)
             if field.shape == "record" and len(route) == 1:
-                page.add((page.cell(each, "group") for each in (label, "", "", *notes)), True)
+                texts = label, "", "", *notes
+                page.add((page.cell(each, "group") for each in texts), fitted=True)
             elif field.shape != "record":
                 entry = self._entry(page, field, _value_at(given, route))
                 cells = page.cell(label), entry, page.cell(unit_of(field, language))
-                page.add((*cells, *(page.cell(note, "note") for note in notes)), True)
-                self._guide(page, field, f"B{page.row}", prompt=False)
+                page.add((*cells, *(page.cell(note, "note") for note in notes)), fitted=True)
+                self._add_validation(page, field, f"B{page.row}", prompt=False)
         page.print_all_but_last_column()
 
     def table(self, listed: Field, name: str, elements: Sequence[Any] | None) -> None:
@@ -105,36 +105,35 @@ class _Writer:
         page.sheet.page_setup.fitToWidth = 1 + int(sum(widths) // 220)
         page.sheet.print_title_cols = "A:A"
         page.line(listed.caption.label.say(language), "title")
-        page.line(f"{_LIST_LEAD.say(language)} {listed.caption.help.say(language)}".strip())
+        page.line(f"{_LIST_HELP.say(language)} {listed.caption.help.say(language)}".strip())
         page.header(titles)
         top = page.row + 1
-        rows: Sequence[Any] = (
-            [{"id": NONE_WORD.say(language)}] if elements == [] else elements or []
-        )
-        for element in (*rows, *[None] * _SPARE_ROWS):
+        if elements == []:
+            elements = [{"id": NONE_WORD.say(language)}]
+        for element in (*(elements or ()), *[None] * _SPARE_ROWS):
             page.add(self._entry(page, r[-1], _value_at(element, r)) for r in routes)
         for column, route in enumerate(routes):
             letters = column_letters(column)
             cells = f"{letters}{top}:{letters}{page.row + _GUIDED_ROWS}"
-            self._guide(page, route[-1], cells, prompt=True)
+            self._add_validation(page, route[-1], cells, prompt=True)
 
     def _title(self, route: Route) -> Any:
         unit = unit_of(route[-1], self.language)
         label = label_of(route, self.language).replace(SEPARATOR, f"{SEPARATOR.rstrip()}\n")
-        return keyed(f"{label} ({unit})" if unit else label, key_of(route))
+        return heading_with_key(f"{label} ({unit})" if unit else label, key_of(route))
 
     def _entry(self, page: Page, field: Field, given: Any) -> Any:
-        """Text cells keep `01` and `1-2` as they are typed."""
+        """A cell to fill in. The text format keeps `01` and `1-2` as they are typed."""
         is_figure = field.shape == "value" and isinstance(field.kind, ty.Quantity)
-        shape = "" if is_figure else "dd/mm/yyyy" if field.kind == ty.DATE else "@"
-        return page.cell(self._written(field, given), "entry", shape)
+        number_format = "" if is_figure else "dd/mm/yyyy" if field.kind == ty.DATE else "@"
+        return page.cell(self._written(field, given), "entry", number_format)
 
     def _written(self, field: Field, given: Any) -> Any:
         none, yes = NONE_WORD.say(self.language), YES_NO_WORDS[True].say(self.language)
         if given is None:
             return None
         if field.shape == "optional":
-            return none if given == NONE else yes if _says_something(given) else None
+            return none if given == NONE else yes if _is_given(given) else None
         if field.shape == "value":
             return self._scalar(field, given)
         items = (self._scalar(field, item) if field.kind != ty.DATE else item for item in given)
@@ -164,8 +163,8 @@ class _Writer:
         except ValueError:
             return option
 
-    def _guide(self, page: Page, field: Field, cells: str, prompt: bool) -> None:
-        """Drop-down lists offer, but do not forbid: other spellings are read too."""
+    def _add_validation(self, page: Page, field: Field, cells: str, prompt: bool) -> None:
+        """Adds a drop-down list and a prompt. Values outside the list stay allowed."""
         language, offered = self.language, tuple[str, ...]()
         if field.shape == "optional":
             offered = YES_NO_WORDS[True].say(language), NONE_WORD.say(language)
@@ -176,10 +175,8 @@ class _Writer:
         rule = DataValidation(allow_blank=True, showErrorMessage=False, sqref=cells)
         if offered:
             letters = column_letters(self.choices.setdefault(offered, len(self.choices)))
-            rule.type, rule.formula1 = (
-                "list",
-                f"'{_CHOICES}'!${letters}$1:${letters}${len(offered)}",
-            )
+            rule.type = "list"
+            rule.formula1 = f"'{_CHOICES}'!${letters}$1:${letters}${len(offered)}"
         if prompt and (text := guidance(field, language, "sheet")):
             rule.prompt, rule.showInputMessage = text if len(text) < 255 else text[:250] + "…", True
         if offered or rule.prompt:
@@ -192,17 +189,15 @@ class _Writer:
             page.add(page.cell(each[row]) if row < len(each) else None for each in self.choices)
 
 
-def _says_something(record: Any) -> bool:
-    """A record with nothing but blanks in it is unknown."""
+def _is_given(record: Any) -> bool:
+    """Whether a record or a value is given: one with nothing but blanks in it is not."""
     if isinstance(record, Mapping):
-        return not record or any(map(_says_something, record.values()))
+        return not record or any(map(_is_given, record.values()))
     return record is not None and record != ""
 
 
 def _width(route: Route) -> float:
     kind = route[-1].kind
-    labels = (
-        [each.label.fr for each in kind.options.values()] if isinstance(kind, ty.Choice) else []
-    )
+    captions = kind.options.values() if isinstance(kind, ty.Choice) else ()
     least = 26 if kind == ty.TEXT else 18
-    return min(36, max(least, len(key_of(route)) * 0.65, *(len(label) + 3 for label in labels)))
+    return min(36, max(least, len(key_of(route)) * 0.65, *(len(c.label.fr) + 3 for c in captions)))

@@ -1,4 +1,4 @@
-"""The look that all of Paravent's workbooks share, and cells whose text stays text."""
+"""The styles that all of Paravent's workbooks share, and cells whose text stays text."""
 
 import io
 import math
@@ -17,44 +17,41 @@ from paravent.engine.display import digits_apart, number
 from paravent.engine.lookup import TOLERANCE
 from paravent.intake.sheets.grid import column_letters
 
-INK, GREY, FACE = "1F3A5F", "5F6B7A", "Arial"
+_NAVY, _GREY, _FONT = "1F3A5F", "5F6B7A", "Arial"
 _LONGEST_TEXT = 32_000
 _LINE_HEIGHT = 13.5
 _NOT_IN_XML = re.compile("[\x00-\x08\x0b-\x1f\ud800-\udfff\ufffe\uffff]")
-_RULE = Side("thin", color="D0D6DE")
-_BOX = Border(_RULE, _RULE, _RULE, _RULE)
-_LOOKS: dict[str, tuple[str, str, bool]] = {
-    # Name: ink, fill, bold.
-    "header": ("FFFFFF", INK, True),
-    "group": (INK, "DDE5F0", True),
+_BORDER_LINE = Side("thin", color="D0D6DE")
+_BOX = Border(_BORDER_LINE, _BORDER_LINE, _BORDER_LINE, _BORDER_LINE)
+_STYLES: dict[str, tuple[str, str, bool]] = {
+    # Name: font colour, fill, bold.
+    "header": ("FFFFFF", _NAVY, True),
+    "group": (_NAVY, "DDE5F0", True),
     "text": ("000000", "", False),
-    "note": (GREY, "", False),
+    "note": (_GREY, "", False),
     "entry": ("000000", "FFFCEB", False),
     "pass": ("14602E", "E0F2E5", True),
     "fail": ("A11A1A", "FBE3E1", True),
     "missing": ("7A4A00", "FFF0CC", True),
     "review": ("4B2E91", "EBE5F9", True),
-    "not_applicable": (GREY, "EEF0F3", False),
+    "not_applicable": (_GREY, "EEF0F3", False),
     "error": ("FFFFFF", "A11A1A", True),
 }
 
 
 def new_workbook(title: str) -> Workbook:
-    """Rows are written as they come, so a long sheet takes no more memory than a short one."""
+    """An empty workbook with the styles. It is write-only, so long sheets take no more memory."""
     book = Workbook(write_only=True)
     book.properties.title, book.properties.creator = _NOT_IN_XML.sub("", title)[:250], "Paravent"
     book.calculation.fullCalcOnLoad = False
-    for name, (ink, fill, bold) in _LOOKS.items():
-        style = NamedStyle(f"Paravent {name}", Font(FACE, 10, bold, color=ink), border=_BOX)
+    for name, (colour, fill, bold) in _STYLES.items():
+        style = NamedStyle(f"Paravent {name}", Font(_FONT, 10, bold, color=colour), border=_BOX)
         style.alignment = Alignment("left", "center", wrap_text=True)
         if fill:
             style.fill = PatternFill("solid", fill)
         book.add_named_style(style)
-    for name, font in (
-        ("title", Font(FACE, 14, True, color=INK)),
-        ("lead", Font(FACE, 10, color=GREY)),
-    ):
-        book.add_named_style(NamedStyle(f"Paravent {name}", font))
+    book.add_named_style(NamedStyle("Paravent title", Font(_FONT, 14, bold=True, color=_NAVY)))
+    book.add_named_style(NamedStyle("Paravent lead", Font(_FONT, 10, color=_GREY)))
     return book
 
 
@@ -92,17 +89,17 @@ class Page:
         return cell
 
     def utilisation(self, ratio: float | None) -> Any:
-        """It reads 100 % only when the demand equals the capacity."""
+        """A percentage cell, which reads 100 % only when the demand equals the capacity."""
         is_close = ratio is not None and TOLERANCE < abs(ratio - 1) <= 0.01
         decimals = digits_apart(ratio or 0, 1) - 2 if is_close else 0
-        return self.cell(ratio, "text", f"0.{'0' * decimals}".rstrip(".") + " %")
+        return self.cell(ratio, "text", _fixed_format(decimals) + " %")
 
     def add(self, cells: Iterable[Any], fitted: bool = False) -> None:
-        """`fitted` sets the height by the text, for programs that do not work it out."""
+        """Appends a row. `fitted` sets its height from its text, for programs that do not."""
         cells = list(cells)
         self.row += 1
         if fitted:
-            lines = max(map(_lines, cells, self.widths), default=1)
+            lines = max(map(_line_count, cells, self.widths), default=1)
             self.sheet.row_dimensions[self.row].height = min(400, lines * _LINE_HEIGHT + 5)
         self.sheet.append(cells)
         self.sheet.row_dimensions.pop(self.row, None)  # The row is on disk by now.
@@ -115,7 +112,7 @@ class Page:
         self.sheet.print_title_rows = f"{self.row}:{self.row}"
 
     def print_all_but_last_column(self) -> None:
-        """The last holds keys, which are for programs and for searching."""
+        # The last column holds keys, which are for programs and for searching.
         self.sheet.print_area = f"A1:{column_letters(len(self.widths) - 2)}{self.row}"
 
     def filter_from(self, header_row: int) -> None:
@@ -123,22 +120,26 @@ class Page:
         self.sheet.auto_filter.ref = f"A{header_row}:{last}{self.row}"
 
 
-def _lines(cell: Any, width: float) -> int:
+def _line_count(cell: Any, width: float) -> int:
     text = str(cell.value or "") if cell else ""
     return sum(math.ceil(len(part) * 0.98 / width) or 1 for part in text.split("\n"))
 
 
-def keyed(title: str, key: str) -> CellRichText:
+def heading_with_key(title: str, key: str) -> CellRichText:
     """A heading, with its key in small print below."""
-    large = InlineFont(rFont=FACE, sz=10, b=True, color=Color("FFFFFF"))
-    small = InlineFont(rFont=FACE, sz=7, b=False, color=Color("B8C6DA"))
+    large = InlineFont(rFont=_FONT, sz=10, b=True, color=Color("FFFFFF"))
+    small = InlineFont(rFont=_FONT, sz=7, b=False, color=Color("B8C6DA"))
     return CellRichText(TextBlock(large, title), TextBlock(small, f"\n[{key}]"))
 
 
 def figure_format(value: float, digits: int = 4) -> str:
-    """Shows that many significant digits. The cell holds them all."""
+    """The number format that shows that many significant digits."""
     decimals = len(number(value, "en", digits).partition(".")[2]) if math.isfinite(value) else 0
-    return f"0.{'0' * decimals}".rstrip(".")
+    return _fixed_format(decimals)
+
+
+def _fixed_format(decimals: int) -> str:
+    return "0." + "0" * decimals if decimals > 0 else "0"
 
 
 def to_bytes(book: Workbook) -> bytes:

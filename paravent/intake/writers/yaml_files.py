@@ -1,4 +1,4 @@
-"""A project as YAML: plain, or as a commented file to fill in."""
+"""Writing a project as YAML: plain, or as a commented file to fill in."""
 
 import json
 import re
@@ -17,25 +17,26 @@ from paravent.text import Language, Text
 _WIDTH, _COMMENT_COLUMN, _MOST_OPTIONS = 100, 34, 25
 _PLAIN = re.compile(r"(?:[^\W\d_]|-?[0-9][0-9., ]*(?:°| [^\W\d_]| %))[\w .,/%°·'()-]*(?<! )")
 _RESERVED = frozenset(("y", "n", "yes", "no", "on", "off", "true", "false", "null"))
+_ONE_OF, _ANY_OF = Text("Au choix :", "Choose:"), Text("Parmi :", "Among:")
 _PREAMBLE = Text(
     "Projet Paravent. Remplissez ce que vous savez, puis lancez « paravent check » sur ce fichier. "
-    "Un champ vide est une donnée inconnue : le rapport dira s'il la faut. Écrivez chaque valeur "
-    "avec son unité : 6,5 m ; 120 daN/m².",
+    "Un champ vide est une donnée inconnue : le rapport dira si elle est nécessaire. Écrivez "
+    "chaque valeur avec son unité : 6,5 m ; 20 %.",
     "A Paravent project. Fill in what you know, then run 'paravent check' on this file. An empty "
     "field is unknown: the report will say whether it is needed. Write each value with its unit: "
-    "6.5 m; 120 daN/m².",
+    "6.5 m; 20 %.",
 )
 _LISTS = Text(
     "Pour décrire un élément d'une liste, copiez son modèle et retirez le premier # de chaque "
     "ligne. S'il n'y en a aucun, écrivez [] après les deux-points.",
-    "To describe an element of a list, copy its pattern and remove the first # of each line. If "
+    "To describe an element of a list, copy its template and remove the first # of each line. If "
     "there are none, write [] after the colon.",
 )
 
 
 def write_yaml(program: Program, given: Mapping[str, Any], language: Language = "fr") -> str:
-    """A valid project's `given`, with each field's label as a comment."""
-    lines = _Writer(language, (), False).record(project_fields(program), given, "")
+    """The YAML of a valid project's `given`, with each field's label as a comment."""
+    lines = _YamlWriter(language, (), with_help=False).record(project_fields(program), given, "")
     return "\n".join(lines) + "\n"
 
 
@@ -45,16 +46,18 @@ def write_template(
     language: Language = "fr",
     inputs: Collection[str] | None = None,
 ) -> str:
-    """Also offers the absent fields in `inputs`, by default all of them, with their help."""
-    writer = _Writer(language, program.inputs if inputs is None else inputs, True)
-    head = (*_comment(_PREAMBLE.say(language), ""), "#", *_comment(_LISTS.say(language), ""), "")
-    return "\n".join((*head, *writer.record(project_fields(program), given, ""))) + "\n"
+    """The YAML to fill in: also the absent fields in `inputs`, or else all, with their help."""
+    root, head = project_fields(program), comment_lines(_PREAMBLE.say(language))
+    if root.lists:
+        head += ["#", *comment_lines(_LISTS.say(language))]
+    writer = _YamlWriter(language, program.inputs if inputs is None else inputs, with_help=True)
+    return "\n".join((*head, "", *writer.record(root, given, ""))) + "\n"
 
 
-def scalar(value: Any, quoted: bool = False) -> str:
-    """Quoted wherever YAML 1.1 or 1.2 could take it for something other than text."""
+def _scalar(value: Any, quoted: bool = False) -> str:
+    """The value in YAML, quoted if YAML 1.1 or 1.2 could take a text for something else."""
     if isinstance(value, list):
-        return f"[{', '.join(scalar(item, ',' in str(item)) for item in value)}]"
+        return f"[{', '.join(_scalar(item, ',' in str(item)) for item in value)}]"
     if not isinstance(value, str):
         return json.dumps(value)
     if not quoted and _PLAIN.fullmatch(value) and value.lower() not in _RESERVED:
@@ -63,14 +66,13 @@ def scalar(value: Any, quoted: bool = False) -> str:
     return re.sub("[\x7f-\x9f\u2028\u2029]", lambda odd: f"\\u{ord(odd[0]):04x}", written)
 
 
-def _comment(text: str, indent: str) -> list[str]:
-    start = f"{indent}# "
-    return wrap(text, _WIDTH, start, start)
+def comment_lines(text: str, indent: str = "") -> list[str]:
+    return wrap(text, _WIDTH, f"{indent}# ", f"{indent}# ")
 
 
-class _Writer:
-    def __init__(self, language: Language, offered: Collection[str], helps: bool) -> None:
-        self.language, self.offered, self.helps = language, offered, helps
+class _YamlWriter:
+    def __init__(self, language: Language, offered: Collection[str], with_help: bool) -> None:
+        self.language, self.offered, self.with_help = language, offered, with_help
 
     def record(self, record: Field, given: Mapping[str, Any], indent: str) -> Iterator[str]:
         for key, field in record.members.items():
@@ -81,49 +83,49 @@ class _Writer:
                 continue
             if field.members and not indent:
                 yield ""
-            if self.helps and not (indent and field.required):
-                yield from _comment(self._help(field, not is_blank(value)), indent)
+            if self.with_help and not (indent and field.required):
+                yield from comment_lines(self._help(field, not is_blank(value)), indent)
             yield from self._field(field, None if is_blank(value) else value, indent)
 
     def _field(self, field: Field, value: Any, indent: str) -> Iterator[str]:
         inner = indent + "  "
         if field.shape == "elements" and value != []:
             yield self._line(field, "", indent)
-            brief = _Writer(self.language, (), False)
+            brief = _YamlWriter(self.language, (), with_help=False)
             for element in value or ():
                 writer = self if len(element) == 1 else brief
-                yield from _dashed(writer.record(field, element, inner + "  "), inner)
+                yield from _as_list_item(writer.record(field, element, inner + "  "), inner)
             if value is None:
-                yield from (f"#{line}" for line in _dashed(self.record(field, {}, "    "), "  "))
+                yield from (
+                    f"#{line}" for line in _as_list_item(self.record(field, {}, "    "), "  ")
+                )
         elif field.members and value not in ({}, []) and not isinstance(value, str):
             yield self._line(field, "", indent)
             yield from self.record(field, value or {}, inner)
         else:
-            yield self._line(field, "" if value is None else scalar(value), indent)
+            yield self._line(field, "" if value is None else _scalar(value), indent)
 
     def _line(self, field: Field, value: str, indent: str) -> str:
         label = " ".join(field.caption.label.say(self.language).split())
-        if self.helps and isinstance(field.kind, ty.Quantity) and field.kind.unit:
+        if self.with_help and isinstance(field.kind, ty.Quantity) and field.kind.unit:
             label += f" ({unit_symbol(field.kind.unit, self.language)})"
-        elif self.helps and field.kind == ty.YES_NO:
+        elif self.with_help and field.kind == ty.YES_NO:
             label += Text(" (oui, non)", " (yes, no)").say(self.language)
         return f"{f'{indent}{field.key}: {value}':<{_COMMENT_COLUMN}} # {label}"
 
-    def _help(self, field: Field, settled: bool) -> str:
+    def _help(self, field: Field, is_given: bool) -> str:
         notes = guidance(field, self.language, "file")
-        if not isinstance(field.kind, ty.Choice) or settled:
+        if not isinstance(field.kind, ty.Choice) or is_given:
             return notes
         options = [(name, c.label.say(self.language)) for name, c in field.kind.options.items()]
         named = [
             label if label.split()[:1] == [name] else f"{name} ({label})" for name, label in options
         ]
         shown = named if len(named) <= _MOST_OPTIONS else [*named[:2], "…", *named[-2:]]
-        lead = (
-            Text("Au choix :", "Choose:") if field.shape == "value" else Text("Parmi :", "Among:")
-        )
+        lead = _ONE_OF if field.shape == "value" else _ANY_OF
         return f"{notes} {lead.say(self.language)} {' | '.join(shown)}".strip()
 
 
-def _dashed(lines: Iterator[str], indent: str) -> Iterator[str]:
+def _as_list_item(lines: Iterator[str], indent: str) -> Iterator[str]:
     yield f"{indent}- {next(lines).lstrip()}"
     yield from lines
