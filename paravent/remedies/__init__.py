@@ -1,1 +1,1 @@
-"""What would pass: remedies for failed findings, and the schedule's figures."""
+"""Remedies for failed findings, and the required figures of the schedule."""

@@ -1,9 +1,8 @@
-"""The changes of one input that may help a failed requirement: solved if possible, else sought."""
+"""Candidate values of one input for a failed requirement: solved if possible, else searched."""
 
 import math
-from collections.abc import Iterator, Mapping
+from collections.abc import Iterable, Iterator, Mapping
 from functools import lru_cache
-from itertools import islice
 from typing import Any, NamedTuple
 
 from paravent.engine import types as ty
@@ -12,56 +11,62 @@ from paravent.engine.program import Program
 from paravent.engine.unknown import Unknown
 from paravent.intake.faults import InvalidValue
 from paravent.intake.values.quantities import read_quantity
-from paravent.remedies.evaluation import Bench, Trial
-from paravent.remedies.rounding import Scale
-from paravent.remedies.variables import Lever
+from paravent.remedies.evaluation import Trial, TrialRunner
+from paravent.remedies.rounding import RoundingGrid
+from paravent.remedies.variables import DesignVariable
 
-STRIDES = (1.3, 2, 4, 16)
+FACTORS = (1.3, 2, 4, 16)
 """By how much a figure is multiplied or divided in turn, until the requirement is met."""
-_TO_NOTHING = 1e5
-"""A figure may have to all but vanish, as a leak does. None is asked to grow without measure."""
+_NEAR_ZERO_FACTOR = 1e5
+"""A figure may have to come close to zero. No factor this large is tried upwards."""
 
 
-class Move(NamedTuple):
-    lever: Lever
+class Adjustment(NamedTuple):
+    variable: DesignVariable
     value: Any
     """In SI units: what a project file that holds `written` gives."""
     written: Any
-    sense: int = 0
+    direction: int = 0
     """1 for "at least", -1 for "at most"."""
 
 
+def changes_of(adjustments: Iterable[Adjustment]) -> dict[str, Any]:
+    return {each.variable.entry.name: each.value for each in adjustments}
+
+
 @lru_cache(maxsize=1024)
-def scale_of(program: Program, name: str, digits: int) -> Scale:
+def grid_of(program: Program, name: str, digits: int) -> RoundingGrid:
     entry = program.inputs[name]
     assert isinstance(entry.kind, ty.Quantity)
-    return Scale(entry.kind, entry.limits, digits)
+    return RoundingGrid(entry.kind, entry.limits, digits)
 
 
-class Mover:
-    """Moves one lever for one `require` line, on top of the changes made so far."""
+class Adjuster:
+    """Finds values of one variable for one `require` line, on top of the changes made so far."""
 
-    def __init__(self, bench: Bench, changes: Mapping[str, Any], line: int, lever: Lever) -> None:
-        self._bench, self._changes, self._line, self.lever = bench, changes, line, lever
-        name = lever.entry.name
-        self.now = changes[name] if name in changes else bench.value(lever.entry)
-        self._figures = bench.run(changes).figures(line)
+    def __init__(
+        self, runner: TrialRunner, changes: Mapping[str, Any], line: int, variable: DesignVariable
+    ) -> None:
+        self._runner, self._changes, self._line, self.variable = runner, changes, line, variable
+        name = variable.entry.name
+        self.current = changes[name] if name in changes else runner.value(variable.entry)
+        self._figures = runner.run(changes).figures(line)
 
-    def moves(self, digits: int) -> Iterator[Move]:
-        if self.now is None or isinstance(self.now, Unknown):
-            return
-        if not isinstance(self.now, float):
+    def adjustments(self, digits: int) -> Iterator[Adjustment]:
+        if isinstance(self.current, float):
+            grid = grid_of(self._runner.program, self.variable.entry.name, digits)
+            find = self._search if self.variable.role == "indirect" else self._solve
+            if found := find(grid):
+                yield found
+        elif self.current is not None and not isinstance(self.current, Unknown):
             yield from self._options()
-            return
-        scale = scale_of(self._bench.program, self.lever.entry.name, digits)
-        find = self._sought if self.lever.role == "indirect" else self._solved
-        yield from filter(None, (self._move(scale, *found) for found in find(scale)))
 
-    def stretched(self, factor: float, sense: int) -> Move | None:
+    def scaled(self, factor: float, direction: int) -> Adjustment | None:
         """The figure multiplied or divided by `factor`, as far as the input's limits allow."""
-        scale = scale_of(self._bench.program, self.lever.entry.name, 3)
-        move = self._move(scale, scale.held(scale.rung(self.now * factor**sense, sense)), sense)
-        return move if move and (move.value - self.now) * sense > 0 else None
+        grid = grid_of(self._runner.program, self.variable.entry.name, 3)
+        index = grid.allowed_index(self.current * factor**direction, direction)
+        found = self._adjustment(grid, index, direction)
+        return found if found and (found.value - self.current) * direction > 0 else None
 
     def gain(self, value: Any) -> float:
         """By how much the gap between demand and capacity narrows, unless an earlier line fails."""
@@ -69,81 +74,83 @@ class Mover:
         if (failed := trial.failed_line()) is not None and failed < self._line:
             return -math.inf
         before, after = self._figures, trial.figures(self._line)
-        return (before[0] - before[1]) - (after[0] - after[1]) if before and after else 0.0
+        return before.excess - after.excess if before and after else 0.0
 
-    def _move(self, scale: Scale, rung: int, sense: int) -> Move | None:
-        entry, written = self.lever.entry, scale.written(rung)
+    def _adjustment(self, grid: RoundingGrid, index: int, direction: int) -> Adjustment | None:
+        entry, written = self.variable.entry, grid.written(index)
         try:
-            return Move(
-                self.lever, read_quantity(scale.kind, entry.limits, written), written, sense
-            )
+            value = read_quantity(grid.kind, entry.limits, written)
         except InvalidValue:
             return None
+        return Adjustment(self.variable, value, written, direction)
 
     def _try(self, value: Any) -> Trial:
-        return self._bench.run({**self._changes, self.lever.entry.name: value})
+        return self._runner.run({**self._changes, self.variable.entry.name: value})
 
     def _meets(self, value: Any) -> bool:
         return self._try(value).meets(self._line)
 
-    def _options(self) -> Iterator[Move]:
-        lever, kind = self.lever, self.lever.entry.kind
-        if lever.target is not None:
-            if self.now != lever.target:
-                yield Move(lever, lever.target, lever.target)
+    def _options(self) -> Iterator[Adjustment]:
+        variable, kind = self.variable, self.variable.entry.kind
+        if variable.target is not None:
+            if self.current != variable.target:
+                yield Adjustment(variable, variable.target, variable.target)
             return
         options: list[Any] = list(kind.options) if isinstance(kind, ty.Choice) else [False, True]
-        here = options.index(self.now)
-        others = sorted(options, key=lambda option: abs(options.index(option) - here))[1:]
-        others = [each for each in others if (options.index(each) - here) * lever.sense >= 0]
+        offsets = {each: n - options.index(self.current) for n, each in enumerate(options)}
+        others = [each for each, n in offsets.items() if n and n * variable.direction >= 0]
+        others.sort(key=lambda option: abs(offsets[option]))
         enough = next(([option] for option in others if self._meets(option)), None)
-        if enough is None and lever.role == "indirect":
+        if enough is None and variable.role == "indirect":
             others = [each for each in sorted(others, key=self.gain)[-1:] if self.gain(each) > 0]
-        sense = lever.sense if isinstance(kind, ty.Choice) else 0
-        yield from (Move(lever, option, option, sense) for option in enough or others)
+        direction = variable.direction if isinstance(kind, ty.Choice) else 0
+        yield from (Adjustment(variable, option, option, direction) for option in enough or others)
 
-    def _solved(self, scale: Scale) -> Iterator[tuple[int, int]]:
-        lever, sense = self.lever, self.lever.sense
-        limit = lever.target
+    def _solve(self, grid: RoundingGrid) -> Adjustment | None:
+        variable, direction = self.variable, self.variable.direction
+        limit = variable.target
         if limit is None and self._figures:
-            limit = self._figures[lever.role == "demand"]
-        if limit is None or (limit - self.now) * sense < -TOLERANCE * abs(limit):
-            return
+            demand, capacity = self._figures
+            limit = capacity if variable.role == "demand" else demand
+        if limit is None or (limit - self.current) * direction < -TOLERANCE * abs(limit):
+            return None
         # Rounding the other way and stepping on gives the first figure strictly past the limit.
-        on, past = scale.rung(limit, sense), scale.rung(limit, -sense) + sense
-        if lever.role != "limited":
-            yield from islice(((r, sense) for r in (on, past) if self._meets(scale.value(r))), 1)
-        elif lever.strict or (limit - self.now) * sense > TOLERANCE * abs(limit):
-            # The requirement may have other parts to mend before it is met.
-            yield past if lever.strict else on, sense
+        on, past = grid.index(limit, direction), grid.index(limit, -direction) + direction
+        if variable.role != "limited":
+            index = next((each for each in (on, past) if self._meets(grid.value(each))), None)
+            return None if index is None else self._adjustment(grid, index, direction)
+        if variable.strict or (limit - self.current) * direction > TOLERANCE * abs(limit):
+            # The requirement may have other parts to fix before it is met.
+            return self._adjustment(grid, past if variable.strict else on, direction)
+        return None
 
-    def _sought(self, scale: Scale) -> Iterator[tuple[int, int]]:
-        for sense in (self.lever.sense,) if self.lever.sense else (1, -1):
-            failing = scale.rung(self.now, -sense)
-            for value in self._strides(sense):
-                rung = scale.held(scale.rung(value, sense))
-                if (rung - failing) * sense <= 0:
+    def _search(self, grid: RoundingGrid) -> Adjustment | None:
+        for direction in (self.variable.direction,) if self.variable.direction else (1, -1):
+            failing = grid.index(self.current, -direction)
+            for value in self._guesses(direction):
+                index = grid.allowed_index(value, direction)
+                if (index - failing) * direction <= 0:
                     continue
-                if self._meets(scale.value(rung)):
-                    yield self._least(scale, failing, rung), sense
-                    return
-                if self.gain(scale.value(rung)) < 0:
+                if self._meets(grid.value(index)):
+                    return self._adjustment(grid, self._bisect(grid, failing, index), direction)
+                if self.gain(grid.value(index)) < 0:
                     break
-                failing = rung
+                failing = index
+        return None
 
-    def _strides(self, sense: int) -> list[float]:
-        """The first is exact where the capacity or the demand is proportional to the input."""
-        now, figures = self.now, self._figures
-        if now <= 0:
-            return [now + sense * (abs(now) or 1) * (stride - 1) for stride in STRIDES]
-        ratio = figures[0] / figures[1] if figures and min(figures) > 0 else 1.0
-        strides = (1, *STRIDES) if sense > 0 else (1, *STRIDES, _TO_NOTHING)
-        return [now * (ratio * stride) ** sense for stride in strides]
+    def _guesses(self, direction: int) -> list[float]:
+        """The values to try. The first is exact if the capacity or the demand is proportional."""
+        current, figures = self.current, self._figures
+        if current <= 0:
+            return [current + direction * (abs(current) or 1) * (step - 1) for step in FACTORS]
+        ratio = figures.demand / figures.capacity if figures and min(figures) > 0 else 1.0
+        factors = (1, *FACTORS) if direction > 0 else (1, *FACTORS, _NEAR_ZERO_FACTOR)
+        return [current * (ratio * step) ** direction for step in factors]
 
-    def _least(self, scale: Scale, failing: int, meeting: int) -> int:
+    def _bisect(self, grid: RoundingGrid, failing: int, meeting: int) -> int:
         middle = meeting + (1 if failing > meeting else -1)
         while abs(meeting - failing) > 1:
-            if self._meets(scale.value(middle)):
+            if self._meets(grid.value(middle)):
                 meeting = middle
             else:
                 failing = middle

@@ -1,41 +1,43 @@
-"""Several figures growing together, when none is enough on its own: a larger section, say."""
+"""Scaling several figures together when none is enough on its own: a larger section, say."""
 
 import math
 from collections.abc import Mapping, Sequence
 from typing import Any
 
-from paravent.remedies.candidates import STRIDES, Move, Mover
-from paravent.remedies.evaluation import Bench
+from paravent.remedies.candidates import FACTORS, Adjuster, Adjustment, changes_of
+from paravent.remedies.evaluation import TrialRunner
 
 _HALVINGS = 7
 
 
-def shared_moves(
-    bench: Bench, changes: Mapping[str, Any], line: int, movers: Sequence[Mover]
-) -> list[Move]:
-    """The least common factor that meets the line. Levers named last are the first left out."""
-    senses = {each: _sense(each) for each in movers if isinstance(each.now, float) and each.now > 0}
+def scale_together(
+    runner: TrialRunner, changes: Mapping[str, Any], line: int, adjusters: Sequence[Adjuster]
+) -> list[Adjustment]:
+    """Scales by the least common factor that meets the line. Needless variables are left out."""
+    positive = (each for each in adjusters if isinstance(each.current, float) and each.current > 0)
+    directions = {each: _direction(each) for each in positive}
 
-    def moves(factor: float, without: Mover | None = None) -> list[Move]:
-        tried = (m.stretched(factor, sense) for m, sense in senses.items() if m is not without)
-        return [move for move in tried if move]
+    def scaled(factor: float, without: Adjuster | None = None) -> list[Adjustment]:
+        kept = (each for each in directions if each is not without)
+        return [found for each in kept if (found := each.scaled(factor, directions[each]))]
 
-    def meets(together: list[Move]) -> bool:
-        tried = {**changes, **{move.lever.entry.name: move.value for move in together}}
-        return bench.run(tried).meets(line) and not bench.is_refused(tried)
+    def meets(together: list[Adjustment]) -> bool:
+        tried = {**changes, **changes_of(together)}
+        return runner.run(tried).meets(line) and not runner.is_refused(tried)
 
-    enough = next((each for each in STRIDES if len(senses) > 1 and meets(moves(each))), None)
+    enough = next((each for each in FACTORS if len(directions) > 1 and meets(scaled(each))), None)
     if enough is None:
         return []
-    for mover in list(senses)[::-1]:
-        if meets(moves(enough, without=mover)):
-            del senses[mover]
-    short = 1.0
+    for adjuster in reversed(list(directions)):
+        if meets(scaled(enough, without=adjuster)):
+            del directions[adjuster]
+    failing = 1.0
     for _ in range(_HALVINGS):
-        middle = math.sqrt(short * enough)
-        short, enough = (short, middle) if meets(moves(middle)) else (middle, enough)
-    return moves(enough)
+        middle = math.sqrt(failing * enough)
+        failing, enough = (failing, middle) if meets(scaled(middle)) else (middle, enough)
+    return scaled(enough)
 
 
-def _sense(mover: Mover) -> int:
-    return mover.lever.sense or (-1 if mover.gain(mover.now * STRIDES[0]) < 0 else 1)
+def _direction(adjuster: Adjuster) -> int:
+    variable, larger = adjuster.variable, adjuster.current * FACTORS[0]
+    return variable.direction or (-1 if adjuster.gain(larger) < 0 else 1)

@@ -1,55 +1,57 @@
 """The schedule's figures: for an input, the least or the most that would pass."""
 
-from collections.abc import Iterable, Sequence
+from collections.abc import Iterable
 from functools import lru_cache
 from typing import Any, NamedTuple
 
 from paravent.engine import types as ty
 from paravent.engine.dependencies import dependencies
-from paravent.engine.display import fill, path_label, show
+from paravent.engine.display import fill, path_label
 from paravent.engine.memo import PATH
 from paravent.engine.program import Input, Program, reachable
 from paravent.engine.report import Figure, Finding, Report, RequiredFigure
 from paravent.engine.terms import mentions
-from paravent.remedies.bounds import Limits, LimitSearch, Line
-from paravent.remedies.evaluation import EFFORT, Bench
-from paravent.remedies.variables import Lever, levers
+from paravent.remedies.bounds import Bounds, BoundSearch, RequireLine
+from paravent.remedies.evaluation import TRIAL_BUDGET, TrialRunner, element_positions
+from paravent.remedies.rounding import DIGITS
+from paravent.remedies.variables import DesignVariable, design_variables
+from paravent.remedies.wording import bounded_value
 from paravent.text import SEMICOLON, Text, linked
 
-_BOUNDS = {1: Text("au moins", "at least"), -1: Text("au plus", "at most")}
-_ALL_DIGITS = 7
+_Lines = tuple[tuple[int, DesignVariable], ...]
+"""The numbers of the `require` lines that may limit an input, with its role in each."""
 
 
-class _Wanted(NamedTuple):
-    """An input of the project or of one element, and the findings that may limit it."""
+class _Target(NamedTuple):
+    """An input of the project or of one element, and the findings that read it."""
 
     path: str
     entry: Input
-    findings: Sequence[Finding]
+    holder: str
+    """The element's path, or "" for the project."""
+    findings: list[tuple[Finding, _Lines]]
 
-    @property
-    def holder(self) -> str:
-        """The element's path, or "" for the project."""
-        return self.path.removesuffix(f".{self.entry.key}") if self.entry.owner else ""
+    def is_direct(self) -> bool:
+        return any(each.role != "indirect" for _, lines in self.findings for _, each in lines)
 
 
 def missing_figures(report: Report) -> tuple[RequiredFigure, ...]:
-    """For the inputs that the report asks for, in the order of its questions."""
-    program, finder = report.evaluation.program, FigureFinder(report)
-    wanted = []
+    """The required figure of each input that the report asks for, in the questions' order."""
+    program, finder = report.evaluation.program, RequiredFigureFinder(report)
+    targets = []
     for question in report.questions:
         entry = program.inputs.get(program.locate(question.path)[0])
         if entry and isinstance(entry.kind, ty.Quantity):
-            wanted.append(finder.wanted(question.path, entry, question.findings))
-    # A figure that a clause sets outright comes first: another may follow from it.
-    ordered = sorted(wanted, key=lambda each: not finder.is_direct(each))
+            targets.append(finder.target(question.path, entry, question.findings))
+    # A figure that a clause sets directly comes first: another may follow from it.
+    ordered = sorted(targets, key=lambda each: not each.is_direct())
     found = {each.path: finder.find(each) for each in ordered}
-    return tuple(figure for each in wanted if (figure := found[each.path]))
+    return tuple(figure for each in targets if (figure := found[each.path]))
 
 
 def supplied_figures(report: Report) -> tuple[RequiredFigure, ...]:
-    """The same, for the inputs with a `supply` declaration that the project gives in some way."""
-    evaluation, finder = report.evaluation, FigureFinder(report)
+    """The required figure of each input with a `supply` declaration that the project gives."""
+    evaluation, finder = report.evaluation, RequiredFigureFinder(report)
     program, found = evaluation.program, []
     overall = [each.key for each in report.findings if not program.clauses[each.clause].variable]
     for name in program.supplies:
@@ -59,14 +61,14 @@ def supplied_figures(report: Report) -> tuple[RequiredFigure, ...]:
         for holder in holders:
             if any(way.slot in holder for way in ways):
                 path = f"{holder[PATH]}.{entry.key}" if entry.owner else entry.key
-                wanted = finder.wanted(path, entry, overall)
-                if finder.is_direct(wanted):
-                    found.append(finder.find_again(wanted))
+                target = finder.target(path, entry, overall)
+                if target.is_direct():
+                    found.append(finder.find_without_alternatives(target))
     return tuple(filter(None, found))
 
 
-class FigureFinder:
-    """Finds the limits of one input after another, within one budget of trials."""
+class RequiredFigureFinder:
+    """Finds the bounds of one input after another, within one budget of trials."""
 
     def __init__(self, report: Report) -> None:
         self._evaluation, self._program = report.evaluation, report.evaluation.program
@@ -75,104 +77,92 @@ class FigureFinder:
         for each in report.findings:
             holder = each.subject if self._program.clauses[each.clause].variable else ""
             self._by_holder.setdefault(holder, []).append(each)
-        self._positions = {
-            element[PATH]: position
-            for entry in self._program.inputs.values()
-            if entry.element
-            for position, element in enumerate(self._evaluation.elements(entry.name))
-        }
+        self._positions = element_positions(self._evaluation)
         self._settled: dict[str, dict[str, float]] = {}
-        """By holder: the figures that clauses have set outright so far."""
-        self._effort = EFFORT
+        """By holder: the figures that clauses have set directly so far."""
+        self._budget = TRIAL_BUDGET
 
-    def wanted(self, path: str, entry: Input, keys: Iterable[str]) -> _Wanted:
-        """With the findings that read the input, among its holder's and those that `keys` name."""
-        bare = _Wanted(path, entry, ())
-        findings = {each.key: each for each in self._by_holder.get(bare.holder, ())}
+    def target(self, path: str, entry: Input, keys: Iterable[str]) -> _Target:
+        """The input, with the findings that read it among its holder's and those of `keys`."""
+        holder = path.removesuffix(f".{entry.key}") if entry.owner else ""
+        findings = {each.key: each for each in self._by_holder.get(holder, ())}
         findings |= {key: self._by_key[key] for key in keys}
-        return bare._replace(findings=[f for f in findings.values() if self._reads(f, entry)])
+        target = _Target(path, entry, holder, [])
+        for each in findings.values():
+            if self._reads(each, entry):
+                own = not entry.owner or each.subject == holder
+                target.findings.append((each, _lines(self._program, each.clause, entry.name, own)))
+        return target
 
     def _reads(self, finding: Finding, entry: Input) -> bool:
         listed = finding.subject in self._positions
         evaluated = listed or not self._program.clauses[finding.clause].variable
         applies = evaluated and finding.verdict != "not_applicable"
-        return applies and entry.name in _inputs_read(self._program, finding.clause)
+        return applies and entry.name in dependencies(self._program, finding.clause).names
 
-    def _levers(self, wanted: _Wanted, finding: Finding) -> tuple[tuple[int, Lever], ...]:
-        own = not wanted.entry.owner or finding.subject == wanted.holder
-        return _levers(self._program, finding.clause, wanted.entry.name, own)
-
-    def is_direct(self, wanted: _Wanted) -> bool:
-        found = (lever for each in wanted.findings for _, lever in self._levers(wanted, each))
-        return any(lever.role != "indirect" for lever in found)
-
-    def find(self, wanted: _Wanted) -> RequiredFigure | None:
-        direct, settled = self.is_direct(wanted), self._settled.setdefault(wanted.holder, {})
-        found = self._search(wanted, {} if direct else settled)
+    def find(self, target: _Target) -> RequiredFigure | None:
+        direct, settled = target.is_direct(), self._settled.setdefault(target.holder, {})
+        found = self._search(target, {} if direct else settled)
         if found and direct:
-            settled[wanted.entry.name] = found.figure.value
+            settled[target.entry.name] = found.figure.value
         return found
 
-    def find_again(self, wanted: _Wanted) -> RequiredFigure | None:
-        """Without the other ways to give the figure, but with the choices that they also settle.
+    def find_without_alternatives(self, target: _Target) -> RequiredFigure | None:
+        """The required figure once the other ways to give it are left out.
 
-        A window's class gives its air class as well as its resistance.
+        The choices that those also settle are kept: a product's class may give two properties.
         """
-        program, element = self._program, self._evaluation.element(wanted.holder)
-        changes = without_alternatives(program, wanted.entry)
+        program, element = self._program, self._evaluation.element(target.holder)
+        changes = without_alternatives(program, target.entry)
         for name, each in program.definitions.items() if changes else ():
             is_choice = isinstance(each.kind, ty.Choice) and not each.parameters
-            if (
-                is_choice
-                and each.owner == wanted.entry.owner
-                and program.mentions[name] & {*changes}
-            ):
+            same_owner = each.owner == target.entry.owner
+            if is_choice and same_owner and program.mentions[name] & changes.keys():
                 changes[name] = self._evaluation.value(name, element)
-        return self._search(wanted, changes)
+        return self._search(target, changes)
 
-    def _search(self, wanted: _Wanted, changes: dict[str, Any]) -> RequiredFigure | None:
-        if not any(self._levers(wanted, finding) for finding in wanted.findings):
+    def _search(self, target: _Target, changes: dict[str, Any]) -> RequiredFigure | None:
+        if not any(lines for _, lines in target.findings):
             return None
-        benches = {self._bench(wanted, each, changes): each for each in wanted.findings}
-        costly = any(bench.weight > 1 for bench in benches) or not self.is_direct(wanted)
-        if costly and self._effort <= 0:
+        runners = {self._runner(target, each, changes): each for each, _ in target.findings}
+        costly = any(runner.trial_cost > 1 for runner in runners) or not target.is_direct()
+        if costly and self._budget <= 0:
             return None
         lines = [
-            Line(bench, number, lever)
-            for bench, finding in benches.items()
-            for number, lever in self._levers(wanted, finding)
+            RequireLine(runner, number, variable)
+            for runner, (_, numbered) in zip(runners, target.findings, strict=True)
+            for number, variable in numbered
         ]
-        # More digits serve where a figure has a least and a greatest value that lie close together.
-        searches = (LimitSearch(self._program, wanted.entry, changes, n) for n in (3, 6))
-        found = next(filter(None, (each.limits(lines, list(benches)) for each in searches)), None)
-        self._effort -= sum(bench.runs * bench.weight for bench in benches)
+        searches = (BoundSearch(self._program, target.entry, changes, n) for n in DIGITS)
+        found = next(filter(None, (each.bounds(lines, list(runners)) for each in searches)), None)
+        self._budget -= sum(runner.trial_count * runner.trial_cost for runner in runners)
         if found is None:
             return None
-        keys = tuple(benches[bench].key for bench in found.benches)
-        return self._described(wanted, found, changes, keys)
+        keys = tuple(runners[runner].key for runner in found.runners)
+        return self._required_figure(target, found, changes, keys)
 
-    def _bench(self, wanted: _Wanted, finding: Finding, changes: dict[str, Any]) -> Bench:
-        owner, clause = wanted.entry.owner, self._program.clauses[finding.clause]
-        holder = (owner.list_name, self._positions[wanted.holder]) if owner else None
-        movable = frozenset((wanted.entry.name, *changes))
+    def _runner(self, target: _Target, finding: Finding, changes: dict[str, Any]) -> TrialRunner:
+        owner, clause = target.entry.owner, self._program.clauses[finding.clause]
+        holder = (owner.list_name, self._positions[target.holder]) if owner else None
+        changeable = frozenset((target.entry.name, *changes))
         position = self._positions.get(finding.subject, 0)
-        return Bench(self._evaluation, clause, position, movable, holder)
+        return TrialRunner(self._evaluation, clause, position, changeable, holder)
 
-    def _described(
-        self, wanted: _Wanted, found: Limits, changes: dict[str, Any], keys: tuple[str, ...]
+    def _required_figure(
+        self, target: _Target, found: Bounds, changes: dict[str, Any], keys: tuple[str, ...]
     ) -> RequiredFigure:
-        entry, supply = wanted.entry, self._program.supplies.get(wanted.entry.name)
+        entry, supply = target.entry, self._program.supplies.get(target.entry.name)
         kind = supply.kind if supply else entry.kind
-        sense, value = next(iter(found.values.items()))
-        limits = [_limit(each, Figure(figure, kind)) for each, figure in found.values.items()]
-        evaluation = found.benches[0].run({**changes, entry.name: value}).evaluation
-        element = evaluation.element(wanted.holder)
+        direction, value = next(iter(found.values.items()))
+        limits = [bounded_value(figure, kind, each) for each, figure in found.values.items()]
+        evaluation = found.runners[0].run({**changes, entry.name: value}).evaluation
+        element = evaluation.element(target.holder)
         templates = supply.equivalents if supply else ()
         equivalents = [fill(each, evaluation, element) for each in templates]
         return RequiredFigure(
-            wanted.path,
-            path_label(self._program, wanted.path),
-            sense > 0,
+            target.path,
+            path_label(self._program, target.path),
+            direction > 0,
             Figure(float(f"{value:.12g}"), kind),
             linked(limits, Text(" et ", " and ")),
             linked(equivalents, SEMICOLON),
@@ -186,32 +176,21 @@ def without_alternatives(program: Program, entry: Input) -> dict[str, Any]:
     return dict.fromkeys(name for name in program.inputs if f"{name}.".startswith(others))
 
 
-def _limit(sense: int, figure: Figure) -> Text:
-    fr, en = show(*figure, "fr", _ALL_DIGITS), show(*figure, "en", _ALL_DIGITS)
-    return Text(f"{_BOUNDS[sense].fr} {fr}", f"{_BOUNDS[sense].en} {en}")
-
-
-@lru_cache(maxsize=1024)
-def _inputs_read(program: Program, clause_id: str) -> frozenset[str]:
-    return frozenset(entry.name for entry in dependencies(program, clause_id).inputs)
-
-
 @lru_cache(maxsize=4096)
-def _levers(
-    program: Program, clause_id: str, name: str, own: bool
-) -> tuple[tuple[int, Lever], ...]:
+def _lines(program: Program, clause_id: str, name: str, own: bool) -> _Lines:
     """The lines of a clause that may limit an input, which is its subject's if `own`.
 
-    A `supply` that gives the input a direction makes it a lever wherever it bears on a demand,
+    A `supply` that gives the input a direction makes it a variable wherever it bears on a demand,
     and nowhere else.
     """
     supply = program.supplies.get(name)
     if supply and supply.sense:
-        lever = Lever(program.inputs[name], "indirect", supply.sense)
+        variable = DesignVariable(program.inputs[name], "indirect", supply.sense)
         lines = enumerate(program.clauses[clause_id].requirements)
-        demands = ((number, line.demand) for number, line in lines if line.demand)
         return tuple(
-            (n, lever) for n, term in demands if name in reachable(program.mentions, mentions(term))
+            (number, variable)
+            for number, line in lines
+            if line.demand and name in reachable(program.mentions, mentions(line.demand))
         )
-    lines_levers = enumerate(levers(program, clause_id) if own else ())
-    return tuple((n, each) for n, line in lines_levers for each in line if each.entry.name == name)
+    by_line = enumerate(design_variables(program, clause_id) if own else ())
+    return tuple((n, each) for n, line in by_line for each in line if each.entry.name == name)

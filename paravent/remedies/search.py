@@ -4,107 +4,107 @@ from collections.abc import Iterator, Mapping
 from itertools import islice
 from typing import Any, NamedTuple
 
-from paravent.remedies.candidates import Move, Mover
-from paravent.remedies.evaluation import Bench
-from paravent.remedies.scaling import shared_moves
-from paravent.remedies.variables import levers
+from paravent.remedies.candidates import Adjuster, Adjustment, changes_of
+from paravent.remedies.evaluation import Trial, TrialRunner
+from paravent.remedies.rounding import DIGITS
+from paravent.remedies.scaling import scale_together
+from paravent.remedies.variables import design_variables
 
 MOST_REMEDIES = 4
 _MOST_TRIALS = 200
 
-Moves = Mapping[str, Move]
+Adjustments = Mapping[str, Adjustment]
 
 
 class Solution(NamedTuple):
-    moves: Moves
+    adjustments: Adjustments
     missing: tuple[str, ...]
     """The inputs that the finding would still wait for."""
 
 
-def solve(bench: Bench, thorough: bool) -> list[Solution]:
-    """Unless `thorough`, only what the requirements spell out is tried, and nothing is sought."""
-    # More digits serve where a figure has a least and a greatest value that lie close together.
-    for digits in (3, 6):
-        found = islice(_Search(bench, digits, thorough).solutions({}), 2 * MOST_REMEDIES)
+def solve(runner: TrialRunner, thorough: bool) -> list[Solution]:
+    """The best solutions. Unless `thorough`, indirect variables are not searched."""
+    for digits in DIGITS:
+        found = islice(_RemedySearch(runner, digits, thorough).solutions({}), 2 * MOST_REMEDIES)
         if best := _best(list(found)):
             return best
     return []
 
 
-class _Search:
-    """Mends one failed `require` line after another, trying each lever of each."""
+class _RemedySearch:
+    """Fixes one failed `require` line after another, trying each variable of each."""
 
-    def __init__(self, bench: Bench, digits: int, thorough: bool) -> None:
-        self._bench, self._digits, self._thorough = bench, digits, thorough
-        self._levers = levers(bench.program, bench.clause.id)
+    def __init__(self, runner: TrialRunner, digits: int, thorough: bool) -> None:
+        self._runner, self._digits, self._thorough = runner, digits, thorough
+        self._variables = design_variables(runner.program, runner.clause.id)
         self._seen: set[frozenset[tuple[str, Any]]] = set()
 
-    def solutions(self, moves: Moves) -> Iterator[Solution]:
-        bench, changes = self._bench, {name: move.value for name, move in moves.items()}
+    def solutions(self, adjustments: Adjustments) -> Iterator[Solution]:
+        runner, changes = self._runner, changes_of(adjustments.values())
         if (key := frozenset(changes.items())) in self._seen:
             return
         self._seen.add(key)
-        trial = bench.run(changes)
-        if not trial.binds():
+        trial = runner.run(changes)
+        if not trial.applies():
             return
         if (line := trial.failed_line()) is not None:
-            yield from self._mending(moves, changes, line)
+            yield from self._fix_line(adjustments, line)
             return
-        after = trial.finding(bench.clause)
-        helped = after.verdict == "pass" or (after.verdict == "missing" and self._shown(moves))
-        if helped and not bench.is_refused(changes):
-            yield Solution(moves, after.missing)
+        after = trial.finding(runner.clause)
+        helps = after.verdict == "pass" or (
+            after.verdict == "missing" and self._is_proven(adjustments, trial)
+        )
+        if helps and not runner.is_refused(changes):
+            yield Solution(adjustments, after.missing)
 
-    def _shown(self, moves: Moves) -> bool:
-        """An indirect change that leaves a failed line unknown has shown nothing."""
-        if all(move.lever.role != "indirect" for move in moves.values()):
+    def _is_proven(self, adjustments: Adjustments, trial: Trial) -> bool:
+        """Whether the changes fix the failed lines. An indirect one may only make them unknown."""
+        if all(each.variable.role != "indirect" for each in adjustments.values()):
             return True
-        trial = self._bench.run({name: move.value for name, move in moves.items()})
-        checks = self._bench.start.outcomes[0][2]
-        return all(trial.meets(line) for line, check in enumerate(checks) if check[0] is False)
+        first_reading = enumerate(self._runner.start.checks[0])
+        return all(trial.meets(line) for line, (met, _, _) in first_reading if met is False)
 
-    def _mending(self, moves: Moves, changes: Mapping[str, Any], line: int) -> Iterator[Solution]:
-        sought, found = [], False
-        for lever in self._levers[line]:
-            if self._bench.runs > _MOST_TRIALS:
+    def _fix_line(self, adjustments: Adjustments, line: int) -> Iterator[Solution]:
+        changes, indirect, found = changes_of(adjustments.values()), [], False
+        for variable in self._variables[line]:
+            if self._runner.trial_count > _MOST_TRIALS:
                 return
-            if earlier := moves.get(lever.entry.name):
+            if earlier := adjustments.get(variable.entry.name):
                 # A figure may be pushed further, but nothing is ever undone.
-                if not isinstance(earlier.value, float) or earlier.sense == -lever.sense:
+                if not isinstance(earlier.value, float) or earlier.direction == -variable.direction:
                     continue
-                lever = lever._replace(sense=earlier.sense)
-            mover = Mover(self._bench, changes, line, lever)
-            if lever.role == "indirect":
+                variable = variable._replace(direction=earlier.direction)
+            adjuster = Adjuster(self._runner, changes, line, variable)
+            if variable.role == "indirect":
                 if not self._thorough:
                     continue
-                sought.append(mover)
-            for move in mover.moves(self._digits):
-                for solution in self.solutions({**moves, lever.entry.name: move}):
+                indirect.append(adjuster)
+            for adjustment in adjuster.adjustments(self._digits):
+                for solution in self.solutions({**adjustments, variable.entry.name: adjustment}):
                     found = True
                     yield solution
-        if not found and (together := shared_moves(self._bench, changes, line, sought)):
-            yield from self.solutions({**moves, **{m.lever.entry.name: m for m in together}})
+        if not found and (together := scale_together(self._runner, changes, line, indirect)):
+            scaled = {each.variable.entry.name: each for each in together}
+            yield from self.solutions({**adjustments, **scaled})
 
 
 def _best(found: list[Solution]) -> list[Solution]:
-    """The shortest, without those that add a needless change to another."""
-    if len(found) < 2:
-        return found
+    """The shortest solutions, without those that add a needless change to another."""
     kept: list[Solution] = []
     complete = [each for each in found if not each.missing]
-    for solution in sorted(complete or found, key=lambda each: len(each.moves)):
-        if not any(_asks_no_more(other.moves, solution.moves) for other in kept):
+    for solution in sorted(complete or found, key=lambda each: len(each.adjustments)):
+        if not any(_asks_no_more(other.adjustments, solution.adjustments) for other in kept):
             kept.append(solution)
     return kept[:MOST_REMEDIES]
 
 
-def _asks_no_more(one: Moves, other: Moves) -> bool:
+def _asks_no_more(one: Adjustments, other: Adjustments) -> bool:
     return one.keys() == other.keys() or all(
-        name in other and _goes_as_far(other[name], move) for name, move in one.items()
+        name in other and _goes_as_far(other[name], each) for name, each in one.items()
     )
 
 
-def _goes_as_far(move: Move, mark: Move) -> bool:
-    if isinstance(mark.value, float):
-        return bool((move.value - mark.value) * mark.sense >= 0)
-    return bool(move.value == mark.value)
+def _goes_as_far(adjustment: Adjustment, other: Adjustment) -> bool:
+    if isinstance(other.value, float):
+        return bool((adjustment.value - other.value) * other.direction >= 0)
+    return bool(adjustment.value == other.value)

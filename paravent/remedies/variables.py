@@ -1,7 +1,7 @@
 """The inputs that a remedy may change, read from how each requirement is written.
 
-A load or a site is never one of them unless the clause says so: only what a `require` line itself
-holds to a limit, and what a `remedy` line names.
+They are those that a `require` line itself limits, and those that a `remedy` line names. So a load
+is never one of them unless the clause says so.
 """
 
 from collections.abc import Iterator
@@ -15,8 +15,8 @@ from paravent.engine.program import Clause, Input, Program, Requirement, reachab
 Role = Literal["capacity", "demand", "limited", "stated", "indirect"]
 
 
-class Lever(NamedTuple):
-    """An input, and how it stands in a requirement.
+class DesignVariable(NamedTuple):
+    """An input that a remedy may change, and its role in a requirement.
 
     `capacity`, `demand`: alone on that side of it. `limited`: compared with a figure in one of its
     parts. `stated`: a yes/no or a choice that it tests. `indirect`: anywhere else.
@@ -24,57 +24,59 @@ class Lever(NamedTuple):
 
     entry: Input
     role: Role
-    sense: int = 0
+    direction: int = 0
     """1 when the input must be at least its limit, -1 at most, 0 when it is not known."""
     target: float | bool | None = None
-    """The limit or the answer, when the rule spells it out."""
+    """The limit or the answer, when the rule states it."""
     strict: bool = False
-    """Whether the limit itself falls short."""
+    """Whether the limit itself fails."""
 
 
 @lru_cache(maxsize=1024)
-def levers(program: Program, clause_id: str) -> tuple[tuple[Lever, ...], ...]:
-    """Those of each `require` line."""
+def design_variables(program: Program, clause_id: str) -> tuple[tuple[DesignVariable, ...], ...]:
+    """The design variables of each `require` line of a clause."""
     clause = program.clauses[clause_id]
-    reader = _Reader(program, clause)
-    return tuple(tuple(reader.levers(requirement)) for requirement in clause.requirements)
+    finder = _VariableFinder(program, clause)
+    return tuple(tuple(finder.find(requirement)) for requirement in clause.requirements)
 
 
-class _Reader:
+class _VariableFinder:
     def __init__(self, program: Program, clause: Clause) -> None:
         self._program = program
         self._clause = clause
         self._named = dict(clause.remedy_inputs)
         self._bound = dict(clause.bindings)
 
-    def levers(self, requirement: Requirement) -> Iterator[Lever]:
+    def find(self, requirement: Requirement) -> Iterator[DesignVariable]:
         implied = list(self._implied(requirement))
-        for lever in implied:
-            sense = self._named.get(lever.entry.name, None if None in self._named else 0)
-            if sense is not None and sense * lever.sense >= 0:
-                yield lever._replace(sense=lever.sense or sense)
-        reached = self._reached(requirement.term) - {lever.entry.name for lever in implied}
-        for name, sense in self._named.items():
-            if name and name in reached:
-                yield Lever(self._program.inputs[name], "indirect", sense)
+        for variable in implied:
+            direction = self._named.get(variable.entry.name, None if None in self._named else 0)
+            if direction is not None and direction * variable.direction >= 0:
+                yield variable._replace(direction=variable.direction or direction)
+        used = self._names_used(requirement.term) - {variable.entry.name for variable in implied}
+        for name, direction in self._named.items():
+            if name and name in used:
+                yield DesignVariable(self._program.inputs[name], "indirect", direction)
 
-    def _implied(self, requirement: Requirement) -> Iterator[Lever]:
-        if requirement.demand is None or requirement.capacity is None:
+    def _implied(self, requirement: Requirement) -> Iterator[DesignVariable]:
+        demand, capacity = requirement.demand, requirement.capacity
+        if demand is None or capacity is None:
             yield from self._parts(requirement.term, True)
             return
-        capacities, demands = self._alone(requirement.capacity), self._alone(requirement.demand)
-        yield from (Lever(entry, "capacity", 1) for entry in capacities)
+        capacities, demands = self._as_inputs(capacity), self._as_inputs(demand)
+        yield from (DesignVariable(entry, "capacity", 1) for entry in capacities)
         for entry in demands:
             # Against a limit that the subject's own design sets, the demand is a load.
-            if entry.name in self._named or not self._is_designed(requirement.capacity):
-                yield Lever(entry, "demand", -1)
+            if entry.name in self._named or not self._depends_on_design(capacity):
+                yield DesignVariable(entry, "demand", -1)
         if not capacities and not demands:
-            yield from (Lever(entry, "indirect") for entry in self._scaled(requirement.capacity))
+            yield from (DesignVariable(entry, "indirect") for entry in self._scaled(capacity))
 
-    def _parts(self, term: t.Term, wanted: bool) -> Iterator[Lever]:
+    def _parts(self, term: t.Term, wanted: bool) -> Iterator[DesignVariable]:
         match term := self._resolved(term):
             case t.Read():
-                yield from (Lever(entry, "stated", 0, wanted) for entry in self._alone(term))
+                for entry in self._as_inputs(term):
+                    yield DesignVariable(entry, "stated", target=wanted)
             case t.If():
                 yield from self._parts(term.then, wanted)
                 yield from self._parts(term.otherwise, wanted)
@@ -82,72 +84,69 @@ class _Reader:
                 for operand in term.operands:
                     yield from self._parts(operand, wanted != (term.operator == "not"))
             case t.Apply(operator="==" | "!=" | "in", operands=(left, right)):
-                for entry in self._alone(left) or self._alone(right):
+                for entry in self._as_inputs(left) or self._as_inputs(right):
                     if not isinstance(entry.kind, ty.Quantity):
-                        yield Lever(entry, "stated")
+                        yield DesignVariable(entry, "stated")
             case t.Apply(operator="<" | "<=" | ">" | ">=", operands=(left, right)):
                 rising = (">" in term.operator) == wanted
                 strict = ("=" not in term.operator) == wanted
-                for lever in self._compared(*((left, right) if rising else (right, left))):
-                    yield lever._replace(strict=strict)
+                for variable in self._compared(*((left, right) if rising else (right, left))):
+                    yield variable._replace(strict=strict)
 
-    def _compared(self, greater: t.Term, lesser: t.Term) -> Iterator[Lever]:
-        for side, other, sense in ((greater, lesser, 1), (lesser, greater, -1)):
+    def _compared(self, greater: t.Term, lesser: t.Term) -> Iterator[DesignVariable]:
+        for side, other, direction in ((greater, lesser, 1), (lesser, greater, -1)):
             limit = self._resolved(other)
-            for entry in self._alone(side) if sense > 0 or not self._is_designed(other) else ():
+            is_load = direction < 0 and self._depends_on_design(other)
+            for entry in () if is_load else self._as_inputs(side):
                 if not isinstance(entry.kind, ty.Quantity):
-                    yield Lever(entry, "stated", sense)
+                    yield DesignVariable(entry, "stated", direction)
                 elif isinstance(limit, t.Constant) and isinstance(limit.value, float):
-                    yield Lever(entry, "limited", sense, limit.value)
+                    yield DesignVariable(entry, "limited", direction, limit.value)
                 else:
-                    yield Lever(entry, "indirect")
+                    yield DesignVariable(entry, "indirect")
 
     def _resolved(self, term: t.Term) -> t.Term:
         while isinstance(term, t.Local) and term.name in self._bound:
             term = self._bound[term.name]
         return term
 
-    def _alone(self, term: t.Term) -> list[Input]:
-        """The inputs that the term may simply be."""
+    def _as_inputs(self, term: t.Term) -> list[Input]:
+        """The inputs that the term can be equal to, with no arithmetic."""
         match term := self._resolved(term):
             case t.If():
-                return self._alone(term.then) + self._alone(term.otherwise)
+                return self._as_inputs(term.then) + self._as_inputs(term.otherwise)
             case t.Read(owner=None) | t.Read(owner=t.Local(name=self._clause.variable)):
                 entry = self._program.inputs.get(term.name)
-                plain = entry and (
-                    isinstance(entry.kind, ty.Quantity | ty.Choice) or entry.kind == ty.YES_NO
-                )
-                # An element is not mended by changing the site or the building that it stands in.
-                if entry and plain and (entry.owner or self._clause.variable is None):
-                    return [entry]
                 if entry is None:
                     return self._plain_forms(term)
+                plain = isinstance(entry.kind, ty.Quantity | ty.Choice) or entry.kind == ty.YES_NO
+                return [entry] if plain and self._is_of_subject(entry) else []
         return []
 
     def _plain_forms(self, term: t.Read) -> list[Input]:
-        """A value that picks among the ways to give a figure stands for the plain one."""
+        """The plain inputs behind a value that picks among several ways to give a figure."""
         if not isinstance(term.kind, ty.Quantity):
             return []
-        reached, owner = self._reached(term), self._program.definitions[term.name].owner
-        entries = (self._program.inputs[n] for n in self._program.alternatives if n in reached)
+        used, owner = self._names_used(term), self._program.definitions[term.name].owner
+        entries = (self._program.inputs[n] for n in self._program.alternatives if n in used)
         return [
             entry
             for entry in entries
             if isinstance(entry.kind, ty.Quantity)
             and (entry.kind.dimension, entry.owner) == (term.kind.dimension, owner)
-            and (owner or self._clause.variable is None)
+            and self._is_of_subject(entry)
         ]
 
     def _scaled(self, term: t.Term) -> list[Input]:
-        """The input that the term multiplies or divides by mere factors."""
+        """The inputs that the term only multiplies or divides by factors."""
         match term := self._resolved(term):
             case t.Apply(operator="*" | "/"):
                 operands = term.operands if term.operator == "*" else term.operands[:1]
                 found = [entry for operand in operands for entry in self._scaled(operand)]
                 return [entry for entry in found if entry.kind == term.kind != ty.NUMBER]
-        return self._alone(term)
+        return self._as_inputs(term)
 
-    def _reached(self, term: t.Term) -> set[str]:
+    def _names_used(self, term: t.Term) -> set[str]:
         terms, pending = [], [term]
         while pending:
             terms.append(pending.pop())
@@ -155,13 +154,14 @@ class _Reader:
             pending += [b for n in names if (b := self._bound.get(n)) and b not in terms]
         return reachable(self._program.mentions, t.mentions(*terms))
 
-    def _is_designed(self, term: t.Term) -> bool:
+    def _depends_on_design(self, term: t.Term) -> bool:
         """Whether the term rests on a figure of the subject, as a resistance does."""
         if isinstance(term := self._resolved(term), t.If):
-            return self._is_designed(term.then) or self._is_designed(term.otherwise)
-        entries = (self._program.inputs.get(name) for name in self._reached(term))
-        return any(
-            isinstance(entry.kind, ty.Quantity) and (entry.owner or self._clause.variable is None)
-            for entry in entries
-            if entry
-        )
+            return self._depends_on_design(term.then) or self._depends_on_design(term.otherwise)
+        entries = (self._program.inputs.get(name) for name in self._names_used(term))
+        figures = (entry for entry in entries if entry and isinstance(entry.kind, ty.Quantity))
+        return any(map(self._is_of_subject, figures))
+
+    def _is_of_subject(self, entry: Input) -> bool:
+        # An element is not fixed by changing an input of the whole project.
+        return entry.owner is not None or self._clause.variable is None
