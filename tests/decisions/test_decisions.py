@@ -93,7 +93,7 @@ def test_it_lapses_when_the_rule_changes():
         {"beams.c.load": "2 kN", "posts.q.height": "5 m"},
     ],
 )
-def test_it_outlives_changes_that_do_not_concern_it(changes):
+def test_it_stays_valid_after_changes_that_do_not_concern_it(changes):
     assert check(changes, [decision_on(OPEN)]).verdict == "pass"
 
 
@@ -106,7 +106,7 @@ def test_it_outlives_changes_that_do_not_concern_it(changes):
     ],
 )
 @pytest.mark.parametrize("decision", ["accept", "refuse"])
-def test_it_turns_no_other_verdict_even_with_a_token_made_for_it(changes, verdict, decision):
+def test_it_changes_no_other_verdict_even_with_a_token_made_for_it(changes, verdict, decision):
     plain = check(changes)
     forged = tokens(plain.evaluation, plain.findings)[KEY]
     assert findings(plain)[KEY].token is None
@@ -114,12 +114,12 @@ def test_it_turns_no_other_verdict_even_with_a_token_made_for_it(changes, verdic
 
 
 def test_a_project_cannot_carry_one():
-    with pytest.raises(ProjectError, match="decisions"):
+    with pytest.raises(ProjectError, match="cannot carry its reviewer's decisions"):
         paravent.check(example("house-guadeloupe") | {"decisions": [decision_on(OPEN)]})
 
 
 @pytest.mark.parametrize(
-    ("decisions", "told"),
+    ("decisions", "expected"),
     [
         ([decision_on(OPEN, subject="beams.z")], "no such finding.*Did you mean"),
         ([decision_on(OPEN), decision_on(OPEN, "refuse")], "already has a decision"),
@@ -136,14 +136,16 @@ def test_a_project_cannot_carry_one():
         ("decisions.yaml", "list of decisions"),
     ],
 )
-def test_bad_decisions_are_refused_by_name(decisions, told):
-    with pytest.raises(DecisionError, match=told):
+def test_bad_decisions_are_refused_by_name(decisions, expected):
+    with pytest.raises(DecisionError, match=expected):
         check(decisions=decisions)
 
 
-def test_a_fault_in_a_file_is_told_at_its_line():
+def test_a_fault_in_a_file_is_reported_at_its_line():
     content = b"format: 1\ndecisions:\n  - clause: x\n    decision: yes\n"
-    with pytest.raises(DecisionError, match=r"d\.yaml, line 4, decisions.#1.decision"):
+    with pytest.raises(
+        DecisionError, match=r"d\.yaml, line 4, decisions.#1.decision: Write accept"
+    ):
         read_decisions_upload(content, "d.yaml")
 
 

@@ -1,4 +1,4 @@
-"""A small pack, and ways to put files and sheets before intake."""
+"""A small pack, and functions that pass projects, files and sheets to intake."""
 
 import io
 

@@ -28,22 +28,22 @@ def test_the_examples_fit_the_schema(program, validator, path):
 
 
 @pytest.mark.parametrize(
-    "fields",
+    ("fields", "keyword", "expected"),
     [
-        {"building": {"height": 6}},
-        {"building": {"height": "6"}},
-        {"building": {"heigth": "6 m"}},
-        {"building": {"occupants": -1}},
-        {"site": {"terrain": "V"}},
-        {"openings": [{"resistance": "1 kPa"}]},
-        {"format": 2},
+        ({"building": {"height": 6}}, "type", "building.height: The unit is missing"),
+        ({"building": {"height": "6"}}, "pattern", "building.height: The unit is missing"),
+        ({"building": {"heigth": "6 m"}}, "additionalProperties", "Unknown field 'heigth'"),
+        ({"building": {"occupants": -1}}, "minimum", "occupants: The value must be at least"),
+        ({"site": {"terrain": "V"}}, "enum", "'V' is not one of the choices"),
+        ({"openings": [{"resistance": "1 kPa"}]}, "required", "Give this element an id"),
+        ({"format": 2}, "const", "reads format 1"),
     ],
 )
-def test_schema_and_model_refuse_alike(program, validator, fields):
+def test_schema_and_model_refuse_alike(program, validator, fields, keyword, expected):
     project = {"format": 1, "name": "t"} | fields
-    assert not validator.is_valid(project)
-    with pytest.raises(pydantic.ValidationError):
-        project_model(program).model_validate(project)
+    assert [error.validator for error in validator.iter_errors(project)] == [keyword]
+    with pytest.raises(pydantic.ValidationError, match=expected):
+        project_model(program, "en").model_validate(project)
 
 
 def test_the_model_gives_the_project_and_the_schema(small):

@@ -1,4 +1,4 @@
-"""Projects that reach every corner of the shipped packs, and ways to change them."""
+"""The example projects of the shipped packs, and functions that change a project."""
 
 import copy
 import json
@@ -10,7 +10,7 @@ from tests.projects import EXAMPLE_FILES, example
 
 
 @cache
-def specimens():
+def example_projects():
     """The example files, then each project of the examples written in the rules."""
     runs = run_examples(LoadedPacks.open())
     observed = (dict(report.project) for run in runs for _, report in run.observed)
@@ -34,7 +34,7 @@ def changed(project, changes):
 
 
 def leaves(data):
-    """(holder, key) of each plain value."""
+    """The holder and the key of each plain value."""
     for key, value in data.items() if isinstance(data, dict) else enumerate(data):
         if isinstance(value, dict | list) and value:
             yield from leaves(value)

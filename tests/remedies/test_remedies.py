@@ -7,7 +7,7 @@ from hypothesis import strategies as st
 from paravent import RuleError
 from paravent.engine.types import measured
 from paravent.intake.values.quantities import read_quantity
-from paravent.remedies.rounding import Scale
+from paravent.remedies.rounding import RoundingGrid
 from tests.projects import check_with, findings
 from tests.remedies.specimens import changed
 
@@ -98,7 +98,7 @@ def test_the_requirement_itself_says_what_to_change(lines, expected):
         "require 1 > 2 if not beam.painted",
     ],
 )
-def test_no_remedy_is_better_than_a_false_one(lines):
+def test_no_remedy_is_given_when_no_allowed_change_works(lines):
     assert remedies(lines) == []
 
 
@@ -123,8 +123,8 @@ def test_a_remedy_does_not_leave_the_finding_to_a_person():
     assert remedies(lines + "remedy beam.braced") == [{"strength": "10 kN", "braced": True}]
 
 
-def test_once_the_effort_is_spent_only_direct_remedies_are_given(monkeypatch):
-    monkeypatch.setattr("paravent.remedies.failures.EFFORT", 0)
+def test_once_the_budget_is_spent_only_direct_remedies_are_given(monkeypatch):
+    monkeypatch.setattr("paravent.remedies.failures.TRIAL_BUDGET", 0)
     lines = "require beam.load / beam.bolts <= beam.strength remedy beam.bolts"
     assert remedies(lines) == [{"strength": "10 kN"}]
 
@@ -186,14 +186,21 @@ def test_a_rule_that_reads_the_whole_list_is_tried_with_the_whole_list():
     assert report.evaluation.value("test.total") == 12e3
 
 
-@pytest.mark.parametrize("name", ["beam.proof", "beam.nothing", "test.twice", "beams", "beam"])
-def test_a_remedy_line_names_an_input_that_can_be_changed(name):
-    with pytest.raises(RuleError):
+@pytest.mark.parametrize(
+    ("name", "expected"),
+    [
+        *((name, "'remedy' names an input") for name in ("beam.proof", "beams", "beam")),
+        ("beam.nothing", "'nothing' is not known"),
+        ("test.twice", "'test.twice' is not known"),
+    ],
+)
+def test_a_remedy_line_names_an_input_that_can_be_changed(name, expected):
+    with pytest.raises(RuleError, match=expected):
         remedies(f"require beam.braced remedy {name}", "value test.twice = 2 * a.wind")
 
 
 @given(st.floats(1e-2, 1e8), st.sampled_from((1, -1)), st.sampled_from((3, 6)))
-def test_a_figure_is_rounded_toward_the_safe_side_and_reads_back(value, sense, digits):
-    scale = Scale(force := measured("force"), (), digits)
-    read = read_quantity(force, (), scale.written(scale.rung(value, sense)))
-    assert -1e-9 < sense * (read - value) / value <= 10 ** (1 - digits)
+def test_a_figure_is_rounded_toward_the_safe_side_and_reads_back(value, direction, digits):
+    grid = RoundingGrid(force := measured("force"), (), digits)
+    read = read_quantity(force, (), grid.written(grid.index(value, direction)))
+    assert -1e-9 < direction * (read - value) / value <= 10 ** (1 - digits)

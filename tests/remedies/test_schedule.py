@@ -50,7 +50,7 @@ def test_nothing_is_stated_while_the_demand_is_unknown_and_never_a_load():
     assert limits(check_with(POSTS, posts=[post])) == {}
 
 
-def test_a_floor_alone_is_not_stated_while_another_line_may_ask_for_more():
+def test_a_minimum_is_not_stated_while_another_line_may_ask_for_more():
     rules = """
     input b: record  input b.load: force  input a.strength: force
     clause test.c on a  cite law "1"  require 1 kN <= a.strength  require 2 * b.load <= a.strength
@@ -78,29 +78,29 @@ def house(**changes):
     return changed(example("house-from-plans"), changes)
 
 
-def test_a_window_is_told_its_class_and_a_connector_its_characteristic_value():
+def test_it_gives_a_windows_class_and_a_connectors_characteristic_value():
     project = house(
         **{"openings.fenêtres.aev": None, "openings.fenêtres.air_class": "3"},
         **{"connections.muralière.characteristic_resistance": None},
     )
-    told = {each.path: each for each in paravent.check(project).requirements}
+    required = {each.path: each for each in paravent.check(project).requirements}
     # Annexe 1 gives 1950 Pa, which class 3 (1800 Pa) misses.
-    assert told["openings.fenêtres.resistance"].figure.value == 1950
-    assert "class V*4 " in told["openings.fenêtres.resistance"].message.en
+    assert required["openings.fenêtres.resistance"].figure.value == 1950
+    assert "class V*4 " in required["openings.fenêtres.resistance"].message.en
     # 1.5 × (0.8 × 1.5 × 1.056 × 1415.12 Pa × 30 m² / 2 × 1.25 / 12) = 4203 N, and × 1.3 / 0.7.
-    ledger = told["connections.muralière.design_resistance"]
+    ledger = required["connections.muralière.design_resistance"]
     assert ledger.advice.en == "at least 421\xa0daN; in timber, Rk ≥ 7.82\xa0kN"
-    assert len(told) == 2
+    assert len(required) == 2
 
 
-def test_beyond_class_5_a_window_is_told_an_exceptional_class_that_passes():
+def test_beyond_class_5_it_gives_an_exceptional_class_that_passes():
     project = house(
         **{"site.exposure_map": None, "site.terrain": "0", "openings.fenêtres.aev": None}
     )
     project = changed(project, {"openings.fenêtres.air_class": "3"})
-    (told,) = paravent.check(project).requirements
-    marked = told.equivalent.en.split()[1]
-    assert marked.startswith("V*E") and 0 <= 1.5 * int(marked[3:]) - told.figure.value < 75
+    (required,) = paravent.check(project).requirements
+    marked = required.equivalent.en.split()[1]
+    assert marked.startswith("V*E") and 0 <= 1.5 * int(marked[3:]) - required.figure.value < 75
     after = findings(paravent.check(changed(project, {"openings.fenêtres.aev": marked})))
     assert after["cyclone.opening.pressure@openings.fenêtres"].verdict == "pass"
 

@@ -9,12 +9,12 @@ from paravent.checking import check_project
 from paravent.engine.unknown import Unknown
 from paravent.intake.project import read_project
 from tests.projects import EXAMPLES, example, findings
-from tests.remedies.specimens import changed, specimens
+from tests.remedies.specimens import changed, example_projects
 
 
 @pytest.fixture(scope="module")
 def failures(program):
-    reports = map(paravent.check, specimens())
+    reports = map(paravent.check, example_projects())
     return [(r.project, each) for r in reports for each in r.findings if each.verdict == "fail"]
 
 
@@ -23,8 +23,8 @@ def test_applying_each_remedy_makes_its_finding_pass(failures):
     assert len(remedies) > 50
     for project, finding, remedy in remedies:
         after = findings(paravent.check(changed(project, remedy.changes)))[finding.key]
-        due = ("missing", remedy.missing) if remedy.missing else ("pass", ())
-        assert (after.verdict, after.missing) == due, remedy
+        expected = ("missing", remedy.missing) if remedy.missing else ("pass", ())
+        assert (after.verdict, after.missing) == expected, remedy
 
 
 def is_also_left_to_a_person(project, finding):
@@ -34,42 +34,42 @@ def is_also_left_to_a_person(project, finding):
     return any(isinstance(met, Unknown) and not met.missing for met, _, _ in checks)
 
 
-def test_every_failure_that_can_come_to_pass_has_a_remedy(program, failures):
-    bare = {
+def test_every_failure_that_can_be_fixed_has_a_remedy(program, failures):
+    without_remedies = {
         finding.clause
         for project, finding in failures
         if not finding.remedies
-        and None not in dict(program.clauses[finding.clause].levers)
+        and None not in dict(program.clauses[finding.clause].remedy_inputs)
         and not is_also_left_to_a_person(project, finding)
     }
     # A canopy with no geometry can fail on its own figures, but no figure can make it pass.
-    assert bare == {"wind.canopy.resistance"}
+    assert without_remedies == {"wind.canopy.resistance"}
 
 
-def test_no_remedy_games_the_inputs(failures):
-    gaming = re.compile(
+def test_no_remedy_changes_a_load_or_the_site(failures):
+    forbidden = re.compile(
         r"(coefficient|effect|axial_load|shear_per_bolt|terrain|use|filed|kind|slope|zone|factor)$"
         r"|^building\.(height|length|width)|^(permit|works)\."
     )
     paths = {path for _, each in failures for remedy in each.remedies for path in remedy.changes}
-    assert set(filter(gaming.search, paths)) == set()
+    assert set(filter(forbidden.search, paths)) == set()
 
 
-def test_the_house_is_told_what_would_pass():
+def test_the_houses_remedies():
     report = paravent.check(EXAMPLES / "house-guadeloupe.yaml")
-    told = {
+    changes = {
         each.subject: [r.changes for r in each.remedies]
         for each in report.findings
         if each.remedies
     }
-    assert told["sheet_roofs.toiture"] == [
+    assert changes["sheet_roofs.toiture"] == [
         {"sheet_roofs.toiture.uplift_deflection": "12 mm"},  # L/100
         {"sheet_roofs.toiture.deflection_pressure": "506 daN/m2"},  # 13/12 × 2.2 × 2122.7 Pa
     ]
-    assert told["connections.fermes"] == [
+    assert changes["connections.fermes"] == [
         {"connections.fermes.design_resistance": "27 kN"}
     ]  # 1.5 × 18
-    assert {"openings.baie-sejour.reinforced": True} in told["openings.baie-sejour"]
+    assert {"openings.baie-sejour.reinforced": True} in changes["openings.baie-sejour"]
 
 
 def test_a_reinforcement_lowers_what_a_weak_opening_must_resist():
@@ -87,9 +87,9 @@ def test_a_reinforcement_lowers_what_a_weak_opening_must_resist():
 
 def test_remedies_can_be_switched_off_without_changing_the_fingerprint(program):
     house = read_project(program, EXAMPLES / "house-guadeloupe.yaml")
-    bare = check_project(program, house, remedies=False)
-    assert not any(finding.remedies for finding in bare.findings)
-    assert bare.fingerprint == check_project(program, house).fingerprint
+    without_remedies = check_project(program, house, remedies=False)
+    assert not any(finding.remedies for finding in without_remedies.findings)
+    assert without_remedies.fingerprint == check_project(program, house).fingerprint
 
 
 @pytest.mark.parametrize(

@@ -14,7 +14,7 @@ from paravent.checking import check_project
 from paravent.engine.compiler.linker import link
 from paravent.intake.project import read_partial, read_project
 from tests.projects import EXAMPLE_FILES, example, pack
-from tests.remedies.specimens import leaves, specimens
+from tests.remedies.specimens import example_projects, leaves
 
 pytestmark = pytest.mark.skipif(
     not find_spec("durable") and os.environ.get("CI") != "true", reason="needs the rete extra"
@@ -69,7 +69,8 @@ def test_a_clause_with_more_rules_than_one_ruleset_can_hold():
 @settings(max_examples=40)
 @given(st.randoms(use_true_random=True), st.sampled_from((0, 0.1, 0.4)))
 def test_the_engines_agree_on_complete_and_incomplete_projects(program, chance, share):
-    project = copy.deepcopy(chance.choice(specimens()[: chance.choice((len(EXAMPLE_FILES), None))]))
+    projects = example_projects()[: chance.choice((len(EXAMPLE_FILES), None))]
+    project = copy.deepcopy(chance.choice(projects))
     for holder, key in list(leaves(project)):
         if isinstance(key, str) and key not in ("format", "name", "id") and chance.random() < share:
             del holder[key]

@@ -7,7 +7,7 @@ from hypothesis import given
 from hypothesis import strategies as st
 
 from paravent.intake.faults import ProjectError
-from paravent.intake.values.quantities import one_way
+from paravent.intake.values.quantities import unambiguous
 from tests.intake.samples import read, refusal, value
 
 SPACES = (" ", "\u00a0", "\u202f", "\u2009", "\u2007")
@@ -60,7 +60,7 @@ def test_ordinary_typing(small, key, typed, si):
 
 
 @pytest.mark.parametrize(
-    ("key", "typed", "said"),
+    ("key", "typed", "expected"),
     [
         ("span", "1,200 mm", "write '1200 mm' for thousands, or '1.2 mm' for decimals"),
         ("span", "1.200 mm", "ambiguous"),
@@ -87,12 +87,12 @@ def test_ordinary_typing(small, key, typed, si):
         ("height", "6m50", "several numbers"),
         ("height", "6 50 m", "several numbers"),
         ("height", "6-7 m", "several numbers"),
-        ("height", "1,2,3 m", "no number"),
-        ("height", "> 6 m", "no number"),
-        ("height", True, "no number"),
-        ("height", ["6 m"], "no number"),
-        ("height", "nan m", "no number"),
-        ("height", "inf m", "no number"),
+        ("height", "1,2,3 m", "not a number"),
+        ("height", "> 6 m", "not a number"),
+        ("height", True, "not a number"),
+        ("height", ["6 m"], "not a number"),
+        ("height", "nan m", "not a number"),
+        ("height", "inf m", "not a number"),
         ("factor", math.nan, "plausible"),
         ("factor", math.inf, "plausible"),
         ("factor", 10**400, "plausible"),
@@ -102,10 +102,10 @@ def test_ordinary_typing(small, key, typed, si):
     ],
     ids=lambda each: str(each)[:20],
 )
-def test_a_refusal_names_its_cause(small, key, typed, said):
+def test_a_refusal_names_its_cause(small, key, typed, expected):
     message = refusal(value, small, key, typed)
     assert message.startswith(f"a.{key}: ")
-    assert said in message
+    assert expected in message
 
 
 def test_an_element_is_no_kilometre_long(small):
@@ -151,7 +151,7 @@ def test_a_thousand_is_never_taken_for_one(small, number, mark, field):
 
 @given(st.decimals(-9999, 9999, places=3))
 def test_any_number_has_a_spelling_with_one_reading(small, number):
-    assert value(small, "offset", f"{one_way(float(number))} m") == float(number)
+    assert value(small, "offset", f"{unambiguous(float(number))} m") == float(number)
 
 
 @given(

@@ -122,11 +122,11 @@ def test_an_empty_sheet_is_unknown_and_none_must_be_said(small):
 
 
 @pytest.mark.parametrize(
-    ("rows", "said"),
+    ("rows", "expected"),
     [
         ([["id", "width (cm)"], ["a", "=2*45"]], "cell B2, doors.a.width: This formula has no"),
-        ([["id", "width (cm)"], ["a", "#DIV/0!"]], "cell B2, doors.a.width: This cell holds an"),
-        ([["id", "width (cm)"], ["a", datetime.date(2026, 5, 1)]], "has made a date of this"),
+        ([["id", "width (cm)"], ["a", "#DIV/0!"]], "cell B2, doors.a.width: This cell has an"),
+        ([["id", "width (cm)"], ["a", datetime.date(2026, 5, 1)]], "has turned this into a date"),
         ([["id", "width (cm)"], ["a", "1,200"]], "cell B2, doors.a.width: '1,200 cm' is ambig"),
         ([["id", "width (kg)"], ["a", 90]], "'kg' is the wrong unit"),
         ([["id", "width"], ["a", 90]], "The unit is missing"),
@@ -141,34 +141,35 @@ def test_an_empty_sheet_is_unknown_and_none_must_be_said(small):
     ],
     ids=lambda each: each[-22:] if isinstance(each, str) else "",
 )
-def test_a_fault_is_told_by_sheet_and_cell(small, rows, said):
+def test_a_fault_is_reported_by_sheet_and_cell(small, rows, expected):
     message = refusal(book, small, Portes=rows)
     assert message.startswith("p.XLSX, sheet 'Portes'")
-    assert said in message
+    assert expected in message
 
 
 @pytest.mark.parametrize(
-    ("row", "said"),
+    ("row", "expected"),
     [
         (["Hauter", 6, "m"], "Hauteur'?"),
-        ([None, 6, "m"], "beside no field"),
+        ([None, 6, "m"], "no field name beside it"),
         (["Hauteur", None, 6], "the value goes in"),
         (["Hauteur", None, "m", 6], "outside the columns"),
         (["Nom", "u"], "given twice"),
     ],
 )
-def test_nothing_on_the_project_sheet_is_silently_lost(small, row, said):
-    assert said in refusal(book, small, Projet=[*FORM, row])
+def test_nothing_on_the_project_sheet_is_silently_lost(small, row, expected):
+    assert expected in refusal(book, small, Projet=[*FORM, row])
 
 
-def test_a_row_that_repeats_the_units_is_no_element(small):
+def test_a_row_that_repeats_the_units_is_not_an_element(small):
     rows = [["Repère", "Longueur (m)"], ["-", "m"], ["w", 2]]
     assert book(small, Murs=rows).given["walls"] == [{"id": "w", "length": "2 m"}]
 
 
 def test_a_second_table_does_not_hide_the_first(small):
     rows = [["id", "width (cm)"], ["a", 90], ["id", "width (cm)", "Pente"], ["b", 80]]
-    assert faults(book, small, Portes=rows)[0].place.en.startswith("sheet 'Portes', cell")
+    found = [fault.say("en") for fault in faults(book, small, Portes=rows)]
+    assert "cell C3, doors.id: This column has no heading" in found[0]
 
 
 def test_a_list_under_another_name_is_not_skipped(small):
@@ -200,7 +201,7 @@ def test_a_workbook_that_unpacks_too_far(small, padding, limit):
 
 
 @pytest.mark.parametrize(
-    "spoil",
+    "damage",
     [
         lambda xml: b'<!DOCTYPE a [<!ENTITY e "x">]>' + xml,
         lambda xml: xml[:-40],
@@ -208,8 +209,8 @@ def test_a_workbook_that_unpacks_too_far(small, padding, limit):
     ],
     ids=["entity", "cut", "far row"],
 )
-def test_a_damaged_sheet(small, spoil):
-    content = rewritten(workbook(), lambda name, xml: spoil(xml) if "sheet1" in name else xml)
+def test_a_damaged_sheet(small, damage):
+    content = rewritten(workbook(), lambda name, xml: damage(xml) if "sheet1" in name else xml)
     assert "damaged" in refusal(upload, small, content, "p.xlsx")
 
 
@@ -229,15 +230,15 @@ def test_one_project_in_a_csv_file(small, text):
 
 
 @pytest.mark.parametrize(
-    ("text", "said"),
+    ("text", "expected"),
     [
         ("name,height (m),factor\nt,6,5,\n", "line 2: This line has more cells than the header"),
-        ("Field,Value,Unit\nname,t,\nfactor,1,5\n", "A unit is due here"),
+        ("Field,Value,Unit\nname,t,\nfactor,1,5\n", "A unit is expected here"),
         ("Field,Value,Help\nname,t,\nfactor,1,5,\n", "more cells than the header"),
-        ("Field,Value,Unit,Help\nname,t,,\nfactor,1,5,,\n", "line 3"),
+        ("Field,Value,Unit,Help\nname,t,,\nfactor,1,5,,\n", "line 3, column B: This line has more"),
         ("name;factor\nt;1\nu;2\n", "line 3: A second project"),
         ("x;y\n1;2\n", "No project here"),
     ],
 )
-def test_a_doubtful_csv_file_is_refused(small, text, said):
-    assert said in refusal(upload, small, text, "p.csv")
+def test_a_doubtful_csv_file_is_refused(small, text, expected):
+    assert expected in refusal(upload, small, text, "p.csv")

@@ -11,7 +11,7 @@ from paravent.intake.faults import ProjectError
 from paravent.intake.project import read_partial, read_project
 from tests.intake.samples import HEAD, faults, read, refusal, upload
 
-SPOILT = {
+FAULTY = {
     "p.yaml": """format: 1
 name: t
 a:
@@ -52,9 +52,9 @@ id = "front"
 }
 
 
-@pytest.mark.parametrize("name", SPOILT)
+@pytest.mark.parametrize("name", FAULTY)
 def test_every_fault_at_once_with_its_file_line_and_path(small, name):
-    found = faults(upload, small, SPOILT[name], name)
+    found = faults(upload, small, FAULTY[name], name)
     assert [(fault.file, fault.place.en, fault.path) for fault in found] == [
         (name, "line 4", "a.heigth"),
         (name, "line 5", "a.pressure"),
@@ -69,12 +69,13 @@ def test_every_fault_at_once_with_its_file_line_and_path(small, name):
 def test_lines_inside_toml_arrays_and_inline_tables(small):
     text = 'format = 1\nname = """a\nb = 1"""\na.factor = 1.5\ndoors = [\n{id = "a"}, # x = [\n'
     text += '{id = "b", shutter = {gap = 2.5}},\n]\n'
-    assert refusal(upload, small, text, "p.toml").startswith("p.toml, line 7, doors.b.shutter.gap")
+    message = refusal(upload, small, text, "p.toml")
+    assert message.startswith("p.toml, line 7, doors.b.shutter.gap: The unit is missing")
 
 
 def test_a_fault_under_a_label_keeps_its_line(small):
     message = refusal(upload, small, HEAD + "Portes:\n  - Repère: d\n    Largeur: 2\n")
-    assert message.startswith("p.yaml, line 5, doors.d.width: ")
+    assert message.startswith("p.yaml, line 5, doors.d.width: The unit is missing")
 
 
 def test_two_spellings_of_one_key(small):
@@ -82,9 +83,9 @@ def test_two_spellings_of_one_key(small):
     assert message.startswith("p.yaml, line 5, a.height: 'height' is given twice (see line 4)")
 
 
-@pytest.mark.parametrize("twin", ["ÉTÉ 1", " été  1", unicodedata.normalize("NFD", "été 1")])
-def test_ids_that_look_alike_are_one(small, twin):
-    assert "used twice" in refusal(read, small, walls=[{"id": "été 1"}, {"id": twin}])
+@pytest.mark.parametrize("lookalike", ["ÉTÉ 1", " été  1", unicodedata.normalize("NFD", "été 1")])
+def test_ids_that_look_alike_are_one(small, lookalike):
+    assert "used twice" in refusal(read, small, walls=[{"id": "été 1"}, {"id": lookalike}])
 
 
 def test_a_reference_names_an_element(small):
@@ -98,16 +99,26 @@ def test_a_reference_names_an_element(small):
 
 def test_the_packs_refusals_come_with_the_other_faults(small):
     found = faults(read, small, a={"span": "1 m", "area": 2}, doors=[{"id": "d", "width": "11 m"}])
-    assert {fault.path for fault in found} == {"a.area", "a.span", "doors.d.width"}
-
-
-@pytest.mark.parametrize("spoilt", [{"height": 6}, {"heigth": "6 m"}])
-def test_no_refusal_rests_on_a_faulty_value(small, spoilt):
-    assert "span" not in refusal(read, small, a={"span": "1 m", **spoilt})
+    assert {fault.path: fault.message.en.partition(".")[0] for fault in found} == {
+        "a.area": "The unit is missing",
+        "a.span": "A span needs a height",
+        "doors.d.width": "Door too wide",
+    }
 
 
 @pytest.mark.parametrize(
-    ("project", "said"),
+    ("faulty", "expected"),
+    [
+        ({"height": 6}, "a.height: The unit is missing"),
+        ({"heigth": "6 m"}, "a.heigth: Unknown field"),
+    ],
+)
+def test_no_refusal_rests_on_a_faulty_value(small, faulty, expected):
+    assert refusal(read, small, a={"span": "1 m", **faulty}).startswith(expected)
+
+
+@pytest.mark.parametrize(
+    ("project", "expected"),
     [
         ({"name": "t"}, "format: Add 'format: 1'"),
         ({"format": 2, "name": "t"}, "reads format 1"),
@@ -117,14 +128,14 @@ def test_no_refusal_rests_on_a_faulty_value(small, spoilt):
         ({"format": 1, "name": "t", "height": "6 m"}, "It belongs at 'a.height'"),
         ({"format": 1, "name": "t", 3: 4}, "Unknown field '3'"),
         ({"format": 1, "name": "t", "z\ud800\x1b": 4}, "Unknown field 'z\ufffd\ufffd'"),
-        ({"format": 1, "name": "t", "walls": {"id": "w"}}, "A list is due"),
+        ({"format": 1, "name": "t", "walls": {"id": "w"}}, "A list is expected"),
         ({"format": 1, "name": "t", "walls": [{"length": "1 m"}]}, "walls.#1.id: Give"),
         ([1], "not a project"),
     ],
     ids=lambda each: ascii(each)[-20:],
 )
-def test_faults_of_the_whole(small, project, said):
-    assert said in refusal(read_project, small, project)
+def test_faults_in_the_structure(small, project, expected):
+    assert expected in refusal(read_project, small, project)
 
 
 def test_a_partial_reading_drops_only_what_is_faulty(small):
@@ -137,7 +148,8 @@ def test_a_partial_reading_drops_only_what_is_faulty(small):
     before = copy.deepcopy(draft)
     project, found = read_partial(small, draft)
     assert draft == before
-    assert len(found) == 5
+    paths = {"a.area", "a.hill.rise", "a.levels.#2", "doors.d.id", "doors.d.width"}
+    assert {fault.path for fault in found} == paths
     assert project.given["a"] == {"height": "6 m", "hill": {}}
     assert project.given["doors"] == [{"id": "d", "slope": "2°"}, {"id": "#2", "width": "1 m"}]
     assert read_project(small, project.given) == project
@@ -191,4 +203,4 @@ def test_bad_input_leaves_the_output_untouched(tmp_path, capsys):
     report.write_text("earlier")
     assert main(["check", str(project), "-o", str(report)]) == 2
     assert report.read_text() == "earlier"
-    assert f"{project}, ligne 5, building.width : " in capsys.readouterr().err
+    assert f"{project}, ligne 5, building.width : La valeur doit" in capsys.readouterr().err

@@ -173,7 +173,7 @@ def filled(field):
 def test_every_shipped_field_comes_back_from_its_own_cell(program, language):
     project = filled(project_fields(program))
     document = parse_project(program, write_workbook(program, project, language), "p.xlsx")
-    assert not document.flaws
+    assert not document.faults
     model = validator(program)
     assert model.validate_python(document.data) == without_blanks(model.validate_python(project))
 

@@ -1,12 +1,10 @@
 import datetime
-import json
 import unicodedata
 
 import pytest
 
 from paravent.engine import types as ty
 from paravent.intake.model.fields import project_fields
-from paravent.intake.project import read_project
 from tests.intake.samples import read, refusal, value
 
 
@@ -26,18 +24,11 @@ def test_a_choice_by_its_id_label_or_short_form(program, key, spellings, option)
     assert {field.read(each) for each in spellings} == {option}
 
 
-def test_every_shipped_option_answers_to_its_id_and_never_to_anothers_label(program):
+def test_every_shipped_option_is_found_by_its_id_and_its_labels(program):
     for *_, field in project_fields(program).walk():
         for option, caption in field.kind.options.items() if type(field.kind) is ty.Choice else ():
             assert field.read(option) == option
             assert {field.read(label) for label in caption.label} == {option}, field.name
-
-
-def test_every_shipped_field_answers_to_its_labels(program):
-    root = project_fields(program)
-    for *parents, field in root.walk():
-        holder = parents[-1] if parents else root
-        assert [holder.member(label) for label in field.caption.label] == [field] * 2, field.name
 
 
 @pytest.mark.parametrize(
@@ -74,7 +65,7 @@ def test_a_value_as_typed(small, key, typed, fact):
 
 
 @pytest.mark.parametrize(
-    ("key", "typed", "said"),
+    ("key", "typed", "expected"),
     [
         ("grade", 56, "Choose: 4.6, 5.6, 10.9"),
         ("wind", -90, "not one of the choices"),
@@ -89,47 +80,18 @@ def test_a_value_as_typed(small, key, typed, fact):
         ("title", "a\x1b[2Jb", "U+001B"),
         ("title", "a\ud800", "U+D800"),
         ("title", "a\u202eb", "U+202E"),
-        ("title", True, "text"),
+        ("title", True, "Write text"),
         ("levels", ["1 m", "2 m"], "3 values"),
-        ("levels", ["1 m", None, "2 m"], "missing"),
-        ("hill", "none", "Fields are due"),
+        ("levels", ["1 m", None, "2 m"], "This value is missing"),
+        ("hill", "none", "Fields are expected"),
     ],
     ids=ascii,
 )
-def test_a_doubtful_value_is_refused(small, key, typed, said):
-    assert said in refusal(value, small, key, typed)
+def test_a_doubtful_value_is_refused(small, key, typed, expected):
+    assert expected in refusal(value, small, key, typed)
 
 
 @pytest.mark.parametrize("word", ["none", "Aucune", "aucun", "non", "sans", False])
 def test_none_in_either_language(small, word):
     (door,) = read(small, doors=[{"id": "d", "shutter": word, "leak": word}]).facts["=doors"]
     assert (door["shutter"], door["leak"]) == (False, "none")
-
-
-def test_a_blank_record_or_list_is_unknown_and_not_absent(small):
-    facts = read(small, doors=[{"id": "d", "shutter": {"gap": None}}], walls=None).facts
-    assert "shutter" not in facts["=doors"][0]
-    assert "=walls" not in facts
-    assert read(small, walls="aucun").facts["=walls"] == read(small, walls=[]).facts["=walls"] == ()
-
-
-def test_keys_in_any_case_and_by_label(small):
-    typed = {" FORMAT": "1", "Nom": "t", "A": {"hauteur ": "6 m", "DATE DE DEPOT": "01/03/2026"}}
-    typed["portes"] = [{"Repère": "d", unicodedata.normalize("NFD", "Volet"): {"Porosité": "2 %"}}]
-    clean = read(
-        small,
-        a={"height": "6 m", "filed": datetime.date(2026, 3, 1)},
-        doors=({"id": "d", "shutter": {"holes": "2 %"}},),
-    )
-    project = read_project(small, typed)
-    assert project.facts == clean.facts
-    assert project.given["a"] == {"height": "6 m", "filed": "01/03/2026"}
-    for each in (project, clean):
-        assert read_project(small, json.loads(json.dumps(each.given))) == each
-
-
-def test_the_given_project_is_a_copy(small):
-    record = {"height": "6 m"}
-    project = read(small, a=record)
-    record["height"] = "7 m"
-    assert project.given["a"] == {"height": "6 m"}

@@ -61,13 +61,13 @@ def test_aliases_and_merges(small):
     assert (second["id"], second["width"], second["slope"]) == ("b", 2, 2)
 
 
-def test_fixed_spaces_from_a_web_page(small):
+def test_no_break_spaces_from_a_web_page(small):
     assert upload(small, HEAD + "a\u00a0:\n\u00a0\u00a0height:\u00a06 m\n").facts["a.height"] == 6
     assert upload(small, 'format\u00a0=\u00a01\nname = "t"', "p.toml").given["format"] == 1
 
 
 @pytest.mark.parametrize(
-    ("name", "content", "said"),
+    ("name", "content", "expected"),
     [
         ("p.yaml", b"", "is empty"),
         ("p.yaml", b"# nothing\n", "not a project"),
@@ -75,7 +75,7 @@ def test_fixed_spaces_from_a_web_page(small):
         ("p.yaml", b"a: 1\nname: 'open\nb: 2\n", "line 2: Invalid YAML"),
         ("p.yaml", b"a: 1\n---\nb: 2\n", "line 3: A second document"),
         ("p.yaml", b"a: !!python/name:os.getcwd x\n", "not allowed"),
-        ("p.yaml", b"a: &a [*a]\n", "nothing complete"),
+        ("p.yaml", b"a: &a [*a]\n", "has no anchor"),
         ("p.yaml", b"? [a]\n: 1\n", "key must be text"),
         ("p.yaml", b"a: 1\nb: \x07\n", "line 2: Invalid YAML"),
         ("p.yaml", b"a: \xc3\xa9\nb: \xe9\n", "line 2: This file is not text, or mixes"),
@@ -88,23 +88,27 @@ def test_fixed_spaces_from_a_web_page(small):
     ],
     ids=lambda each: ascii(each)[:20],
 )
-def test_an_unreadable_file_is_named(small, name, content, said):
+def test_an_unreadable_file_is_named(small, name, content, expected):
     message = refusal(upload, small, content, name)
     assert message.startswith(name)
-    assert said in message
+    assert expected in message
 
 
-def test_a_path_that_is_no_file(small, tmp_path):
+def test_a_path_that_is_not_a_file(small, tmp_path):
     assert "no such file" in refusal(read_project, small, tmp_path / "p.yaml")
     assert "is a folder" in refusal(read_project, small, tmp_path)
 
 
 def test_json_constants_are_refused_at_their_field(small):
     text = '{"format": 1, "name": "t", "a": {"factor": NaN, "people": 1e999}}'
-    assert [f.path for f in faults(upload, small, text, "p.json")] == ["a.factor", "a.people"]
+    factor, people = (fault.say("en") for fault in faults(upload, small, text, "p.json"))
+    assert "a.factor: 'NaN' is not a number" in factor
+    assert "a.people: 'inf' is not a plausible value" in people
 
 
-LAUGHS = "a0: &a0 [x, x]\n" + "".join(f"a{n}: &a{n} [*a{n - 1}, *a{n - 1}]\n" for n in range(1, 40))
+NESTED_ALIASES = "a0: &a0 [x, x]\n" + "".join(
+    f"a{n}: &a{n} [*a{n - 1}, *a{n - 1}]\n" for n in range(1, 40)
+)
 
 
 @pytest.mark.parametrize(
@@ -116,7 +120,7 @@ LAUGHS = "a0: &a0 [x, x]\n" + "".join(f"a{n}: &a{n} [*a{n - 1}, *a{n - 1}]\n" fo
         ("p.json", "[" * 33 + "]" * 33, "nesting"),
         ("p.toml", "a = " + "[" * 100_000, "nesting"),
         ("p.toml", "a." * 100_000 + "a = 1", "nesting"),
-        ("p.yaml", LAUGHS, "aliases"),
+        ("p.yaml", NESTED_ALIASES, "aliases"),
         ("p.json", "[" + "0," * limits.VALUES.most + "0]", "values"),
         ("p.yaml", "- 1\n" * (limits.ELEMENTS.most + 1), "elements"),
         ("p.csv", ";" * (limits.VALUES.most + 1), "values"),
@@ -139,6 +143,6 @@ def test_elements_are_counted_across_lists(small):
     assert fault.limit == "elements"
 
 
-def test_a_flood_of_faults_is_cut_short(small):
+def test_only_the_first_faults_are_listed(small):
     found = faults(read, small, walls=[{"id": n, "length": 1} for n in range(1000)])
     assert (len(found), found[-1].limit) == (limits.FAULTS.most + 1, "faults")

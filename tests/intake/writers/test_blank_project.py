@@ -68,7 +68,7 @@ def test_it_offers_every_input_that_is_asked_for(program, path):
     assert {program.locate(each)[0] for each in asked} <= offered
 
 
-def test_every_pattern_of_a_list_reads_once_uncommented(program, tmp_path):
+def test_every_lists_template_reads_once_uncommented(program, tmp_path):
     path = init(tmp_path, "--all")
     text = re.sub(r"^#  ", "  ", path.read_text(encoding="utf-8"), flags=re.MULTILINE)
     path.write_text(text.replace("- id: ", "- id: a"), encoding="utf-8")
@@ -101,7 +101,7 @@ def test_it_converts_a_project(program, tmp_path):
 
 
 @pytest.mark.parametrize(
-    ("options", "said"),
+    ("options", "expected"),
     [
         (["--territory", "Martinik"], "Did you mean 'Martinique'?"),
         (["--use", "972"], "--use: '972' is not one of the choices"),
@@ -111,12 +111,13 @@ def test_it_converts_a_project(program, tmp_path):
         (["-o", "p.docx"], ".yaml or .xlsx"),
     ],
 )
-def test_a_wrong_option_says_how_to_mend_it(capsys, options, said):
+def test_a_wrong_option_says_how_to_fix_it(capsys, options, expected):
     assert main(["init", "--lang", "en", *options]) == 2
-    assert said in capsys.readouterr().err
+    assert expected in capsys.readouterr().err
 
 
-def test_it_does_not_replace_a_project(tmp_path):
+def test_it_does_not_replace_a_project(tmp_path, capsys):
     (tmp_path / "p.yaml").write_text("a day's work")
     assert main(["init", "-o", str(tmp_path / "p.yaml")]) == 2
+    assert "existe déjà" in capsys.readouterr().err
     assert (tmp_path / "p.yaml").read_text() == "a day's work"
