@@ -1,7 +1,7 @@
 """Gathering the named values that a project determines."""
 
-import math
 from functools import lru_cache
+from math import isfinite
 from typing import Any, NamedTuple
 
 from paravent.engine import types as ty
@@ -59,7 +59,7 @@ def gather(evaluation: Evaluation) -> tuple[dict[str, Figure], tuple[Exhibit, ..
                 python_type = found.__class__
                 if python_type is bool:
                     values[prefix + key] = _YES if found else _NO
-                elif python_type is str or (python_type is float and math.isfinite(found)):
+                elif python_type is str or (python_type is float and isfinite(found)):
                     values[prefix + key] = built(Figure, (found, kind))
                 else:
                     _flatten(values, prefix + key, found, kind)
@@ -95,5 +95,5 @@ def _flatten(values: dict[str, Figure], path: str, value: Any, kind: ty.Type) ->
             _flatten(values, f"{path}.{name}", cell, member_kind)
     elif value.__class__ is dict:
         values[path] = Figure(value["id"], ty.TEXT)
-    elif value.__class__ is not float or math.isfinite(value):
+    elif value.__class__ is not float or isfinite(value):
         values[path] = built(Figure, (value, kind))

@@ -41,8 +41,11 @@ class Trial(NamedTuple):
 
     def meets(self, line: int) -> bool:
         """Whether the line is met and no earlier one fails, which might have switched it off."""
-        met = self.applies() and all(result is True for result in self._results(line))
-        return met and not any(map(self.fails, range(line)))
+        for checks in self.checks:
+            results = [met for met, _, _ in checks[: line + 1]]
+            if not results or results[line] is not True or any(met is False for met in results):
+                return False
+        return True
 
     def fails(self, line: int) -> bool:
         return any(result is False for result in self._results(line))
