@@ -1,4 +1,4 @@
-"""Paravent checks a building project against wind and cyclone rules."""
+"""Paravent checks a building project against packs of rules, such as the wind rules."""
 
 from importlib import import_module
 from typing import TYPE_CHECKING, Any
@@ -6,7 +6,7 @@ from typing import TYPE_CHECKING, Any
 from paravent.release import RELEASE
 
 if TYPE_CHECKING:
-    from paravent.checking import check
+    from paravent.checking import Checker, check
     from paravent.decisions.file import DecisionError
     from paravent.engine.report import Finding, Report
     from paravent.grammar.diagnostics import RuleError
@@ -15,6 +15,7 @@ if TYPE_CHECKING:
 
 __version__ = RELEASE
 __all__ = [
+    "Checker",
     "DecisionError",
     "EngineError",
     "Finding",
@@ -23,7 +24,8 @@ __all__ = [
     "RuleError",
     "check",
 ]
-_HOMES = {
+_MODULES = {
+    "Checker": "checking",
     "DecisionError": "decisions.file",
     "EngineError": "rete.engines",
     "Finding": "engine.report",
@@ -35,10 +37,10 @@ _HOMES = {
 
 
 def __getattr__(name: str) -> Any:
-    """Names are imported on first use, so that the command can prepare the interpreter first."""
-    if name not in _HOMES:
+    """Import a name on first use, so that the command can set up the interpreter first."""
+    if name not in _MODULES:
         raise AttributeError(f"module 'paravent' has no attribute {name!r}")
-    globals()[name] = found = getattr(import_module(f"paravent.{_HOMES[name]}"), name)
+    globals()[name] = found = getattr(import_module(f"paravent.{_MODULES[name]}"), name)
     return found
 
 

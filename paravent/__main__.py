@@ -1,4 +1,4 @@
-"""The process behind `paravent` and `python -m paravent`."""
+"""The entry point of `paravent` and `python -m paravent`."""
 
 import gc
 import sys

@@ -1,4 +1,4 @@
-"""A project in, a report out."""
+"""Checking a project: `paravent.check` and `paravent.Checker`."""
 
 import os
 from collections.abc import Iterable, Mapping
@@ -19,30 +19,56 @@ from paravent.rete.engines import Engine, selector
 FilePath = str | os.PathLike[str]
 
 
+class Checker:
+    """Checks projects against packs that it loads once. Threads may share one.
+
+    `rules` names folders of packs to load beside the shipped ones. With `packs`, only the packs of
+    these ids apply, with those that they use. Raises `RuleError` if they cannot be loaded.
+    """
+
+    def __init__(
+        self, rules: Iterable[FilePath] | FilePath = (), packs: Iterable[str] | str | None = None
+    ) -> None:
+        self._program = load(_as_list(rules), None if packs is None else _as_list(packs))
+
+    def check(
+        self,
+        project: Mapping[str, Any] | FilePath,
+        *,
+        decisions: Decisions | FilePath | None = None,
+        engine: Engine = "compiled",
+    ) -> Report:
+        """Check a project, given as a mapping or as the path of a file. It may be incomplete.
+
+        `decisions` is a reviewer's decisions file, or its content. Raises `ProjectError` for
+        invalid input or decisions, and `EngineError` when the engine is not installed.
+        """
+        valid = read_project(self._program, project)
+        if not isinstance(decisions, str | os.PathLike):
+            return check_project(self._program, valid, decisions=decisions, engine=engine)
+        file = os.fspath(decisions)
+        submitted = read_decisions_upload(read_file(file), file)
+        try:
+            return check_project(self._program, valid, decisions=submitted, engine=engine)
+        except DecisionError as error:
+            raise DecisionError(fault._replace(file=file) for fault in error.faults) from None
+
+
+def _as_list(one_or_many: Iterable[FilePath] | FilePath) -> list[str]:
+    many = [one_or_many] if isinstance(one_or_many, str | os.PathLike) else one_or_many
+    return [os.fspath(each) for each in many]
+
+
 def check(
     project: Mapping[str, Any] | FilePath,
     *,
     rules: Iterable[FilePath] | FilePath = (),
+    packs: Iterable[str] | str | None = None,
     decisions: Decisions | FilePath | None = None,
     engine: Engine = "compiled",
 ) -> Report:
-    """Check a project, given as a mapping or as the path of a file.
-
-    `rules` names folders of packs to apply beside the shipped ones. `decisions` is a reviewer's
-    decisions file, or its content. Raises `ProjectError` for invalid input or decisions,
-    `RuleError` for a faulty pack and `EngineError` when the engine is not installed. An incomplete
-    project is valid.
-    """
-    program = load([rules] if isinstance(rules, str | os.PathLike) else rules)
-    valid = read_project(program, project)
-    if not isinstance(decisions, str | os.PathLike):
-        return check_project(program, valid, decisions=decisions, engine=engine)
-    file = os.fspath(decisions)
-    submitted = read_decisions_upload(read_file(file), file)
-    try:
-        return check_project(program, valid, decisions=submitted, engine=engine)
-    except DecisionError as error:
-        raise DecisionError(fault._replace(file=file) for fault in error.faults) from None
+    """Check one project. `Checker` describes the arguments and the errors."""
+    return Checker(rules, packs).check(project, decisions=decisions, engine=engine)
 
 
 def check_project(

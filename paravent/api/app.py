@@ -1,4 +1,4 @@
-"""The application: routes, page and guards put together."""
+"""Building the ASGI application from its routes, its page and its middleware."""
 
 from pathlib import Path
 from typing import Any
@@ -8,8 +8,8 @@ from starlette.responses import FileResponse, Response
 from starlette.staticfiles import StaticFiles
 
 from paravent.api import errors, openapi
-from paravent.api.middleware import PAGE_POLICY, Guard, Lock, silence_libraries
-from paravent.api.responses import json_reply
+from paravent.api.middleware import PAGE_POLICY, SecurityMiddleware, TokenCheck, silence_libraries
+from paravent.api.responses import json_response
 from paravent.api.routes import audits, batch, check, checklist, rules, specify
 from paravent.api.schemas import Health
 from paravent.api.service import Service
@@ -19,9 +19,9 @@ from paravent.release import RELEASE
 STATIC = Path(__file__).parent / "static"
 
 
-class Assets(StaticFiles):
+class UncachedFiles(StaticFiles):
     def file_response(self, *arguments: Any, **options: Any) -> Response:
-        """Browsers ask again each time, so that an upgrade never meets an old script."""
+        """Make browsers revalidate each file, so that no old script runs after an upgrade."""
         response = super().file_response(*arguments, **options)
         response.headers["Cache-Control"] = "no-cache"
         # Some systems register another type for this ending, which browsers would refuse.
@@ -31,36 +31,39 @@ class Assets(StaticFiles):
 
 
 def create_app(settings: Settings | None = None) -> FastAPI:
-    """With no settings, those of the environment. Raises `RuleError` or `SettingError`."""
+    """Build the application. The settings are the environment's by default.
+
+    Raises `RuleError` or `SettingError`.
+    """
     service = Service(settings or from_environment())
     silence_libraries()
     app = FastAPI(docs_url=None, redoc_url=None, openapi_url=None, redirect_slashes=False)
     app.state.service = service
-    app.add_middleware(Guard)
+    app.add_middleware(SecurityMiddleware)
     for error in errors.HANDLED:
-        app.add_exception_handler(error, errors.answer)
-    locked = [Depends(Lock(service.settings.tokens))]
+        app.add_exception_handler(error, errors.handle)
+    needs_token = [Depends(TokenCheck(service.settings.tokens))]
     for module in (check, specify, batch, audits, rules):
-        app.include_router(module.router, prefix="/v1", dependencies=locked)
+        app.include_router(module.router, prefix="/v1", dependencies=needs_token)
     app.include_router(
-        checklist.router, prefix="/checklist", dependencies=locked, include_in_schema=False
+        checklist.router, prefix="/checklist", dependencies=needs_token, include_in_schema=False
     )
-    _add_open_routes(app, service)
+    _add_public_routes(app, service)
     return app
 
 
-def _add_open_routes(app: FastAPI, service: Service) -> None:
-    """These need no token: they neither take a project nor do any work."""
+def _add_public_routes(app: FastAPI, service: Service) -> None:
+    """Add the routes that need no token: they neither take a project nor do any work."""
 
     @app.get("/health", operation_id="health", responses={200: {"model": Health}}, tags=["server"])
     async def health() -> Response:
         """Answers as long as the packs are loaded and the server is serving."""
-        return json_reply({"status": "ok", "release": RELEASE})
+        return json_response({"status": "ok", "release": RELEASE})
 
     @app.get("/openapi.json", include_in_schema=False)
-    def described() -> Response:
+    def openapi_document() -> Response:
         app.openapi_schema = app.openapi_schema or openapi.document(app, service)
-        return json_reply(app.openapi_schema)
+        return json_response(app.openapi_schema)
 
     @app.api_route("/", methods=["GET", "HEAD"], include_in_schema=False)
     async def page() -> Response:
@@ -71,5 +74,5 @@ def _add_open_routes(app: FastAPI, service: Service) -> None:
     async def docs() -> Response:
         return FileResponse(STATIC / "docs.html")
 
-    app.mount("/static", Assets(directory=STATIC))
-    app.mount("/swagger", Assets(packages=[("fastapi_offline", "static")]))
+    app.mount("/static", UncachedFiles(directory=STATIC))
+    app.mount("/swagger", UncachedFiles(packages=[("fastapi_offline", "static")]))

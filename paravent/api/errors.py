@@ -8,15 +8,16 @@ from starlette.exceptions import HTTPException
 from starlette.requests import Request
 from starlette.responses import Response
 
-from paravent.api.responses import json_reply
+from paravent.api.responses import json_response
 from paravent.intake.faults import Fault, ProjectError, excerpt
+from paravent.reports.formats import PdfUnavailable
 from paravent.text import Language, Text
 
 MEDIA_TYPE = "application/problem+json"
 
 INVALID = Text(
-    "Ce qui a été envoyé ne peut pas être traité : corrigez les erreurs listées.",
-    "What was sent cannot be handled: mend the faults listed.",
+    "La requête ne peut pas être traitée : corrigez les erreurs listées.",
+    "The request cannot be processed: fix the faults listed.",
 )
 INTERNAL = Text(
     "Erreur interne : aucun verdict n'est rendu. Signalez-la à l'administrateur du serveur.",
@@ -25,12 +26,12 @@ INTERNAL = Text(
 _ROUTING = {
     404: Text("Il n'y a rien à cette adresse.", "There is nothing at this address."),
     405: Text(
-        "Cette adresse n'admet pas cette méthode.", "This address does not take this method."
+        "Cette adresse n'accepte pas cette méthode.", "This address does not accept this method."
     ),
 }
 
 
-class Problem(Exception):
+class ApiError(Exception):
     """A request that is refused, or that could not be served."""
 
     def __init__(
@@ -41,10 +42,10 @@ class Problem(Exception):
         headers: Mapping[str, str] | None = None,
     ) -> None:
         self.status, self.detail, self.faults, self.headers = status, detail, tuple(faults), headers
-        # With these arguments it survives the trip back from a worker process.
+        # With these arguments it can be pickled, to come back from a worker process.
         super().__init__(status, detail, self.faults, headers)
 
-    def reply(self, request: Request) -> Response:
+    def response(self, request: Request) -> Response:
         language: Language = "en" if request.query_params.get("lang") == "en" else "fr"
         document: dict[str, object] = {
             "type": "about:blank",
@@ -53,11 +54,14 @@ class Problem(Exception):
             "detail": self.detail.say(language),
         }
         if self.faults:
-            document["errors"] = [fault_json(fault, language) for fault in self.faults]
-        return json_reply(document, self.status, MEDIA_TYPE, self.headers)
+            document["errors"] = [_fault_json(fault, language) for fault in self.faults]
+        return json_response(document, self.status, MEDIA_TYPE, self.headers)
 
 
-def fault_json(fault: Fault, language: Language) -> dict[str, str]:
+HANDLED = (ApiError, ProjectError, PdfUnavailable, RequestValidationError, HTTPException)
+
+
+def _fault_json(fault: Fault, language: Language) -> dict[str, str]:
     where = {"file": fault.file, "place": fault.place.say(language), "limit": fault.limit}
     return {
         "path": fault.path,
@@ -66,29 +70,28 @@ def fault_json(fault: Fault, language: Language) -> dict[str, str]:
     }
 
 
-def invalid(path: str, message: Text) -> Problem:
-    return Problem(422, INVALID, [Fault(path, message)])
+def invalid_request(path: str, message: Text) -> ApiError:
+    return ApiError(422, INVALID, [Fault(path, message)])
 
 
-async def answer(request: Request, error: Exception) -> Response:
-    return _as_problem(error).reply(request)
+async def handle(request: Request, error: Exception) -> Response:
+    return _as_api_error(error).response(request)
 
 
-HANDLED = (Problem, ProjectError, RequestValidationError, HTTPException)
-
-
-def _as_problem(error: Exception) -> Problem:
+def _as_api_error(error: Exception) -> ApiError:
     match error:
-        case Problem():
+        case ApiError():
             return error
         case ProjectError():
-            return Problem(413 if error.too_large else 422, INVALID, error.faults)
+            return ApiError(413 if error.too_large else 422, INVALID, error.faults)
+        case PdfUnavailable():
+            return ApiError(501, Text(error.say("fr"), error.say("en")))
         case RequestValidationError():
-            return Problem(422, INVALID, map(_parameter_fault, error.errors()))
+            return ApiError(422, INVALID, map(_parameter_fault, error.errors()))
         case HTTPException():
             detail = _ROUTING.get(error.status_code, INVALID)
-            return Problem(error.status_code, detail, headers=error.headers)
-    return Problem(500, INTERNAL)
+            return ApiError(error.status_code, detail, headers=error.headers)
+    return ApiError(500, INTERNAL)
 
 
 def _parameter_fault(error: Mapping[str, object]) -> Fault:
@@ -98,6 +101,6 @@ def _parameter_fault(error: Mapping[str, object]) -> Fault:
         str(location[-1]) if isinstance(location, tuple) else "",
         Text(
             f"« {given} » ne convient pas. Au choix : {expected.replace(' or ', ' ou ')}.",
-            f"'{given}' will not do. Choose from: {expected}.",
+            f"'{given}' is not valid. Choose from: {expected}.",
         ),
     )

@@ -1,4 +1,4 @@
-"""What surrounds every request: protective headers, tokens, and a log free of project content."""
+"""Security headers, token checks, and an error log that never quotes a project."""
 
 import hashlib
 import hmac
@@ -9,7 +9,7 @@ from collections.abc import Iterable
 from starlette.requests import ClientDisconnect, Request
 from starlette.types import ASGIApp, Message, Receive, Scope, Send
 
-from paravent.api.errors import INTERNAL, Problem
+from paravent.api.errors import INTERNAL, ApiError
 from paravent.text import Text
 
 PAGE_POLICY = (
@@ -30,12 +30,14 @@ _HEADERS = {
 }
 _NO_TOKEN = Text(
     "Ce serveur demande un jeton valide, dans l'en-tête « Authorization: Bearer … ».",
-    "This server asks for a valid token, in the header 'Authorization: Bearer …'.",
+    "This server requires a valid token, in the header 'Authorization: Bearer …'.",
 )
 log = logging.getLogger("uvicorn.error")
 
 
-class Guard:
+class SecurityMiddleware:
+    """Adds the security headers, and turns an unexpected error into a 500."""
+
     def __init__(self, app: ASGIApp) -> None:
         self.app = app
 
@@ -44,7 +46,7 @@ class Guard:
             return await self.app(scope, receive, send)
         started = False
 
-        async def send_guarded(message: Message) -> None:
+        async def send_with_headers(message: Message) -> None:
             nonlocal started
             if message["type"] == "http.response.start":
                 started = True
@@ -54,30 +56,32 @@ class Guard:
             await send(message)
 
         try:
-            await self.app(scope, receive, send_guarded)
+            await self.app(scope, receive, send_with_headers)
         except ClientDisconnect:
             pass
         except Exception as error:
             log_failure(error)
             # Once a response has begun, leaving it unfinished is what tells the client.
             if not started:
-                await Problem(500, INTERNAL).reply(Request(scope))(scope, receive, send_guarded)
+                await ApiError(500, INTERNAL).response(Request(scope))(
+                    scope, receive, send_with_headers
+                )
 
 
 def log_failure(error: BaseException) -> None:
-    """An error's own message may quote the project, so only its type and its place are kept."""
+    """Log an error's type and traceback, but not its message, which may quote the project."""
     frames = "".join(traceback.format_tb(error.__traceback__))
     log.error("%s while serving a request\n%s", type(error).__name__, frames)
 
 
 def silence_libraries() -> None:
-    """Their warnings quote the documents that they read."""
+    """Turn off the libraries' warnings, which quote the documents that they read."""
     for name in ("weasyprint", "fontTools", "pypdf", "openpyxl", "python_multipart", "py.warnings"):
         logging.getLogger(name).setLevel(logging.CRITICAL + 1)
     logging.captureWarnings(True)
 
 
-class Lock:
+class TokenCheck:
     """A dependency that lets a request through only with one of the tokens, if there are any."""
 
     def __init__(self, tokens: Iterable[str]) -> None:
@@ -87,11 +91,11 @@ class Lock:
         if not self.digests:
             return
         scheme, _, offered = request.headers.get("authorization", "").partition(" ")
-        # Digests have one length and all are compared, so timing tells nothing of any token.
+        # Digests have one length and all are compared, so timing reveals nothing of any token.
         digest = _digest(offered.strip())
         matches = [hmac.compare_digest(digest, each) for each in self.digests]
         if scheme.lower() != "bearer" or not any(matches):
-            raise Problem(401, _NO_TOKEN, headers={"WWW-Authenticate": "Bearer"})
+            raise ApiError(401, _NO_TOKEN, headers={"WWW-Authenticate": "Bearer"})
 
 
 def _digest(token: str) -> bytes:

@@ -14,7 +14,7 @@ from paravent.api.service import Service
 from paravent.api.uploads import JSON_LINES, MULTIPART, PROJECT_TYPES, REPORT_TYPES
 from paravent.checking import check_project
 from paravent.engine.program import Program
-from paravent.intake.project import read_partial
+from paravent.intake.project import read_project
 from paravent.intake.schema import json_schema
 from paravent.release import RELEASE
 from paravent.reports.formats import MEDIA_TYPES
@@ -24,47 +24,52 @@ Json = dict[str, Any]
 
 _REFERENCE = "#/components/schemas/{model}"
 _FILE = {"type": "string", "format": "binary", "contentMediaType": "application/octet-stream"}
-_DESCRIPTION = """Checks building projects against wind and cyclone rules. Nothing is stored.
+_DESCRIPTION = """Checks building projects against these rules: {packs}. Nothing is stored.
 
 A quantity is text with its unit (`"6.5 m"`). An absent input is unknown, and gives `missing`
 findings. Errors are RFC 9457 problem documents."""
-_REFUSALS = {
-    401: "The server asks for a token.",
-    404: "There is no such thing.",
+_ERRORS = {
+    401: "The server requires a token.",
+    404: "Not found.",
     408: "The body took too long to arrive.",
     413: "The body is too large.",
     415: "The Content-Type is not one of those listed.",
-    422: "Invalid input, or a limit passed. `errors` gives each fault with its path.",
+    422: "Invalid input, or a limit exceeded. `errors` gives each fault with its path.",
     501: "This server cannot make PDFs.",
     503: "The workers are busy, or this one was stopped. See `Retry-After`.",
 }
-_BODY_REFUSALS = (408, 413, 415, 422, 503)
+_BLANK_PROJECT = {"format": 1, "name": "Exemple"}
+_BODY_ERRORS = (408, 413, 415, 422, 503)
 
 
 def document(app: FastAPI, service: Service) -> Json:
     program = service.program
+    titles = "; ".join(pack.caption.label.en or pack.id for pack in program.packs)
+    description = _DESCRIPTION.format(packs=titles)
     found = get_openapi(
-        title="Paravent", version=RELEASE, description=_DESCRIPTION, routes=app.routes
+        title="Paravent", version=RELEASE, description=description, routes=app.routes
     )
     found["servers"] = [{"url": "."}]
     _add_schemas(found["components"]["schemas"], program)
     operations = {
         each["operationId"]: each for path in found["paths"].values() for each in path.values()
     }
-    for name, content in _bodies(program).items():
+    for name, content in _request_bodies(program).items():
         operations[name]["requestBody"] = {"required": True, "content": content}
-    _add_media(operations)
+    _add_media_types(operations)
     operations["clause"]["parameters"][0]["example"] = next(iter(program.clauses), "")
     for name, operation in operations.items():
         operation["summary"], _, operation["description"] = operation["description"].partition("\n")
         if name == "health":
             continue
         own = {"check": [501], "specify": [501], "clause": [404]}.get(name, [])
-        statuses = [*own, *(_BODY_REFUSALS if "requestBody" in operation else [422])]
+        statuses = [*own, *(_BODY_ERRORS if "requestBody" in operation else [422])]
         if service.settings.tokens:
             operation["security"] = [{"token": []}]
             statuses.append(401)
-        operation["responses"] |= {str(status): _refusal(status) for status in sorted(statuses)}
+        operation["responses"] |= {
+            str(status): _error_response(status) for status in sorted(statuses)
+        }
     if service.settings.tokens:
         found["components"]["securitySchemes"] = {"token": {"type": "http", "scheme": "bearer"}}
     return found
@@ -84,12 +89,12 @@ def _add_schemas(schemas: Json, program: Program) -> None:
     del schemas["Project"]["$schema"]
 
 
-def _refusal(status: int) -> Json:
+def _error_response(status: int) -> Json:
     content = {errors.MEDIA_TYPE: {"schema": _ref("Problem")}}
-    return {"description": _REFUSALS[status], "content": content}
+    return {"description": _ERRORS[status], "content": content}
 
 
-def _add_media(operations: Json) -> None:
+def _add_media_types(operations: Json) -> None:
     checked = operations["check"]["responses"]["200"]
     checked["headers"] = {
         "Paravent-Verdict": {"description": "The report's verdict.", "schema": {"type": "string"}}
@@ -105,19 +110,19 @@ def _add_media(operations: Json) -> None:
     }
 
 
-def _form(required: list[str], optional: tuple[str, ...] = ()) -> Json:
+def _multipart(required: list[str], optional: tuple[str, ...] = ()) -> Json:
     properties = dict.fromkeys([*required, *optional], _FILE)
     return {
         MULTIPART: {"schema": {"type": "object", "properties": properties, "required": required}}
     }
 
 
-def _bodies(program: Program) -> dict[str, Json]:
-    """The examples are the shipped projects, and a report made now under this server's packs."""
+def _request_bodies(program: Program) -> dict[str, Json]:
+    """Each operation's body, with examples that are valid under this server's packs."""
     projects = examples(program)
     smallest = sorted(projects.values(), key=lambda each: len(str(each)))[:2]
-    old, new = [*smallest, *[{"format": 1, "name": "Exemple"}] * 2][:2]
-    report = check_project(program, read_partial(program, old)[0]).to_dict()
+    old, new, *_ = *smallest, _BLANK_PROJECT, _BLANK_PROJECT
+    report = check_project(program, read_project(program, old)).to_dict()
     named = {key: {"summary": each["name"], "value": each} for key, each in projects.items()}
     either = {"anyOf": [_ref("Project"), _ref("Report")]}
     pair = {"type": "object", "properties": {"old": either, "new": either}}
@@ -128,19 +133,22 @@ def _bodies(program: Program) -> dict[str, Json]:
         as_json: {"schema": _ref("Project"), "examples": named},
     }
     return {
-        "check": project | _form(["file"], ("decisions",)),
-        "specify": project | _form(["file"]),
-        "batch": {JSON_LINES: {"schema": {"type": "string"}, "example": lines}, **_form(["file"])},
+        "check": project | _multipart(["file"], ("decisions",)),
+        "specify": project | _multipart(["file"]),
+        "batch": {
+            JSON_LINES: {"schema": {"type": "string"}, "example": lines},
+            **_multipart(["file"]),
+        },
         "verify": {
             **{media_type: {"schema": _FILE} for media_type in REPORT_TYPES},
             as_json: {"schema": _ref("Report"), "example": report},
-            **_form(["file"]),
+            **_multipart(["file"]),
         },
         "diff": {
             as_json: {
                 "schema": {**pair, "required": ["old", "new"], "additionalProperties": False},
                 "example": {"old": old, "new": new},
             },
-            **_form(["old", "new"]),
+            **_multipart(["old", "new"]),
         },
     }

@@ -1,4 +1,4 @@
-"""Responses, encoded directly: the report is never validated again on its way out."""
+"""Building responses. JSON is encoded directly, without validating a report again."""
 
 import re
 from collections.abc import Mapping
@@ -11,24 +11,24 @@ from starlette.responses import Response
 from paravent.spelling import fold
 
 
-def encoded(data: object) -> bytes:
+def to_json_bytes(data: object) -> bytes:
     try:
         return orjson.dumps(data)
     except TypeError:  # Such as an integer beyond 64 bits, which a project may hold as an id.
         return to_json(data, inf_nan_mode="null")
 
 
-def json_reply(
+def json_response(
     data: object,
     status: int = 200,
     media_type: str = "application/json",
     headers: Mapping[str, str] | None = None,
 ) -> Response:
-    return Response(encoded(data), status, headers, media_type)
+    return Response(to_json_bytes(data), status, headers, media_type)
 
 
 def attachment(name: str, ending: str) -> dict[str, str]:
-    """Only letters and digits of the user's name reach the header."""
+    """The header that names a download. It keeps only the letters and digits of the name."""
     stem = "-".join(re.findall(r"[^\W_]+", name[:80])) or "paravent"
     plain = "-".join(re.findall("[a-z0-9]+", fold(stem))) or "paravent"
     names = f"filename=\"{plain}.{ending}\"; filename*=UTF-8''{quote(stem)}.{ending}"

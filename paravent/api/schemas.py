@@ -1,4 +1,4 @@
-"""The shapes of the responses, for the OpenAPI document. Tests hold real responses to them."""
+"""The schemas of the responses. Their class names are published in the OpenAPI document."""
 
 from typing import Annotated, Any, Literal
 
@@ -14,7 +14,7 @@ Lang = Annotated[Language, Query(description="The language of labels and message
 
 
 class Figure(BaseModel):
-    """Unrounded, in SI units; angles in degrees and return periods in years."""
+    """Unrounded, in SI units; angles in degrees and periods in years."""
 
     value: float | bool | str | list[Any] | None
     unit: str = ""
@@ -46,16 +46,19 @@ class Decision(BaseModel):
     lapsed: bool = Field(False, description="On a finding: the decision no longer counts.")
 
 
-class Finding(BaseModel):
+class RowFinding(BaseModel):
     clause: str
     subject: str = Field(description="A record, `LIST.ID`, or `LIST` when the list is missing.")
     verdict: Verdict
     demand: Figure | None
     capacity: Figure | None
     utilisation: float | None
+    message: str
+
+
+class Finding(RowFinding):
     missing: list[str] = Field(description="The paths of the inputs that it waits for.")
     cite: str
-    message: str
     evidence: str = Field("", description="The document that a declaration rests on.")
     readings: list[Reading] = []
     remedies: list[Remedy] = []
@@ -143,7 +146,7 @@ class Item(BaseModel):
 
 
 class Schedule(BaseModel):
-    """What to order. It is no verdict."""
+    """What to order. It is not a verdict."""
 
     format: Literal[1]
     lang: Language
@@ -180,21 +183,11 @@ class Clause(BaseModel):
 
 
 class Fault(BaseModel):
-    path: str = Field(description="Such as `building.height`; empty for the whole input.")
+    path: str = Field(description="The field's dotted path; empty for the whole input.")
     message: str
     file: str = ""
     place: str = Field("", description="The line, or the sheet and cell.")
-    limit: str = Field("", description="The name of the limit that was passed, if any.")
-
-
-class RowFinding(BaseModel):
-    clause: str
-    subject: str
-    verdict: Verdict
-    demand: Figure | None
-    capacity: Figure | None
-    utilisation: float | None
-    message: str
+    limit: str = Field("", description="The name of the limit that was exceeded, if any.")
 
 
 class Row(BaseModel):

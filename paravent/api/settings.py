@@ -1,4 +1,4 @@
-"""How a server is set up: its packs, its tokens and its limits."""
+"""A server's settings: its packs, its tokens and its limits."""
 
 import os
 import re
@@ -9,9 +9,10 @@ from pathlib import Path
 from paravent.text import Text
 
 RULES = "PARAVENT_RULES"
+PACKS = "PARAVENT_PACKS"
 TOKENS = "PARAVENT_TOKENS"
-SHORTEST_TOKEN = 16
-_FIGURES = {
+_MIN_TOKEN_LENGTH = 16
+_INTEGER_SETTINGS = {
     "PARAVENT_PDF_WORKERS": "pdf_workers",
     "PARAVENT_PDF_QUEUE": "pdf_queue",
     "PARAVENT_PDF_SECONDS": "pdf_seconds",
@@ -19,9 +20,9 @@ _FIGURES = {
 
 
 class SettingError(Exception):
-    def __init__(self, message: Text) -> None:
-        super().__init__(message.en)
-        self.message = message
+    def __init__(self, fr: str, en: str) -> None:
+        super().__init__(en)
+        self.message = Text(fr, en)
 
 
 @dataclass(frozen=True)
@@ -33,40 +34,42 @@ class Settings:
     """How many requests may wait for a worker process, beyond those being served."""
     pdf_seconds: float = 60
     body_seconds: float = 60
+    packs: tuple[str, ...] | None = None
+    """The ids of the packs to apply, with those that they use. By default, all."""
 
 
 def from_environment(environment: Mapping[str, str] = os.environ) -> Settings:
-    """Each of the server's processes reads its settings from here."""
+    """Read the settings from environment variables, as each of the server's processes does."""
     rules = tuple(Path(each) for each in environment.get(RULES, "").split(os.pathsep) if each)
-    figures = {
-        field: _figure(name, environment[name])
-        for name, field in _FIGURES.items()
+    integers = {
+        field: _integer(name, environment[name])
+        for name, field in _INTEGER_SETTINGS.items()
         if name in environment
     }
-    return Settings(rules, _tokens(environment[TOKENS]) if TOKENS in environment else (), **figures)
+    tokens = _tokens(environment[TOKENS]) if TOKENS in environment else ()
+    packs = tuple(map(str.strip, environment[PACKS].split(","))) if PACKS in environment else None
+    return Settings(rules, tokens, packs=packs, **integers)
 
 
-def _tokens(written: str) -> tuple[str, ...]:
-    """A variable that is set but empty is a secret that failed to load, not a wish for no lock."""
-    tokens = tuple(written.replace(",", " ").split())
-    if not tokens or not all(re.fullmatch(f"[!-~]{{{SHORTEST_TOKEN},}}", each) for each in tokens):
+def _tokens(text: str) -> tuple[str, ...]:
+    """Split the tokens. An empty variable is refused: it may be a secret that failed to load."""
+    tokens = tuple(text.replace(",", " ").split())
+    if not tokens or not all(
+        re.fullmatch(f"[!-~]{{{_MIN_TOKEN_LENGTH},}}", each) for each in tokens
+    ):
         raise SettingError(
-            Text(
-                f"{TOKENS} : donnez des jetons d'au moins {SHORTEST_TOKEN} caractères ASCII, "
-                "séparés par des virgules, ou retirez cette variable.",
-                f"{TOKENS}: give tokens of at least {SHORTEST_TOKEN} ASCII characters, separated "
-                "by commas, or unset this variable.",
-            )
+            f"{TOKENS} : donnez des jetons d'au moins {_MIN_TOKEN_LENGTH} caractères ASCII, "
+            "séparés par des virgules, ou retirez cette variable.",
+            f"{TOKENS}: give tokens of at least {_MIN_TOKEN_LENGTH} ASCII characters, separated "
+            "by commas, or unset this variable.",
         )
     return tokens
 
 
-def _figure(name: str, written: str) -> int:
-    if not re.fullmatch("[1-9][0-9]{0,3}", written.strip()):
+def _integer(name: str, text: str) -> int:
+    if not re.fullmatch("[1-9][0-9]{0,3}", text.strip()):
         raise SettingError(
-            Text(
-                f"{name} : donnez un nombre entier de 1 à 9999.",
-                f"{name}: give a whole number from 1 to 9999.",
-            )
+            f"{name} : donnez un nombre entier de 1 à 9999.",
+            f"{name}: give a whole number from 1 to 9999.",
         )
-    return int(written)
+    return int(text)

@@ -1,15 +1,21 @@
-"""The packs that a tool works on: their text, their declarations and their program."""
+"""The packs that an authoring tool works on: their text, declarations and program."""
 
 from collections.abc import Iterator, Sequence
 from functools import cached_property
 from pathlib import Path
 
 from paravent.engine.compiler.diagnostics import Diagnostics
-from paravent.engine.compiler.manifests import ParsedPack, parse_packs
+from paravent.engine.compiler.manifests import ParsedPack, parse_packs, select_packs
 from paravent.engine.loading import load_packs
 from paravent.engine.packs import MANIFEST, SHIPPED, PackFiles, find_packs
-from paravent.grammar.diagnostics import Span
+from paravent.grammar.diagnostics import Span, rule_error
 from paravent.grammar.syntax import Declaration
+from paravent.text import Text
+
+NOT_SELECTED = Text(
+    "--packs ne retient aucun jeu de règles de ce dossier.",
+    "--packs selects no pack in this folder.",
+)
 
 
 class LoadedPacks:
@@ -23,17 +29,25 @@ class LoadedPacks:
         self._folders = {pack.folder for pack in chosen or packs}
 
     @classmethod
-    def open(cls, folders: Sequence[Path] = (), beside: Sequence[Path] = ()) -> "LoadedPacks":
-        """The packs in `folders`, loaded with the shipped ones and those in `beside`.
+    def open(
+        cls,
+        folders: Sequence[Path] = (),
+        rules: Sequence[Path] = (),
+        ids: Sequence[str] | None = None,
+    ) -> "LoadedPacks":
+        """Load the packs in `folders`, as the chosen ones, with the shipped ones and `rules`.
 
-        The bare name of a shipped pack stands for its folder, if no folder here has that name.
+        With `ids`, only those packs and the ones that they use are loaded.
         """
-        chosen = find_packs(map(_resolved, folders))
-        places = {Path(pack.folder).resolve() for pack in chosen}
-        others = find_packs([SHIPPED, *beside])
-        return cls(
-            [*(p for p in others if Path(p.folder).resolve() not in places), *chosen], chosen
-        )
+        chosen = find_packs(map(_folder_or_shipped_pack, folders))
+        paths = {Path(pack.folder).resolve() for pack in chosen}
+        others = find_packs([SHIPPED, *rules])
+        packs = [*(pack for pack in others if Path(pack.folder).resolve() not in paths), *chosen]
+        if ids is not None:
+            packs = select_packs(packs, ids)
+        if chosen and not any(pack in packs for pack in chosen):
+            raise rule_error(Span(str(folders[0])), *NOT_SELECTED)
+        return cls(packs, chosen)
 
     @cached_property
     def parsed(self) -> list[ParsedPack]:
@@ -55,10 +69,11 @@ class LoadedPacks:
         return " ".join(" ".join(lines).split())
 
 
-def _resolved(folder: Path) -> Path:
+def _folder_or_shipped_pack(folder: Path) -> Path:
+    """The name of a shipped pack stands for its folder, unless a folder here has that name."""
     shipped = SHIPPED / folder.name
-    bare = folder == Path(folder.name) and (shipped / MANIFEST).is_file()
-    return shipped if bare and not folder.exists() else folder
+    is_pack_name = folder == Path(folder.name) and (shipped / MANIFEST).is_file()
+    return shipped if is_pack_name and not folder.exists() else folder
 
 
 def declarations(packs: Sequence[ParsedPack], *keywords: str) -> Iterator[Declaration]:

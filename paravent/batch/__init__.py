@@ -1,1 +1,1 @@
-"""Checking many projects: where they come from, one row for each, and where the rows go."""
+"""Checking many projects: reading them, one result row for each, and writing the rows."""

@@ -4,8 +4,8 @@ import os
 from collections.abc import Mapping
 from typing import Any, NamedTuple
 
-from paravent.batch.rows import Request, Row, error_row, result_row
-from paravent.batch.sources import Entry, FileEntry, LineEntry, RowEntry
+from paravent.batch.rows import ResultRow, RowOptions, error_row, result_row
+from paravent.batch.sources import Chunk, Entry, FileEntry, LineEntry, RowEntry
 from paravent.engine.program import Program
 from paravent.intake import limits
 from paravent.intake.faults import Fault, ProjectError, excerpt, on_line
@@ -23,21 +23,26 @@ from paravent.text import NO_TEXT, Text, joined, verbatim
 _CELLS_IN_NAME = 3
 
 
-class Job(NamedTuple):
+class EntryChecker(NamedTuple):
+    """Turns the entries of a batch into result rows."""
+
     program: Program
-    request: Request
+    options: RowOptions
     base: Mapping[str, Any] | None = None
 
-    def check(self, index: int, entry: Entry) -> Row:
-        """Whatever goes wrong is this row's error, and never the end of the run."""
-        source = joined((verbatim(entry.file), _place(entry)), ", ").say(self.request.language)
+    def check(self, chunk: Chunk) -> list[ResultRow]:
+        return [self._row(index, entry) for index, entry in chunk]
+
+    def _row(self, index: int, entry: Entry) -> ResultRow:
+        """Check one entry. Any error becomes its row, and never ends the run."""
+        source = joined((verbatim(entry.file), _place(entry)), ", ").say(self.options.language)
         document = None
         try:
             document = self._document(entry)
             if self.base is not None:
                 document = overlaid(project_fields(self.program), self.base, document)
             project = accept(self.program, document)
-            return result_row(self.program, project, index, self.request, source)
+            return result_row(self.program, project, index, self.options, source)
         except ProjectError as error:
             faults = error.faults
         except Exception as error:
@@ -45,8 +50,8 @@ class Job(NamedTuple):
                 raise
             internal = Text(f"Erreur interne ({error!r}).", f"Internal error ({error!r}).")
             faults = (Fault("", internal),)
-        name = _name_in(project_fields(self.program), document.data) if document else None
-        return error_row(faults, index, self.request, source, name)
+        name = _given_name(project_fields(self.program), document.data) if document else None
+        return error_row(faults, index, self.options, source, name)
 
     def _document(self, entry: Entry) -> Document:
         match entry:
@@ -61,7 +66,7 @@ class Job(NamedTuple):
         entry.header.read(project_fields(self.program), entry.row, draft)
         draft.data.setdefault("format", FORMAT)
         if "name" not in draft.data:
-            draft.data["name"] = _name_of(entry)
+            draft.data["name"] = _default_name(entry)
         return draft.document()
 
 
@@ -74,14 +79,14 @@ def _place(entry: Entry) -> Text:
     return NO_TEXT
 
 
-def _name_of(entry: RowEntry) -> str:
-    """A row with no name is known by its first cells."""
+def _default_name(entry: RowEntry) -> str:
+    """A name for a table row that gives none: its first cells."""
     cells = [cell for column, cell in entry.row.cells.items() if entry.header.columns.get(column)]
     texts = (excerpt(cell_text(cell)) for cell in cells[:_CELLS_IN_NAME])
     return ", ".join(filter(None, texts)) or "?"
 
 
-def _name_in(root: Field, data: Any) -> str | None:
+def _given_name(root: Field, data: Any) -> str | None:
     fields = data.items() if isinstance(data, Mapping) else ()
     names = (name for key, name in fields if root.member(key) is root.members["name"])
     return next((excerpt(name) for name in names if isinstance(name, str | int)), None)

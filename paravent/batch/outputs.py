@@ -3,93 +3,94 @@
 import codecs
 import csv
 import json
+import re
 import zipfile
 from collections.abc import Iterable, Iterator
 from contextlib import suppress
 from pathlib import Path
 from typing import Any, BinaryIO
 
-from paravent.batch.rows import Request, Row
+from paravent.batch.rows import (
+    WORKBOOK_CATEGORY,
+    ResultRow,
+    RowOptions,
+    fault_lines,
+    input_or_value,
+)
 from paravent.engine.evaluation import SEVERITY
 from paravent.engine.program import Program
+from paravent.engine.types import Quantity
 from paravent.units import si_unit
 
 FORMATS = {".jsonl": "jsonl", ".ndjson": "jsonl", ".csv": "csv", ".xlsx": "xlsx"}
-WORKBOOK_MARK = "paravent batch"
 
-_LEADING = ("index", "source", "name", "verdict")
-_MEASURES = ("verdict", "demand", "capacity", "unit", "utilisation")
+_FIRST_COLUMNS = ("index", "source", "name", "verdict")
+_CLAUSE_COLUMNS = ("verdict", "demand", "capacity", "unit", "utilisation")
+_FORMULA = re.compile(r'[ \t"]*[=+@-]')
 
 
 def write_rows(
-    rows: Iterable[Row], form: str, stream: BinaryIO, program: Program, request: Request
+    rows: Iterable[ResultRow], form: str, stream: BinaryIO, program: Program, options: RowOptions
 ) -> None:
     if form == "jsonl":
         for row in rows:
             stream.write(json.dumps(row, ensure_ascii=False).encode(errors="replace") + b"\n")
     elif form == "csv":
-        # Without the mark, Excel takes UTF-8 for the local code page.
+        # Without a byte-order mark, Excel takes UTF-8 for the local code page.
         writer = csv.writer(codecs.getwriter("utf-8-sig")(stream, "replace"))
-        writer.writerow(_titles(program, request))
-        writer.writerows(map(_as_text, _cells(row, request)) for row in rows)
+        writer.writerow(_csv_header(program, options))
+        writer.writerows(map(_csv_cell, _csv_row(row, options)) for row in rows)
     else:
-        from paravent.batch.workbook import write_summary
+        from paravent.batch.workbook import write_workbook
 
-        write_summary(rows, stream, program, request)
+        write_workbook(rows, stream, program, options)
 
 
-def is_summary(path: Path) -> bool:
+def is_batch_output(path: Path) -> bool:
     """Whether a CSV file or a workbook is the output of a batch."""
     with suppress(OSError, KeyError, zipfile.BadZipFile):
         if not path.is_file():
             return False
         if zipfile.is_zipfile(path):
             with zipfile.ZipFile(path) as archive, archive.open("docProps/core.xml") as properties:
-                return WORKBOOK_MARK.encode() in properties.read(4096)
+                return WORKBOOK_CATEGORY.encode() in properties.read(4096)
         with path.open("rb") as stream:
-            return stream.read(100).startswith(",".join(_LEADING).encode("utf-8-sig"))
+            return stream.read(100).startswith(",".join(_FIRST_COLUMNS).encode("utf-8-sig"))
     return False
 
 
-def faults_of(row: Row, colon: str = ": ") -> Iterator[str]:
-    for fault in row["errors"]:
-        where = ", ".join(filter(None, (fault["place"], fault["path"])))
-        yield f"{where}{colon}{fault['message']}" if where else fault["message"]
-
-
-def _titles(program: Program, request: Request) -> Iterator[str]:
-    yield from (*_LEADING, *SEVERITY, "utilisation")
-    yield from (f"{clause}.{each}" for clause in request.clauses for each in _MEASURES)
-    for name in request.values:
-        kind = (program.definitions.get(name) or program.inputs[name]).kind
-        unit = si_unit(kind.dimension) if hasattr(kind, "dimension") else ""
+def _csv_header(program: Program, options: RowOptions) -> Iterator[str]:
+    yield from (*_FIRST_COLUMNS, *SEVERITY, "utilisation")
+    yield from (f"{clause}.{each}" for clause in options.clauses for each in _CLAUSE_COLUMNS)
+    for name in options.values:
+        kind = input_or_value(program, name).kind
+        unit = si_unit(kind.dimension) if isinstance(kind, Quantity) else ""
         yield f"{name} ({unit})" if unit else name
     yield from ("failed", "to_review", "to_supply", "errors")
 
 
-def _cells(row: Row, request: Request) -> Iterator[Any]:
-    yield from (row[key] for key in _LEADING)
+def _csv_row(row: ResultRow, options: RowOptions) -> Iterator[Any]:
+    yield from (row[key] for key in _FIRST_COLUMNS)
     yield from (*row["counts"].values(), row["utilisation"])
-    for clause in request.clauses:
+    for clause in options.clauses:
         finding = row.get("clauses", {}).get(clause) or {}
         demand, capacity = finding.get("demand") or {}, finding.get("capacity") or {}
         yield from (finding.get("verdict"), demand.get("value"), capacity.get("value"))
         yield from ((demand or capacity).get("unit"), finding.get("utilisation"))
-    for name in request.values:
+    for name in options.values:
         yield (row.get("values", {}).get(name) or {}).get("value")
     for verdict in ("fail", "review"):
         found = (each for each in row["findings"] if each["verdict"] == verdict)
         yield "; ".join(f"{each['clause']}@{each['subject']}" for each in found)
     yield "; ".join(row["missing"])
-    yield " | ".join(faults_of(row))
+    yield " | ".join(fault_lines(row))
 
 
-def _as_text(cell: Any) -> Any:
-    """A spreadsheet would run text that looks like a formula.
+def _csv_cell(cell: Any) -> Any:
+    """Escape text that a spreadsheet would run as a formula.
 
-    Set to French, it also splits at semicolons whatever the quotes, so text after one counts too.
+    Set to French, it splits at semicolons whatever the quotes, so text after one is escaped too.
     """
     if not isinstance(cell, str):
         return str(cell).lower() if isinstance(cell, bool) else cell
-    parts = cell.split(";")
-    return ";".join("'" * part.lstrip(' \t"').startswith(tuple("=+-@")) + part for part in parts)
+    return ";".join(f"'{part}" if _FORMULA.match(part) else part for part in cell.split(";"))

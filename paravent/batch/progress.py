@@ -1,4 +1,4 @@
-"""Following a batch as it runs."""
+"""Counting a batch's verdicts and showing its progress."""
 
 import sys
 import time
@@ -6,49 +6,52 @@ from collections import Counter, defaultdict
 from collections.abc import Generator, Iterable, Iterator
 from contextlib import ExitStack
 
-from paravent.batch.rows import ERROR, Row
+from paravent.batch.rows import ERROR, ResultRow
 from paravent.engine.evaluation import SEVERITY
 from paravent.reports.wording import VERDICTS, labelled
 from paravent.text import Language, Text
 
 _REDRAW_SECONDS = 0.1
-_WORDS: dict[str, Text] = {name: VERDICTS[name] for name in SEVERITY}
-_WORDS[ERROR] = Text("En erreur", "Invalid")
-_MEETING_ALL = Text("Satisfont à toutes ces clauses", "Meet all these clauses")
+_LABELS: dict[str, Text] = {name: VERDICTS[name] for name in SEVERITY}
+_LABELS[ERROR] = Text("En erreur", "Invalid")
+_PASSING_ALL = Text("Satisfont à toutes ces clauses", "Meet all these clauses")
 
 
-class Tally:
+class VerdictCounts:
     """The rows' verdicts, overall and for each clause that was asked for."""
 
     def __init__(self) -> None:
         self.verdicts: Counter[str] = Counter()
         self.clauses: defaultdict[str, Counter[str]] = defaultdict(Counter)
-        self.meeting_all = 0
+        self.passing_all = 0
 
-    def count(self, row: Row) -> None:
+    def count(self, row: ResultRow) -> None:
         self.verdicts[row["verdict"]] += 1
-        found = {
-            c: (f or {}).get("verdict", "not_applicable") for c, f in row.get("clauses", {}).items()
-        }
-        for clause, verdict in found.items():
+        verdicts = set()
+        for clause, finding in row.get("clauses", {}).items():
+            verdicts.add(verdict := finding["verdict"] if finding else "not_applicable")
             self.clauses[clause][verdict] += 1
-        self.meeting_all += set(found.values()) == {"pass"}
+        if verdicts == {"pass"}:
+            self.passing_all += 1
 
     def lines(self, language: Language) -> Iterator[str]:
         total = labelled(Text("Projets", "Projects"), str(self.verdicts.total()), language)
         for title, counts in ((total, self.verdicts), *self.clauses.items()):
-            parts = (
-                labelled(w, str(counts[v]), language).lower()
-                for v, w in _WORDS.items()
-                if counts[v]
-            )
-            yield f"{title} ({', '.join(parts)})"
+            yield f"{title} ({counts_text(counts, language)})"
         if len(self.clauses) > 1:
-            yield labelled(_MEETING_ALL, str(self.meeting_all), language)
+            yield labelled(_PASSING_ALL, str(self.passing_all), language)
 
 
-def watched(rows: Iterable[Row], expected: int | None, tally: Tally) -> Generator[Row, None, None]:
-    """Counts the verdicts, under a progress bar when a person is watching."""
+def counts_text(counts: Counter[str], language: Language) -> str:
+    """Such as `fail: 2, pass: 5`, worst verdict first."""
+    found = ((label, counts[verdict]) for verdict, label in _LABELS.items() if counts[verdict])
+    return ", ".join(labelled(label, str(count), language).lower() for label, count in found)
+
+
+def with_progress(
+    rows: Iterable[ResultRow], expected: int | None, counts: VerdictCounts
+) -> Generator[ResultRow, None, None]:
+    """Pass the rows on and count their verdicts, with a progress bar on a terminal."""
     with ExitStack() as stack:
         bar, drawn = None, 0.0
         if sys.stderr.isatty():
@@ -66,7 +69,7 @@ def watched(rows: Iterable[Row], expected: int | None, tally: Tally) -> Generato
             )
             task = stack.enter_context(bar).add_task("", total=expected)
         for row in rows:
-            tally.count(row)
+            counts.count(row)
             if bar and time.monotonic() > drawn + _REDRAW_SECONDS:
                 bar.update(task, completed=row["index"], refresh=True)
                 drawn = time.monotonic()

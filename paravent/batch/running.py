@@ -5,26 +5,23 @@ import os
 import signal
 import threading
 from collections import deque
-from collections.abc import Generator, Iterable, Iterator, Mapping, Sequence
+from collections.abc import Generator, Iterable, Mapping, Sequence
 from concurrent.futures import Future, ProcessPoolExecutor
-from itertools import chain
+from itertools import chain, islice
 from pathlib import Path
 from typing import Any
 
-from paravent.batch.entries import Job
-from paravent.batch.rows import Request, Row
-from paravent.batch.sources import Entry, FileEntry, LineEntry
+from paravent.batch.entries import EntryChecker
+from paravent.batch.rows import ResultRow, RowOptions
+from paravent.batch.sources import Chunk, Entry, chunked
 from paravent.engine.loading import load
 
-Chunk = list[tuple[int, Entry]]
-
-_CHUNK_WEIGHT = 64
-"""About how many small projects a worker is handed at once."""
+_CHUNK_SIZE = 64
 _CHUNKS_AHEAD = 3
-_jobs: list[Job] = []
+_worker_checker: EntryChecker
 
 
-def cores() -> int:
+def _core_count() -> int:
     usable = getattr(os, "sched_getaffinity", None)
     # Windows cannot wait on more than 61 workers.
     return len(usable(0)) if usable else min(61, os.cpu_count() or 1)
@@ -32,24 +29,26 @@ def cores() -> int:
 
 def check_all(
     entries: Iterable[Entry],
-    request: Request,
+    options: RowOptions,
     base: Mapping[str, Any] | None = None,
     rules: Sequence[Path] = (),
+    packs: Sequence[str] | None = None,
     workers: int | None = None,
-) -> Generator[Row, None, None]:
+) -> Generator[ResultRow, None, None]:
     """One row for each entry, in the same order. Closing the iterator stops the workers."""
-    workers = workers or cores()
-    chunks = _chunks(entries)
-    first = [chunk for _, chunk in zip(range(2), chunks, strict=False)]
+    workers = workers or _core_count()
+    chunks = chunked(entries, _CHUNK_SIZE)
+    first = list(islice(chunks, 2))
     if workers == 1 or len(first) < 2:
-        job = Job(load(rules), request, base)
-        yield from (job.check(*each) for chunk in chain(first, chunks) for each in chunk)
+        checker = EntryChecker(load(rules, packs), options, base)
+        yield from (row for chunk in chain(first, chunks) for row in checker.check(chunk))
         return
-    pool = ProcessPoolExecutor(workers, initializer=_start, initargs=(rules, request, base))
-    pending: deque[Future[list[Row]]] = deque()
+    setup = (rules, packs, options, base)
+    pool = ProcessPoolExecutor(workers, initializer=_start_worker, initargs=setup)
+    pending: deque[Future[list[ResultRow]]] = deque()
     try:
         for chunk in chain(first, chunks):
-            pending.append(pool.submit(_check, chunk))
+            pending.append(pool.submit(_check_in_worker, chunk))
             if len(pending) >= workers * _CHUNKS_AHEAD:
                 yield from pending.popleft().result()
         while pending:
@@ -58,34 +57,26 @@ def check_all(
         pool.shutdown(cancel_futures=True)
 
 
-def _chunks(entries: Iterable[Entry]) -> Iterator[Chunk]:
-    chunk: Chunk = []
-    weight = 0
-    for index, entry in enumerate(entries, 1):
-        chunk.append((index, entry))
-        size = len(entry.text) // 4096 if isinstance(entry, LineEntry) else 0
-        weight += 8 if isinstance(entry, FileEntry) else 1 + size
-        if weight >= _CHUNK_WEIGHT:
-            yield chunk
-            chunk, weight = [], 0
-    if chunk:
-        yield chunk
-
-
-def _start(rules: Sequence[Path], request: Request, base: Mapping[str, Any] | None) -> None:
-    # Ctrl-C reaches every process. The parent alone answers it, and stops the others.
+def _start_worker(
+    rules: Sequence[Path],
+    packs: Sequence[str] | None,
+    options: RowOptions,
+    base: Mapping[str, Any] | None,
+) -> None:
+    global _worker_checker
+    # Ctrl-C reaches every process. The parent alone handles it, and stops the others.
     signal.signal(signal.SIGINT, signal.SIG_IGN)
     signal.signal(signal.SIGTERM, signal.SIG_DFL)
-    threading.Thread(target=_follow_parent, daemon=True).start()
-    _jobs.append(Job(load(rules), request, base))
+    threading.Thread(target=_exit_with_parent, daemon=True).start()
+    _worker_checker = EntryChecker(load(rules, packs), options, base)
 
 
-def _follow_parent() -> None:
-    """A parent that is killed outright must not leave its workers waiting for ever."""
+def _exit_with_parent() -> None:
+    """Stop this worker if its parent is killed, or it would wait for ever."""
     if parent := multiprocessing.parent_process():
         parent.join()
         os._exit(1)
 
 
-def _check(chunk: Chunk) -> list[Row]:
-    return [_jobs[-1].check(*each) for each in chunk]
+def _check_in_worker(chunk: Chunk) -> list[ResultRow]:
+    return _worker_checker.check(chunk)

@@ -1,15 +1,15 @@
-"""The projects of a folder, a JSON Lines file or a table, one at a time and not yet read."""
+"""Listing the projects of a folder, a JSON Lines file or a table, without parsing them."""
 
 import codecs
 import os
 import re
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterable, Iterator, Sequence
 from contextlib import ExitStack
 from functools import partial
 from pathlib import Path
 from typing import NamedTuple, TextIO
 
-from paravent.batch.outputs import is_summary
+from paravent.batch.outputs import is_batch_output
 from paravent.intake import limits
 from paravent.intake.faults import InvalidValue, ProjectError
 from paravent.intake.model.fields import Field
@@ -48,17 +48,21 @@ class RowEntry(NamedTuple):
 
 
 Entry = FileEntry | LineEntry | RowEntry
+Chunk = list[tuple[int, Entry]]
+"""Entries that are checked together, each with its index in the batch."""
 
 
-class Source(NamedTuple):
+class BatchInput(NamedTuple):
     entries: Iterator[Entry]
     expected: int | None
     """About how many there are, for the progress bar."""
     files: Sequence[Path]
 
 
-def open_source(root: Field, path: Path, stack: ExitStack, skipped: Sequence[Path] = ()) -> Source:
-    """Raises `ProjectError` for what spoils the whole input, such as an unknown column."""
+def open_input(
+    root: Field, path: Path, stack: ExitStack, skipped: Sequence[Path] = ()
+) -> BatchInput:
+    """Open a batch. Raises `ProjectError` for a fault of the whole, such as an unknown column."""
     file, ending = printable(path.name), ending_of(path.name)
     with refusing(str(path)):
         if path.is_dir():
@@ -66,7 +70,7 @@ def open_source(root: Field, path: Path, stack: ExitStack, skipped: Sequence[Pat
             entries = (
                 FileEntry(each, printable(each.relative_to(path).as_posix())) for each in files
             )
-            return Source(entries, len(files), files)
+            return BatchInput(entries, len(files), files)
         refuse_foreign(ending)
         stream = stack.enter_context(path.open("rb"))
         if ending in WORKBOOKS:
@@ -75,25 +79,42 @@ def open_source(root: Field, path: Path, stack: ExitStack, skipped: Sequence[Pat
             sheets, lines = read_workbook(stream, WORKBOOK_SCALE), None
         elif ending in JSON_LINES + DELIMITED:
             encoding, lines = stream_encoding(stream)
-            text = stack.enter_context(path.open(encoding=encoding, errors=_KEEP_GOING))
+            text = stack.enter_context(path.open(encoding=encoding, errors=_MARK_UNDECODED))
             if ending in JSON_LINES:
-                numbered = enumerate(_lines(text), 1)
-                found = (LineEntry(line, n, file) for n, line in numbered if line.strip())
-                return Source(found, lines, [path])
+                return BatchInput(line_entries(_lines(text), file), lines, [path])
             sheets = [delimited_sheet(root, _lines(text))]
         else:
             sheets, lines = [], 1
         rows = _table_rows(root, sheets, path) if sheets else None
-    return Source(rows or iter([FileEntry(path, file)]), lines if rows else 1, [path])
+    return BatchInput(rows or iter([FileEntry(path, file)]), lines if rows else 1, [path])
 
 
-_KEEP_GOING = "paravent.batch"
+def line_entries(lines: Iterable[str], file: str) -> Iterator[Entry]:
+    return (LineEntry(line, number, file) for number, line in enumerate(lines, 1) if line.strip())
+
+
+def chunked(entries: Iterable[Entry], size: int) -> Iterator[Chunk]:
+    """Group entries into chunks of about as much work as `size` small projects."""
+    chunk: Chunk = []
+    work = 0
+    for index, entry in enumerate(entries, 1):
+        chunk.append((index, entry))
+        length = len(entry.text) if isinstance(entry, LineEntry) else 0
+        work += 8 if isinstance(entry, FileEntry) else 1 + length // 4096
+        if work >= size:
+            yield chunk
+            chunk, work = [], 0
+    if chunk:
+        yield chunk
+
+
+_MARK_UNDECODED = "paravent.batch"
 # A byte that cannot be decoded is the fault of its row alone.
-codecs.register_error(_KEEP_GOING, lambda error: (UNDECODED, getattr(error, "end", 0)))
+codecs.register_error(_MARK_UNDECODED, lambda error: (UNDECODED, getattr(error, "end", 0)))
 
 
 def _lines(text: TextIO) -> Iterator[str]:
-    """An endless line is cut just past the limit, which is enough for it to be refused."""
+    """The lines. One that is too long is cut just past the limit, so that it is refused."""
     read = partial(text.readline, limits.FILE_SIZE.most + 1)
     for line in iter(read, ""):
         rest = line
@@ -103,43 +124,43 @@ def _lines(text: TextIO) -> Iterator[str]:
 
 
 def _files_in(folder: Path, skipped: Sequence[Path]) -> list[Path]:
-    """In the order of a file manager, where 2 comes before 10."""
+    """The project files under a folder, in natural order: 2 comes before 10."""
 
-    def refuse(error: OSError) -> None:
+    def reraise(error: OSError) -> None:
         raise error
 
     left_out = {each.resolve() for each in skipped}
     files = []
-    for holder, folders, names in os.walk(folder, onerror=refuse):
+    for parent, folders, names in os.walk(folder, onerror=reraise):
         folders[:] = [name for name in folders if not name.startswith(".")]
         for name in names:
-            path = Path(holder, name)
+            path = Path(parent, name)
             wanted = ending_of(name) in _PROJECT_ENDINGS and not name.startswith((".", "~$"))
             if wanted and (path.is_file() or not path.exists()) and path.resolve() not in left_out:
                 files.append(path)
-    return sorted(files, key=lambda path: (_natural(path), path))
+    return sorted(files, key=lambda path: (_natural_key(path), path))
 
 
-def _natural(path: Path) -> str:
+def _natural_key(path: Path) -> str:
     return re.sub("[0-9]+", lambda digits: digits[0].zfill(20), path.as_posix().casefold())
 
 
 def _table_rows(root: Field, sheets: Sequence[Sheet], path: Path) -> Iterator[Entry] | None:
-    """None for a file that is laid out as one project."""
+    """An entry for each row of the tables; None for a file that is laid out as one project."""
     if any(list_named(root, sheet.name or "") for sheet in sheets):
         return None
     peeked = [peek(sheet) for sheet in sheets if not is_aside(sheet.name or "")]
     if any(layout.header for first, _ in peeked if (layout := find_layout(root, first))):
         return None
-    merits = [max((merit(root, row) for row in first), default=0) for first, _ in peeked]
-    least = 2 if max(merits, default=0) > 1 else 1
+    scores = [max((merit(root, row) for row in first), default=0) for first, _ in peeked]
+    least = 2 if max(scores, default=0) > 1 else 1
     draft = Draft()
     tables = [
         table
-        for (_, sheet), each in zip(peeked, merits, strict=True)
+        for (_, sheet), each in zip(peeked, scores, strict=True)
         if each >= least and (table := read_table(root, sheet, draft))
     ]
-    if draft.flaws and is_summary(path):
+    if draft.flaws and is_batch_output(path):
         raise InvalidValue(
             "Ce sont les résultats de « paravent batch » : donnez le fichier des projets.",
             "These are the results of 'paravent batch': give the file of projects.",
@@ -149,9 +170,9 @@ def _table_rows(root: Field, sheets: Sequence[Sheet], path: Path) -> Iterator[En
     if not tables:
         raise InvalidValue(
             "L'en-tête est introuvable : il faut une ligne qui nomme un champ par colonne, comme "
-            "« name » ou « Hauteur du bâtiment (m) ».",
+            "« name » ou « Nom du projet ».",
             "The header cannot be found: a row must name a field in each column, such as 'name' "
-            "or 'Building height (m)'.",
+            "or 'Project name'.",
         )
     return _entries(tables, path)
 

@@ -8,17 +8,12 @@ from collections.abc import Sequence
 from importlib import import_module
 
 from paravent.cli.arguments import Parser, UsageError, language_of
-from paravent.cli.console import (
-    INTERNAL_ERROR,
-    REFUSED,
-    abandon_standard_output,
-    complain,
-    print_in_utf8,
-)
+from paravent.cli.console import BAD_INPUT, INTERNAL_ERROR, print_stderr, use_utf8
 from paravent.grammar.diagnostics import RuleError
 from paravent.intake.faults import ProjectError
 from paravent.release import RELEASE
 from paravent.reports.formats import PdfUnavailable
+from paravent.rete.engines import EngineError
 from paravent.text import Language, Text
 
 COMMANDS = {
@@ -32,15 +27,15 @@ COMMANDS = {
     "serve": Text("Lancer l'API et la page web", "Start the API and the web page"),
     "schema": Text("Écrire le schéma JSON d'un projet", "Write the project's JSON Schema"),
     "rules list": Text("Lister les clauses par source", "List the clauses by source"),
-    "rules lint": Text("Relever les défauts des règles", "Find flaws in the rules"),
+    "rules lint": Text("Relever les défauts des règles", "Find defects in the rules"),
     "rules test": Text("Exécuter les exemples des règles", "Run the rules' examples"),
     "rules fmt": Text("Mettre en forme les règles", "Format the rules"),
     "rules diff": Text("Comparer deux éditions d'un jeu", "Compare two editions of a pack"),
 }
 _RULES = Text("Outils des auteurs de règles", "Tools for rule authors")
 _PURPOSE = Text(
-    "Vérifie un projet de construction au regard des règles de vent et de cyclone.",
-    "Checks a building project against wind and cyclone rules.",
+    "Vérifie un projet de construction au regard de la réglementation.",
+    "Checks a building project against regulations.",
 )
 _DISK_FULL = Text(
     "Le disque est plein : la sortie est incomplète.", "The disk is full: the output is incomplete."
@@ -56,41 +51,42 @@ _FIRST_STEPS = Text(
 def main(argv: Sequence[str] | None = None) -> int:
     words = list(sys.argv[1:] if argv is None else argv)
     language = language_of(words)
-    print_in_utf8()
+    use_utf8()
     try:
         arguments = _parse(words, language)
         status: int = arguments.run(arguments)
         sys.stdout.flush()
-    except (PdfUnavailable, ProjectError, RuleError, UsageError) as error:
-        complain(error.say(language))
-        return REFUSED
+    except (EngineError, PdfUnavailable, ProjectError, RuleError, UsageError) as error:
+        print_stderr(error.say(language))
+        return BAD_INPUT
     except SystemExit as stop:
         return int(stop.code or 0)
     except KeyboardInterrupt:
-        complain(Text("Interrompu avant la fin.", "Interrupted before the end.").say(language))
+        print_stderr(Text("Interrompu avant la fin.", "Interrupted before the end.").say(language))
         return 130
     except BrokenPipeError:
-        abandon_standard_output()
+        _discard_standard_output()
         return 141
     except Exception as error:
         if isinstance(error, OSError) and error.errno == errno.ENOSPC:
-            abandon_standard_output()
-            complain(_DISK_FULL.say(language))
-            return REFUSED
+            _discard_standard_output()
+            print_stderr(_DISK_FULL.say(language))
+            return BAD_INPUT
         if os.environ.get("PARAVENT_DEBUG"):
             raise
-        complain(_internal(error).say(language))
+        print_stderr(_internal_error(error).say(language))
         return INTERNAL_ERROR
     return status
 
 
 def _parse(words: list[str], language: Language) -> Namespace:
-    """Only the module of the command in hand is imported, which keeps start-up short."""
+    """Parse the command line. Only the named command is imported, which keeps start-up short."""
     parser = Parser(language, prog="paravent", description=_PURPOSE.say(language))
+    version = f"paravent {RELEASE}"
     parser.add(
         "--version",
         action="version",
-        version=f"paravent {RELEASE}",
+        version=version,
         fr="afficher la version",
         en="show the version",
     )
@@ -100,8 +96,8 @@ def _parse(words: list[str], language: Language) -> Namespace:
     for name, summary in COMMANDS.items():
         group, _, word = name.rpartition(" ")
         if group not in groups:
-            holder = groups[""].add_parser(group, language=language, help=_RULES.say(language))
-            groups[group] = holder.add_commands()
+            parent = groups[""].add_parser(group, language=language, help=_RULES.say(language))
+            groups[group] = parent.add_commands()
         purpose = summary.say(language)
         command = groups[group].add_parser(
             word, language=language, help=purpose, description=purpose
@@ -113,16 +109,21 @@ def _parse(words: list[str], language: Language) -> Namespace:
             command.set_defaults(run=module.run, command=command)
     if not words:
         parser.print_help(sys.stderr)
-        raise SystemExit(REFUSED)
-    arguments, strays = parser.parse_known_args(words)
-    if strays:
+        raise SystemExit(BAD_INPUT)
+    arguments, unknown = parser.parse_known_args(words)
+    if unknown:
         # argparse would send the user to the general help, which lists no command's options.
-        arguments.command.error(f"unrecognized arguments: {' '.join(strays)}")
+        arguments.command.error(f"unrecognized arguments: {' '.join(unknown)}")
     arguments.lang = language
     return arguments
 
 
-def _internal(error: Exception) -> Text:
+def _discard_standard_output() -> None:
+    """Drop what is still buffered, which would fail again as the interpreter exits."""
+    os.dup2(os.open(os.devnull, os.O_WRONLY), sys.stdout.fileno())
+
+
+def _internal_error(error: Exception) -> Text:
     return Text(
         f"Erreur interne ({error!r}) : aucun verdict n'est rendu. Signalez-la, avec ce "
         "qu'affiche la même commande lancée avec PARAVENT_DEBUG=1.",

@@ -1,13 +1,14 @@
-"""Command-line parsing that speaks the user's language."""
+"""Command-line parsing in French or English, and the options that commands share."""
 
 import argparse
 import re
-from collections.abc import Sequence
+from collections.abc import Iterable, Mapping, Sequence
 from functools import partial
+from itertools import pairwise
 from pathlib import Path
 from typing import Any, NoReturn
 
-from paravent.text import Language, Text
+from paravent.text import LANGUAGES, Language, Text
 
 _FRENCH = {
     r"the following arguments are required:": "il manque :",
@@ -24,9 +25,9 @@ _FRENCH = {
 class UsageError(Exception):
     """A command that cannot be carried out as it was given."""
 
-    def __init__(self, message: Text) -> None:
-        super().__init__(message.en)
-        self.say = message.say
+    def __init__(self, fr: str, en: str) -> None:
+        super().__init__(en)
+        self.say = Text(fr, en).say
 
 
 class Parser(argparse.ArgumentParser):
@@ -41,48 +42,63 @@ class Parser(argparse.ArgumentParser):
     def add(self, *names: str, fr: str, en: str, **options: Any) -> None:
         self.add_argument(*names, help=Text(fr, en).say(self.language), **options)
 
+    def add_path(self, name: str, metavar: str, **options: Any) -> None:
+        self.add(name, type=Path, metavar=metavar, **options)
+
+    def add_flag(self, name: str, *, fr: str, en: str) -> None:
+        self.add(name, action="store_true", fr=fr, en=en)
+
+    def add_repeatable(self, name: str, metavar: str, **options: Any) -> None:
+        self.add(name, action="append", default=[], metavar=metavar, **options)
+
+    def add_integer(self, name: str, low: int, high: int, **options: Any) -> None:
+        def integer(typed: str) -> int:
+            if not low <= int(typed) <= high:
+                raise UsageError(f"{name} : de {low} à {high}.", f"{name}: from {low} to {high}.")
+            return int(typed)
+
+        self.add(name, type=integer, metavar="N", **options)
+
     def add_commands(self) -> Any:
-        return self.add_subparsers(
-            required=True, metavar=Text("COMMANDE", "COMMAND").say(self.language)
-        )
+        metavar = Text("COMMANDE", "COMMAND").say(self.language)
+        return self.add_subparsers(required=True, metavar=metavar)
 
     def add_project(self) -> None:
-        self.add(
-            "file",
-            type=Path,
-            metavar="FILE",
-            fr="le projet : .yaml, .json, .toml, .xlsx ou .csv",
-            en="the project: .yaml, .json, .toml, .xlsx or .csv",
-        )
+        endings = ".yaml, .json, .toml, .xlsx, .csv"
+        self.add_path("file", "FILE", fr=f"le projet : {endings}", en=f"the project: {endings}")
 
-    def add_output(self, *, fr: str, en: str) -> None:
+    def add_output(self, endings: Iterable[str]) -> None:
+        listed = ", ".join(endings)
+        fr, en = f"le fichier à écrire : {listed}", f"the file to write: {listed}"
         self.add("-o", "--output", type=_file_or_standard_output, metavar="OUT", fr=fr, en=en)
 
-    def add_folders(self, *, fr: str, en: str) -> None:
-        self.add("folders", nargs="*", type=Path, metavar="DIR", fr=fr, en=en)
+    def add_output_and_format(self, formats: Mapping[str, str]) -> None:
+        """Add `-o` and `--format`. `formats` maps each file ending to its format."""
+        self.add_output(formats)
+        fr, en = "par défaut, selon l'extension de OUT", "by default, from OUT's ending"
+        self.add("--format", choices=tuple(dict.fromkeys(formats.values())), fr=fr, en=en)
 
     def add_text_or_json(self) -> None:
-        forms = ("text", "json")
-        self.add(
-            "--format", choices=forms, default="text", fr="text par défaut", en="default: text"
-        )
+        self.add("--format", choices=("text", "json"), fr="text par défaut", en="default: text")
 
     def add_language(self) -> None:
         self.add(
-            "--lang", choices=("fr", "en"), fr="langue (fr par défaut)", en="language (default: fr)"
+            "--lang", choices=LANGUAGES, fr="langue (fr par défaut)", en="language (default: fr)"
         )
 
     def add_shared(self) -> None:
-        """The options that every command takes."""
+        """Add the options that every command takes."""
         self.add_language()
+        self.add_repeatable(
+            "--rules", "DIR", type=Path, fr="ajouter un jeu de règles", en="add a rule pack"
+        )
         self.add(
-            "--rules",
-            action="append",
-            default=[],
-            type=Path,
-            metavar="DIR",
-            fr="ajouter un jeu de règles",
-            en="add a rule pack",
+            "--packs",
+            action="extend",
+            type=lambda typed: [name.strip() for name in typed.split(",")],
+            metavar="ID,…",
+            fr="n'appliquer que ces jeux de règles, et ceux qu'ils utilisent",
+            en="apply only these packs, and those that they use",
         )
 
     def error(self, message: str) -> NoReturn:
@@ -90,10 +106,8 @@ class Parser(argparse.ArgumentParser):
         for pattern, replacement in _FRENCH.items():
             french = re.sub(pattern, replacement, french)
         raise UsageError(
-            Text(
-                f"{self.prog} : {french}\nVoir « {self.prog} --help ».",
-                f"{self.prog}: {message}\nSee '{self.prog} --help'.",
-            )
+            f"{self.prog} : {french}\nVoir « {self.prog} --help ».",
+            f"{self.prog}: {message}\nSee '{self.prog} --help'.",
         )
 
 
@@ -102,6 +116,10 @@ def _file_or_standard_output(name: str) -> Path | None:
 
 
 def language_of(words: Sequence[str]) -> Language:
-    """Read ahead of parsing, so that help and usage errors are in that language too."""
-    chosen = re.findall(r"\0--lang[=\0](fr|en)(?=\0)", "\0".join(("", *words, "")))
-    return "en" if chosen[-1:] == ["en"] else "fr"
+    """Find `--lang` before parsing, so that help and usage errors are in that language too."""
+    language: Language = "fr"
+    for previous, word in pairwise(("", *words)):
+        for each in LANGUAGES:
+            if word == f"--lang={each}" or (previous, word) == ("--lang", each):
+                language = each
+    return language

@@ -2,17 +2,15 @@
 
 import json
 from argparse import Namespace
-from pathlib import Path
 
 from paravent.checking import check
 from paravent.cli.arguments import Parser, UsageError
-from paravent.cli.console import say
+from paravent.cli.console import PASSED, print_line
 from paravent.reports.explanation import UnknownName, explain
-from paravent.text import Text
 
 
 def configure(parser: Parser) -> None:
-    parser.add("file", type=Path, metavar="FILE", fr="le projet", en="the project")
+    parser.add_project()
     parser.add(
         "name",
         metavar="NAME",
@@ -23,13 +21,13 @@ def configure(parser: Parser) -> None:
 
 
 def run(arguments: Namespace) -> int:
-    report = check(arguments.file, rules=arguments.rules)
+    report = check(arguments.file, rules=arguments.rules, packs=arguments.packs)
     try:
         explanation = explain(report, arguments.name, arguments.lang)
     except UnknownName as error:
-        raise UsageError(Text(error.say("fr"), error.say("en"))) from None
+        raise UsageError(error.say("fr"), error.say("en")) from None
     if arguments.format == "json":
-        say(json.dumps(explanation.to_dict(), indent=2))
+        print_line(json.dumps(explanation.to_dict(), indent=2))
     else:
-        say(explanation.to_text().rstrip("\n"))
-    return 0
+        print_line(explanation.to_text().rstrip("\n"))
+    return PASSED

@@ -1,12 +1,11 @@
-"""`paravent init`: a project to fill in, as YAML or as a workbook."""
+"""`paravent init`: write a project to fill in, as YAML or as a workbook."""
 
 import re
 from argparse import Namespace
-from pathlib import Path
 
 from paravent.cli.arguments import Parser, UsageError
-from paravent.cli.console import PASSED, complain, deliver
-from paravent.cli.output_format import format_for
+from paravent.cli.console import PASSED, print_stderr
+from paravent.cli.output_file import output_format, protect_inputs, write_output
 from paravent.engine.loading import load
 from paravent.intake.model.relevance import relevant_inputs
 from paravent.intake.project import read_project
@@ -19,56 +18,41 @@ _UNNAMED = Text("Nouveau projet", "New project")
 
 
 def configure(parser: Parser) -> None:
-    add = parser.add
-    parser.add_output(fr="un .yaml ou .xlsx", en="a .yaml or .xlsx")
-    add("--format", choices=("yaml", "xlsx"), fr="par défaut, selon OUT", en="by default, OUT's")
-    add("--territory", fr="972, Martinique, Norvège…", en="972, Martinique, Norway…")
-    add("--use", fr="house, school, « Bureaux »…", en="house, school, office…")
-    add("--name", fr="le nom du projet", en="the project's name")
-    add(
-        "--set",
-        action="append",
-        default=[],
-        metavar="FIELD=VALUE",
-        fr="remplir un champ, comme works.kind=new",
-        en="fill in a field, as in works.kind=new",
+    parser.add_output_and_format(_FORMATS)
+    parser.add(
+        "--territory", fr="le territoire, par code ou par nom", en="the territory, by code or name"
     )
-    add(
+    parser.add("--use", fr="l'usage du bâtiment", en="the building's use")
+    parser.add("--name", fr="le nom du projet", en="the project's name")
+    parser.add_repeatable("--set", "FIELD=VALUE", fr="remplir un champ", en="fill in a field")
+    parser.add_path(
         "--from",
+        "PROJECT",
         dest="source",
-        type=Path,
-        metavar="PROJECT",
         fr="reprendre les valeurs de ce projet",
         en="start from this project's values",
     )
-    add("--all", action="store_true", fr="proposer tous les champs", en="offer every field")
-    add(
-        "--force",
-        action="store_true",
-        fr="remplacer OUT s'il existe",
-        en="replace OUT if it exists",
-    )
+    parser.add_flag("--all", fr="proposer tous les champs", en="offer every field")
+    parser.add_flag("--force", fr="remplacer OUT s'il existe", en="replace OUT if it exists")
 
 
 def run(arguments: Namespace) -> int:
-    output, language = arguments.output, arguments.lang
-    form = format_for(output, arguments.format, _FORMATS)
+    output, source, language = arguments.output, arguments.source, arguments.lang
+    form = output_format(arguments, _FORMATS)
     if output and output.is_file() and output.stat().st_size and not arguments.force:
         raise UsageError(
-            Text(
-                f"{output} existe déjà : choisissez un autre nom, ou ajoutez --force.",
-                f"{output} already exists: choose another name, or add --force.",
-            )
+            f"{output} existe déjà : choisissez un autre nom, ou ajoutez --force.",
+            f"{output} already exists: choose another name, or add --force.",
         )
-    program = load(arguments.rules)
-    sources = [arguments.source] if arguments.source else []
-    base = read_project(program, sources[0]).given if sources else {"name": _UNNAMED.say(language)}
+    protect_inputs(arguments, [source])
+    program = load(arguments.rules, arguments.packs)
+    base = read_project(program, source).given if source else {"name": _UNNAMED.say(language)}
     words = {word: typed for word in ("territory", "use") if (typed := getattr(arguments, word))}
     named = [f"name={arguments.name}"] if arguments.name else []
     project = starting_project(program, base, words, [*named, *arguments.set])
     relevant = relevant_inputs(program, project.facts)
     inputs = None if arguments.all else relevant
-    if not sources:
+    if not source:
         project = with_a_question(program, project, relevant, _BLANK_ID.say(language))
     if form == "xlsx":
         from paravent.intake.writers.workbook import write_workbook
@@ -78,13 +62,19 @@ def run(arguments: Namespace) -> int:
         from paravent.intake.writers.yaml_files import write_template
 
         content = write_template(program, project.given, language, inputs).encode()
-    deliver(content, output, sources)
+    write_output(content, output)
     if output:
-        # Double quotes suit the shells of every system.
-        typed = str(output) if re.fullmatch(r"[\w./\\:-]+", str(output)) else f'"{output}"'
-        next_step = Text(
-            f"Remplissez {output}, puis lancez : paravent check {typed}",
-            f"Fill in {output}, then run: paravent check {typed}",
-        )
-        complain(next_step.say(language))
+        fr, en = f"Remplissez {output}, puis lancez : ", f"Fill in {output}, then run: "
+        print_stderr(Text(fr, en).say(language) + _check_command(arguments))
     return PASSED
+
+
+def _check_command(arguments: Namespace) -> str:
+    """The command that checks the new project under the same packs, ready to paste."""
+    words = ["paravent", "check", str(arguments.output)]
+    for folder in arguments.rules:
+        words += ["--rules", str(folder)]
+    if arguments.packs:
+        words += ["--packs", ",".join(arguments.packs)]
+    # Double quotes suit the shells of every system.
+    return " ".join(word if re.fullmatch(r"[\w./\\:-]+", word) else f'"{word}"' for word in words)

@@ -1,30 +1,26 @@
 """`paravent rules diff`: what changed between two editions of a pack, and for which projects."""
 
-import json
 from argparse import Namespace
-from pathlib import Path
 
 from paravent.authoring.editions.comparison import compare
 from paravent.authoring.loaded_packs import LoadedPacks
 from paravent.cli.arguments import Parser
-from paravent.cli.console import PASSED, REFUSED, say
+from paravent.cli.console import BAD_INPUT, PASSED, print_result
 
 
 def configure(parser: Parser) -> None:
-    parser.add(
+    parser.add_path(
         "old",
-        type=Path,
-        metavar="OLD",
-        fr="le dossier de l'ancienne édition, ou le nom d'un jeu fourni, comme fr-cyclone",
-        en="the old edition's folder, or the name of a shipped pack, such as fr-cyclone",
+        "OLD",
+        fr="le dossier de l'ancienne édition, ou le nom d'un jeu fourni",
+        en="the old edition's folder, or the name of a shipped pack",
     )
-    parser.add("new", type=Path, metavar="NEW", fr="la nouvelle édition", en="the new edition")
-    parser.add(
+    parser.add_path("new", "NEW", fr="la nouvelle édition", en="the new edition")
+    parser.add_path(
         "projects",
+        "PROJECT",
         nargs="*",
         default=[],
-        type=Path,
-        metavar="PROJECT",
         fr="les projets à vérifier sous les deux éditions",
         en="the projects to check under both editions",
     )
@@ -32,12 +28,8 @@ def configure(parser: Parser) -> None:
 
 
 def run(arguments: Namespace) -> int:
-    old, new = (
-        LoadedPacks.open([each], arguments.rules) for each in (arguments.old, arguments.new)
-    )
+    old = LoadedPacks.open([arguments.old], arguments.rules, arguments.packs)
+    new = LoadedPacks.open([arguments.new], arguments.rules, arguments.packs)
     comparison = compare(old, new, arguments.projects)
-    if arguments.format == "json":
-        say(json.dumps(comparison.to_dict(arguments.lang), indent=2))
-    else:
-        say(comparison.to_text(arguments.lang))
-    return REFUSED if any(project.unusable for project in comparison.projects) else PASSED
+    print_result(comparison, arguments)
+    return BAD_INPUT if any(project.unusable for project in comparison.projects) else PASSED

@@ -6,28 +6,29 @@ from pathlib import Path
 from paravent.authoring.loaded_packs import LoadedPacks
 from paravent.authoring.reference.pages import Markdown, Page
 from paravent.cli.arguments import Parser
-from paravent.cli.console import PASSED, deliver, say
+from paravent.cli.console import PASSED, print_line
+from paravent.cli.output_file import protect_inputs, write_output
 
 
 def configure(parser: Parser) -> None:
-    parser.add_folders(
-        fr="les jeux à décrire (tous par défaut)", en="the packs to describe (default: all)"
+    parser.add_path(
+        "folders",
+        "DIR",
+        nargs="*",
+        fr="les jeux à décrire (tous par défaut)",
+        en="the packs to describe (default: all)",
     )
-    parser.add_output(fr="le fichier", en="the file to write")
-    parser.add(
-        "--format",
-        choices=("text", "markdown"),
-        fr="markdown si OUT finit par .md, sinon text",
-        en="markdown if OUT ends in .md, otherwise text",
-    )
+    parser.add_output_and_format({".txt": "text", ".md": "markdown"})
 
 
 def run(arguments: Namespace) -> int:
-    book, output = LoadedPacks.open(arguments.folders, arguments.rules), arguments.output
+    packs = LoadedPacks.open(arguments.folders, arguments.rules, arguments.packs)
+    output = arguments.output
     form = arguments.format or ("markdown" if output and output.suffix.lower() == ".md" else "text")
-    page = str((Markdown if form == "markdown" else Page)(book, arguments.lang))
+    page = str((Markdown if form == "markdown" else Page)(packs, arguments.lang))
     if output:
-        deliver(page.encode(), output, map(Path, book.texts))
+        protect_inputs(arguments, map(Path, packs.texts))
+        write_output(page.encode(), output)
     else:
-        say(page.removesuffix("\n"))
+        print_line(page.removesuffix("\n"))
     return PASSED

@@ -8,11 +8,11 @@ from collections.abc import Sequence
 
 from paravent.api import settings
 from paravent.cli.arguments import Parser, UsageError
-from paravent.cli.console import PASSED, complain
+from paravent.cli.console import PASSED, print_stderr
 from paravent.engine.loading import load
 from paravent.text import Text
 
-_OPEN_TO_ALL = Text(
+_NO_TOKEN_WARNING = Text(
     "Attention : le serveur écoute au-delà de cette machine sans demander de jeton. Quiconque "
     f"l'atteint peut s'en servir. Définissez {settings.TOKENS} pour le réserver.",
     "Warning: the server listens beyond this machine and asks for no token. Anyone who reaches "
@@ -27,41 +27,35 @@ def configure(parser: Parser) -> None:
         fr="l'adresse d'écoute (127.0.0.1 par défaut : cette machine seule)",
         en="the address to listen on (default: 127.0.0.1, this machine alone)",
     )
-    parser.add(
+    parser.add_integer(
         "--port",
-        type=int,
+        0,
+        65535,
         default=8000,
-        metavar="N",
         fr="le port (8000 par défaut ; 0 en choisit un libre)",
         en="the port (default: 8000; 0 picks a free one)",
     )
-    parser.add(
-        "--workers",
-        type=int,
-        default=1,
-        metavar="N",
-        fr="le nombre de processus (1 par défaut)",
-        en="the number of processes (default: 1)",
+    parser.add_integer(
+        "--workers", 1, 256, default=1, fr="processus (1 par défaut)", en="processes (default: 1)"
     )
 
 
 def run(arguments: Namespace) -> int:
     import uvicorn
 
-    if not 0 <= arguments.port <= 65535:
-        raise UsageError(Text("--port : de 0 à 65535.", "--port: from 0 to 65535."))
-    if not 1 <= arguments.workers <= 256:
-        raise UsageError(Text("--workers : de 1 à 256.", "--workers: from 1 to 256."))
     try:
         found = settings.from_environment()
     except settings.SettingError as error:
-        raise UsageError(error.message) from None
+        raise UsageError(*error.message) from None
     rules = [*found.rules, *arguments.rules]
-    load(rules)  # A faulty pack is told once and clearly, before any process starts.
-    address, port = claim(arguments.host, arguments.port)
-    for line in announcement(address, port, found.tokens):
-        complain(line.say(arguments.lang))
+    # An error in a pack is reported once, before any worker starts.
+    load(rules, arguments.packs or found.packs)
+    address, port = _free_address(arguments.host, arguments.port)
+    for line in startup_messages(address, port, found.tokens):
+        print_stderr(line.say(arguments.lang))
     os.environ[settings.RULES] = os.pathsep.join(map(str, rules))
+    if arguments.packs:
+        os.environ[settings.PACKS] = ",".join(arguments.packs)
     # Worker processes must not import from the folder that the command was started in.
     os.environ["PYTHONSAFEPATH"] = "1"
     uvicorn.run(
@@ -79,32 +73,30 @@ def run(arguments: Namespace) -> int:
     return PASSED
 
 
-def claim(host: str, port: int) -> tuple[str, int]:
-    """The address and the port to listen on, once they have been seen to be free."""
+def _free_address(host: str, port: int) -> tuple[str, int]:
+    """The address and the port to listen on, after testing that they are free."""
     try:
         family, kind, _, _, address = socket.getaddrinfo(host, port, type=socket.SOCK_STREAM)[0]
-        with socket.socket(family, kind) as trial:
+        with socket.socket(family, kind) as probe:
             if os.name == "posix":
-                trial.setsockopt(socket.SOL_SOCKET, socket.SO_REUSEADDR, 1)
-            trial.bind(address)
-            return str(address[0]), trial.getsockname()[1]
+                probe.setsockopt(socket.SOL_SOCKET, socket.SO_REUSEADDR, 1)
+            probe.bind(address)
+            return str(address[0]), probe.getsockname()[1]
     except (OSError, UnicodeError) as error:
         reason = getattr(error, "strerror", None) or error
         raise UsageError(
-            Text(
-                f"Impossible d'écouter sur {host}, port {port} ({reason}) : choisissez une autre "
-                "adresse avec --host, ou un autre port avec --port.",
-                f"Cannot listen on {host}, port {port} ({reason}): choose another address with "
-                "--host, or another port with --port.",
-            )
+            f"Impossible d'écouter sur {host}, port {port} ({reason}) : choisissez une autre "
+            "adresse avec --host, ou un autre port avec --port.",
+            f"Cannot listen on {host}, port {port} ({reason}): choose another address with "
+            "--host, or another port with --port.",
         ) from None
 
 
-def announcement(address: str, port: int, tokens: Sequence[str]) -> list[Text]:
+def startup_messages(address: str, port: int, tokens: Sequence[str]) -> list[Text]:
     url = f"http://[{address}]:{port}/" if ":" in address else f"http://{address}:{port}/"
     ready = Text(
         f"Paravent : {url} (API : {url}docs). Ctrl+C pour arrêter.",
         f"Paravent: {url} (API: {url}docs). Ctrl+C to stop.",
     )
     exposed = not tokens and not ipaddress.ip_address(address).is_loopback
-    return [ready, _OPEN_TO_ALL] if exposed else [ready]
+    return [ready, _NO_TOKEN_WARNING] if exposed else [ready]

@@ -1,37 +1,29 @@
 """`paravent verify`: re-run a saved report, and say whether it is what Paravent wrote."""
 
 from argparse import Namespace
-from pathlib import Path
 
 from paravent.audit.saved_report import REPORT_SIZE
 from paravent.audit.verify import verify
 from paravent.cli.arguments import Parser
-from paravent.cli.console import FAILED, INTERNAL_ERROR, PASSED, UNSETTLED
-from paravent.cli.results import print_result
+from paravent.cli.console import FAILED, INTERNAL_ERROR, OTHER_VERDICT, PASSED, print_result
 from paravent.engine.loading import load
 from paravent.intake.readers.files import read_file
 
 _STATUSES = {
     "agrees": PASSED,
     "altered": FAILED,
-    "other_version": UNSETTLED,
+    "other_version": OTHER_VERDICT,
     "engines_disagree": INTERNAL_ERROR,
 }
 
 
 def configure(parser: Parser) -> None:
-    parser.add(
-        "report",
-        type=Path,
-        metavar="REPORT",
-        fr="le rapport JSON ou PDF",
-        en="the JSON or PDF report",
-    )
+    parser.add_path("report", "REPORT", fr="le rapport JSON ou PDF", en="the JSON or PDF report")
     parser.add_text_or_json()
 
 
 def run(arguments: Namespace) -> int:
     content = read_file(arguments.report, REPORT_SIZE)
-    verification = verify(load(arguments.rules), content, str(arguments.report))
+    verification = verify(load(arguments.rules, arguments.packs), content, str(arguments.report))
     print_result(verification, arguments)
     return _STATUSES[verification.status]

@@ -9,7 +9,7 @@ from itertools import count, islice
 import pytest
 
 from paravent.batch import entries
-from paravent.batch.rows import Request
+from paravent.batch.rows import RowOptions
 from paravent.batch.running import check_all
 from paravent.batch.sources import LineEntry
 from paravent.cli import main
@@ -20,7 +20,7 @@ posix_only = pytest.mark.skipif(os.name != "posix", reason="needs signals and te
 
 def test_the_input_is_read_only_a_little_ahead(program):
     numbers = count(1)
-    rows = check_all((LineEntry(LINE, n, "p.jsonl") for n in numbers), Request(), workers=2)
+    rows = check_all((LineEntry(LINE, n, "p.jsonl") for n in numbers), RowOptions(), workers=2)
     assert [row["index"] for row in islice(rows, 3)] == [1, 2, 3]
     rows.close()
     assert next(numbers) < 1000
@@ -29,7 +29,7 @@ def test_the_input_is_read_only_a_little_ahead(program):
 def test_an_internal_error_is_one_row(program, monkeypatch):
     monkeypatch.delenv("PARAVENT_DEBUG", raising=False)
     monkeypatch.setattr(entries, "result_row", lambda *_: 1 / 0)
-    (row,) = check_all([LineEntry(LINE, 1, "p.jsonl")], Request("en"))
+    (row,) = check_all([LineEntry(LINE, 1, "p.jsonl")], RowOptions("en"))
     assert (row["verdict"], row["name"]) == ("error", "t")
     assert "Internal error" in row["errors"][0]["message"]
 

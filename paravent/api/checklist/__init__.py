@@ -1,1 +1,1 @@
-"""What the page is made from: the form, and the state of a project being filled in."""
+"""The data behind the page: the form, and the state of a project being filled in."""

@@ -15,19 +15,19 @@ from paravent.intake.values.scalars import is_blank
 from paravent.printing import printable
 
 
-def draft_of(program: Program, document: Document) -> dict[str, Any]:
-    """A faulty value is kept, to be flagged at its field.
+def editable_project(program: Program, document: Document) -> dict[str, Any]:
+    """The project for the form. An invalid value is kept, to be flagged at its field.
 
-    A file with something that no field can hold is refused: dropping it could earn a pass.
+    A file with something that no field can hold is refused: dropping it could give a false pass.
     """
-    faults = validate(program, document)[1]
+    _, faults = validate(program, document)
     if any(fault.limit or fault.path in ("", "format") for fault in faults):
         raise ProjectError(faults)
     root = project_fields(program)
-    respelt = Respelling(root, document)
-    if respelt.flaws:
+    normalised = Respelling(root, document)
+    if normalised.flaws:
         raise ProjectError(faults)
-    return _record(root, respelt.project)
+    return _record(root, normalised.project)
 
 
 def _record(record: Field, given: Mapping[str, Any]) -> dict[str, Any]:
@@ -61,7 +61,7 @@ def _value(field: Field, given: Any) -> Any:
 
 
 def _as_typed(given: Any) -> Any:
-    """What JSON cannot carry faithfully becomes a value that is still refused."""
+    """The value as typed. One that JSON cannot carry exactly is replaced by another invalid one."""
     if isinstance(given, str):
         return printable(given)
     if isinstance(given, int | float) and abs(given) < 2**53:

@@ -1,25 +1,29 @@
-"""The example projects, which a wheel carries inside the package."""
+"""The example projects that the page and the OpenAPI document offer."""
 
 from contextlib import suppress
 from functools import lru_cache
 from pathlib import Path
 from typing import Any
 
-from paravent.api.checklist.editable import draft_of
+from paravent.api.checklist.editable import editable_project
 from paravent.engine.program import Program
 from paravent.intake.faults import ProjectError
+from paravent.intake.project import accept
 from paravent.intake.readers.files import parse_document
 
-_PACKAGE = Path(__file__).parents[2]
-_FOLDERS = (_PACKAGE / "examples", _PACKAGE.parent / "examples")
+_IN_WHEEL = Path(__file__).parents[2] / "examples"
+_IN_SOURCE_TREE = Path(__file__).parents[3] / "examples"
 
 
 @lru_cache(maxsize=8)
 def examples(program: Program) -> dict[str, dict[str, Any]]:
-    """By file name. One that a local pack has made unreadable is not offered."""
-    folder = _FOLDERS[0] if _FOLDERS[0].is_dir() else _FOLDERS[1]
+    """The examples that are valid under these packs, by file name."""
+    folder = _IN_WHEEL if _IN_WHEEL.is_dir() else _IN_SOURCE_TREE
     found = {}
-    for path in sorted(folder.glob("*.yaml")):
+    for path in sorted(folder.rglob("*.yaml")):
         with suppress(ProjectError):
-            found[path.stem] = draft_of(program, parse_document(path.read_bytes(), path.name))
+            document = parse_document(path.read_bytes(), path.name)
+            accept(program, document)
+            name = "-".join(path.relative_to(folder).with_suffix("").parts)
+            found[name] = editable_project(program, document)
     return found

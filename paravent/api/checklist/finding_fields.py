@@ -1,11 +1,11 @@
-"""From a finding to the field that it rests on."""
+"""Finding the field of the form that a finding links to."""
 
 from paravent.engine import types as ty
 from paravent.engine.report import Finding, Report
 from paravent.engine.trace import trace_clause, walk
 
 
-def field_of(report: Report, finding: Finding) -> str | None:
+def finding_field(report: Report, finding: Finding) -> str | None:
     """The input of its first remedy; or else the nearest given one, its subject's if possible."""
     named = [path for remedy in finding.remedies for path in remedy.changes]
     if paths := [*named, *finding.missing]:

@@ -1,16 +1,19 @@
-"""The packs' inputs, described for the page to build its form from."""
+"""What the page takes from the packs: its welcome, its fields, its examples and some words."""
 
 from typing import Any
 
+from paravent.api.checklist.examples import examples
 from paravent.engine import types as ty
 from paravent.engine.display import unit_symbol
 from paravent.engine.program import Program
 from paravent.intake.model.fields import Field, project_fields
-from paravent.text import Language
+from paravent.reports import wording
+from paravent.reports.explanation import BECAUSE, STATUSES
+from paravent.text import Language, Text
 
 Json = dict[str, Any]
 
-_HOLDERS = {"record": "group", "optional": "optional_group", "elements": "elements"}
+_CONTAINER_TYPES = {"record": "group", "optional": "optional_group", "elements": "elements"}
 _OTHER_UNITS = {
     "length": ("m", "cm", "mm"),
     "area": ("m2", "cm2", "mm2"),
@@ -26,12 +29,39 @@ _OTHER_UNITS = {
     "power": ("MW", "kW"),
     "ratio": ("%",),
 }
-"""Those that data sheets use, offered after the input's own. Any other may be typed."""
+"""The units that data sheets use, offered after the input's own. Any other may be typed."""
+_REPORT_WORDS = {
+    **wording.VERDICTS,
+    **{f"{verdict}Means": words for verdict, words in wording.MEANINGS.items()},
+    **{f"{part}Heading": words for part, words in wording.HEADINGS.items()},
+    **{f"{status}Status": words for status, words in STATUSES.items()},
+    "because": BECAUSE,
+    "demand": wording.DEMAND,
+    "capacity": wording.CAPACITY,
+    "utilisation": wording.UTILISATION,
+}
+"""The words that the page shares with the report."""
+_WELCOME = (
+    Text("Votre projet est-il conforme ?", "Does your project comply?"),
+    Text(
+        "Décrivez le projet. Paravent pose les questions utiles, le vérifie et rédige le rapport.",
+        "Describe the project. Paravent asks what matters, checks it and writes the report.",
+    ),
+)
 
 
-def form_fields(program: Program, language: Language) -> list[Json]:
-    members = project_fields(program).members.values()
-    return [_field(each, language) for each in members if each.key != "format"]
+def form_data(program: Program, language: Language) -> Json:
+    fields = (each for each in project_fields(program).members.values() if each.key != "format")
+    # A pack is loaded after those that it uses, so its welcome takes the place of theirs.
+    welcome = next((pack.welcome for pack in reversed(program.packs) if pack.welcome), _WELCOME)
+    words = {**_REPORT_WORDS, "disclaimer": wording.disclaimer(program)}
+    return {
+        "welcome": [text.say(language) for text in welcome],
+        "fields": [_field(each, language) for each in fields],
+        "examples": [{"id": key, "name": each["name"]} for key, each in examples(program).items()],
+        "packs": [f"{pack.id} {pack.version}" for pack in program.packs],
+        "words": {name: text.say(language) for name, text in words.items()},
+    }
 
 
 def _field(field: Field, language: Language) -> Json:
@@ -40,9 +70,9 @@ def _field(field: Field, language: Language) -> Json:
         "label": field.caption.label.say(language),
         "help": field.caption.help.say(language),
     }
-    if field.shape in _HOLDERS:
+    if field.shape in _CONTAINER_TYPES:
         members = [_field(each, language) for each in field.members.values()]
-        return described | {"type": _HOLDERS[field.shape], "members": members}
+        return described | {"type": _CONTAINER_TYPES[field.shape], "members": members}
     described |= _value(field, language)
     if field.shape == "values":
         size = field.entry.size if field.entry else None
@@ -59,7 +89,7 @@ def _value(field: Field, language: Language) -> Json:
                 "type": "quantity",
                 "units": [{"id": u, "label": unit_symbol(u, language)} for u in units if kind.unit],
                 # A phone's numeric keypad may have no minus sign.
-                "signed": not any(sign[0] == ">" and bound >= 0 for sign, bound in limits),
+                "signed": not any(sign in (">", ">=") and bound >= 0 for sign, bound in limits),
             }
         case ty.Choice():
             options = [

@@ -1,7 +1,7 @@
-"""Which of a report's questions to put now, and which depend on an answer still to come."""
+"""Which of a report's questions to ask now, and which depend on an answer still to come."""
 
 from collections.abc import Iterator
-from typing import Any, NamedTuple
+from typing import Any
 
 from paravent.engine import types as ty
 from paravent.engine.display import show
@@ -14,43 +14,33 @@ from paravent.intake.model.relevance import relevant_inputs
 from paravent.text import Language, Text
 
 
-class Questions(NamedTuple):
-    asked: list[str]
-    offered: list[str]
-    """The inputs that may be given instead of those."""
-    assumed: dict[str, str]
-    """Each absent input that the report makes an assumption about, and what it assumes."""
-    moot: list[str]
-    """The names of the inputs that no rule can come to read, as the project stands."""
-    under_way: bool
-    """False while no clause is known to bind."""
-
-
-def questions(report: Report, language: Language) -> Questions:
-    """Until a clause is known to bind, only what settles that is asked."""
+def question_data(report: Report, language: Language) -> dict[str, Any]:
+    """Sort the inputs for the form. Until a clause is known to apply, only that is asked about."""
     asked: dict[str, None] = {}
-    under_way = not report.questions
+    any_applies = not report.questions
     for finding in report.findings:
-        first = _settles_binding(report.evaluation, finding) if finding.missing else []
+        first = _applicability_inputs(report.evaluation, finding) if finding.missing else []
         asked |= dict.fromkeys(first or finding.missing)
-        under_way |= not first and finding.verdict != "not_applicable"
+        any_applies |= not first and finding.verdict != "not_applicable"
     program = report.evaluation.program
-    # The details of a thing wait until the project is known to have it.
+    # The fields of an optional record wait until the project is known to have it.
     optional = {name for name, entry in program.inputs.items() if entry.kind == ty.OPTIONAL_GROUP}
-    unsettled = tuple(f"{path}." for path in asked if program.locate(path)[0] in optional)
-    relevant = relevant_inputs(program, report.evaluation.facts)
-    now = [path for path in asked if not path.startswith(unsettled)]
+    waiting = tuple(f"{path}." for path in asked if program.locate(path)[0] in optional)
+    now = [path for path in asked if not path.startswith(waiting)]
     alternatives = {each.path: each.alternatives for each in report.questions}
-    return Questions(
-        now,
-        [other for path in now for other in alternatives[path]],
-        dict(_assumed(report, language)) if under_way else {},
-        [name for name, entry in program.inputs.items() if not (name in relevant or entry.owner)],
-        under_way,
-    )
+    relevant = relevant_inputs(program, report.evaluation.facts)
+    irrelevant = (each for each in program.inputs.values() if each.name not in relevant)
+    return {
+        "asked": now,
+        "offered": [other for path in now for other in alternatives[path]],
+        "assumed": dict(_assumptions(report, language)) if any_applies else {},
+        "moot": [each.name for each in irrelevant if not each.owner],
+        "under_way": any_applies,
+    }
 
 
-def _settles_binding(evaluation: Evaluation, finding: Finding) -> list[str]:
+def _applicability_inputs(evaluation: Evaluation, finding: Finding) -> list[str]:
+    """The missing inputs that decide whether the finding's clause applies."""
     for value in _conditions(evaluation, finding):
         if isinstance(value, Unknown):
             return [path for path in finding.missing if path in value.missing]
@@ -69,7 +59,8 @@ def _conditions(evaluation: Evaluation, finding: Finding) -> Iterator[Any]:
         yield Trace(evaluation, condition.term, names).value
 
 
-def _assumed(report: Report, language: Language) -> Iterator[tuple[str, str]]:
+def _assumptions(report: Report, language: Language) -> Iterator[tuple[str, str]]:
+    """Each absent input that the report makes an assumption about, and what it assumes."""
     program = report.evaluation.program
     for note in report.assumptions:
         if note.default:
@@ -79,10 +70,10 @@ def _assumed(report: Report, language: Language) -> Iterator[tuple[str, str]]:
         elif note.id in program.remarks:
             for name in sorted(program.mentions.get(program.remarks[note.id].shown, ())):
                 entry = program.inputs.get(name)
-                if entry and _is_open_question(report, entry):
+                if entry and _is_unanswered(report, entry):
                     yield name, note.text.say(language)
 
 
-def _is_open_question(report: Report, entry: Input) -> bool:
-    holder = entry.element or entry.kind == ty.GROUP
-    return not (holder or entry.owner or entry.slot in report.evaluation.facts)
+def _is_unanswered(report: Report, entry: Input) -> bool:
+    is_container = entry.element or entry.kind == ty.GROUP
+    return not (is_container or entry.owner or entry.slot in report.evaluation.facts)

@@ -1,46 +1,45 @@
 """The state of a project being filled in: its faults, its open questions and its findings."""
 
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterator
 from typing import Any
 
-from paravent.api.checklist.finding_fields import field_of
-from paravent.api.checklist.questions import questions
+from paravent.api.checklist.finding_fields import finding_field
+from paravent.api.checklist.questions import question_data
+from paravent.api.uploads import Uploads, uploaded_decisions
 from paravent.checking import check_project
 from paravent.decisions.apply import decide
 from paravent.engine.display import DIGITS, digits_apart, path_label, show, show_utilisation
 from paravent.engine.program import Program
-from paravent.engine.report import Decision, Finding, Reading, Report
+from paravent.engine.report import Finding, Reading, Report
 from paravent.intake.faults import Fault
 from paravent.intake.model.validation import validate
-from paravent.intake.readers.document import Document
+from paravent.intake.readers.files import parse_document
 from paravent.reports.drawings import drawings
 from paravent.text import Language, joined
 
 Json = dict[str, Any]
 
 
-def draft_report(
-    program: Program, document: Document, decisions: Sequence[Decision]
-) -> tuple[Report, list[Fault]]:
-    """A decision whose finding has gone, with a removed element say, waits unused."""
+def check_draft(program: Program, uploads: Uploads) -> tuple[Report, list[Fault]]:
+    """Check a project without its invalid values. A decision whose finding has gone is ignored."""
+    document, decisions = parse_document(*uploads["file"]), uploaded_decisions(uploads)
     project, faults = validate(program, document)
     report = check_project(program, project)
     keys = {finding.key for finding in report.findings}
-    live = [decision for decision in decisions if decision.key in keys]
-    return decide(report, live) if live else report, faults
+    current = [decision for decision in decisions if decision.key in keys]
+    return decide(report, current) if current else report, faults
 
 
-def sheet(report: Report, faults: Sequence[Fault], language: Language) -> Json:
-    program = report.evaluation.program
+def project_state(program: Program, uploads: Uploads, language: Language) -> Json:
+    report, faults = check_draft(program, uploads)
     notes = {
         "notices": report.notices,
         "assumptions": report.assumptions,
         "unchecked": report.unchecked,
     }
-    # No figure is stated while a value is refused: a default may be standing in for it.
+    # A default may have replaced an invalid value, so a fault leaves no advice and no verdict.
     advice = {} if faults else {e.path: e.advice.say(language) for e in report.requirements}
     return {
-        # A default may stand in for a value that was refused, so there is then no verdict.
         "verdict": None if faults else report.verdict,
         "faults": [
             {
@@ -50,7 +49,7 @@ def sheet(report: Report, faults: Sequence[Fault], language: Language) -> Json:
             }
             for fault in faults
         ],
-        **questions(report, language)._asdict(),
+        **question_data(report, language),
         "questions": [
             {
                 "path": each.path,
@@ -87,7 +86,7 @@ def _finding(report: Report, finding: Finding, language: Language) -> Json:
             for remedy in finding.remedies
         ],
         "missing": finding.missing,
-        "field": field_of(report, finding),
+        "field": finding_field(report, finding),
         "token": finding.token,
         "decision": finding.decision and finding.decision._asdict(),
     }
@@ -106,14 +105,14 @@ def _figures(finding: Finding, language: Language) -> Json:
 
 def _reading(report: Report, finding: Finding, reading: Reading, language: Language) -> Json:
     doubts = report.evaluation.program.doubts
-    taken = (doubts[name].readings[name in reading.second] for name in finding.doubts)
+    taken = (doubts[name].readings[1 if name in reading.second else 0] for name in finding.doubts)
     label = joined(taken, " ; ").say(language)
     figures = _figures(finding._replace(demand=reading.demand, capacity=reading.capacity), language)
     return {"verdict": reading.verdict, "label": label, **figures}
 
 
 def _headlines(report: Report, language: Language) -> Iterator[Json]:
-    """The computed ones: the others are in the form."""
+    """The headline values that are computed. Those that are inputs are already in the form."""
     program = report.evaluation.program
     for name in program.headlines:
         if name in program.definitions and name in report.values:

@@ -1,17 +1,16 @@
 """`POST /v1/verify` and `POST /v1/diff`: re-running a report, and comparing two revisions."""
 
-from collections.abc import Mapping
 from typing import Any
 
 from fastapi import APIRouter
 from starlette.requests import Request
 from starlette.responses import Response
 
-from paravent.api.errors import invalid
-from paravent.api.responses import json_reply
+from paravent.api.errors import invalid_request
+from paravent.api.responses import json_response
 from paravent.api.schemas import Diff, Lang, Verification
 from paravent.api.service import service_of
-from paravent.api.uploads import LARGE_SIZE, REPORT_TYPES, Upload, read_uploads
+from paravent.api.uploads import BULK_SIZE, REPORT_TYPES, Uploads, read_uploads
 from paravent.audit.diff import diff
 from paravent.audit.verify import verify
 from paravent.engine.program import Program
@@ -33,31 +32,29 @@ async def verify_report(request: Request, lang: Lang = "fr") -> Response:
 
     An altered report is still a 200: it is confirmed only when `status` is `agrees`.
     """
-    file = (await read_uploads(request, REPORT_TYPES, LARGE_SIZE))["file"]
-    return json_reply(await service_of(request).reading([file], _verified, file, lang))
+    uploads = await read_uploads(request, REPORT_TYPES, BULK_SIZE)
+    return json_response(await service_of(request).run(_verify, uploads, lang))
 
 
-def _verified(program: Program, file: Upload, language: Language) -> dict[str, Any]:
-    return verify(program, *file).to_dict(language)
+def _verify(program: Program, uploads: Uploads, language: Language) -> dict[str, Any]:
+    return verify(program, *uploads["file"]).to_dict(language)
 
 
 @router.post("/diff", operation_id="diff", responses={200: {"model": Diff}})
 async def compare(request: Request, lang: Lang = "fr") -> Response:
     """Compare two projects or reports: the inputs that changed, and the findings."""
-    uploads = await read_uploads(request, {"application/json": ".json"}, LARGE_SIZE, _SIDES)
-    return json_reply(await service_of(request).reading(uploads.values(), _compared, uploads, lang))
+    uploads = await read_uploads(request, {"application/json": ".json"}, BULK_SIZE, _SIDES)
+    return json_response(await service_of(request).run(_diff, uploads, lang))
 
 
-def _compared(
-    program: Program, uploads: Mapping[str, Upload], language: Language
-) -> dict[str, Any]:
+def _diff(program: Program, uploads: Uploads, language: Language) -> dict[str, Any]:
     if "file" not in uploads:
         old, new = uploads["old"], uploads["new"]
         return diff(program, old.content, new.content, old.name, new.name).to_dict(language)
-    both = read_document(*uploads["file"], LARGE_SIZE).data
+    both = read_document(*uploads["file"], BULK_SIZE).data
     if not isinstance(both, dict) or both.keys() != set(_SIDES):
-        raise invalid("", _TWO_SIDES)
+        raise invalid_request("", _TWO_SIDES)
     for side in _SIDES:
         if not isinstance(both[side], dict):
-            raise invalid(side, _TWO_SIDES)
+            raise invalid_request(side, _TWO_SIDES)
     return diff(program, both["old"], both["new"], *_SIDES).to_dict(language)

@@ -1,25 +1,21 @@
-"""`POST /v1/check`: a project in, its report out."""
+"""`POST /v1/check`: check a project, and return its report."""
 
-from collections.abc import Mapping
 from typing import Annotated, Literal
 
 from fastapi import APIRouter, Query
 from starlette.requests import Request
 from starlette.responses import Response
 
-from paravent.api.errors import Problem
 from paravent.api.middleware import REPORT_POLICY
-from paravent.api.responses import attachment, encoded
+from paravent.api.responses import attachment, to_json_bytes
 from paravent.api.schemas import Lang, Report
-from paravent.api.service import SMALL, service_of
-from paravent.api.uploads import PROJECT_TYPES, Upload, read_uploads
+from paravent.api.service import SMALL_BODY, service_of
+from paravent.api.uploads import PROJECT_TYPES, Upload, Uploads, read_uploads, uploaded_decisions
 from paravent.checking import check_project
-from paravent.decisions.file import read_decisions_upload
 from paravent.engine.program import Program
-from paravent.engine.report import Decision
 from paravent.intake.project import read_upload
-from paravent.reports.formats import MEDIA_TYPES, PdfUnavailable, render
-from paravent.text import Language, Text
+from paravent.reports.formats import MEDIA_TYPES, render
+from paravent.text import Language
 
 Format = Literal["json", "html", "pdf", "xlsx", "text", "request"]
 
@@ -42,39 +38,31 @@ async def check(
     """
     service = service_of(request)
     uploads = await read_uploads(request, PROJECT_TYPES, optional=["decisions"])
-    file = uploads["file"]
     if form in _DOCUMENTS:
         content, headers = await service.in_worker(write_report, uploads, form, lang)
-    elif form == "json" and len(uploads) == 1 and _is_small_json(file):
+    elif form == "json" and len(uploads) == 1 and _is_small_json(uploads["file"]):
         content, headers = write_report(service.program, uploads, form, lang)
     else:
-        content, headers = await service.reading(
-            uploads.values(), write_report, uploads, form, lang
-        )
+        content, headers = await service.run(write_report, uploads, form, lang)
     return Response(content, headers=headers, media_type=MEDIA_TYPES[form])
 
 
 def _is_small_json(file: Upload) -> bool:
-    return len(file.content) <= SMALL and file.name.endswith(".json") and file.content[:1] == b"{"
-
-
-def decisions_in(uploads: Mapping[str, Upload]) -> tuple[Decision, ...]:
-    return read_decisions_upload(*uploads["decisions"]) if "decisions" in uploads else ()
+    return (
+        len(file.content) <= SMALL_BODY and file.name.endswith(".json") and file.content[:1] == b"{"
+    )
 
 
 def write_report(
-    program: Program, uploads: Mapping[str, Upload], form: str, language: Language
+    program: Program, uploads: Uploads, form: str, language: Language
 ) -> tuple[bytes, dict[str, str]]:
     project = read_upload(program, *uploads["file"])
-    report = check_project(program, project, decisions=decisions_in(uploads) or None)
+    report = check_project(program, project, decisions=uploaded_decisions(uploads) or None)
     headers: dict[str, str] = {"Paravent-Verdict": report.verdict, "Content-Language": language}
     if form == "json":
-        return encoded(report.to_dict(language)), headers
+        return to_json_bytes(report.to_dict(language)), headers
     if form == "html":
         headers["Content-Security-Policy"] = REPORT_POLICY
     elif form in _DOCUMENTS:
         headers |= attachment(str(report.project["name"]), form)
-    try:
-        return render(report, form, language), headers
-    except PdfUnavailable as error:
-        raise Problem(501, Text(error.say("fr"), error.say("en"))) from None
+    return render(report, form, language), headers

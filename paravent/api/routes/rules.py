@@ -1,4 +1,4 @@
-"""What a server checks against: its packs, their clauses, and the project's schema."""
+"""The routes that describe the server's packs, their clauses, and the project's schema."""
 
 from typing import Annotated, Any
 
@@ -6,8 +6,8 @@ from fastapi import APIRouter, Path
 from starlette.requests import Request
 from starlette.responses import Response
 
-from paravent.api.errors import Problem
-from paravent.api.responses import json_reply
+from paravent.api.errors import ApiError
+from paravent.api.responses import json_response
 from paravent.api.schemas import Clause, Lang, Packs
 from paravent.api.service import service_of
 from paravent.engine.dependencies import dependencies
@@ -24,7 +24,7 @@ router = APIRouter(tags=["rules"])
 def packs(request: Request, lang: Lang = "fr") -> Response:
     """List the rule packs, each with its version, its hash and its clauses."""
     program = service_of(request).program
-    return json_reply({"packs": [_pack(program, pack, lang) for pack in program.packs]})
+    return json_response({"packs": [_pack(program, pack, lang) for pack in program.packs]})
 
 
 def _pack(program: Program, pack: Pack, language: Language) -> dict[str, Any]:
@@ -50,9 +50,9 @@ def clause(
     if found is None:
         shown = excerpt(name)
         unknown = Text(f"Clause « {shown} » inconnue.", f"Unknown clause '{shown}'.")
-        raise Problem(404, joined((unknown, suggestion(shown, program.clauses))))
+        raise ApiError(404, joined((unknown, suggestion(shown, program.clauses))))
     section = program.sections.get(found.origin.section)
-    return json_reply(
+    return json_response(
         {
             "id": found.id,
             "pack": found.origin.pack,
@@ -74,4 +74,4 @@ def clause(
 @router.get("/schema", operation_id="schema", responses={200: {"model": dict[str, Any]}})
 def schema(request: Request, lang: Lang = "fr") -> Response:
     """Get the JSON Schema of a project under this server's packs."""
-    return json_reply(json_schema(service_of(request).program, lang))
+    return json_response(json_schema(service_of(request).program, lang))

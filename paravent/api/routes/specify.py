@@ -1,21 +1,19 @@
-"""`POST /v1/specify`: a project in, the schedule of what to order out."""
+"""`POST /v1/specify`: return a project's schedule of what to order."""
 
-from collections.abc import Mapping
 from typing import Annotated, Literal
 
 from fastapi import APIRouter, Query
 from starlette.requests import Request
 from starlette.responses import Response
 
-from paravent.api.errors import Problem
 from paravent.api.responses import attachment
 from paravent.api.schemas import Lang, Schedule
 from paravent.api.service import service_of
-from paravent.api.uploads import PROJECT_TYPES, Upload, read_uploads
+from paravent.api.uploads import PROJECT_TYPES, Uploads, read_uploads
 from paravent.checking import check_project
 from paravent.engine.program import Program
 from paravent.intake.project import read_upload
-from paravent.reports.formats import MEDIA_TYPES, PdfUnavailable
+from paravent.reports.formats import MEDIA_TYPES
 from paravent.reports.schedule import render_schedule
 from paravent.text import Language, Text
 
@@ -33,7 +31,7 @@ async def specify(
     """Say what to order.
 
     The body is the project itself, or a form with the project as `file`. The schedule states the
-    least or the most that would pass for each figure. It is no verdict.
+    least or the most that would pass for each figure. It is not a verdict.
     """
     uploads = await read_uploads(request, PROJECT_TYPES)
     content, headers = await service_of(request).in_worker(write_schedule, uploads, form, lang)
@@ -41,14 +39,11 @@ async def specify(
 
 
 def write_schedule(
-    program: Program, uploads: Mapping[str, Upload], form: str, language: Language
+    program: Program, uploads: Uploads, form: str, language: Language
 ) -> tuple[bytes, dict[str, str]]:
     report = check_project(program, read_upload(program, *uploads["file"]))
     headers: dict[str, str] = {"Content-Language": language}
     if form in ("pdf", "xlsx"):
         word = Text("prescriptions", "schedule").say(language)
         headers |= attachment(f"{word} {report.project['name']}", form)
-    try:
-        return render_schedule(report, form, language), headers
-    except PdfUnavailable as error:
-        raise Problem(501, Text(error.say("fr"), error.say("en"))) from None
+    return render_schedule(report, form, language), headers

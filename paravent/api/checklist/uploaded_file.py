@@ -1,10 +1,10 @@
-"""A file dropped on the page: a project to edit, or a report to look into."""
+"""Opening a file on the page: a project to edit, or a report to verify and review."""
 
 from collections.abc import Mapping
 from typing import Any
 
-from paravent.api.checklist.editable import draft_of
-from paravent.api.uploads import Upload
+from paravent.api.checklist.editable import editable_project
+from paravent.api.uploads import Uploads
 from paravent.audit.saved_report import is_pdf, read_saved
 from paravent.audit.verify import verify
 from paravent.decisions.file import read_decisions
@@ -14,38 +14,38 @@ from paravent.intake.faults import ProjectError
 from paravent.intake.project import parse_project
 from paravent.intake.readers.document import Document
 from paravent.intake.readers.report_detection import is_report
-from paravent.text import Language
+from paravent.text import LANGUAGES
 
-_MOST_DIFFERENCES = 5
+_MAX_DIFFERENCES = 5
 
 
-def open_file(program: Program, file: Upload) -> dict[str, Any]:
+def open_file(program: Program, uploads: Uploads) -> dict[str, Any]:
+    file = uploads["file"]
     if not is_pdf(*file):
         document = parse_project(program, *file)
         if not is_report(document.data):
-            return {"project": draft_of(program, document)}
+            return {"project": editable_project(program, document)}
     saved = read_saved(*file).data
     verification = verify(program, *file)
-    languages: tuple[Language, ...] = ("fr", "en")
     return {
-        "project": draft_of(program, Document(saved.get("project"), file.name)),
+        "project": editable_project(program, Document(saved.get("project"), file.name)),
         "opened": {
             "status": verification.status,
-            "messages": {each: _account(verification.to_dict(each)) for each in languages},
+            "messages": {each: _messages(verification.to_dict(each)) for each in LANGUAGES},
             "decisions": _decisions(saved),
         },
     }
 
 
-def _account(verification: Mapping[str, Any]) -> list[str]:
-    """Changed verdicts come first."""
+def _messages(verification: Mapping[str, Any]) -> list[str]:
+    """The outcome, the main differences (changed verdicts first), and what was compared."""
     ranked = sorted(verification["differences"], key=lambda d: not d["path"].endswith("verdict"))
-    shown = [each["message"] for each in ranked[:_MOST_DIFFERENCES]]
+    shown = [each["message"] for each in ranked[:_MAX_DIFFERENCES]]
     return [verification["message"], *shown, verification["compared"]]
 
 
 def _decisions(saved: Mapping[str, Any]) -> list[dict[str, Any]]:
-    """Unreadable ones have already made the report count as altered."""
+    """The report's decisions; none if they are unreadable, which `verify` already reports."""
     try:
         found = read_decisions({"format": 1, "decisions": saved.get("decisions", [])})
     except ProjectError:
