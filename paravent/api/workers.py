@@ -25,13 +25,13 @@ _STOPPED = Text(
 _TOO_LONG = Text(
     "Le traitement de ce document a dépassé le temps permis. Réessayez, ou utilisez la commande "
     "« paravent », qui n'a pas cette limite.",
-    "Processing of this document exceeded the time limit. Try again, or use the 'paravent' command, "
-    "which has no such limit.",
+    "Processing of this document exceeded the time limit. Try again, or use the 'paravent' "
+    "command, which has no such limit.",
 )
 
 
 class WorkerPool:
-    """Runs jobs in processes, one at a time in each, so killing one fails one request."""
+    """Runs jobs in processes. Each runs one at a time, so killing it fails one request."""
 
     def __init__(self, settings: Settings) -> None:
         self.settings = settings

@@ -1,18 +1,18 @@
-// Keeping the verdicts in step with the project as it is edited.
+// Checking the project again as it is edited.
 
-import { ask, projectParts } from "./server.js";
+import { callJson, projectParts } from "./server.js";
 import { change, state } from "./state.js";
 
 const PAUSE_MS = 250;
 let timer;
 let revision = 0;
 
-/** While a figure is half typed its verdicts swing, so no field leaves the form until a choice. */
+/** Schedules a check. While `typing`, no field is hidden: a half-typed figure changes verdicts. */
 export function edited({ typing = false, toast = null } = {}) {
-  const mine = ++revision;
+  const ownRevision = ++revision;
   clearTimeout(timer);
-  timer = setTimeout(() => check(mine, typing), typing ? PAUSE_MS : 0);
-  // What was said of an opened report does not hold for a project that has since been edited.
+  timer = setTimeout(() => check(ownRevision, typing), typing ? PAUSE_MS : 0);
+  // The verification of an opened report does not hold once its project is edited.
   change({ project: state.project, opened: null, toast, pending: true });
 }
 
@@ -22,23 +22,24 @@ export function recheck() {
   return check(++revision, false);
 }
 
-async function check(mine, typing) {
+async function check(ownRevision, typing) {
   try {
-    const sheet = await ask("checklist/sheet", projectParts());
-    if (mine !== revision) return;
+    const result = await callJson("checklist/sheet", projectParts());
+    if (ownRevision !== revision) return;
     const focused = document.activeElement?.closest("[data-path]")?.dataset.path;
-    const kept = typing ? state.shown : focused ? [focused] : [];
-    const shown = new Set([...kept, ...sheet.asked, ...sheet.offered, ...Object.keys(sheet.assumed)]);
-    change({ sheet, shown, pending: false, trouble: null });
-  } catch (refusal) {
-    if (mine === revision) change({ pending: false, trouble: refusal.message });
+    const kept = typing ? state.visiblePaths : focused ? [focused] : [];
+    const { asked, offered, assumed } = result;
+    const visiblePaths = new Set([...kept, ...asked, ...offered, ...Object.keys(assumed)]);
+    change({ result, visiblePaths, pending: false, error: null });
+  } catch (failure) {
+    if (ownRevision === revision) change({ pending: false, error: failure.message });
   }
 }
 
-/** The verdict to display. A faulty value was left out of the check, so it bars any verdict. */
-export function standing() {
-  if (state.trouble || !state.sheet) return "unchecked";
-  return state.sheet.faults.length ? "faulty" : state.sheet.verdict;
+/** The verdict to display. There is none while a value is invalid: it was left out of the check. */
+export function displayedVerdict() {
+  if (state.error || !state.result) return "unchecked";
+  return state.result.faults.length ? "invalid" : state.result.verdict;
 }
 
 export function isWithin(path, parent) {
@@ -46,17 +47,17 @@ export function isWithin(path, parent) {
 }
 
 /** Where the form shows a finding: with its element, or else in its field's chapter. */
-export function home({ subject, field, verdict }) {
+export function findingPath({ subject, field, verdict }) {
   const moved = field && verdict !== "missing" && !subject.includes(".");
   return moved ? field.split(".")[0] : subject;
 }
 
-/** What is outstanding under a path: faults, questions, and the findings about it. */
-export function outstanding(path) {
-  const { faults = [], asked = [], findings = [] } = state.sheet ?? {};
+/** The faults, questions and findings at or under a path. */
+export function issuesUnder(path) {
+  const { faults = [], asked = [], findings = [] } = state.result ?? {};
   return {
     faults: faults.filter((fault) => isWithin(fault.path, path)),
     asked: asked.filter((each) => isWithin(each, path)),
-    findings: findings.filter((finding) => isWithin(home(finding), path)),
+    findings: findings.filter((finding) => isWithin(findingPath(finding), path)),
   };
 }

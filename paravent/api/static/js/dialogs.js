@@ -5,11 +5,11 @@ import { button, h } from "./dom.js";
 import { explanationDialog } from "./explanation.js";
 import { useToken } from "./server.js";
 import { change, state } from "./state.js";
-import { t } from "./words.js";
+import { t } from "./translations.js";
 
 const close = () => change({ dialog: null });
 
-function refusalDialog({ message, faults }) {
+function errorDialog({ message, faults }) {
   const line = ({ place, path, message }) =>
     h("li", {}, message, h("small", {}, [place, path].filter(Boolean).join(", ")));
   return [t("refused"), [h("p", {}, message), h("ul.notes", {}, faults.map(line))]];
@@ -32,7 +32,7 @@ function tokenDialog({ refused }, restart) {
 }
 
 const DIALOGS = {
-  refusal: refusalDialog,
+  error: errorDialog,
   token: tokenDialog,
   decision: decisionDialog,
   explanation: explanationDialog,
@@ -42,7 +42,8 @@ export function dialog(restart) {
   const [title, content] = state.dialog ? DIALOGS[state.dialog.kind](state.dialog, restart) : [];
   // The event comes late: by then another dialog may have been opened.
   const onclose = (event) => void (event.target.open || close());
-  return h("dialog", { id: "dialog", class: state.dialog?.kind, "aria-labelledby": "title", onclose },
+  return h("dialog",
+    { id: "dialog", class: state.dialog?.kind, "aria-labelledby": "title", onclose },
     state.dialog && [
       h("header", {}, h("h2", { id: "title" }, title), button(".quiet", t("close"), close)),
       h("div.body", { key: state.dialog.kind }, content),

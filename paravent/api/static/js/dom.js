@@ -1,4 +1,4 @@
-// Describing the page as plain objects, and bringing the DOM in line with them.
+// Describing the page as plain objects, and updating the DOM to match them.
 // Nodes are kept, so focus and selection survive. No markup is ever parsed: text stays text.
 
 /** `h("p.note", {title}, ...children)`. A `key` tells siblings apart; `on…` is a listener. */
@@ -9,11 +9,11 @@ export function h(selector, props = {}, ...children) {
 }
 
 const NOT_ATTRIBUTES = ["key", "value", "checked", "initial"];
-const described = new WeakMap();
+const rendered = new WeakMap();
 
 export function patch(parent, children) {
   const existing = new Map();
-  for (const node of parent.childNodes) existing.set(described.get(node)?.key ?? node, node);
+  for (const node of parent.childNodes) existing.set(rendered.get(node)?.key ?? node, node);
   const wanted = [...keyed(children, "")].map(([key, child]) => {
     const node = existing.get(key) ?? create(child);
     existing.delete(key);
@@ -21,8 +21,8 @@ export function patch(parent, children) {
   });
   existing.forEach((node) => node.remove());
   wanted.forEach(([node, key, child], index) => {
-    const there = parent.childNodes[index] ?? null;
-    if (there !== node) parent.insertBefore(node, there);
+    const current = parent.childNodes[index] ?? null;
+    if (current !== node) parent.insertBefore(node, current);
     update(node, key, child);
   });
 }
@@ -43,8 +43,8 @@ function create(child) {
 }
 
 function update(node, key, child) {
-  const before = described.get(node)?.props ?? {};
-  described.set(node, { key, props: child.props });
+  const before = rendered.get(node)?.props ?? {};
+  rendered.set(node, { key, props: child.props });
   if (!child.tag) {
     const words = String(child).replace(/ (?=[:;?!»›])|(?<=[«§]) /g, "\u00a0");
     if (node.data !== words) node.data = words;

@@ -1,25 +1,25 @@
 // A list of elements: added, renamed, duplicated, removed, or declared absent.
 
-import { edited, outstanding } from "./checking.js";
+import { edited, issuesUnder } from "./checking.js";
 import { button, h } from "./dom.js";
 import { blockProps, faultsAt, fields } from "./fields.js";
 import { findingCard } from "./findings.js";
 import { focusOn } from "./navigation.js";
-import { isRecord, root } from "./places.js";
+import { isRecord, root } from "./bindings.js";
 import { change, state } from "./state.js";
-import { blocks, status } from "./verdicts.js";
-import { t } from "./words.js";
+import { isBlocking, status } from "./verdicts.js";
+import { t } from "./translations.js";
 
 export function elements(list) {
   const listed = list.children;
   const declare = (event) => {
     list.set(event.target.checked ? [] : undefined);
-    state.shown.add(list.path);
+    state.visiblePaths.add(list.path);
     edited();
   };
   const absent = Array.isArray(list.value) && !listed.length;
   return [
-    listed.filter((place) => isRecord(place.value)).map(card),
+    listed.filter((binding) => isRecord(binding.value)).map(card),
     h("div.list-actions", {},
       button(".add", t("add"), () => insert(list, listed.length, {}), {
         id: `${list.id}--add`, "aria-label": `${t("add")} (${list.field.label})`,
@@ -30,67 +30,68 @@ export function elements(list) {
   ];
 }
 
-function card(place) {
-  const element = place.value;
-  const open = state.unfolded.has(element);
+function card(binding) {
+  const element = binding.value;
+  const open = state.openElements.has(element);
   const toggle = () => {
-    if (!state.unfolded.delete(element)) state.unfolded.add(element);
+    if (!state.openElements.delete(element)) state.openElements.add(element);
     change();
   };
-  const id = place.children.find((each) => each.key === "id");
-  const others = place.children.filter((each) => each.key !== "id");
+  const id = binding.children.find((each) => each.key === "id");
+  const others = binding.children.filter((each) => each.key !== "id");
   const name = String(element.id ?? "");
-  return h("section.element", { ...blockProps(place), "aria-label": name },
+  return h("section.element", { ...blockProps(binding), "aria-label": name },
     h("h3", {},
-      button(".fold", [h("span.name", {}, name), status(place.path)], toggle,
+      button(".fold", [h("span.name", {}, name), status(binding.path)], toggle,
         { "aria-expanded": String(open) })),
     open && h("div.body", {},
-      faultsAt(place),
-      identifier(place, id),
-      fields(place, others),
-      outstanding(place.path).findings.filter(blocks).map((each) => findingCard(each, true)),
+      faultsAt(binding),
+      identifier(binding, id),
+      fields(binding, others),
+      issuesUnder(binding.path).findings.filter(isBlocking).map((each) => findingCard(each, true)),
       h("div.element-actions", {},
         button(".quiet", t("duplicate"), () =>
-          insert(place.parent, place.key + 1, structuredClone(element))),
-        button(".quiet.danger", t("remove"), () => remove(place)))));
+          insert(binding.parent, binding.key + 1, structuredClone(element))),
+        button(".quiet.danger", t("remove"), () => remove(binding)))));
 }
 
-function identifier(element, place) {
-  const refused = state.refusedIds.get(element.value);
-  const fault = faultsAt(place, refused ? [t(refused)] : []);
-  const settle = (event) => {
-    event.target.value = place.value ?? "";
-    if (state.refusedIds.delete(element.value)) change();
+function identifier(element, binding) {
+  const refused = state.invalidIds.get(element.value);
+  const fault = faultsAt(binding, refused ? [t(refused)] : []);
+  const onblur = (event) => {
+    event.target.value = binding.value ?? "";
+    if (state.invalidIds.delete(element.value)) change();
   };
-  return h("div.field", blockProps(place),
-    h("div.caption", {}, h("label", { for: place.id }, place.field.label)),
+  return h("div.field", blockProps(binding),
+    h("div.caption", {}, h("label", { for: binding.id }, binding.field.label)),
     h("div.answer", {},
       h("input", {
-        id: place.id, type: "text", autocomplete: "off", value: place.value ?? "", maxlength: 55,
-        "aria-invalid": fault ? "true" : null, "aria-describedby": `${place.id}--fault`,
-        oninput: (event) => rename(element, event.target.value), onblur: settle,
+        id: binding.id, type: "text", autocomplete: "off", value: binding.value ?? "",
+        maxlength: 55, "aria-invalid": fault ? "true" : null,
+        "aria-describedby": `${binding.id}--fault`,
+        oninput: (event) => rename(element, event.target.value), onblur,
       }),
       fault),
-    h("div.help", {}, h("p", {}, place.field.help)));
+    h("div.help", {}, h("p", {}, binding.field.help)));
 }
 
-/** Paths hold the id, so an empty or a repeated one never enters the project. */
-function rename(place, typed) {
-  const [element, list] = [place.value, place.parent];
+/** Changes an element's id. Paths contain it, so an empty or a repeated one is refused. */
+function rename(binding, typed) {
+  const [element, list] = [binding.value, binding.parent];
   const id = typed.normalize("NFC").replace(/\s+/g, " ").trim();
   const same = (other) => String(other?.id).toLowerCase() === id.toLowerCase();
   const taken = list.value.some((other) => other !== element && same(other));
   if (!id || taken) {
-    state.refusedIds.set(element, taken ? "idTaken" : "idNeeded");
+    state.invalidIds.set(element, taken ? "idTaken" : "idNeeded");
     return change();
   }
-  state.refusedIds.delete(element);
-  for (const each of root().everything()) {
+  state.invalidIds.delete(element);
+  for (const each of root().descendants()) {
     if (each.field.list === list.key && String(each.value) === String(element.id)) each.set(id);
   }
   const [before, after] = [`${list.path}.${element.id}.`, `${list.path}.${id}.`];
   const moved = (path) => (path.startsWith(before) ? after + path.slice(before.length) : path);
-  state.shown = new Set([...state.shown].map(moved));
+  state.visiblePaths = new Set([...state.visiblePaths].map(moved));
   element.id = id;
   edited({ typing: true });
 }
@@ -102,17 +103,17 @@ function insert(list, index, element) {
   while (listed.some((each) => String(each?.id) === `${stem}${number}`)) number += 1;
   const added = { ...element, id: `${stem}${number}` };
   list.set(listed.toSpliced(index, 0, added));
-  state.unfolded.add(added);
+  state.openElements.add(added);
   edited();
   focusOn(list.children[index].children.find((each) => each.key === "id"));
   document.activeElement.select?.();
 }
 
-/** Removing the last one does not declare that there are none: the question is open again. */
+/** Removes an element. After the last one the list is unanswered again, not declared empty. */
 function remove({ parent: list, key: index, value: element }) {
   const rest = list.value.toSpliced(index, 1);
   list.set(rest.length ? rest : undefined);
-  state.shown.add(list.path);
+  state.visiblePaths.add(list.path);
   const undo = () => {
     list.set((list.value ?? []).toSpliced(index, 0, element));
     edited();

@@ -2,28 +2,29 @@
 
 import { button, h } from "./dom.js";
 import { goTo } from "./navigation.js";
-import { find } from "./places.js";
-import { ask, projectParts } from "./server.js";
+import { find } from "./bindings.js";
+import { callJson, projectParts } from "./server.js";
 import { change, state } from "./state.js";
 import { badge } from "./verdicts.js";
-import { t } from "./words.js";
+import { t } from "./translations.js";
 
 export async function explain(name, title) {
   const dialog = { kind: "explanation", title };
   change({ dialog });
   try {
-    dialog.tree = await ask("checklist/explain", { ...projectParts(), name: new Blob([name]) });
-  } catch (refusal) {
-    dialog.trouble = refusal.message;
+    const parts = { ...projectParts(), name: new Blob([name]) };
+    dialog.tree = await callJson("checklist/explain", parts);
+  } catch (failure) {
+    dialog.error = failure.message;
   }
   if (state.dialog === dialog) change();
 }
 
-export function explanationDialog({ title, tree, trouble }) {
-  if (!tree) return [title, h("p", {}, trouble ?? t("loading"))];
+export function explanationDialog({ title, tree, error }) {
+  if (!tree) return [title, h("p", {}, error ?? t("loading"))];
   return [tree.label, h("div.step.first", {},
     h("p", {}, tree.verdict ? badge(tree.verdict) : outcome(tree)),
-    working(tree))];
+    stepDetails(tree))];
 }
 
 const ROLES = ["i", "sub", "sup", "b"];
@@ -37,7 +38,7 @@ function outcome({ symbol, value }) {
     symbol.length > 0 && [typeset(symbol), value.length > 0 && " = "], h("b", {}, typeset(value)));
 }
 
-function working({ formulas, because, notes, cite, children }) {
+function stepDetails({ formulas, because, notes, cite, children }) {
   return [
     formulas.map((pair) => h("div.formula", {},
       pair.map((runs) => runs.length > 0 && h("p", {}, typeset(runs))))),
@@ -53,12 +54,13 @@ function step(node) {
   const { name, label, status, repeated, formulas, because, notes, children } = node;
   if ([formulas, because, notes, children].some((parts) => parts.length)) {
     return h("details.step", {},
-      h("summary", {}, h("span", {}, label), outcome(node)), h("div.inside", {}, working(node)));
+      h("summary", {}, h("span", {}, label), outcome(node)),
+      h("div.inside", {}, stepDetails(node)));
   }
-  const aside = repeated ? t("explainedElsewhere") : t(`${status}Status`);
+  const remark = repeated ? t("explainedElsewhere") : t(`${status}Status`);
   return h("div.step.leaf", {},
     h("span", {},
       find(name) ? button(".link", label, () => goTo(name)) : label,
-      aside && h("small", {}, aside)),
+      remark && h("small", {}, remark)),
     outcome(node));
 }

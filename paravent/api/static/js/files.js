@@ -1,49 +1,49 @@
-// Projects and reports coming in, and files going out.
+// Opening projects and reports, and downloading files.
 
 import { recheck } from "./checking.js";
 import { show } from "./navigation.js";
-import { ask, call, liveDecisions, projectParts } from "./server.js";
+import { callJson, call, currentDecisions, projectParts } from "./server.js";
 import { change, state } from "./state.js";
-import { t } from "./words.js";
+import { t } from "./translations.js";
 
-/** Runs one slow task at a time, and shows its refusal. */
-async function attempt(name, task) {
+/** Runs one slow task at a time, and shows its error. */
+async function runTask(name, task) {
   if (state.busy) return;
   change({ busy: name });
   try {
     await task();
   } catch ({ message, faults = [] }) {
-    if (state.dialog?.kind !== "token") state.dialog = { kind: "refusal", message, faults };
+    if (state.dialog?.kind !== "token") state.dialog = { kind: "error", message, faults };
   }
   change({ busy: null });
 }
 
-/** The project that this one replaces can be had back until the first edit. */
-async function adopt({ project, opened = null, decisions = [] }, view, offerUndo = true) {
+/** Replaces the current project. This can be undone until the first edit. */
+async function loadProject({ project, opened = null, decisions = [] }, view, offerUndo = true) {
   const before = { project: state.project, opened: state.opened, decisions: state.decisions };
   const toast = offerUndo && before.project && {
     message: t("replaced", before.project.name ?? ""),
-    undo: () => adopt(before, "form", false),
+    undo: () => loadProject(before, "form", false),
   };
-  const fresh = { shown: new Set(), widened: new Set(), units: new Map(), sheet: null };
+  const fresh = { visiblePaths: new Set(), expanded: new Set(), units: new Map(), result: null };
   change({ ...fresh, project, opened, decisions, toast });
   await recheck();
   show(view);
 }
 
 export function startBlank() {
-  return adopt({ project: { format: 1, name: t("blank") } }, "form");
+  return loadProject({ project: { format: 1, name: t("blank") } }, "form");
 }
 
 export function openExample(id) {
   const route = `checklist/examples/${encodeURIComponent(id)}`;
-  return attempt("open", async () => adopt(await ask(route), "form"));
+  return runTask("open", async () => loadProject(await callJson(route), "form"));
 }
 
 export function openFile(file, view) {
-  return attempt("open", async () => {
-    const found = await ask("checklist/open", { file });
-    await adopt(found, found.opened ? "results" : view);
+  return runTask("open", async () => {
+    const found = await callJson("checklist/open", { file });
+    await loadProject(found, found.opened ? "results" : view);
   });
 }
 
@@ -75,28 +75,29 @@ function save(blob, ending) {
 }
 
 export function downloadReport(format) {
-  return attempt(format, async () => {
-    if (state.pending || state.trouble) await recheck();
-    const response = await call("v1/check", projectParts(liveDecisions()), { format });
-    const ending = format === "request" ? `${t("requestWord")}.txt` : `${t("reportWord")}.${format}`;
+  return runTask(format, async () => {
+    if (state.pending || state.error) await recheck();
+    const response = await call("v1/check", projectParts(currentDecisions()), { format });
+    const ending =
+      format === "request" ? `${t("requestWord")}.txt` : `${t("reportWord")}.${format}`;
     save(await response.blob(), `-${ending}`);
   });
 }
 
 export function downloadSchedule(format) {
-  return attempt(`schedule-${format}`, async () => {
+  return runTask(`schedule-${format}`, async () => {
     const response = await call("v1/specify", { file: projectParts().file }, { format });
     save(await response.blob(), `-${t("scheduleWord")}.${format}`);
   });
 }
 
 export function downloadProject() {
-  return attempt("project", async () => {
+  return runTask("project", async () => {
     const response = await call("checklist/project", { file: projectParts().file });
     save(await response.blob(), ".yaml");
   });
 }
 
 export function downloadDecisions() {
-  save(projectParts(liveDecisions()).decisions, "-decisions.json");
+  save(projectParts(currentDecisions()).decisions, "-decisions.json");
 }

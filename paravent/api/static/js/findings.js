@@ -1,16 +1,16 @@
-// One finding: its figures, its remedies, and the ways to its explanation and its field.
+// One finding: its figures, its remedies, and the links to its explanation and its field.
 
 import { decisionLine, openDecision } from "./decisions.js";
 import { button, h } from "./dom.js";
 import { explain } from "./explanation.js";
 import { goTo } from "./navigation.js";
 import { badge } from "./verdicts.js";
-import { t } from "./words.js";
+import { t } from "./translations.js";
 
-/** Within the form, the subject is the card around it and goes unsaid. */
+/** A finding's card. In the form its subject is left out: the card around it names it. */
 export function findingCard(finding, inForm = false) {
   const { key, verdict, title, about, reason, remedies, readings, field, cite } = finding;
-  const settled = verdict === "pass" || verdict === "not_applicable";
+  const needsNoAction = verdict === "pass" || verdict === "not_applicable";
   return h("article.finding", { key, class: verdict, "data-finding": key },
     h("header", {},
       h("div", {}, h(inForm ? "h4" : "h3", {}, title), !inForm && h("p.about", {}, about)),
@@ -29,7 +29,7 @@ export function findingCard(finding, inForm = false) {
     h("footer", {},
       verdict === "review" && !inForm &&
         button(".primary", t("decide"), () => openDecision(finding)),
-      field && !settled && button(".quiet", t("goToField"), () => goTo(field)),
+      field && !needsNoAction && button(".quiet", t("goToField"), () => goTo(field)),
       button(".quiet", t("explain"), () => explain(key, title)),
       h("small", {}, cite)));
 }
@@ -39,7 +39,7 @@ function figures({ demand, capacity, utilisation, ratio }) {
   return (demand || capacity) && h("span.comparison", {},
     figure(t("demand"), demand),
     figure(t("capacity"), capacity),
-    utilisation && h("span.use", {},
+    utilisation && h("span.utilisation", {},
       h("progress", { max: 1, value: Math.min(Math.max(ratio, 0), 1), "aria-hidden": "true" }),
       figure(t("utilisation"), utilisation)));
 }

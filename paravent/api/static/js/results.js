@@ -5,16 +5,16 @@ import { button, h } from "./dom.js";
 import { downloadDecisions, downloadReport, downloadSchedule } from "./files.js";
 import { findingCard } from "./findings.js";
 import { goTo } from "./navigation.js";
-import { liveDecisions } from "./server.js";
+import { currentDecisions } from "./server.js";
 import { state } from "./state.js";
 import { faultList, headlines, summary } from "./summary.js";
-import { badge, sign } from "./verdicts.js";
-import { t } from "./words.js";
+import { badge, icon } from "./verdicts.js";
+import { t } from "./translations.js";
 
 export function resultsView() {
   return h("div.workspace.results", {},
     h("aside.side", {}, summary(), headlines(), scheduleDownloads(), otherDownloads()),
-    h("div.sheet", {}, openedCard(), state.sheet && sections(state.sheet),
+    h("div.content", {}, openedCard(), state.result && sections(state.result),
       h("p.help", {}, t("disclaimer"))));
 }
 
@@ -25,7 +25,7 @@ function sections({ findings, questions, drawings, notes }) {
   const decided = findings.filter(isDecided);
   const faults = faultList();
   return [
-    section(t("toMend"), faults.length, h("ul.lines", {}, faults)),
+    section(t("invalidValues"), faults.length, h("ul.lines", {}, faults)),
     section(t("failHeading"), undecided("fail").length, cards("fail")),
     section(t("reviewHeading"), undecided("review").length, cards("review")),
     section(t("decisions"), decided.length, decided.map((each) => findingCard(each))),
@@ -34,38 +34,41 @@ function sections({ findings, questions, drawings, notes }) {
       button("", t("requestHeading"), () => downloadReport("request")),
     ]),
     section(t("drawings"), drawings.length, h("div.drawings", {}, drawings.map(drawing))),
-    // While a value is refused, a default may be standing in for it.
-    faults.length === 0 && !state.trouble && ["pass", "not_applicable"].map((verdict) =>
-      folded(verdict, badge(verdict), undecided(verdict).length, () => cards(verdict))),
+    // No pass is shown while a value is invalid: a default may have replaced it.
+    faults.length === 0 && !state.error && ["pass", "not_applicable"].map((verdict) =>
+      collapsedSection(verdict, badge(verdict), undecided(verdict).length, () => cards(verdict))),
     Object.entries(notes).map(([kind, listed]) =>
-      folded(kind, t(`${kind}Heading`), listed.length, () => h("ul.notes", {}, listed.map(note)))),
+      collapsedSection(kind, t(`${kind}Heading`), listed.length,
+        () => h("ul.notes", {}, listed.map(note)))),
   ];
 }
 
-function counted(title, count) {
+function headingWithCount(title, count) {
   return h("h2", {}, title, h("span.count", {}, count));
 }
 
 function section(title, count, content) {
-  return count > 0 && h("section.card", { "aria-label": title }, counted(title, count), content);
+  return count > 0 && h("section.card", { "aria-label": title },
+    headingWithCount(title, count), content);
 }
 
-function folded(key, title, count, content) {
+function collapsedSection(key, title, count, content) {
   return count > 0 && h("details.card", { key, open: key === "notices" },
-    h("summary", {}, counted(title, count)), content());
+    h("summary", {}, headingWithCount(title, count)), content());
 }
 
 function question({ path, label, findings, advice }) {
   const words = h("span", {}, label,
     advice && h("small", {}, t("wouldPass", advice)),
-    h("small", {}, t("holdsBack", findings)));
-  return h("li", { key: path }, button(".line", [sign("missing"), words], () => goTo(path)));
+    h("small", {}, t("findingsWaiting", findings)));
+  return h("li", { key: path }, button(".line", [icon("missing"), words], () => goTo(path)));
 }
 
 // As an image, a drawing can run no script and load nothing.
 function drawing({ title, svg }) {
-  const alone = svg.replace(/^<svg(?![^>]* xmlns=)/, '<svg xmlns="http://www.w3.org/2000/svg"');
-  const src = `data:image/svg+xml;charset=utf-8,${encodeURIComponent(alone)}`;
+  const standalone =
+    svg.replace(/^<svg(?![^>]* xmlns=)/, '<svg xmlns="http://www.w3.org/2000/svg"');
+  const src = `data:image/svg+xml;charset=utf-8,${encodeURIComponent(standalone)}`;
   return h("figure", {}, h("img", { src, alt: title }), h("figcaption", {}, title));
 }
 
@@ -77,7 +80,7 @@ function scheduleDownloads() {
   return h("section.card", {},
     h("h2", {}, t("schedule")),
     h("p.help", {}, t("scheduleHelp")),
-    h("div.picks", {},
+    h("div.chips", {},
       ["pdf", "xlsx"].map((form) =>
         button(".chip", t(`${form}Schedule`), () => downloadSchedule(form)))));
 }
@@ -85,8 +88,8 @@ function scheduleDownloads() {
 function otherDownloads() {
   return h("section.card", {},
     h("h2", {}, t("otherFormats")),
-    h("div.picks", {},
+    h("div.chips", {},
       ["html", "xlsx", "json"].map((form) =>
         button(".chip", t(`${form}Report`), () => downloadReport(form))),
-      liveDecisions().length > 0 && button(".chip", t("decisionsFile"), downloadDecisions)));
+      currentDecisions().length > 0 && button(".chip", t("decisionsFile"), downloadDecisions)));
 }

@@ -1,9 +1,9 @@
 // Calls to the server. Addresses are relative, so the page also works under a proxy's prefix.
 
 import { change, state } from "./state.js";
-import { t } from "./words.js";
+import { t } from "./translations.js";
 
-export class Refusal extends Error {
+export class ServerError extends Error {
   constructor(detail, faults = []) {
     super(detail);
     this.faults = faults;
@@ -14,7 +14,7 @@ let token = "";
 try {
   token = sessionStorage.getItem("paravent-token") ?? "";
 } catch {
-  // With storage barred, the code is asked for at each visit.
+  // If storage is blocked, the code is asked for at each visit.
 }
 
 export function useToken(typed) {
@@ -32,14 +32,14 @@ export async function call(route, parts = null, query = {}) {
   const headers = token ? { Authorization: `Bearer ${token}` } : {};
   const request = parts ? { method: "POST", body: formData(parts), headers } : { headers };
   const response = await fetch(address, request).catch(() => null);
-  if (!response) throw new Refusal(t("unreachable"));
+  if (!response) throw new ServerError(t("unreachable"));
   if (response.ok) return response;
   if (response.status === 401) change({ dialog: { kind: "token", refused: Boolean(token) } });
   const problem = await response.json().catch(() => ({}));
-  throw new Refusal(problem.detail ?? t("unreachable"), problem.errors);
+  throw new ServerError(problem.detail ?? t("unreachable"), problem.errors);
 }
 
-export async function ask(route, parts, query) {
+export async function callJson(route, parts, query) {
   return (await call(route, parts, query)).json();
 }
 
@@ -60,8 +60,8 @@ export function projectParts(decisions = state.decisions) {
   };
 }
 
-/** The API refuses a decision whose finding has gone. The page keeps it, in case of an undo. */
-export function liveDecisions() {
-  const keys = new Set(state.sheet?.findings.map((finding) => finding.key));
+/** The decisions whose finding still exists. The others are kept only for an undo. */
+export function currentDecisions() {
+  const keys = new Set(state.result?.findings.map((finding) => finding.key));
   return state.decisions.filter(({ clause, subject }) => keys.has(`${clause}@${subject}`));
 }

@@ -1,8 +1,8 @@
-// What the page knows, and the part of it that this browser keeps across a reload.
+// The page's state, and the part of it that this browser keeps across a reload.
 
 const KEY = "paravent";
 const FORMAT = 1;
-const KEPT = ["lang", "view", "project", "decisions", "reviewer", "opened"];
+const SAVED_KEYS = ["lang", "view", "project", "decisions", "reviewer", "opened"];
 
 export const state = {
   lang: "fr",
@@ -12,36 +12,36 @@ export const state = {
   reviewer: "",
   opened: null, // for a report that was opened: whether it re-ran the same, and its decisions
 
-  form: null, // the packs' fields and the examples
-  sheet: null, // the server's last answer about the project
+  form: null, // the packs' welcome, fields and examples
+  result: null, // the server's last answer about the project
   pending: false, // the project has changed since that answer
-  trouble: null, // why that answer could not be renewed
+  error: null, // why the last check failed
   unsaved: false,
   busy: null,
   dialog: null,
   toast: null,
 
-  shown: new Set(), // paths on the main path of the form
-  widened: new Set(), // records whose optional fields are on show
-  unfolded: new WeakSet(), // elements
+  visiblePaths: new Set(), // fields shown without opening the optional ones
+  expanded: new Set(), // records whose optional fields are shown
+  openElements: new WeakSet(),
   units: new Map(), // the unit picked for a field that is still empty
-  refusedIds: new WeakMap(),
+  invalidIds: new WeakMap(),
 };
 
-let painter = () => {};
+let renderer = () => {};
 
-export function paintWith(paint) {
-  painter = paint;
+export function setRenderer(render) {
+  renderer = render;
 }
 
 export function change(changes = {}) {
   Object.assign(state, changes);
-  if (KEPT.some((name) => name in changes)) save();
-  painter();
+  if (SAVED_KEYS.some((name) => name in changes)) save();
+  renderer();
 }
 
 function save() {
-  const kept = Object.fromEntries(KEPT.map((name) => [name, state[name]]));
+  const kept = Object.fromEntries(SAVED_KEYS.map((name) => [name, state[name]]));
   try {
     localStorage.setItem(KEY, JSON.stringify({ format: FORMAT, ...kept }));
     state.unsaved = false;
@@ -53,14 +53,16 @@ function save() {
 export function restore() {
   try {
     const kept = JSON.parse(localStorage.getItem(KEY));
-    if (kept?.format === FORMAT) KEPT.forEach((name) => (state[name] = kept[name] ?? state[name]));
+    if (kept?.format === FORMAT) {
+      for (const name of SAVED_KEYS) state[name] = kept[name] ?? state[name];
+    }
   } catch {
-    // Storage that is barred or damaged is a fresh start.
+    // If storage is blocked or damaged, the page starts empty.
   }
   if (!state.project) state.view = "start";
 }
 
-/** Two tabs share one saved project: the one at rest follows, so it cannot save an older copy. */
+/** Calls `listener` when another tab saves, so that this one never saves an older copy over it. */
 export function onOtherTab(listener) {
   addEventListener("storage", (event) => event.key === KEY && listener());
 }

@@ -1,19 +1,19 @@
-// The project at a glance: its verdict, how much is answered, and what stands in the way.
+// The project's summary: its verdict, how much is answered, and what blocks it.
 
-import { edited, recheck, standing } from "./checking.js";
+import { edited, recheck, displayedVerdict } from "./checking.js";
 import { button, h } from "./dom.js";
 import { explain } from "./explanation.js";
 import { downloadProject, downloadReport } from "./files.js";
 import { goTo, goToNext, nextQuestion, show } from "./navigation.js";
-import { answeredCount, find, stray } from "./places.js";
+import { answeredCount, find, findUnknownField } from "./bindings.js";
 import { state } from "./state.js";
-import { badge, blocks, sign } from "./verdicts.js";
-import { t } from "./words.js";
+import { badge, isBlocking, icon } from "./verdicts.js";
+import { t } from "./translations.js";
 
-const MOST_BLOCKERS = 6;
+const MAX_BLOCKERS = 6;
 
 function progress() {
-  const { questions = [], faults = [] } = state.sheet ?? {};
+  const { questions = [], faults = [] } = state.result ?? {};
   const answered = answeredCount();
   const all = answered + new Set([...questions, ...faults].map((each) => each.path)).size;
   return h("label.progress", {},
@@ -22,61 +22,61 @@ function progress() {
 }
 
 export function summary() {
-  const verdict = standing();
+  const verdict = displayedVerdict();
   const next = nextQuestion();
-  const barred = verdict === "faulty" || verdict === "unchecked" || Boolean(state.busy);
+  const disabled = verdict === "invalid" || verdict === "unchecked" || Boolean(state.busy);
   const pdf = state.busy === "pdf" ? t("preparing") : t("downloadPdf");
   return h("section.card.summary", { class: verdict },
-    h("div.standing", { id: "standing", "data-verdict": verdict },
-      sign(verdict),
+    h("div.verdict", { id: "verdict", "data-verdict": verdict },
+      icon(verdict),
       h("div", {},
         h("strong", {}, t(verdict)),
-        h("p", {}, state.trouble ?? t(`${verdict}Means`)))),
-    state.trouble && button(".quiet", t("retry"), recheck),
+        h("p", {}, state.error ?? t(`${verdict}Means`)))),
+    state.error && button(".quiet", t("retry"), recheck),
     progress(),
     h("div.actions", {},
-      next && button(".primary", t(verdict === "faulty" ? "nextFault" : "nextQuestion"), goToNext),
-      button(next ? "" : ".primary", pdf, () => barred || downloadReport("pdf"),
-        { "aria-disabled": String(barred) }),
+      next && button(".primary", t(verdict === "invalid" ? "nextFault" : "nextQuestion"), goToNext),
+      button(next ? "" : ".primary", pdf, () => disabled || downloadReport("pdf"),
+        { "aria-disabled": String(disabled) }),
       button("", t("downloadProject"), downloadProject)));
 }
 
 export function faultList() {
-  const discard = (place) => {
-    place.set(undefined);
+  const discard = (binding) => {
+    binding.set(undefined);
     edited();
   };
-  return (state.sheet?.faults ?? []).map(({ path, label, message }) => {
-    const words = [sign("faulty"), h("span", {}, label, h("small", {}, message))];
+  return (state.result?.faults ?? []).map(({ path, label, message }) => {
+    const words = [icon("invalid"), h("span", {}, label, h("small", {}, message))];
     if (find(path)) return h("li", {}, button(".line", words, () => goTo(path)));
-    const place = stray(path);
+    const binding = findUnknownField(path);
     return h("li", {}, h("div.line", {}, words),
-      place && button(".link", t("discard"), () => discard(place)));
+      binding && button(".link", t("discard"), () => discard(binding)));
   });
 }
 
 export function blockers() {
-  const found = (state.sheet?.findings ?? []).filter(blocks);
+  const found = (state.result?.findings ?? []).filter(isBlocking);
   const faults = faultList();
   const line = (finding) => h("li", { key: finding.key },
     button(".line", [
-      sign(finding.verdict),
+      icon(finding.verdict),
       h("span", {},
-        h("span.unseen", {}, `${t(finding.verdict)}. `), finding.title,
+        h("span.visually-hidden", {}, `${t(finding.verdict)}. `), finding.title,
         h("small", {}, finding.about)),
     ], () => goTo(finding.field ?? finding.subject)));
   return [
     found.length + faults.length > 0 && h("section.card", {},
-      h("h2", {}, t("inTheWay")),
-      h("ul.lines", {}, faults, found.slice(0, MOST_BLOCKERS).map(line)),
-      found.length > MOST_BLOCKERS &&
-        button(".link", t("andMore", found.length - MOST_BLOCKERS), () => show("results"))),
+      h("h2", {}, t("blockers")),
+      h("ul.lines", {}, faults, found.slice(0, MAX_BLOCKERS).map(line)),
+      found.length > MAX_BLOCKERS &&
+        button(".link", t("andMore", found.length - MAX_BLOCKERS), () => show("results"))),
     headlines(),
   ];
 }
 
 export function headlines() {
-  const figures = state.sheet?.headlines ?? [];
+  const figures = state.result?.headlines ?? [];
   return figures.length > 0 && h("section.card", {},
     h("h2", {}, t("keyFigures")),
     h("dl.figures", {}, figures.map(({ name, label, shown }) =>
@@ -85,11 +85,11 @@ export function headlines() {
         h("dd", {}, shown)))));
 }
 
-/** On a narrow screen the side panel gives way to this bar. */
-export function bar() {
+/** The bar that replaces the side panel on a narrow screen. */
+export function bottomBar() {
   const next = nextQuestion();
-  return h("div.bar", {},
-    h("div", {}, badge(standing()), progress()),
+  return h("div.bottom-bar", {},
+    h("div", {}, badge(displayedVerdict()), progress()),
     next && state.view === "form"
       ? button("", t("next"), goToNext)
       : state.view === "form"

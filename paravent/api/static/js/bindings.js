@@ -1,10 +1,10 @@
-// A place is one field of one record of the project: it reads and writes the value there.
+// A binding reads and writes the value of one field, in one record of the project.
 
 import { state } from "./state.js";
 
 export const isRecord = (value) => value?.constructor === Object;
 
-export class Place {
+export class Binding {
   /** `key` is a field's name or, for an element, its index. */
   constructor(parent, key, field) {
     Object.assign(this, { parent, key, field });
@@ -25,12 +25,12 @@ export class Place {
   /** A record's fields, or a list's elements. */
   get children() {
     const { type, members = [] } = this.field;
-    if (type !== "elements") return members.map((each) => new Place(this, each.key, each));
+    if (type !== "elements") return members.map((each) => new Binding(this, each.key, each));
     const elements = Array.isArray(this.value) ? this.value : [];
-    return elements.map((_, index) => new Place(this, index, { type: "element", members }));
+    return elements.map((_, index) => new Binding(this, index, { type: "element", members }));
   }
 
-  /** Undefined clears it. An emptied group goes too, or the rules would take it as given. */
+  /** Sets the value, or clears it. An emptied group is removed, or it would count as given. */
   set(value) {
     const { parent, key } = this;
     if (value !== undefined) {
@@ -42,29 +42,29 @@ export class Place {
     }
   }
 
-  *everything() {
+  *descendants() {
     for (const child of this.children) {
       yield child;
-      yield* child.everything();
+      yield* child.descendants();
     }
   }
 }
 
 export function root() {
-  return new Place(null, "", { type: "project", members: state.form.fields });
+  return new Binding(null, "", { type: "project", members: state.form.fields });
 }
 
 export function find(path) {
-  for (const place of root().everything()) if (place.path === path) return place;
+  for (const binding of root().descendants()) if (binding.path === path) return binding;
   return null;
 }
 
-/** A value that no field stands for, such as a misspelt one in an opened file. */
-export function stray(path) {
-  for (const place of [root(), ...root().everything()]) {
-    const keys = isRecord(place.value) ? Object.keys(place.value) : [];
-    const strays = keys.map((key) => new Place(place, key, {}));
-    const found = strays.find((each) => each.path === path);
+/** A value that matches no field, such as a misspelt one in an opened file. */
+export function findUnknownField(path) {
+  for (const binding of [root(), ...root().descendants()]) {
+    const keys = isRecord(binding.value) ? Object.keys(binding.value) : [];
+    const candidates = keys.map((key) => new Binding(binding, key, {}));
+    const found = candidates.find((each) => each.path === path);
     if (found) return found;
   }
   return null;
@@ -73,6 +73,7 @@ export function stray(path) {
 export function answeredCount() {
   const isAnswer = ({ field, value, key }) =>
     value !== undefined && key !== "id" && field.type !== "group" && field.type !== "element";
-  const faulty = new Set(state.sheet?.faults.map((fault) => fault.path));
-  return [...root().everything()].filter((each) => isAnswer(each) && !faulty.has(each.path)).length;
+  const invalid = new Set(state.result?.faults.map((fault) => fault.path));
+  const answers = [...root().descendants()].filter(isAnswer);
+  return answers.filter((each) => !invalid.has(each.path)).length;
 }
