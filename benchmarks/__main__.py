@@ -10,6 +10,7 @@ from benchmarks.measuring import Measurement, median_seconds
 
 
 def report(measurement: Measurement) -> bool:
+    """Print a measurement, and return whether it meets its target."""
     name, value, unit, at_most, at_least = measurement
     met = (at_most is None or value <= at_most) and (at_least is None or value >= at_least)
     target = f"at most {at_most:g}" if at_most else f"at least {at_least:g}" if at_least else ""
@@ -23,10 +24,10 @@ def main(names: list[str]) -> int:
         pace = median_seconds(lambda: sum(n * n for n in range(20_000)), 100)
         report(Measurement(f"[{names[0]}] pace: a plain loop of 20,000 squares", pace * 1e3, "ms"))
         measurements = import_module(f"benchmarks.bench_{names[0]}").measure()
-        return int([report(each) for each in measurements].count(False) > 0)
+        return 1 if [each for each in measurements if not report(each)] else 0
     # One process each, so that no benchmark inherits another's memory.
     modules = (module.name for module in pkgutil.iter_modules([str(Path(__file__).parent)]))
-    names = names or [name[6:] for name in modules if name.startswith("bench_")]
+    names = names or [name.removeprefix("bench_") for name in modules if name.startswith("bench_")]
     return max(subprocess.call([sys.executable, "-m", "benchmarks", name]) for name in names)
 
 

@@ -8,7 +8,7 @@ from collections.abc import Iterator
 from pathlib import Path
 from typing import Any
 
-from benchmarks.measuring import EXAMPLES, PARAVENT, Measurement, Run, run_command
+from benchmarks.measuring import EXAMPLES, PARAVENT, Measurement, ProcessUsage, run_command
 from paravent.engine.loading import load
 from paravent.intake.project import read_project
 
@@ -19,22 +19,22 @@ WORKERS = 2
 def houses(count: int) -> Iterator[dict[str, Any]]:
     """The example house, with a site and figures of its own each time, so that caches miss."""
     text = json.dumps(read_project(load(), EXAMPLES / "house-guadeloupe.yaml").given)
-    draw = random.Random(0)
+    generator = random.Random(0)
     for number in range(count):
         house = json.loads(text)
         house["name"] = f"Maison {number}"
-        house["site"]["department"] = draw.choice(("971", "972", "976"))
-        house["site"]["terrain"] = draw.choice(("0", "II", "IIIa", "IIIb", "IV"))
+        house["site"]["department"] = generator.choice(("971", "972", "976"))
+        house["site"]["terrain"] = generator.choice(("0", "II", "IIIa", "IIIb", "IV"))
         for key, low, high in (("height", 3, 9), ("length", 10, 16), ("width", 6, 10)):
-            house["building"][key] = f"{draw.uniform(low, high):.2f} m"
+            house["building"][key] = f"{generator.uniform(low, high):.2f} m"
         for opening in house["openings"]:
-            opening["resistance"] = f"{draw.randrange(1200, 4000)} Pa"
+            opening["resistance"] = f"{generator.randrange(1200, 4000)} Pa"
         for connection in house["connections"]:
-            connection["design_resistance"] = f"{draw.uniform(1, 40):.2f} kN"
+            connection["design_resistance"] = f"{generator.uniform(1, 40):.2f} kN"
         yield house
 
 
-def check(count: int) -> Run:
+def check(count: int) -> ProcessUsage:
     with tempfile.TemporaryDirectory() as folder:
         source, output = Path(folder, "houses.jsonl"), Path(folder, "rows.jsonl")
         with source.open("w", encoding="utf-8") as stream:

@@ -23,7 +23,7 @@ def _example(name: str) -> Project:
 
 
 def _multiplied(project: Project, times: int) -> Project:
-    """The first copy of each element keeps its id, so references still hold."""
+    """The project with each element repeated. The first keeps its id, so references hold."""
     grown = copy.deepcopy(project)
     for elements in grown.values():
         if isinstance(elements, list):

@@ -6,7 +6,7 @@ from collections.abc import Iterator
 
 from benchmarks.measuring import Measurement
 from benchmarks.peers import in_durable, in_openfisca, in_paravent, in_python, in_zen
-from benchmarks.peers.work import Contender, seeded_rows
+from benchmarks.peers.workload import Variant, seeded_rows
 
 PROJECTS = 10_000
 
@@ -14,12 +14,12 @@ PROJECTS = 10_000
 def measure() -> Iterator[Measurement]:
     rows = seeded_rows(PROJECTS)
     engines = (in_python, in_paravent, in_zen, in_durable, in_openfisca)
-    contenders: list[Contender] = [each for engine in engines for each in engine.contenders(rows)]
-    expected = contenders[0].run()
-    for each in contenders:
+    variants: list[Variant] = [each for engine in engines for each in engine.variants(rows)]
+    expected = variants[0].run()  # Plain Python.
+    for each in variants:
         if list(each.answers(each.run())) != expected:
             raise SystemExit(f"{each.name} disagrees with plain Python: nothing was timed")
-    best = _best_times(contenders)
+    best = _best_times(variants)
     for name, seconds in best.items():
         yield Measurement(name, seconds / PROJECTS * 1e6, "µs")
     fastest_zen = min(seconds for name, seconds in best.items() if name.startswith("zen"))
@@ -27,12 +27,12 @@ def measure() -> Iterator[Measurement]:
     yield Measurement("Paravent's verdicts against zen-engine at its best", ratio, "×", at_least=5)
 
 
-def _best_times(contenders: list[Contender]) -> dict[str, float]:
-    """Engines take turns, so that a slow spell of the machine does not fall on one alone."""
-    times: dict[str, list[float]] = {each.name: [] for each in contenders}
-    for turn in range(max(each.rounds for each in contenders)):
-        for each in (each for each in contenders if turn < each.rounds):
-            # As in `timeit`: collecting the results that pile up is no part of an engine's work.
+def _best_times(variants: list[Variant]) -> dict[str, float]:
+    """Each variant's best time. They alternate, so that machine noise affects all alike."""
+    times: dict[str, list[float]] = {each.name: [] for each in variants}
+    for turn in range(max(each.rounds for each in variants)):
+        for each in (each for each in variants if turn < each.rounds):
+            # As in `timeit`: collecting the results that pile up is not part of an engine's work.
             gc.disable()
             start = time.perf_counter()
             results = each.run()

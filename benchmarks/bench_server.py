@@ -19,7 +19,7 @@ _HEADERS = {"Content-Type": "application/json"}
 
 
 def _projects(count: int) -> list[bytes]:
-    """Each school has its own name and height, so that no cache could answer for the engine."""
+    """Request bodies: the school, each with its own name and height so that caches miss."""
     school = paravent.check(EXAMPLES / "school-martinique.yaml").to_dict()["project"]
     return [
         json.dumps(
@@ -32,7 +32,7 @@ def _projects(count: int) -> list[bytes]:
 
 
 def _post(server: Server, bodies: list[bytes], query: str = "") -> list[float | None]:
-    """The seconds that each took on one kept connection, or None for an error."""
+    """The seconds that each took on one keep-alive connection, or None for an error."""
     times: list[float | None] = []
     with closing(HTTPConnection(HOST, server.port, timeout=120)) as connection:
         for body in bodies:
@@ -53,10 +53,10 @@ def _p99(times: list[float | None]) -> float:
     return 1000 * statistics.quantiles([each for each in times if each], n=100)[-1]
 
 
-def _beside_pdfs(
+def _while_pdfs_render(
     server: Server, bodies: list[bytes]
 ) -> tuple[list[float | None], list[float | None]]:
-    """Two clients ask for PDFs in turn, so that one is always rendering."""
+    """The times of the checks, and of the PDFs that two clients keep requesting meanwhile."""
     done = threading.Event()
 
     def ask_for_pdfs() -> list[float | None]:
@@ -84,7 +84,7 @@ def measure(checks: int = 4000) -> Iterator[Measurement]:
         loaded = [each for share in shares for each in share]
         seconds, after = time.perf_counter() - start, _megabytes(server)
         alone = _post(server, bodies[: checks // 4])
-        beside, pdfs = _beside_pdfs(server, bodies[: checks // 2])
+        beside, pdfs = _while_pdfs_render(server, bodies[: checks // 2])
     errors = [*loaded, *alone, *beside, *pdfs].count(None)
     yield Measurement("Server, one worker: school checks", checks / seconds, "/s", at_least=150)
     yield Measurement("Server: errors", errors, "", at_most=0)

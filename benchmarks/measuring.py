@@ -1,4 +1,4 @@
-"""What benchmarks share. Each is a module with `measure() -> Iterator[Measurement]`."""
+"""Timing functions and processes. A benchmark is a module whose `measure` yields `Measurement`s."""
 
 import os
 import statistics
@@ -21,7 +21,7 @@ class Measurement(NamedTuple):
     at_least: float | None = None
 
 
-class Run(NamedTuple):
+class ProcessUsage(NamedTuple):
     seconds: float
     megabytes: float
     """The peak resident memory of the largest process."""
@@ -34,7 +34,7 @@ def _seconds(work: Callable[[], object]) -> float:
 
 
 def median_seconds(work: Callable[[], object], rounds: int = 300) -> float:
-    """The median time of one call, after a first call that warms it."""
+    """The median time of one call, after a warm-up call."""
     work()
     return statistics.median(_seconds(work) for _ in range(rounds))
 
@@ -42,12 +42,13 @@ def median_seconds(work: Callable[[], object], rounds: int = 300) -> float:
 def median_ratio(
     work: Callable[[], object], other: Callable[[], object], rounds: int = 300
 ) -> float:
-    """The two take turns, so that a slow spell of the machine falls on both."""
-    work(), other()
+    """The median ratio of their times. They alternate, so that machine noise affects both."""
+    work()
+    other()
     return statistics.median(_seconds(work) / _seconds(other) for _ in range(rounds))
 
 
-def run_command(command: Sequence[str], statuses: Sequence[int] = (0,)) -> Run:
+def run_command(command: Sequence[str], statuses: Sequence[int] = (0,)) -> ProcessUsage:
     """Time a whole process. Python may cache its bytecode, as it does for a user."""
     environment = {k: v for k, v in os.environ.items() if k != "PYTHONDONTWRITEBYTECODE"}
     start = time.perf_counter()
@@ -57,4 +58,4 @@ def run_command(command: Sequence[str], statuses: Sequence[int] = (0,)) -> Run:
     process.returncode = os.waitstatus_to_exitcode(status)
     if process.returncode not in statuses:
         raise subprocess.CalledProcessError(process.returncode, command)
-    return Run(seconds, usage.ru_maxrss / (2**20 if sys.platform == "darwin" else 2**10))
+    return ProcessUsage(seconds, usage.ru_maxrss / (2**20 if sys.platform == "darwin" else 2**10))

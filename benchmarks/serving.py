@@ -16,7 +16,7 @@ from typing import NamedTuple
 HOST = "127.0.0.1"
 _START_SECONDS = 90
 _LIFE_SECONDS = 900
-_TETHERED = """
+_STOPS_WITH_PARENT = """
 import os, runpy, signal, threading
 def stop_with_parent():
     os.read(0, 1)
@@ -43,7 +43,7 @@ def serving(*options: str, **variables: str) -> Iterator[Server]:
     with tempfile.TemporaryDirectory() as folder:
         log = Path(folder) / "server.log"
         with log.open("wb") as stream:
-            command = [sys.executable, "-c", _TETHERED, "serve", "--port", "0", *options]
+            command = [sys.executable, "-c", _STOPS_WITH_PARENT, "serve", "--port", "0", *options]
             process = subprocess.Popen(
                 command,
                 stdin=subprocess.PIPE,
@@ -68,12 +68,12 @@ def serving(*options: str, **variables: str) -> Iterator[Server]:
 def _port_once_ready(process: subprocess.Popen[bytes], log: Path) -> int:
     end = time.monotonic() + _START_SECONDS
     while process.poll() is None and time.monotonic() < end:
-        if announced := re.search(rf"http://{HOST}:([0-9]+)/", log.read_text("utf-8", "replace")):
-            connection = HTTPConnection(HOST, int(announced[1]), timeout=_START_SECONDS)
+        if printed := re.search(rf"http://{HOST}:([0-9]+)/", log.read_text("utf-8", "replace")):
+            connection = HTTPConnection(HOST, int(printed[1]), timeout=_START_SECONDS)
             with suppress(OSError):
                 connection.request("GET", "/health")
                 connection.getresponse().read()
                 connection.close()
-                return int(announced[1])
+                return int(printed[1])
         time.sleep(0.05)
     raise RuntimeError(f"The server did not start:\n{log.read_text('utf-8', 'replace')}")

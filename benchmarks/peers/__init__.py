@@ -1,1 +1,1 @@
-"""The same rules in Paravent and in its peers. Each module offers `contenders(projects)`."""
+"""The same rules in Paravent and in its peers. Each module offers `variants(projects)`."""

@@ -5,20 +5,20 @@ from typing import Any
 
 from durable.engine import Host
 
-from benchmarks.peers.work import (
+from benchmarks.peers.workload import (
     CHECKS,
     PERIODS,
     SPEEDS,
     SUCTIONS,
     TERRAINS,
     Answer,
-    Contender,
-    Row,
+    Inputs,
+    Variant,
     verdict,
 )
 
 
-class _QuietHost(Host):  # type: ignore[misc]
+class _HostWithoutTimers(Host):  # type: ignore[misc]
     def _run(self) -> None:
         """No timer threads."""
 
@@ -37,7 +37,7 @@ def _ruleset(chosen: dict[str, Any]) -> dict[str, Any]:
     return {f"rule{number}": each for number, each in enumerate(rules)}
 
 
-def _arithmetic(row: Row, chosen: dict[str, Any]) -> Answer:
+def _arithmetic(row: Inputs, chosen: dict[str, Any]) -> Answer:
     speed = chosen["kr"] * row["log_height"] * chosen["vb"]
     qp = (1 + 7 * chosen["kl"] / row["log_height"]) * 0.5 * 1.225 * speed**2
     found = {z: verdict(1.5 * (c + row["cpi"]) * qp <= row["wadm"]) for z, c in SUCTIONS.items()}
@@ -48,16 +48,16 @@ def _arithmetic(row: Row, chosen: dict[str, Any]) -> Answer:
     return tuple(found.get(check, "not_applicable") for check in CHECKS)
 
 
-def contenders(rows: list[Row]) -> list[Contender]:
+def variants(rows: list[Inputs]) -> list[Variant]:
     chosen: dict[str, Any] = {}
-    host = _QuietHost()
+    host = _HostWithoutTimers()
     host.set_rulesets({"peers": _ruleset(chosen)})
 
-    def answer(row: Row) -> Answer:
+    def answer(row: Inputs) -> Answer:
         chosen.clear()
         fact = {"territory": row["territory"], "category": row["category"]}
         host.assert_fact("peers", {**fact, "terrain": f"t{row['terrain']}", "id": 1, "sid": 1})
         host.delete_state("peers", 1)
         return _arithmetic(row, chosen)
 
-    return [Contender("durable-rules", lambda: [answer(row) for row in rows], rounds=3)]
+    return [Variant("durable-rules", lambda: [answer(row) for row in rows], rounds=3)]

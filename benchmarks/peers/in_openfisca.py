@@ -10,7 +10,7 @@ from openfisca_core.simulations import SimulationBuilder
 from openfisca_core.taxbenefitsystems import TaxBenefitSystem
 from openfisca_core.variables import Variable
 
-from benchmarks.peers.work import (
+from benchmarks.peers.workload import (
     CHECKS,
     PERIODS,
     SPEEDS,
@@ -18,8 +18,8 @@ from benchmarks.peers.work import (
     TERRAINS,
     TERRITORIES,
     Answer,
-    Contender,
-    Row,
+    Inputs,
+    Variant,
 )
 
 YEAR = "2026"
@@ -63,7 +63,7 @@ _FORMULAS: dict[str, Callable[[Get], Any]] = {
 }
 
 
-def _system(inputs: Row) -> Any:
+def _system(inputs: Inputs) -> Any:
     building = build_entity("building", "buildings", "Building", is_person=True)
     system = TaxBenefitSystem([building])
     for name in (*inputs, *_FORMULAS):
@@ -80,7 +80,7 @@ def _formula(compute: Callable[[Get], Any]) -> Callable[[Any, Any], Any]:
     return lambda building, period: compute(lambda name: building(name, period))
 
 
-def _simulate(system: Any, rows: list[Row]) -> list[Any]:
+def _simulate(system: Any, rows: list[Inputs]) -> list[Any]:
     simulation = SimulationBuilder().build_default_simulation(system, len(rows))
     for name in rows[0]:
         column = [row[name] for row in rows]
@@ -95,14 +95,14 @@ def _answers(simulations: list[list[Any]]) -> list[Answer]:
     return [tuple(_VERDICTS[code] for code in each) for each in codes]
 
 
-def contenders(rows: list[Row]) -> list[Contender]:
+def variants(rows: list[Inputs]) -> list[Variant]:
     system = _system(rows[0])
     return [
-        Contender(
+        Variant(
             "OpenFisca, one at a time",
             lambda: [_simulate(system, [row]) for row in rows],
             _answers,
             rounds=1,
         ),
-        Contender("OpenFisca, in bulk from rows", lambda: [_simulate(system, rows)], _answers),
+        Variant("OpenFisca, in bulk from rows", lambda: [_simulate(system, rows)], _answers),
     ]

@@ -1,9 +1,9 @@
-"""The rules as plain Python: no unknowns, no units, no tolerance. The floor for any engine."""
+"""The rules as plain Python: no unknowns, no units, no tolerance. The baseline."""
 
-from benchmarks.peers.work import PERIODS, SPEEDS, TERRAINS, Answer, Contender, Row
+from benchmarks.peers.workload import PERIODS, SPEEDS, TERRAINS, Answer, Inputs, Variant
 
 
-def answer(row: Row) -> Answer:
+def answer(row: Inputs) -> Answer:
     category, log_height, wadm, cpi = row["category"], row["log_height"], row["wadm"], row["cpi"]
     kr, kl = TERRAINS[row["terrain"]]
     speed = kr * log_height * SPEEDS[row["territory"], PERIODS[category]]
@@ -23,5 +23,5 @@ def answer(row: Row) -> Answer:
     )
 
 
-def contenders(rows: list[Row]) -> list[Contender]:
-    return [Contender("plain Python", lambda: [answer(row) for row in rows])]
+def variants(rows: list[Inputs]) -> list[Variant]:
+    return [Variant("plain Python", lambda: [answer(row) for row in rows])]

@@ -7,15 +7,15 @@ from typing import Any
 
 import zen
 
-from benchmarks.peers.work import (
+from benchmarks.peers.workload import (
     CHECKS,
     PERIODS,
     SPEEDS,
     SUCTIONS,
     TERRAINS,
     Answer,
-    Contender,
-    Row,
+    Inputs,
+    Variant,
 )
 
 Json = dict[str, Any]
@@ -33,18 +33,18 @@ def _table(keys: Sequence[str], results: Sequence[str], rows: Iterable[Sequence[
 
 
 def _checks() -> Json:
-    def held(test: str) -> str:
+    def verdict(test: str) -> str:
         return f"({test} ? 'pass' : 'fail')"
 
     def above_category_one(test: str) -> str:
-        return f"category == 'I' ? 'not_applicable' : {held(test)}"
+        return f"category == 'I' ? 'not_applicable' : {verdict(test)}"
 
     formulas = {
         "qp": "(1 + 7 * kl / log_height) * 0.5 * 1.225 * (kr * log_height * vb) ^ 2",
-        **{zone: held(f"1.5 * ({cpe} + cpi) * $.qp <= wadm") for zone, cpe in SUCTIONS.items()},
+        **{zone: verdict(f"1.5 * ({cpe} + cpi) * $.qp <= wadm") for zone, cpe in SUCTIONS.items()},
         "deflection": above_category_one("deflection <= span / (category == 'IV' ? 200 : 100)"),
         "impact": above_category_one("(category == 'IV' ? 21.5 : 13.5) <= impact_speed"),
-        "overstrength": held("1.5 * effect <= resistance"),
+        "overstrength": verdict("1.5 * effect <= resistance"),
     }
     expressions = [{"id": key, "key": key, "value": value} for key, value in formulas.items()]
     return {"type": "expressionNode", "content": {"expressions": expressions}}
@@ -68,20 +68,20 @@ def _answers(responses: Iterable[Json]) -> list[Answer]:
     return [tuple(response["result"][check] for check in CHECKS) for response in responses]
 
 
-def contenders(rows: list[Row]) -> list[Contender]:
+def variants(rows: list[Inputs]) -> list[Variant]:
     engine = zen.ZenEngine({"loader": {"type": "static", "content": {"rules": _graph()}}})
     encoded = [json.dumps(row).encode() for row in rows]
     requests = [{"key": "rules", "context": each} for each in encoded]
     return [
-        Contender(
+        Variant(
             "zen-engine, from dicts", lambda: [engine.evaluate("rules", r) for r in rows], _answers
         ),
-        Contender(
+        Variant(
             "zen-engine, from JSON",
             lambda: [engine.evaluate("rules", r) for r in encoded],
             _answers,
         ),
-        Contender(
+        Variant(
             "zen-engine, in one batch",
             lambda: engine.evaluate_batch(requests),
             lambda results: _answers(each["data"] for each in results),

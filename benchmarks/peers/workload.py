@@ -4,7 +4,7 @@ import random
 from collections.abc import Callable, Sequence
 from typing import Any, NamedTuple
 
-Row = dict[str, Any]
+Inputs = dict[str, Any]
 """One project, in SI units."""
 Answer = tuple[str, ...]
 """Its verdicts, in the order of `CHECKS`."""
@@ -31,7 +31,9 @@ TERRAINS = {
 SUCTIONS = {"field": 0.7, "edge": 1.52, "corner": 2.08}
 
 
-class Contender(NamedTuple):
+class Variant(NamedTuple):
+    """One way of running one engine."""
+
     name: str
     run: Callable[[], Any]
     """The timed part: from inputs already in the engine's own form to its own results."""
@@ -39,22 +41,22 @@ class Contender(NamedTuple):
     rounds: int = 7
 
 
-def seeded_rows(count: int) -> list[Row]:
-    chance = random.Random(1991)
+def seeded_rows(count: int) -> list[Inputs]:
+    generator = random.Random(1991)
     return [
         {
-            "territory": chance.choice(TERRITORIES),
-            "category": chance.choice(list(PERIODS)),
-            "terrain": chance.choice(list(TERRAINS)),
-            "log_height": round(chance.uniform(2.7, 8), 4),
-            "cpi": chance.choice((0.0, 0.2, 0.72)),
-            "wadm": float(chance.randrange(1500, 9000)),
+            "territory": generator.choice(TERRITORIES),
+            "category": generator.choice(list(PERIODS)),
+            "terrain": generator.choice(list(TERRAINS)),
+            "log_height": round(generator.uniform(2.7, 8), 4),
+            "cpi": generator.choice((0.0, 0.2, 0.72)),
+            "wadm": float(generator.randrange(1500, 9000)),
             # Odd last digits keep every project off a limit, where engines round differently.
-            "span": round(chance.uniform(0.6, 2), 2),
-            "deflection": (chance.randrange(20, 180) * 10 + 1) / 1e5,
-            "impact_speed": (chance.randrange(100, 260) * 10 + 1) / 100,
-            "effect": float(chance.randrange(100, 500) * 10),
-            "resistance": float(chance.randrange(200, 900) * 10 + 1),
+            "span": round(generator.uniform(0.6, 2), 2),
+            "deflection": (generator.randrange(20, 180) * 10 + 1) / 1e5,
+            "impact_speed": (generator.randrange(100, 260) * 10 + 1) / 100,
+            "effect": float(generator.randrange(100, 500) * 10),
+            "resistance": float(generator.randrange(200, 900) * 10 + 1),
         }
         for _ in range(count)
     ]

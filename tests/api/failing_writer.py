@@ -1,11 +1,12 @@
-"""Stand-ins for the writing of a report, which go wrong as the project's name says."""
+"""A replacement for `write_report` that fails in the way that the project's name says."""
 
 import json
 import os
 import time
 from pathlib import Path
 
-from paravent.api.routes.check import write_report as really_write
+from paravent.api.routes.check import write_report as real_write_report
+from paravent.reports.formats import PdfUnavailable
 
 
 def write_report(program, uploads, form, language):
@@ -15,11 +16,13 @@ def write_report(program, uploads, form, language):
             os._exit(9)
         case ["raise", secret]:
             raise ValueError(secret)
+        case ["no-pango"]:
+            raise PdfUnavailable
         case ["hang"]:
             time.sleep(120)
         case ["wait", path]:
             end = time.monotonic() + 60
             while not Path(path).exists() and time.monotonic() < end:
                 time.sleep(0.02)
-    content, headers = really_write(program, uploads, "json", language)
+    content, headers = real_write_report(program, uploads, "json", language)
     return content, {**headers, "Process": str(os.getpid())}

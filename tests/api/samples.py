@@ -1,10 +1,10 @@
-"""Projects and requests that the API's and the page's tests share."""
+"""Packs, projects and request bodies that the API's and the page's tests share."""
 
 import json
 
 from tests.projects import example
 
-DOUBTFUL = "cyclone.connection.overstrength@connections.douteux"
+REVIEW_KEY = "cyclone.connection.overstrength@connections.douteux"
 HEIGHT = "building.height"
 
 PORCH_RULES = """
@@ -31,7 +31,7 @@ def porch_pack(folder):
 
 
 def school_for_review():
-    """One cladding fixing at 1.45 times its load, which one reading takes and the other not."""
+    """A school with a fixing at 1.45 times its load, which passes under only one reading."""
     school = example("school-martinique")
     fixing = {"spacing": "25 cm", "design_effect": "2 kN", "design_resistance": "2.9 kN"}
     school["connections"].append({"id": "douteux", "kind": "cladding_to_support", **fixing})
@@ -46,16 +46,7 @@ def finding_in(report, key):
     return next(f for f in report["findings"] if f"{f['clause']}@{f['subject']}" == key)
 
 
-def accepting(finding):
+def decisions_accepting(finding):
     bound = {name: finding.get(name) or "0" * 16 for name in ("clause", "subject", "token")}
     signed = {"reviewer": "Service instructeur", "date": "2026-05-04", "reason": "Essai fourni."}
     return {"format": 1, "decisions": [{**bound, "decision": "accept", **signed}]}
-
-
-def fault_paths(response, status=422):
-    """Of a response that must be a problem document with this status."""
-    assert response.status_code == status, response.text
-    assert response.headers["content-type"] == "application/problem+json"
-    problem = response.json()
-    assert problem["status"] == status and problem["title"] and problem["detail"]
-    return [fault["path"] for fault in problem.get("errors", [])]

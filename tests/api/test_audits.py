@@ -1,6 +1,7 @@
 import pytest
 
-from tests.api.dossiers import fault_paths, parts
+from tests.api.assertions import assert_faults
+from tests.api.samples import parts
 from tests.projects import example
 
 DEFLECTION = "sheet_roofs.toiture.uplift_deflection"
@@ -18,26 +19,33 @@ def test_a_report_is_confirmed_until_it_is_altered(client, report):
     assert "verdict" in [each["path"] for each in altered["differences"]]
 
 
-def test_what_is_no_report_is_refused(client):
-    assert fault_paths(client.post("/v1/verify", json=example("incomplete")))
+def test_verify_refuses_a_file_that_is_not_a_report(client):
+    assert_faults(
+        client.post("/v1/verify", json=example("incomplete")), {"": "pas un rapport Paravent"}
+    )
     damaged = {"content": b"%PDF-1.7 cut", "headers": {"Content-Type": "application/pdf"}}
-    assert fault_paths(client.post("/v1/verify", **damaged))
+    assert_faults(client.post("/v1/verify", **damaged), {"": "PDF est endommagé"})
 
 
-def test_a_report_is_compared_with_a_mended_project(client, report):
-    mended = example("house-guadeloupe")
-    mended["sheet_roofs"][0]["uplift_deflection"] = "11 mm"
-    changes = client.post("/v1/diff", json={"old": report, "new": mended}).json()
+def test_a_report_is_compared_with_a_fixed_project(client, report):
+    fixed = example("house-guadeloupe")
+    fixed["sheet_roofs"][0]["uplift_deflection"] = "11 mm"
+    changes = client.post("/v1/diff", json={"old": report, "new": fixed}).json()
     assert [(c["path"], c["old"], c["new"]) for c in changes["inputs"]] == [
         (DEFLECTION, "13 mm", "11 mm")
     ]
     assert [(c["clause"], c["change"]) for c in changes["findings"]] == [
         ("cyclone.sheet.deflection", "mended")
     ]
-    assert client.post("/v1/diff", files=parts(old=report, new=mended)).json() == changes
+    assert client.post("/v1/diff", files=parts(old=report, new=fixed)).json() == changes
 
 
 def test_a_comparison_needs_two_documents(client, report):
-    assert fault_paths(client.post("/v1/diff", json={"old": report})) == [""]
-    assert fault_paths(client.post("/v1/diff", json={"old": report, "new": "a.yaml"})) == ["new"]
-    assert fault_paths(client.post("/v1/diff", files=parts(old=report))) == ["new"]
+    assert_faults(client.post("/v1/diff", json={"old": report}), {"": "objet à deux champs"})
+    assert_faults(
+        client.post("/v1/diff", json={"old": report, "new": "a.yaml"}),
+        {"new": "objet à deux champs"},
+    )
+    assert_faults(
+        client.post("/v1/diff", files=parts(old=report)), {"new": "Il manque cette partie"}
+    )

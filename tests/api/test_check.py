@@ -7,11 +7,11 @@ import pytest
 import paravent
 from paravent.api.responses import attachment
 from paravent.reports.formats import MEDIA_TYPES
-from tests.api.dossiers import (
-    DOUBTFUL,
+from tests.api.assertions import assert_faults
+from tests.api.samples import (
     HEIGHT,
-    accepting,
-    fault_paths,
+    REVIEW_KEY,
+    decisions_accepting,
     finding_in,
     parts,
     school_for_review,
@@ -74,7 +74,7 @@ def test_each_format_of_report(client, form, start):
         assert "Dossier incomplet" in response.text
 
 
-def test_a_name_cannot_shape_a_header():
+def test_a_project_name_cannot_inject_a_header():
     [header] = attachment('École "A"\r\nSet-Cookie: x/../y', "pdf").values()
     assert header == (
         'attachment; filename="ecole-a-set-cookie-x-y.pdf"; '
@@ -86,56 +86,66 @@ def test_every_fault_has_its_path(client):
     house = example("house-guadeloupe")
     house["building"] |= {"height": 6, "lenght": "3 m"}
     house["openings"][0]["resistance"] = "3 kg"
-    paths = fault_paths(client.post("/v1/check", json=house))
-    assert sorted(paths) == [HEIGHT, "building.lenght", "openings.baie-sejour.resistance"]
+    expected = {
+        HEIGHT: "Il manque l'unité",
+        "building.lenght": "Vouliez-vous écrire « length » ?",
+        "openings.baie-sejour.resistance": "« kg » ne convient pas",
+    }
+    assert_faults(client.post("/v1/check", json=house), expected)
 
 
 @pytest.mark.parametrize(
-    "body",
+    ("body", "path", "message"),
     [
-        b"",
-        b"{",
-        b"[]",
-        b"\xff\xfe\xfd",
-        b'{"format": 1, "name": "a", "name": "b"}',
-        b'{"format": 1, "name": "a", "site": {"orography_factor": NaN}}',
-        b'{"format": 1, "name": "\\ud800"}',
-        b'{"format": 1, "name": "a", "\\ud800": 1}',
-        b'{"format": 1, "name": "a", "rules": "clause x"}',
+        (b"", "", "est vide"),
+        (b"{", "", "Syntaxe JSON"),
+        (b"[]", "", "pas un projet"),
+        (b"\xff\xfe\xfd", "", "pas du texte"),
+        (b'{"format": 1, "name": "a", "name": "b"}', "name", "donné deux fois"),
+        (
+            b'{"format": 1, "name": "a", "site": {"orography_factor": NaN}}',
+            "site.orography_factor",
+            "pas un nombre",
+        ),
+        (b'{"format": 1, "name": "\\ud800"}', "name", "U+D800"),
+        (b'{"format": 1, "name": "a", "\\ud800": 1}', "\ufffd", "inconnu"),
+        (b'{"format": 1, "name": "a", "rules": "clause x"}', "rules", "« rules » inconnu"),
     ],
 )
-def test_a_body_that_is_no_project_is_a_422(client, body):
-    assert fault_paths(client.post("/v1/check", content=body, headers=JSON))
+def test_a_body_that_is_not_a_project_is_a_422(client, body, path, message):
+    assert_faults(client.post("/v1/check", content=body, headers=JSON), {path: message})
 
 
 def test_a_path_is_never_opened(client):
     path = str(EXAMPLES / "incomplete.yaml")
-    assert fault_paths(client.post("/v1/check", json=path)) == [""]
-    assert fault_paths(client.post("/v1/check", files={"file": (None, path)})) == [""]
-    assert fault_paths(client.post("/v1/check", files={"file": (path, b"")})) == [""]
+    assert_faults(client.post("/v1/check", json=path), {"": "Ce n'est pas un projet"})
+    assert_faults(
+        client.post("/v1/check", files={"file": (None, path)}), {"": "Ce n'est pas un projet"}
+    )
+    assert_faults(client.post("/v1/check", files={"file": (path, b"")}), {"": "est vide"})
 
 
 def test_a_bad_parameter_is_named(client):
     response = client.post("/v1/check?format=doc&lang=de", json=example("incomplete"))
-    assert fault_paths(response) == ["format", "lang"]
+    assert_faults(response, {"format": "« doc » ne convient pas", "lang": "'fr' ou 'en'"})
 
 
-def test_a_decision_travels_beside_the_project(client):
+def test_decisions_are_sent_as_a_separate_part(client):
     school = school_for_review()
     report = client.post("/v1/check", json=school).json()
     assert report["verdict"] == "review"
-    decisions = accepting(finding_in(report, DOUBTFUL))
+    decisions = decisions_accepting(finding_in(report, REVIEW_KEY))
     decided = client.post("/v1/check", files=parts(file=school, decisions=decisions)).json()
     assert decided["verdict"] == "pass"
-    assert finding_in(decided, DOUBTFUL)["decision"]["reviewer"] == "Service instructeur"
+    assert finding_in(decided, REVIEW_KEY)["decision"]["reviewer"] == "Service instructeur"
     carried = client.post("/v1/check", json={**school, "decisions": decisions["decisions"]})
-    assert fault_paths(carried) == ["decisions"]
+    assert_faults(carried, {"decisions": "« decisions » inconnu"})
 
 
-def test_a_decision_turns_no_failure(client):
+def test_a_decision_cannot_override_a_failure(client):
     house = example("house-guadeloupe")
     key = "cyclone.sheet.deflection@sheet_roofs.toiture"
-    decisions = accepting(finding_in(client.post("/v1/check", json=house).json(), key))
+    decisions = decisions_accepting(finding_in(client.post("/v1/check", json=house).json(), key))
     report = client.post("/v1/check", files=parts(file=house, decisions=decisions)).json()
     assert finding_in(report, key)["verdict"] == "fail"
 
@@ -143,14 +153,17 @@ def test_a_decision_turns_no_failure(client):
 def test_a_misspelt_repeated_or_absent_part_is_refused(client):
     project = example("incomplete")
     file = ("file", ("a.json", json.dumps(project)))
-    assert fault_paths(client.post("/v1/check", files=parts(file=project, decison={}))) == [
-        "decison"
-    ]
-    assert fault_paths(client.post("/v1/check", files=[file, file])) == ["file"]
-    assert fault_paths(client.post("/v1/check", files=parts(decisions={}))) == ["file"]
+    assert_faults(
+        client.post("/v1/check", files=parts(file=project, decison={})),
+        {"decison": "file, decisions"},
+    )
+    assert_faults(client.post("/v1/check", files=[file, file]), {"file": "une fois chacune"})
+    assert_faults(
+        client.post("/v1/check", files=parts(decisions={})), {"file": "Il manque cette partie"}
+    )
 
 
 @pytest.mark.parametrize("boundary", ["", "; boundary=x"])
 def test_a_malformed_form_is_refused(client, boundary):
     headers = {"Content-Type": f"multipart/form-data{boundary}"}
-    assert fault_paths(client.post("/v1/check", content=b"nonsense", headers=headers))
+    assert_faults(client.post("/v1/check", content=b"nonsense", headers=headers), {"": "mal formé"})

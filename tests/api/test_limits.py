@@ -14,8 +14,8 @@ from paravent.api.routes import check
 from paravent.api.settings import Settings
 from paravent.api.uploads import PROJECT_SIZE
 from paravent.intake import limits
-from tests.api import mishaps
-from tests.api.dossiers import fault_paths
+from tests.api import failing_writer
+from tests.api.assertions import assert_error, assert_faults
 
 JSON = {"Content-Type": "application/json"}
 
@@ -40,29 +40,32 @@ def test_a_large_body_is_refused_before_its_end(declared, most_read):
 
     length = {"Content-Length": str(PROJECT_SIZE.most + 1)} if declared else {}
     response = send(megabytes(), length)
-    assert fault_paths(response, 413) and response.json()["errors"][0]["limit"] == "file_size"
+    assert_faults(response, {"": "au plus 10 Mo"}, 413)
+    assert response.json()["errors"][0]["limit"] == "file_size"
     assert len(read) == most_read
 
 
-def test_a_body_that_stalls_is_given_up():
+def test_a_body_that_stalls_times_out():
     async def stalling():
         yield b"{"
         await asyncio.sleep(30)
 
-    assert fault_paths(send(stalling(), body_seconds=0.05), 408) == []
+    assert_error(send(stalling(), body_seconds=0.05), 408, "trop de temps")
 
 
 def test_deep_nesting_and_too_many_elements_are_refused(client):
     deep = client.post("/v1/check", content=b'{"a":' * 2000 + b"1" + b"}" * 2000, headers=JSON)
     roofs = [{"id": n} for n in range(limits.ELEMENTS.most + 1)]
     many = client.post("/v1/check", json={"format": 1, "name": "a", "tile_roofs": roofs})
-    assert fault_paths(deep) and deep.json()["errors"][0]["limit"] == "nesting"
-    assert fault_paths(many) and many.json()["errors"][0]["limit"] == "elements"
+    assert_faults(deep, {"": "au plus 32 niveaux"})
+    assert deep.json()["errors"][0]["limit"] == "nesting"
+    assert_faults(many, {"tile_roofs": "éléments"})
+    assert many.json()["errors"][0]["limit"] == "elements"
 
 
 @contextmanager
-def troubled(monkeypatch, **settings):
-    monkeypatch.setattr(check, "write_report", mishaps.write_report)
+def failing_server(monkeypatch, **settings):
+    monkeypatch.setattr(check, "write_report", failing_writer.write_report)
     with TestClient(create_app(Settings(**settings))) as client:
 
         def post(name, form="pdf"):
@@ -71,16 +74,17 @@ def troubled(monkeypatch, **settings):
         yield post, client.app.state.service.workers
 
 
-def test_a_crashed_or_stuck_worker_costs_one_request(monkeypatch):
-    with troubled(monkeypatch) as (post, workers):
+def test_a_crashed_or_stuck_worker_fails_only_one_request(monkeypatch):
+    with failing_server(monkeypatch) as (post, workers):
         crashed = post("crash")
         first = int(post("fine").headers["Process"])
-        patient, workers.settings = workers.settings, replace(workers.settings, pdf_seconds=0.3)
+        normal, workers.settings = workers.settings, replace(workers.settings, pdf_seconds=0.3)
         stuck = post("hang")
-        workers.settings = patient
+        workers.settings = normal
         second = int(post("fine").headers["Process"])
-    for response in (crashed, stuck):
-        assert fault_paths(response, 503) == [] and response.headers["Retry-After"]
+    for response, detail in ((crashed, "interrompu"), (stuck, "dépassé le temps")):
+        assert_error(response, 503, detail)
+        assert response.headers["Retry-After"]
     assert len({first, second, os.getpid()}) == 3
     with pytest.raises(ProcessLookupError):
         os.kill(first, 0)
@@ -88,22 +92,30 @@ def test_a_crashed_or_stuck_worker_costs_one_request(monkeypatch):
 
 def test_a_full_queue_refuses_pdfs_and_not_checks(monkeypatch, tmp_path):
     signal = tmp_path / "go"
-    with troubled(monkeypatch, pdf_queue=1) as (post, workers), ThreadPoolExecutor(2) as pool:
-        held = [pool.submit(post, f"wait {signal}") for _ in range(2)]
+    with failing_server(monkeypatch, pdf_queue=1) as (post, workers), ThreadPoolExecutor(2) as pool:
+        waiting = [pool.submit(post, f"wait {signal}") for _ in range(2)]
         end = time.monotonic() + 30
-        while workers.admitted < 2 and time.monotonic() < end:
+        while workers.job_count < 2 and time.monotonic() < end:
             time.sleep(0.01)
         refused, checked = post("fine"), post("fine", "json")
         signal.touch()
-        assert [each.result().status_code for each in held] == [200, 200]
-    assert fault_paths(refused, 503) == [] and refused.headers["Retry-After"]
+        assert [each.result().status_code for each in waiting] == [200, 200]
+    assert_error(refused, 503, "Trop de documents")
+    assert refused.headers["Retry-After"]
     assert checked.status_code == 200
 
 
-def test_an_internal_error_tells_nothing_of_the_project(monkeypatch, caplog):
+@pytest.mark.parametrize("form", ["pdf", "json"])
+def test_a_server_without_pango_answers_501(monkeypatch, form):
+    with failing_server(monkeypatch) as (post, _):
+        assert_error(post("no-pango", form), 501, "Pango")
+
+
+def test_an_internal_error_does_not_quote_the_project(monkeypatch, caplog):
     name = "raise " + "confidentiel"
-    with troubled(monkeypatch) as (post, _):
+    with failing_server(monkeypatch) as (post, _):
         responses = post(name, "json"), post(name, "pdf")
     for response in responses:
-        assert fault_paths(response, 500) == [] and "confidentiel" not in response.text
+        assert_error(response, 500, "Erreur interne")
+        assert "confidentiel" not in response.text
     assert "ValueError" in caplog.text and "confidentiel" not in caplog.text

@@ -15,7 +15,7 @@ from schemathesis.specs.openapi.checks import (
 
 from benchmarks.serving import serving
 from paravent.api import schemas
-from tests.api.dossiers import DOUBTFUL, accepting, finding_in, parts, school_for_review
+from tests.api.samples import REVIEW_KEY, decisions_accepting, finding_in, parts, school_for_review
 from tests.projects import EXAMPLE_FILES, example
 
 POSTS = ["/v1/check", "/v1/specify", "/v1/batch", "/v1/verify", "/v1/diff"]
@@ -55,23 +55,23 @@ def test_each_example_fits_its_schema_and_runs(client, document, path):
     assert {response.status_code for response in sent} == {200}
 
 
-def test_the_shapes_name_every_field_of_real_responses(client):
+def test_the_schemas_name_every_field_of_real_responses(client):
     school = school_for_review()
-    doubtful = client.post("/v1/check", json=school).json()
-    decisions = accepting(finding_in(doubtful, DOUBTFUL))
+    for_review = client.post("/v1/check", json=school).json()
+    decisions = decisions_accepting(finding_in(for_review, REVIEW_KEY))
     decided = client.post("/v1/check", files=parts(file=school, decisions=decisions))
     responses = [
         *((schemas.Report, client.post("/v1/check", json=example(p.stem))) for p in EXAMPLE_FILES),
         (schemas.Report, decided),
-        (schemas.Verification, client.post("/v1/verify", json={**doubtful, "verdict": "pass"})),
-        (schemas.Diff, client.post("/v1/diff", json={"old": doubtful, "new": decided.json()})),
+        (schemas.Verification, client.post("/v1/verify", json={**for_review, "verdict": "pass"})),
+        (schemas.Diff, client.post("/v1/diff", json={"old": for_review, "new": decided.json()})),
         (schemas.Packs, client.get("/v1/packs")),
         (schemas.Clause, client.get("/v1/clauses/cyclone.sheet.deflection")),
         (schemas.Health, client.get("/health")),
         (schemas.Problem, client.post("/v1/check", json={})),
     ]
-    for shape, response in responses:
-        assert shape.model_validate(response.json()).model_dump(exclude_unset=True) == (
+    for schema, response in responses:
+        assert schema.model_validate(response.json()).model_dump(exclude_unset=True) == (
             response.json()
         )
 
@@ -85,11 +85,11 @@ def server():
 @pytest.fixture(scope="module")
 def api(document):
     """Generating from every pack's fields takes minutes, so a few chapters stand for them."""
-    abridged = copy.deepcopy(document)
-    project = abridged["components"]["schemas"]["Project"]
+    reduced = copy.deepcopy(document)
+    project = reduced["components"]["schemas"]["Project"]
     kept = ("format", "name", "permit", "site", "sheet_roofs")
     project["properties"] = {key: project["properties"][key] for key in kept}
-    return schemathesis.openapi.from_dict(abridged)
+    return schemathesis.openapi.from_dict(reduced)
 
 
 @pytest.mark.parametrize("mode", list(GenerationMode), ids=lambda mode: mode.value)

@@ -1,7 +1,7 @@
 import jsonschema
 import pytest
 
-from tests.api.dossiers import fault_paths
+from tests.api.assertions import assert_error
 from tests.projects import example
 
 
@@ -20,7 +20,7 @@ def test_a_clause_gives_its_citation_and_inputs(client):
 
 def test_an_unknown_clause_is_a_404_with_the_nearest(client):
     response = client.get("/v1/clauses/cyclone.sheet.deflexion")
-    assert fault_paths(response, 404) == [] and "cyclone.sheet.deflection" in response.text
+    assert_error(response, 404, "« cyclone.sheet.deflection » ?")
 
 
 def test_the_schema_takes_an_example_and_refuses_a_bare_number(client):

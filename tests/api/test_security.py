@@ -3,13 +3,13 @@ from starlette.testclient import TestClient
 
 from paravent.api.app import create_app
 from paravent.api.settings import SettingError, Settings, from_environment
-from tests.api.dossiers import fault_paths
+from tests.api.assertions import assert_error
 
 TOKENS = ("first-example-token", "second-example-token")
 
 
 @pytest.fixture(scope="module")
-def locked(private_cache):
+def protected(private_cache):
     return TestClient(create_app(Settings(tokens=TOKENS)))
 
 
@@ -17,28 +17,32 @@ def locked(private_cache):
     "header",
     ["", "Bearer", f"Basic {TOKENS[0]}", f"Bearer {TOKENS[0][:-1]}", "Bearer é".encode()],
 )
-def test_a_wrong_token_is_a_401(locked, header):
-    response = locked.get("/v1/packs", headers={"Authorization": header})
-    assert fault_paths(response, 401) == [] and response.headers["WWW-Authenticate"] == "Bearer"
+def test_a_wrong_token_is_a_401(protected, header):
+    response = protected.get("/v1/packs", headers={"Authorization": header})
+    assert_error(response, 401, "jeton valide")
+    assert response.headers["WWW-Authenticate"] == "Bearer"
 
 
 @pytest.mark.parametrize("token", TOKENS)
-def test_any_listed_token_opens(locked, token):
-    assert locked.get("/v1/packs", headers={"Authorization": f"bearer {token}"}).status_code == 200
+def test_any_listed_token_is_accepted(protected, token):
+    assert (
+        protected.get("/v1/packs", headers={"Authorization": f"bearer {token}"}).status_code == 200
+    )
 
 
-def test_all_that_takes_a_project_is_locked(locked):
-    paths = locked.get("/openapi.json").json()["paths"]
+def test_every_route_that_takes_a_project_needs_a_token(protected):
+    paths = protected.get("/openapi.json").json()["paths"]
     routes = [(method, path) for path in paths for method in paths[path] if path != "/health"]
     assert all(paths[path][method]["security"] for method, path in routes)
     routes += [("post", f"/checklist/{name}") for name in ("sheet", "open", "explain", "project")]
-    assert {locked.request(*route).status_code for route in routes} == {401}
-    assert {locked.get(path).status_code for path in ("/", "/health", "/docs")} == {200}
+    assert {protected.request(*route).status_code for route in routes} == {401}
+    assert {protected.get(path).status_code for path in ("/", "/health", "/docs")} == {200}
 
 
 def test_settings_come_from_the_environment():
     found = from_environment({"PARAVENT_TOKENS": ", ".join(TOKENS), "PARAVENT_PDF_QUEUE": "3"})
     assert (found.tokens, found.pdf_queue) == (TOKENS, 3)
+    assert from_environment({"PARAVENT_PACKS": "wind, snow"}).packs == ("wind", "snow")
     assert from_environment({}) == Settings()
 
 
@@ -61,9 +65,10 @@ def test_every_response_has_a_strict_policy(client, path):
 
 
 def test_routing_errors_are_problem_documents(client):
-    assert fault_paths(client.get("/v1/nothing"), 404) == []
-    assert fault_paths(client.get("/static/nothing.js"), 404) == []
+    assert_error(client.get("/v1/nothing"), 404, "rien à cette adresse")
+    assert_error(client.get("/static/nothing.js"), 404, "rien à cette adresse")
     wrong_method = client.get("/v1/check")
-    assert fault_paths(wrong_method, 405) == [] and wrong_method.headers["Allow"] == "POST"
+    assert_error(wrong_method, 405, "cette méthode")
+    assert wrong_method.headers["Allow"] == "POST"
     wrong_type = client.post("/v1/check?lang=en", data={"a": "b"})
-    assert fault_paths(wrong_type, 415) == [] and "application/json" in wrong_type.text
+    assert_error(wrong_type, 415, "one of: application/json")

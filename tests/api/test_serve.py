@@ -5,8 +5,8 @@ import pytest
 
 from benchmarks.serving import HOST, serving
 from paravent.cli import main
-from paravent.cli.serve import announcement
-from tests.api.dossiers import porch_pack
+from paravent.cli.serve import startup_messages
+from tests.api.samples import porch_pack
 
 
 def test_workers_share_the_packs_and_log_no_project(tmp_path):
@@ -35,11 +35,11 @@ def test_workers_share_the_packs_and_log_no_project(tmp_path):
     ],
 )
 def test_listening_beyond_loopback_without_a_token_is_warned_of(address, tokens, warned):
-    said = " ".join(line.fr for line in announcement(address, 8000, tokens))
-    assert ("PARAVENT_TOKENS" in said) is warned
+    message = " ".join(line.fr for line in startup_messages(address, 8000, tokens))
+    assert ("PARAVENT_TOKENS" in message) is warned
 
 
-def test_a_port_in_use_is_told_plainly(capsys):
+def test_a_port_in_use_is_reported(capsys):
     with socket.create_server((HOST, 0)) as taken:
         status = main(["serve", "--port", str(taken.getsockname()[1])])
     assert status == 2 and "--port" in capsys.readouterr().err

@@ -1,6 +1,7 @@
 import pytest
 
 from paravent.api import schemas
+from tests.api.assertions import assert_faults
 from tests.projects import example
 
 
@@ -24,5 +25,4 @@ def test_bad_input_is_refused_at_its_path(client):
     project = example("house-from-plans")
     project["openings"][0]["aev"] = "V*9"
     response = client.post("/v1/specify", json=project)
-    assert response.status_code == 422
-    assert [each["path"] for each in response.json()["errors"]] == ["openings.fenêtres.aev"]
+    assert_faults(response, {"openings.fenêtres.aev": "classement"})

@@ -27,7 +27,7 @@ def batch(tmp_path):
     return run
 
 
-def lines(*projects):
+def json_lines(*projects):
     return "".join(json.dumps(each) + "\n" for each in projects)
 
 
@@ -82,7 +82,7 @@ TABLE = [
 ]
 
 
-def semicolons(encoding):
+def semicolon_csv(encoding):
     rows = (
         ";".join(str(c).replace(".", ",") if type(c) is float else str(c or "") for c in r)
         for r in TABLE
@@ -93,7 +93,7 @@ def semicolons(encoding):
 @pytest.mark.parametrize(
     ("name", "content"),
     [
-        *(("t.CSV", semicolons(each)) for each in ("utf-8", "utf-8-sig", "utf-16", "cp1252")),
+        *(("t.CSV", semicolon_csv(each)) for each in ("utf-8", "utf-8-sig", "utf-16", "cp1252")),
         ("t.xlsx", workbook(Projet=TABLE, Notes=[["site", "building"]])),
     ],
     ids=["utf-8", "bom", "utf-16", "cp1252", "workbook"],
@@ -112,7 +112,7 @@ def test_each_row_overrides_the_base(batch, name, content):
 
 
 def test_json_overrides_merge_by_id_and_null_makes_unknown(batch):
-    changes = lines(
+    changes = json_lines(
         {"Bâtiment": {"Hauteur": "8 m"}},
         {"sheet_roofs": [{"id": "PREAU", "span": "50 cm"}]},
         {"building": {"height": None}},
@@ -140,7 +140,7 @@ def test_a_table_of_one_column(batch, title):
     assert [row["values"]["building.height"]["value"] for row in rows] == [8.5, 7]
 
 
-def test_a_spoilt_csv_line_spoils_no_other(batch):
+def test_a_malformed_csv_line_affects_no_other(batch):
     rows = batch('name,height (m)\na,8\n"b,8\nc,8,5\nd,"8,5"\n', "t.csv", *BASE)
     assert verdicts(rows) == ["pass", "error", "error", "pass"]
     assert rows[3]["source"] == "t.csv, line 5"
@@ -149,13 +149,13 @@ def test_a_spoilt_csv_line_spoils_no_other(batch):
 def test_only_passes_exit_with_zero(batch):
     nothing = {"format": 1, "name": "t", "site": {"department": "86"}}
     school = example("school-martinique")
-    batch(lines(school), "p.jsonl", status=0)
-    batch(lines(school, nothing), "p.jsonl", status=3)
-    batch(lines(school, example("house-guadeloupe")), "p.jsonl", status=1)
+    batch(json_lines(school), "p.jsonl", status=0)
+    batch(json_lines(school, nothing), "p.jsonl", status=3)
+    batch(json_lines(school, example("house-guadeloupe")), "p.jsonl", status=1)
 
 
 @pytest.mark.parametrize(
-    ("name", "content", "options", "said"),
+    ("name", "content", "options", "message"),
     [
         ("t.csv", "name;heigth (m)\na;6\n", (), "line 1, column B: Unknown heading"),
         ("t.csv", "a;6\n", (), "header cannot be found"),
@@ -167,12 +167,14 @@ def test_only_passes_exit_with_zero(batch):
         ("t.xlsx", "x", (), "damaged"),
     ],
 )
-def test_a_refused_run_leaves_the_output_untouched(tmp_path, capsys, name, content, options, said):
+def test_a_refused_run_leaves_the_output_untouched(
+    tmp_path, capsys, name, content, options, message
+):
     source, output = tmp_path / name, tmp_path / "out.csv"
     source.write_text(content)
     output.write_text("earlier")
     assert main(["batch", str(source), "-o", str(output), "--lang", "en", *options]) == 2
-    assert said in capsys.readouterr().err
+    assert message in capsys.readouterr().err
     assert (output.read_text(), len(list(tmp_path.iterdir()))) == ("earlier", 2)
 
 
@@ -189,16 +191,16 @@ def test_an_output_in_the_folder_is_replaced_but_a_project_never(tmp_path, capsy
 NAMES = ["=1+1", "+1", "-1", "@A1", "a;=1"]
 
 
-def written(tmp_path, name):
+def batch_output(tmp_path, name):
     source = tmp_path / "p.jsonl"
-    source.write_text(lines(*({"name": each} for each in NAMES), {"name": "=x", "a": 1}))
+    source.write_text(json_lines(*({"name": each} for each in NAMES), {"name": "=x", "a": 1}))
     options = ("--clause", DEFLECTION, "--value", "building.height", "--lang", "en")
     assert main(["batch", str(source), "-o", str(tmp_path / name), *BASE, *options]) == 2
     return tmp_path / name
 
 
 def test_csv_output(tmp_path):
-    with written(tmp_path, "out.csv").open(encoding="utf-8-sig", newline="") as stream:
+    with batch_output(tmp_path, "out.csv").open(encoding="utf-8-sig", newline="") as stream:
         rows = list(csv.DictReader(stream))
     assert [row["name"] for row in rows] == ["'=1+1", "'+1", "'-1", "'@A1", "a;'=1", "'=x"]
     assert float(rows[0][f"{DEFLECTION}.utilisation"]) == pytest.approx(EDGE_LIFT / 8)
@@ -207,7 +209,7 @@ def test_csv_output(tmp_path):
 
 
 def test_workbook_output(tmp_path):
-    header, *rows = openpyxl.load_workbook(written(tmp_path, "out.xlsx")).active.rows
+    header, *rows = openpyxl.load_workbook(batch_output(tmp_path, "out.xlsx")).active.rows
     assert [(row[2].value, row[2].data_type) for row in rows] == [(n, "s") for n in (*NAMES, "=x")]
     first = {title.value: cell.value for title, cell in zip(header, rows[0], strict=True)}
     assert (first["Verdict"], first["Building height (m)"]) == ("Pass", 8.5)

@@ -60,9 +60,9 @@ def test_an_interrupted_run_leaves_the_output_as_it_was(program, tmp_path, name)
             time.sleep(0.05)
         process.send_signal(getattr(signal, name))
         # The pipe closes only once the workers have gone too.
-        _, said = process.communicate(timeout=60)
+        _, message = process.communicate(timeout=60)
     assert output.read_text() == "earlier"
-    assert said.decode() == ("" if name == "SIGKILL" else "Interrompu avant la fin.\n")
+    assert message.decode() == ("" if name == "SIGKILL" else "Interrompu avant la fin.\n")
     assert process.returncode != 0
     if name != "SIGKILL":
         assert not list(tmp_path.glob(".*"))

@@ -1,11 +1,11 @@
-"""What a person does on the page."""
+"""The actions of a user on the page."""
 
 import json
 
 from playwright.sync_api import expect
 
 
-def settle(page):
+def wait_for_check(page):
     expect(page.locator("main")).to_have_attribute("aria-busy", "false")
 
 
@@ -13,41 +13,41 @@ def press(scope, name):
     scope.get_by_role("button", name=name, exact=True).first.click()
 
 
-def at(page, path):
+def field_at(page, path):
     return page.locator(f"[data-path={json.dumps(path)}]")
 
 
-def box(page, path):
-    return at(page, path).locator("input, select").first
+def control_at(page, path):
+    return field_at(page, path).locator("input, select").first
 
 
 def answer(page, path, value):
-    """The field has to be on show already: nothing here opens the optional ones."""
-    control = box(page, path)
+    """Fill in a field. It must be visible already: this does not open the optional ones."""
+    control = control_at(page, path)
     if control.evaluate("node => node.tagName") == "SELECT":
         control.select_option(value)
     elif control.get_attribute("type") in ("radio", "checkbox"):
-        at(page, path).get_by_label(value, exact=True).first.check()
+        field_at(page, path).get_by_label(value, exact=True).first.check()
     else:
         control.fill(value)
-    settle(page)
+    wait_for_check(page)
 
 
 def add(page, list_name, identifier):
-    at(page, list_name).get_by_role("button", name="Ajouter").click()
+    field_at(page, list_name).get_by_role("button", name="Ajouter").click()
     page.keyboard.type(identifier)
-    settle(page)
+    wait_for_check(page)
 
 
 def open_example(page, name):
     press(page, name)
-    expect(page.locator("#standing")).to_be_visible()
-    settle(page)
+    expect(page.locator("#verdict")).to_be_visible()
+    wait_for_check(page)
 
 
 def expect_verdict(page, verdict):
-    settle(page)
-    expect(page.locator("#standing")).to_have_attribute("data-verdict", verdict)
+    wait_for_check(page)
+    expect(page.locator("#verdict")).to_have_attribute("data-verdict", verdict)
 
 
 def download(page, button, folder):

@@ -6,7 +6,7 @@ from playwright.sync_api import expect, sync_playwright
 
 from benchmarks.serving import serving
 
-QUIET = [
+CHROMIUM_FLAGS = [
     "--disable-gpu",
     "--disable-quic",
     "--no-first-run",
@@ -14,7 +14,7 @@ QUIET = [
     "--disable-component-update",
     "--disable-sync",
 ]
-PATIENCE_MS = 60_000
+TIMEOUT_MS = 60_000
 
 
 @pytest.fixture(scope="package")
@@ -24,9 +24,9 @@ def browser():
     if path is None:
         stop = pytest.fail if os.environ.get("CI") == "true" else pytest.skip
         stop("Chromium is not on PATH")
-    expect.set_options(timeout=PATIENCE_MS)
+    expect.set_options(timeout=TIMEOUT_MS)
     with sync_playwright() as playwright:
-        browser = playwright.chromium.launch(executable_path=path, args=QUIET)
+        browser = playwright.chromium.launch(executable_path=path, args=CHROMIUM_FLAGS)
         yield browser
         browser.close()
 
@@ -39,24 +39,24 @@ def server(browser):
 
 @pytest.fixture
 def visit(browser):
-    """Opens a page. The test fails on a script error, a policy breach or a call to another host."""
-    contexts, troubles = [], []
+    """Opens a page. The test fails on a script error, a CSP violation or a call to another host."""
+    contexts, errors = [], []
 
     def visit(server, path="/", **options):
         contexts.append(browser.new_context(locale="fr-FR", **options))
         page = contexts[-1].new_page()
-        page.set_default_timeout(PATIENCE_MS)
+        page.set_default_timeout(TIMEOUT_MS)
         own = (f"{server.url}/", "data:", "blob:")
-        page.on("pageerror", lambda error: troubles.append(error))
-        page.on("console", lambda line: "Policy" in line.text and troubles.append(line.text))
-        page.on("request", lambda call: call.url.startswith(own) or troubles.append(call.url))
+        page.on("pageerror", lambda error: errors.append(error))
+        page.on("console", lambda line: "Policy" in line.text and errors.append(line.text))
+        page.on("request", lambda call: call.url.startswith(own) or errors.append(call.url))
         page.goto(server.url + path)
         return page
 
     yield visit
     for context in contexts:
         context.close()
-    assert not troubles
+    assert not errors
 
 
 @pytest.fixture

@@ -2,16 +2,16 @@ import pypdf
 from playwright.sync_api import expect
 
 import paravent
-from tests.browser.gestures import (
+from tests.browser.actions import (
     add,
     answer,
-    at,
-    box,
+    control_at,
     download,
     expect_verdict,
+    field_at,
     open_example,
     press,
-    settle,
+    wait_for_check,
 )
 
 HOUSE, SCHOOL = "Maison de l'anse", "École primaire des Flamboyants"
@@ -90,20 +90,20 @@ def test_a_house_from_blank_to_conforming_to_pdf(page, tmp_path):
         answer(page, path, value)
     left = dict(PLANS)
     for subject, fields in ELEMENTS.items():
-        expect(page.locator("#standing")).not_to_have_attribute("data-verdict", "pass")
+        expect(page.locator("#verdict")).not_to_have_attribute("data-verdict", "pass")
         add(page, *subject.split("."))
         left |= {f"{subject}.{key}": value for key, value in fields.items()}
         # Each is answered once the page asks for it, or offers it.
-        while path := next((each for each in left if at(page, each).count()), None):
+        while path := next((each for each in left if field_at(page, each).count()), None):
             answer(page, path, left.pop(path))
     assert not left
     expect_verdict(page, "pass")
     assert page.locator(".summary progress").evaluate("bar => bar.position") == 1
-    expect(at(page, "continuity")).to_have_count(0)
+    expect(field_at(page, "continuity")).to_have_count(0)
 
     page.reload()
     expect_verdict(page, "pass")
-    expect(box(page, "building.height")).to_have_value("5,5")
+    expect(control_at(page, "building.height")).to_have_value("5,5")
     pdf = download(page, "Télécharger le rapport PDF", tmp_path)
     assert "Maison du morne" in pypdf.PdfReader(pdf).pages[0].extract_text()
     report = paravent.check(download(page, "Enregistrer le projet", tmp_path))
@@ -122,35 +122,35 @@ def test_a_failing_line_has_its_remedy_its_explanation_and_its_field(page):
     expect(page.get_by_role("dialog")).to_contain_text("1,2 m")
     page.keyboard.press("Escape")
     press(line, "Aller au champ")
-    expect(box(page, DEFLECTION)).to_be_focused()
+    expect(control_at(page, DEFLECTION)).to_be_focused()
     page.keyboard.press("Control+a")
     page.keyboard.type("12")
-    expect(at(page, "sheet_roofs.toiture").locator(".fold")).to_have_text("toiture✓Conforme")
-    expect(box(page, DEFLECTION)).to_be_focused()
-    at(page, DEFLECTION).get_by_label("Unité").select_option("cm")
+    expect(field_at(page, "sheet_roofs.toiture").locator(".fold")).to_have_text("toiture✓Conforme")
+    expect(control_at(page, DEFLECTION)).to_be_focused()
+    field_at(page, DEFLECTION).get_by_label("Unité").select_option("cm")
     expect(line.locator(".comparison")).to_contain_text("120 mm")
 
 
-def test_a_faulty_value_is_flagged_and_earns_no_pass(page):
+def test_an_invalid_value_is_flagged_and_gives_no_pass(page):
     open_example(page, SCHOOL)
     answer(page, "building.parapet_height", "un mètre")
-    expect_verdict(page, "faulty")
-    expect(box(page, "building.parapet_height")).to_have_attribute("aria-invalid", "true")
-    expect(at(page, "building.parapet_height").locator(".fault")).to_contain_text("un mètre")
-    expect(page.locator(".sign.pass")).to_have_count(0)
+    expect_verdict(page, "invalid")
+    expect(control_at(page, "building.parapet_height")).to_have_attribute("aria-invalid", "true")
+    expect(field_at(page, "building.parapet_height").locator(".fault")).to_contain_text("un mètre")
+    expect(page.locator(".icon.pass")).to_have_count(0)
     page.reload()
-    expect(box(page, "building.parapet_height")).to_have_value("un mètre")
-    expect(box(page, "building.height")).to_have_value("8,5")
+    expect(control_at(page, "building.parapet_height")).to_have_value("un mètre")
+    expect(control_at(page, "building.height")).to_have_value("8,5")
     answer(page, "building.parapet_height", "0")
     expect_verdict(page, "pass")
 
 
-def test_no_verdict_stands_while_the_server_is_out_of_reach(page):
+def test_no_verdict_is_shown_while_the_server_is_unreachable(page):
     open_example(page, SCHOOL)
     page.route("**/checklist/sheet*", lambda route: route.abort())
     answer(page, "building.height", "80")
     expect_verdict(page, "unchecked")
-    expect(page.locator(".sign.pass")).to_have_count(0)
+    expect(page.locator(".icon.pass")).to_have_count(0)
     page.unroute("**/checklist/sheet*")
     press(page, "Réessayer")
     expect_verdict(page, "fail")
@@ -158,11 +158,11 @@ def test_no_verdict_stands_while_the_server_is_out_of_reach(page):
 
 def test_elements_are_duplicated_renamed_removed_and_declared_absent(page):
     open_example(page, HOUSE)
-    roofs = at(page, "sheet_roofs")
+    roofs = field_at(page, "sheet_roofs")
     roofs.locator(".fold").click()
     press(roofs, "Dupliquer")
-    expect(box(page, "sheet_roofs.toiture-2.uplift_deflection")).to_have_value("13")
-    box(page, "sheet_roofs.toiture-2.id").fill("Toiture")
+    expect(control_at(page, "sheet_roofs.toiture-2.uplift_deflection")).to_have_value("13")
+    control_at(page, "sheet_roofs.toiture-2.id").fill("Toiture")
     expect(roofs.locator(".fault")).to_contain_text("sert déjà")
     press(roofs, "Supprimer")
     expect(roofs.locator(".name")).to_have_text(["toiture-2"])
@@ -177,7 +177,7 @@ def test_elements_are_duplicated_renamed_removed_and_declared_absent(page):
 
 def test_a_renamed_element_is_still_referred_to(page):
     open_example(page, SCHOOL)
-    at(page, "canopies.preau").locator(".fold").click()
+    field_at(page, "canopies.preau").locator(".fold").click()
     answer(page, "canopies.preau.id", "préau n° 1.a")
     expect_verdict(page, "pass")
 
@@ -185,7 +185,7 @@ def test_a_renamed_element_is_still_referred_to(page):
 def test_markup_typed_as_a_name_stays_text(page):
     open_example(page, HOUSE)
     answer(page, "name", MARKUP)
-    at(page, "sheet_roofs.toiture").locator(".fold").click()
+    field_at(page, "sheet_roofs.toiture").locator(".fold").click()
     answer(page, "sheet_roofs.toiture.id", MARKUP)
     press(page, "Résultats")
     press(page.locator(".finding", has_text=MARKUP), "Explication")
@@ -194,23 +194,23 @@ def test_markup_typed_as_a_name_stays_text(page):
     expect(page.locator('img[src="x"], b:text-is("gras")')).to_have_count(0)
 
 
-def test_optional_fields_are_a_click_away_and_leave_no_trace(page):
+def test_optional_fields_can_be_opened_and_cleared(page):
     open_example(page, "Dossier incomplet")
-    expect(at(page, "site.exposure_map")).to_have_count(0)
-    at(page, "site").locator("> .more").click()
+    expect(field_at(page, "site.exposure_map")).to_have_count(0)
+    field_at(page, "site").locator("> .more").click()
     answer(page, "site.exposure_map.at_6m", "2")
-    expect(at(page, "building.length").locator(".wanted")).to_be_visible()
+    expect(field_at(page, "building.length").locator(".required")).to_be_visible()
     answer(page, "site.exposure_map.at_6m", "")
     assert "exposure_map" not in page.evaluate("localStorage.paravent")
     press(page.locator(".others"), "Revêtements d'étanchéité")
     add(page, "membranes", "terrasse")
-    expect(at(page, "membranes.terrasse").locator(".wanted").first).to_be_visible()
+    expect(field_at(page, "membranes.terrasse").locator(".required").first).to_be_visible()
 
 
 def test_the_zones_are_drawn(page):
     open_example(page, "Toiture d'un entrepôt")
     press(page, "Résultats")
-    settle(page)
+    wait_for_check(page)
     drawing = page.locator(".drawings img").first
     assert drawing.evaluate("image => image.decode().then(() => image.naturalWidth)") > 0
 
@@ -219,16 +219,16 @@ def test_a_question_can_be_skipped_and_back_returns_to_the_form(page):
     open_example(page, "Dossier incomplet")
     for path in ("site.terrain", "building.roof.form"):
         press(page, "Question suivante")
-        expect(box(page, path)).to_be_focused()
+        expect(control_at(page, path)).to_be_focused()
     press(page, "Résultats")
     page.go_back()
-    expect(box(page, "site.terrain")).to_be_visible()
+    expect(control_at(page, "site.terrain")).to_be_visible()
 
 
 def test_a_missing_figure_says_what_would_pass_and_the_schedule_downloads(page, tmp_path):
     open_example(page, "Maison des Grands-Fonds")
     answer(page, "structure.design_pressure", "")
-    expect(at(page, "structure.design_pressure")).to_contain_text("au moins 142")
+    expect(field_at(page, "structure.design_pressure")).to_contain_text("au moins 142")
     press(page, "Résultats")
     pdf = download(page, "Prescriptions en PDF", tmp_path)
     assert "n'est pas un verdict" in pypdf.PdfReader(pdf).pages[0].extract_text()

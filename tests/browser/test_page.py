@@ -1,8 +1,18 @@
 from playwright.sync_api import expect
 
 from benchmarks.serving import serving
-from tests.api.dossiers import porch_pack
-from tests.browser.gestures import add, answer, at, box, open_example, press, settle
+from tests.api.samples import porch_pack
+from tests.browser.actions import (
+    add,
+    answer,
+    control_at,
+    expect_verdict,
+    field_at,
+    open_example,
+    press,
+    wait_for_check,
+)
+from tests.stairs import ONLY_STAIRS, wind_words
 
 TOKEN = "an-example-access-code"
 OVERFLOW = "document.documentElement.scrollWidth - document.documentElement.clientWidth"
@@ -14,11 +24,11 @@ UNNAMED = """() => [...document.querySelectorAll("input, select, button")]
 def test_a_phone_needs_no_sideways_scrolling(visit, server):
     page = visit(server, viewport={"width": 360, "height": 740}, is_mobile=True, has_touch=True)
     press(page, "Maison de l'anse")
-    at(page, "openings.baie-sejour").locator(".fold").tap()
-    expect(page.locator(".bar")).to_contain_text("Non conforme")
+    field_at(page, "openings.baie-sejour").locator(".fold").tap()
+    expect(page.locator(".bottom-bar")).to_contain_text("Non conforme")
     assert page.evaluate(OVERFLOW) == 0
     assert page.evaluate(UNNAMED) == []
-    press(page.locator(".bar"), "Résultats")
+    press(page.locator(".bottom-bar"), "Résultats")
     expect(page.get_by_role("button", name="Télécharger le rapport PDF")).to_be_visible()
     assert page.evaluate(OVERFLOW) == 0
 
@@ -34,12 +44,12 @@ def test_the_keyboard_alone_is_enough(page):
 
     tab_to(page.get_by_role("button", name="Dossier incomplet"))
     page.keyboard.press("Enter")
-    tab_to(box(page, "site.terrain"))
+    tab_to(control_at(page, "site.terrain"))
     page.keyboard.press("ArrowDown")
-    settle(page)
-    expect(box(page, "site.terrain")).to_be_focused()
-    expect(at(page, "site.terrain").locator(".wanted")).to_have_count(0)
-    light = at(page, "structure.light")
+    wait_for_check(page)
+    expect(control_at(page, "site.terrain")).to_be_focused()
+    expect(field_at(page, "site.terrain").locator(".required")).to_have_count(0)
+    light = field_at(page, "structure.light")
     tab_to(light.get_by_label("Oui"))
     page.keyboard.press("ArrowRight")
     expect(light.get_by_label("Non")).to_be_checked()
@@ -47,13 +57,13 @@ def test_the_keyboard_alone_is_enough(page):
     expect(light.locator(":checked")).to_have_count(0)
 
 
-def test_english_is_a_click_away_and_is_remembered(page):
+def test_the_language_can_be_changed_and_is_remembered(page):
     open_example(page, "Maison de l'anse")
     press(page, "English")
     page.reload()
     expect(page.get_by_label("Building height")).to_have_value("5,5")
     expect(page.locator("html")).to_have_attribute("lang", "en")
-    expect(page.locator("#standing")).to_contain_text("Fail")
+    expect(page.locator("#verdict")).to_contain_text("Fail")
 
 
 def test_a_local_pack_gets_its_form_behind_an_access_code(visit, tmp_path):
@@ -67,10 +77,10 @@ def test_a_local_pack_gets_its_form_behind_an_access_code(visit, tmp_path):
         answer(page, "site.country", "other")
         press(page, "Porches")
         add(page, "porches", "nord")
-        expect(at(page, "porches.nord.depth")).to_contain_text("Depuis la façade.")
+        expect(field_at(page, "porches.nord.depth")).to_contain_text("Depuis la façade.")
         answer(page, "porches.nord.depth", "201")
-        expect(at(page, "porches.nord").locator(".finding")).to_contain_text("Non conforme")
-        at(page, "porches.nord").locator(".more").click()
+        expect(field_at(page, "porches.nord").locator(".finding")).to_contain_text("Non conforme")
+        field_at(page, "porches.nord").locator(".more").click()
         answer(page, "porches.nord.finish", "Peint")
         answer(page, "porches.nord.levels", "1,5 ; 20 cm")
         assert page.evaluate("JSON.parse(localStorage.paravent).project.porches") == [
@@ -85,3 +95,20 @@ def test_the_docs_page_runs_an_example_offline(visit, server):
     with page.expect_response("**/v1/check*") as answered:
         press(page, "Execute")
     assert answered.value.status == 200
+
+
+def test_a_pack_from_another_field_has_a_page_of_its_own(visit):
+    with serving(*ONLY_STAIRS) as server:
+        page = visit(server)
+        expect(page.locator("h1")).to_have_text("Vos escaliers sont-ils conformes ?")
+        expect(page.locator(".example")).to_have_text(["Médiathèque des Tilleuls"])
+        assert not wind_words(page.content())
+        open_example(page, "Médiathèque des Tilleuls")
+        expect_verdict(page, "fail")
+        field_at(page, "stairs.service").locator(".fold").click()
+        assert not wind_words(page.content())
+        answer(page, "stairs.service.riser", "175")
+        expect_verdict(page, "pass")
+        press(page, "Résultats")
+        expect(page.locator("main")).to_contain_text("règlement FICTIF")
+        assert not wind_words(page.content())

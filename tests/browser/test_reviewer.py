@@ -5,8 +5,8 @@ from playwright.sync_api import expect
 
 import paravent
 from paravent.audit.saved_report import read_saved
-from tests.api.dossiers import DOUBTFUL, accepting, finding_in, school_for_review
-from tests.browser.gestures import answer, choose_file, download, expect_verdict, press
+from tests.api.samples import REVIEW_KEY, decisions_accepting, finding_in, school_for_review
+from tests.browser.actions import answer, choose_file, download, expect_verdict, press
 from tests.projects import example
 
 DROP = """text => {
@@ -21,13 +21,13 @@ def drop(page, document):
     page.evaluate(DROP, json.dumps(document))
 
 
-@pytest.mark.parametrize(("way", "verdict"), [("Accepter", "pass"), ("Refuser", "fail")])
-def test_a_reviewer_decides_and_downloads_the_report(page, tmp_path, way, verdict):
+@pytest.mark.parametrize(("choice", "verdict"), [("Accepter", "pass"), ("Refuser", "fail")])
+def test_a_reviewer_decides_and_downloads_the_report(page, tmp_path, choice, verdict):
     drop(page, school_for_review())
     expect_verdict(page, "review")
-    line = page.locator(f'[data-finding="{DOUBTFUL}"]')
+    line = page.locator(f'[data-finding="{REVIEW_KEY}"]')
     press(line, "Décider")
-    page.get_by_label(way).check()
+    page.get_by_label(choice).check()
     page.get_by_label("Motif").fill("Note <b>complémentaire</b> examinée.")
     page.get_by_label("Nom de l'instructeur").fill("Service instructeur")
     press(page, "Enregistrer la décision")
@@ -38,16 +38,16 @@ def test_a_reviewer_decides_and_downloads_the_report(page, tmp_path, way, verdic
     path = download(page, button, tmp_path)
     report = read_saved(path.read_bytes()).data
     assert report["verdict"] == verdict
-    assert finding_in(report, DOUBTFUL)["decision"]["reviewer"] == "Service instructeur"
+    assert finding_in(report, REVIEW_KEY)["decision"]["reviewer"] == "Service instructeur"
 
     press(page, "Accueil")
     choose_file(page, "Instruire un dossier", path)
     expect(page.locator(".opened")).to_contain_text("Rapport confirmé")
 
 
-def test_a_report_s_decisions_count_once_taken_over_and_lapse_with_the_figures(page):
+def test_a_report_s_decisions_count_once_imported_and_lapse_with_the_figures(page):
     school = school_for_review()
-    decisions = accepting(finding_in(paravent.check(school).to_dict(), DOUBTFUL))
+    decisions = decisions_accepting(finding_in(paravent.check(school).to_dict(), REVIEW_KEY))
     drop(page, paravent.check(school, decisions=decisions).to_dict())
     expect_verdict(page, "review")
     press(page, "Reprendre ces décisions")
@@ -59,7 +59,7 @@ def test_a_report_s_decisions_count_once_taken_over_and_lapse_with_the_figures(p
     expect(page.locator(".decision-line")).to_contain_text("caduque")
 
 
-def test_an_altered_report_is_told_and_checked_afresh(page):
+def test_an_altered_report_is_flagged_and_checked_again(page):
     drop(page, {**paravent.check(example("house-guadeloupe")).to_dict(), "verdict": "pass"})
     expect(page.locator(".opened")).to_contain_text("Rapport altéré")
     expect_verdict(page, "fail")

@@ -37,13 +37,22 @@ def test_verify_exits_3_until_it_is_given_the_reports_own_packs(capsys, tmp_path
     assert main(["verify", report, "--rules", str(archive)]) == 0
 
 
-@pytest.mark.parametrize("content", [b"%PDF-1.7\n1 0 obj\n<<", b"\x89PNG\0", b"[]"])
-def test_a_file_that_is_no_report_exits_2(capsys, tmp_path, content):
+@pytest.mark.parametrize(
+    ("content", "messages"),
+    [
+        (b"%PDF-1.7\n1 0 obj\n<<", ("endommagé", "endommagé")),
+        (b"\x89PNG\0", ("pas un rapport", "pas un projet")),
+        (b"[]", ("pas un rapport", "pas un projet")),
+    ],
+)
+def test_a_file_that_is_not_a_report_exits_2(capsys, tmp_path, content, messages):
     (path := tmp_path / "report").write_bytes(content)
-    for command in (["verify", str(path)], ["diff", str(HOUSE), str(path)]):
+    commands = (["verify", str(path)], ["diff", str(HOUSE), str(path)])
+    for command, message in zip(commands, messages, strict=True):
         assert main(command) == 2
         out, error = capsys.readouterr()
         assert out == "" and error.startswith(str(path)) and error.count("\n") == 1
+        assert message in error
 
 
 def test_diff_takes_a_report_and_a_project(capsys, report, tmp_path):

@@ -9,12 +9,6 @@ from tests.projects import EXAMPLES, roofless_school
 HOUSE = str(EXAMPLES / "house-guadeloupe.yaml")
 
 
-@pytest.fixture(autouse=True)
-def folder(tmp_path, monkeypatch):
-    monkeypatch.chdir(tmp_path)
-    return tmp_path
-
-
 @pytest.fixture
 def roofless(folder):
     school = roofless_school()
@@ -35,7 +29,7 @@ def test_the_exit_status_follows_the_verdict(capsys, name, verdict, status):
     assert json.loads(capsys.readouterr().out)["verdict"] == verdict
 
 
-def test_a_project_that_nothing_binds_is_no_pass(folder):
+def test_a_project_to_which_no_clause_applies_does_not_pass(folder):
     project = {"format": 1, "name": "x", "site": {"country": "FR", "department": "86"}}
     (folder / "p.json").write_text(json.dumps(project))
     assert main(["check", "p.json"]) == 3
@@ -51,7 +45,7 @@ def test_a_project_that_nothing_binds_is_no_pass(folder):
         (["r.out", "--format", "json"], b"{"),
     ],
 )
-def test_the_format_follows_the_ending_and_one_line_tells_the_verdict(capsys, folder, words, start):
+def test_the_format_follows_the_ending_and_one_line_gives_the_verdict(capsys, folder, words, start):
     assert main(["check", HOUSE, "-o", *words]) == 1
     assert (folder / words[0]).read_bytes().lower().startswith(start)
     (line,) = capsys.readouterr().out.splitlines()
@@ -65,7 +59,7 @@ def test_a_dash_is_standard_output(capsys):
 
 
 @pytest.mark.parametrize(
-    ("words", "told"),
+    ("words", "message"),
     [
         (["bad.yaml", "-o", "old.json"], "building.height"),
         (["absent.yaml", "-o", "old.json"], "no such file"),
@@ -82,7 +76,7 @@ def test_a_dash_is_standard_output(capsys):
         ([HOUSE, "--engine", "steam"], "invalid choice"),
     ],
 )
-def test_a_refusal_exits_2_and_touches_no_file(capsys, folder, words, told):
+def test_a_refusal_exits_2_and_touches_no_file(capsys, folder, words, message):
     (folder / "bad.yaml").write_text("format: 1\nname: x\nbuilding: {height: 6}\n")
     (folder / "old.json").write_text('{"format": 1, "name": "x"}')
     (folder / "pack.rules").write_text('pack "mine" version "1"')
@@ -90,7 +84,7 @@ def test_a_refusal_exits_2_and_touches_no_file(capsys, folder, words, told):
     before = {path: path.read_bytes() for path in folder.iterdir()}
     assert main(["check", *words, "--lang", "en"]) == 2
     out, error = capsys.readouterr()
-    assert out == "" and told in error
+    assert out == "" and message in error
     assert {path: path.read_bytes() for path in folder.iterdir()} == before
 
 

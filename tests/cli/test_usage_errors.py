@@ -13,13 +13,7 @@ from tests.projects import EXAMPLES, roofless_school
 HOUSE = str(EXAMPLES / "house-guadeloupe.yaml")
 
 
-@pytest.fixture(autouse=True)
-def folder(tmp_path, monkeypatch):
-    monkeypatch.chdir(tmp_path)
-    return tmp_path
-
-
-def refusal(capsys, *words):
+def usage_error(capsys, *words):
     capsys.readouterr()
     assert main(words) == 2
     out, error = capsys.readouterr()
@@ -27,7 +21,7 @@ def refusal(capsys, *words):
     return error
 
 
-def command(*words, **options):
+def run_process(*words, **options):
     words = [sys.executable, "-m", "paravent", *words]
     path = {"PYTHONPATH": str(EXAMPLES.parent), "PYTHONIOENCODING": "ascii"}
     return subprocess.run(words, env=os.environ | path, check=False, **options)
@@ -39,7 +33,7 @@ def test_the_version_is_the_package_s(capsys):
 
 
 @pytest.mark.parametrize(
-    ("words", "told"),
+    ("words", "message"),
     [
         ([], "paravent init -o projet.xlsx"),
         (["chek"], "'chek' n'existe pas"),
@@ -55,8 +49,8 @@ def test_the_version_is_the_package_s(capsys):
         (["check", HOUSE, "--draft-decisions", "d.xlsx"], ".yaml, .json ou .toml"),
     ],
 )
-def test_a_slip_is_told_its_mend(capsys, folder, words, told):
-    assert told in refusal(capsys, *words)
+def test_a_usage_error_says_how_to_fix_it(capsys, folder, words, message):
+    assert message in usage_error(capsys, *words)
     assert not list(folder.iterdir())
 
 
@@ -66,26 +60,26 @@ def test_a_report_in_the_place_of_a_project_is_refused_in_one_line(capsys, repor
     main(["check", HOUSE, "-o", report, "--lang", language])
     compared = [] if report == "r.json" else [["diff", HOUSE, report]]
     for words in (["check", report], ["init", "--from", report], *compared):
-        (line,) = refusal(capsys, *words).splitlines()
+        (line,) = usage_error(capsys, *words).splitlines()
         assert line.startswith(report) and "paravent verify" in line
 
 
 def test_a_report_in_the_place_of_decisions_is_refused_in_one_line(capsys):
     main(["check", HOUSE, "-o", "r.json"])
-    (line,) = refusal(capsys, "check", HOUSE, "--decisions", "r.json").splitlines()
+    (line,) = usage_error(capsys, "check", HOUSE, "--decisions", "r.json").splitlines()
     assert "--draft-decisions" in line
 
 
 @pytest.mark.parametrize("results", ["r.csv", "r.xlsx"])
-def test_the_results_of_a_batch_are_no_batch(capsys, results):
+def test_the_results_of_a_batch_are_refused_as_its_input(capsys, results):
     main(["batch", HOUSE, "-o", results])
-    (line,) = refusal(capsys, "batch", results).splitlines()
+    (line,) = usage_error(capsys, "batch", results).splitlines()
     assert "résultats" in line
 
 
 def test_json_lines_are_sent_to_batch(capsys, folder):
     (folder / "p.jsonl").write_text('{"format": 1, "name": "a"}\n' * 2)
-    assert "paravent batch" in refusal(capsys, "check", "p.jsonl")
+    assert "paravent batch" in usage_error(capsys, "check", "p.jsonl")
 
 
 @pytest.mark.parametrize("words", [["init"], ["schema"], ["batch", HOUSE], ["rules", "list"]])
@@ -118,36 +112,30 @@ def test_a_decision_in_french_or_on_the_wrong_finding(capsys, folder, typed, els
     assert ("Décision sans effet" in capsys.readouterr().err) == elsewhere
 
 
-def test_an_interruption_is_told(capsys, monkeypatch):
+def test_an_interruption_is_reported(capsys, monkeypatch):
     def interrupt(*_, **__):
         raise KeyboardInterrupt
 
-    monkeypatch.setattr("paravent.cli.check.check", interrupt)
+    monkeypatch.setattr("paravent.cli.check.Checker", interrupt)
     assert main(["check", HOUSE]) == 130
     assert "Interrompu" in capsys.readouterr().err
 
 
-def test_a_locked_output_is_told_in_french(capsys, monkeypatch):
+def test_a_locked_output_is_reported_in_french(capsys, monkeypatch):
     def locked(_):
         raise PermissionError(errno.EACCES, "Permission denied")
 
-    monkeypatch.setattr("paravent.cli.console.replacing", locked)
-    assert "ouvert dans un autre programme" in refusal(capsys, "schema", "-o", "s.json")
+    monkeypatch.setattr("paravent.cli.output_file.replacing", locked)
+    assert "ouvert dans un autre programme" in usage_error(capsys, "schema", "-o", "s.json")
 
 
 def test_help_keeps_its_accents_in_any_locale():
-    done = command("--help", capture_output=True)
+    done = run_process("--help", capture_output=True)
     assert done.returncode == 0 and "Vérifier un projet" in done.stdout.decode()
 
 
 @pytest.mark.skipif(sys.platform != "linux", reason="needs /dev/full")
-def test_a_full_disk_is_no_internal_error():
+def test_a_full_disk_is_not_an_internal_error():
     with open("/dev/full", "wb") as full:  # noqa: PTH123
-        done = command("check", HOUSE, stdout=full, stderr=subprocess.PIPE)
+        done = run_process("check", HOUSE, stdout=full, stderr=subprocess.PIPE)
     assert done.returncode == 2 and "disque est plein" in done.stderr.decode()
-
-
-def test_python_takes_one_folder_of_rules_without_a_list(folder):
-    (folder / "mine").mkdir()
-    (folder / "mine" / "pack.rules").write_text('pack "mine" version "1"')
-    assert "mine" in [pack.id for pack in paravent.check(HOUSE, rules="mine").packs]
