@@ -4,7 +4,7 @@ import { state } from "./state.js";
 
 export const isRecord = (value) => value?.constructor === Object;
 
-export class Binding {
+class Binding {
   /** `key` is a field's name or, for an element, its index. */
   constructor(parent, key, field) {
     Object.assign(this, { parent, key, field });

@@ -6,7 +6,7 @@ import { isRecord } from "./bindings.js";
 import { state } from "./state.js";
 import { day, t } from "./translations.js";
 
-export const NONE = "none";
+const NONE = "none";
 const FIGURE_AND_UNIT = /^\s*([-+−]?[\d\s.,]*\d[.,]?)\s*([a-zA-Z°%][\w°%/²³⁴.·]*)?\s*$/;
 const savedDetails = new WeakMap();
 

@@ -40,7 +40,7 @@ export function openExample(id) {
   return runTask("open", async () => loadProject(await callJson(route), "form"));
 }
 
-export function openFile(file, view) {
+function openFile(file, view) {
   return runTask("open", async () => {
     const found = await callJson("checklist/open", { file });
     await loadProject(found, found.opened ? "results" : view);

@@ -3,7 +3,7 @@
 import { change, state } from "./state.js";
 import { t } from "./translations.js";
 
-export class ServerError extends Error {
+class ServerError extends Error {
   constructor(detail, faults = []) {
     super(detail);
     this.faults = faults;
