@@ -28,7 +28,7 @@ PROJECT_TYPES = {
 REPORT_TYPES = {"application/json": ".json", "application/pdf": ".pdf"}
 
 PROJECT_SIZE = limits.FILE_SIZE
-BULK_SIZE = PROJECT_SIZE._replace(most=32 * PROJECT_SIZE.scale)
+BULK_SIZE = PROJECT_SIZE._replace(maximum=32 * PROJECT_SIZE.scale)
 """For reports and batches."""
 
 _TOO_LARGE = Text("L'envoi est trop volumineux.", "The request's body is too large.")
@@ -46,7 +46,7 @@ Uploads = Mapping[str, Upload]
 
 
 class _InMemoryParser(MultiPartParser):
-    spool_max_size = BULK_SIZE.most
+    spool_max_size = BULK_SIZE.maximum
 
 
 def _media_type(request: Request, accepted: Collection[str]) -> str:
@@ -66,15 +66,15 @@ def _media_type(request: Request, accepted: Collection[str]) -> str:
 async def _read_body(request: Request, size: limits.SizeLimit) -> bytes:
     """Read the body. One that is too large is refused as soon as that is known."""
     declared = request.headers.get("content-length", "")
-    if declared.isdecimal() and (len(declared) > 15 or int(declared) > size.most):
-        raise ApiError(413, _TOO_LARGE, [size.passed().at()])
+    if declared.isdecimal() and (len(declared) > 15 or int(declared) > size.maximum):
+        raise ApiError(413, _TOO_LARGE, [size.exceeded().at()])
     body = bytearray()
     try:
         async with asyncio.timeout(request.app.state.service.settings.body_seconds):
             async for chunk in request.stream():
                 body += chunk
-                if len(body) > size.most:
-                    raise ApiError(413, _TOO_LARGE, [size.passed().at()])
+                if len(body) > size.maximum:
+                    raise ApiError(413, _TOO_LARGE, [size.exceeded().at()])
     except TimeoutError:
         raise ApiError(408, _TOO_SLOW, headers={"Connection": "close"}) from None
     return bytes(body)

@@ -13,7 +13,7 @@ from paravent.engine.program import Program
 from paravent.engine.unknown import Unknown
 from paravent.intake.faults import Fault, ProjectError
 from paravent.intake.project import accept, parse_project, read_partial
-from paravent.intake.readers.document import Document
+from paravent.intake.readers.document import ParsedFile
 from paravent.intake.readers.report_detection import is_report
 from paravent.text import Text
 
@@ -57,7 +57,7 @@ def read_revision(program: Program, source: Source, file_name: str = "") -> Revi
 
 def _report_of(program: Program, source: Source, file_name: str) -> Mapping[str, Any]:
     if not isinstance(source, bytes):
-        document = Document(source, file_name)
+        document = ParsedFile(source, file_name)
     # A large project's report passes the limits that are set on projects: do not parse it as one.
     elif is_pdf(source, file_name) or _CHECKSUM.search(source):
         return read_saved(source, file_name).data

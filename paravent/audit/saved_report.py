@@ -9,12 +9,12 @@ from paravent.engine.hashes import checksum, fingerprint
 from paravent.engine.report import FORMAT
 from paravent.intake import limits
 from paravent.intake.faults import InvalidValue, ProjectError
-from paravent.intake.readers.files import ending_of, read_document, refusing
-from paravent.intake.readers.json_files import hold_shape
+from paravent.intake.readers.files import ending_of, read_document, reporting_faults
+from paravent.intake.readers.json_files import enforce_shape
 from paravent.intake.readers.report_detection import is_report
 
-REPORT_SIZE = limits.FILE_SIZE._replace(most=10 * limits.FILE_SIZE.most)
-_REPORT_VALUES = limits.VALUES._replace(most=10 * limits.VALUES.most)
+REPORT_SIZE = limits.FILE_SIZE._replace(maximum=10 * limits.FILE_SIZE.maximum)
+_REPORT_VALUES = limits.VALUES._replace(maximum=10 * limits.VALUES.maximum)
 
 Source = bytes | Mapping[str, Any]
 """A file's content, or data that is already parsed."""
@@ -33,15 +33,15 @@ def is_pdf(content: bytes, file_name: str) -> bool:
 def read_saved(source: Source, file_name: str = "") -> Saved:
     """The name is only for messages. Raises `ProjectError` for anything but a report."""
     page_one = None
-    with refusing(file_name):
+    with reporting_faults(file_name):
         if isinstance(source, bytes):
-            REPORT_SIZE.hold(len(source))
+            REPORT_SIZE.enforce(len(source))
             if is_pdf(source, file_name):
                 from paravent.audit.pdf import open_pdf
 
                 source, page_one = open_pdf(source)
         else:
-            hold_shape(dict(source), _REPORT_VALUES)
+            enforce_shape(dict(source), _REPORT_VALUES)
             source = json.dumps(dict(source), default=str).encode()
         data = _parsed(source, file_name)
         if not isinstance(data, Mapping) or not is_report(data):

@@ -17,7 +17,7 @@ from paravent.engine.program import Program
 from paravent.engine.report import Report
 from paravent.intake.faults import Fault, ProjectError
 from paravent.intake.project import accept
-from paravent.intake.readers.document import Document
+from paravent.intake.readers.document import ParsedFile
 from paravent.release import RELEASE
 from paravent.rete.engines import Engine, EngineError
 
@@ -93,7 +93,7 @@ def _status(
 def _rerun(program: Program, data: Mapping[str, Any], engine: Engine) -> Report:
     return check_project(
         program,
-        accept(program, Document(data.get("project"))),
+        accept(program, ParsedFile(data.get("project"))),
         decisions={"format": 1, "decisions": data.get("decisions", [])},
         engine=engine,
         remedies=engine == "compiled" and data.get("remedies_sought") is not False,

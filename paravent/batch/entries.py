@@ -9,14 +9,14 @@ from paravent.batch.sources import Chunk, Entry, FileEntry, LineEntry, RowEntry
 from paravent.engine.program import Program
 from paravent.intake import limits
 from paravent.intake.faults import Fault, ProjectError, excerpt, on_line
-from paravent.intake.model.fields import Field, project_fields
+from paravent.intake.model.fields import ProjectField, project_fields
 from paravent.intake.model.overlay import overlaid
 from paravent.intake.project import accept, parse_project
-from paravent.intake.readers.document import Document
-from paravent.intake.readers.files import read_file, refusing
+from paravent.intake.readers.document import ParsedFile
+from paravent.intake.readers.files import read_file, reporting_faults
 from paravent.intake.readers.json_files import read_json
 from paravent.intake.sheets.grid import cell_text, place_of
-from paravent.intake.sheets.project_builder import Draft
+from paravent.intake.sheets.project_builder import ProjectBuilder
 from paravent.intake.values.scalars import FORMAT
 from paravent.text import NO_TEXT, Text, joined, verbatim
 
@@ -53,16 +53,16 @@ class EntryChecker(NamedTuple):
         name = _given_name(project_fields(self.program), document.data) if document else None
         return error_row(faults, index, self.options, source, name)
 
-    def _document(self, entry: Entry) -> Document:
+    def _document(self, entry: Entry) -> ParsedFile:
         match entry:
             case FileEntry():
                 return parse_project(self.program, read_file(entry.path), entry.file)
             case LineEntry():
-                with refusing(entry.file):
-                    limits.FILE_SIZE.hold(len(entry.text))
+                with reporting_faults(entry.file):
+                    limits.FILE_SIZE.enforce(len(entry.text))
                     document = read_json(entry.text.rstrip(), entry.number)
                 return document._replace(place=lambda _: on_line(entry.number))
-        draft = Draft()
+        draft = ProjectBuilder()
         entry.header.read(project_fields(self.program), entry.row, draft)
         draft.data.setdefault("format", FORMAT)
         if "name" not in draft.data:
@@ -86,7 +86,7 @@ def _default_name(entry: RowEntry) -> str:
     return ", ".join(filter(None, texts)) or "?"
 
 
-def _given_name(root: Field, data: Any) -> str | None:
+def _given_name(root: ProjectField, data: Any) -> str | None:
     fields = data.items() if isinstance(data, Mapping) else ()
     names = (name for key, name in fields if root.member(key) is root.members["name"])
     return next((excerpt(name) for name in names if isinstance(name, str | int)), None)

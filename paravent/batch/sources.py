@@ -12,16 +12,16 @@ from typing import NamedTuple, TextIO
 from paravent.batch.outputs import is_batch_output
 from paravent.intake import limits
 from paravent.intake.faults import InvalidValue, ProjectError
-from paravent.intake.model.fields import Field
-from paravent.intake.project import DELIMITED, JSON_LINES, WORKBOOKS, refuse_foreign
+from paravent.intake.model.fields import ProjectField
+from paravent.intake.project import DELIMITED, JSON_LINES, WORKBOOKS, refuse_unsupported
 from paravent.intake.readers.decoding import UNDECODED, stream_encoding
-from paravent.intake.readers.files import ending_of, refusing
+from paravent.intake.readers.files import ending_of, reporting_faults
 from paravent.intake.sheets.forms import find_layout
-from paravent.intake.sheets.grid import Row, Sheet
-from paravent.intake.sheets.headings import is_aside
+from paravent.intake.sheets.grid import Sheet, SheetRow
+from paravent.intake.sheets.headings import is_notes
 from paravent.intake.sheets.project import delimited_sheet, list_named
-from paravent.intake.sheets.project_builder import Draft
-from paravent.intake.sheets.tables import Header, merit, peek, read_table
+from paravent.intake.sheets.project_builder import ProjectBuilder
+from paravent.intake.sheets.tables import Header, best_score, peek, read_table
 from paravent.printing import printable
 
 WORKBOOK_SCALE = 20
@@ -43,7 +43,7 @@ class LineEntry(NamedTuple):
 
 class RowEntry(NamedTuple):
     header: Header
-    row: Row
+    row: SheetRow
     file: str
 
 
@@ -60,18 +60,18 @@ class BatchInput(NamedTuple):
 
 
 def open_input(
-    root: Field, path: Path, stack: ExitStack, skipped: Sequence[Path] = ()
+    root: ProjectField, path: Path, stack: ExitStack, skipped: Sequence[Path] = ()
 ) -> BatchInput:
     """Open a batch. Raises `ProjectError` for a fault of the whole, such as an unknown column."""
     file, ending = printable(path.name), ending_of(path.name)
-    with refusing(str(path)):
+    with reporting_faults(str(path)):
         if path.is_dir():
             files = _files_in(path, skipped)
             entries = (
                 FileEntry(each, printable(each.relative_to(path).as_posix())) for each in files
             )
             return BatchInput(entries, len(files), files)
-        refuse_foreign(ending)
+        refuse_unsupported(ending)
         stream = stack.enter_context(path.open("rb"))
         if ending in WORKBOOKS:
             from paravent.intake.sheets.xlsx import read_workbook
@@ -115,7 +115,7 @@ codecs.register_error(_MARK_UNDECODED, lambda error: (UNDECODED, getattr(error, 
 
 def _lines(text: TextIO) -> Iterator[str]:
     """The lines. One that is too long is cut just past the limit, so that it is refused."""
-    read = partial(text.readline, limits.FILE_SIZE.most + 1)
+    read = partial(text.readline, limits.FILE_SIZE.maximum + 1)
     for line in iter(read, ""):
         rest = line
         while rest and not rest.endswith("\n"):
@@ -145,28 +145,28 @@ def _natural_key(path: Path) -> str:
     return re.sub("[0-9]+", lambda digits: digits[0].zfill(20), path.as_posix().casefold())
 
 
-def _table_rows(root: Field, sheets: Sequence[Sheet], path: Path) -> Iterator[Entry] | None:
+def _table_rows(root: ProjectField, sheets: Sequence[Sheet], path: Path) -> Iterator[Entry] | None:
     """An entry for each row of the tables; None for a file that is laid out as one project."""
     if any(list_named(root, sheet.name or "") for sheet in sheets):
         return None
-    peeked = [peek(sheet) for sheet in sheets if not is_aside(sheet.name or "")]
+    peeked = [peek(sheet) for sheet in sheets if not is_notes(sheet.name or "")]
     if any(layout.header for first, _ in peeked if (layout := find_layout(root, first))):
         return None
-    scores = [max((merit(root, row) for row in first), default=0) for first, _ in peeked]
+    scores = [best_score(root, first) for first, _ in peeked]
     least = 2 if max(scores, default=0) > 1 else 1
-    draft = Draft()
+    draft = ProjectBuilder()
     tables = [
         table
         for (_, sheet), each in zip(peeked, scores, strict=True)
         if each >= least and (table := read_table(root, sheet, draft))
     ]
-    if draft.flaws and is_batch_output(path):
+    if draft.faults and is_batch_output(path):
         raise InvalidValue(
             "Ce sont les résultats de « paravent batch » : donnez le fichier des projets.",
             "These are the results of 'paravent batch': give the file of projects.",
         )
-    if draft.flaws:
-        raise ProjectError(invalid.at("", printable(str(path))) for _, invalid in draft.flaws)
+    if draft.faults:
+        raise ProjectError(invalid.at("", printable(str(path))) for _, invalid in draft.faults)
     if not tables:
         raise InvalidValue(
             "L'en-tête est introuvable : il faut une ligne qui nomme un champ par colonne, comme "
@@ -177,8 +177,8 @@ def _table_rows(root: Field, sheets: Sequence[Sheet], path: Path) -> Iterator[En
     return _entries(tables, path)
 
 
-def _entries(tables: Sequence[tuple[Header, Iterator[Row]]], path: Path) -> Iterator[Entry]:
+def _entries(tables: Sequence[tuple[Header, Iterator[SheetRow]]], path: Path) -> Iterator[Entry]:
     file = printable(path.name)
-    with refusing(str(path)):
+    with reporting_faults(str(path)):
         for header, rows in tables:
             yield from (RowEntry(header, row, file) for row in rows)

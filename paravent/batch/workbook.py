@@ -16,7 +16,7 @@ from paravent.engine import types as ty
 from paravent.engine.display import path_label, show, unit_symbol
 from paravent.engine.program import Program
 from paravent.intake.faults import InvalidValue
-from paravent.intake.writers.workbook_style import Page, figure_format, new_workbook
+from paravent.intake.writers.workbook_style import SheetWriter, figure_format, new_workbook
 from paravent.reports import wording
 from paravent.text import Language, Text
 from paravent.units import known_unit
@@ -42,7 +42,7 @@ def write_workbook(
     columns = list(_columns(program, options))
     book = new_workbook(_TITLE.say(language))
     book.properties.category = WORKBOOK_CATEGORY
-    page = Page(book, _TITLE.say(language), [width for _, width in columns], "D2")
+    page = SheetWriter(book, _TITLE.say(language), [width for _, width in columns], "D2")
     page.header(title for title, _ in columns)
     try:
         for row in rows:
@@ -85,7 +85,9 @@ def _columns(program: Program, options: RowOptions) -> Iterator[tuple[str, int]]
     yield from ((title.say(language), 60) for title in _LAST_COLUMNS)
 
 
-def _cells(page: Page, program: Program, options: RowOptions, row: ResultRow) -> Iterator[Any]:
+def _cells(
+    page: SheetWriter, program: Program, options: RowOptions, row: ResultRow
+) -> Iterator[Any]:
     language = options.language
 
     def verdict(name: Any) -> Any:

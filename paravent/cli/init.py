@@ -9,7 +9,7 @@ from paravent.cli.output_file import output_format, protect_inputs, write_output
 from paravent.engine.loading import load
 from paravent.intake.model.relevance import relevant_inputs
 from paravent.intake.project import read_project
-from paravent.intake.writers.blank_project import starting_project, with_a_question
+from paravent.intake.writers.blank_project import starting_project, with_blank_element
 from paravent.text import Text
 
 _FORMATS = {".yaml": "yaml", ".yml": "yaml", ".xlsx": "xlsx"}
@@ -53,7 +53,7 @@ def run(arguments: Namespace) -> int:
     relevant = relevant_inputs(program, project.facts)
     inputs = None if arguments.all else relevant
     if not source:
-        project = with_a_question(program, project, relevant, _BLANK_ID.say(language))
+        project = with_blank_element(program, project, relevant, _BLANK_ID.say(language))
     if form == "xlsx":
         from paravent.intake.writers.workbook import write_workbook
 

@@ -9,7 +9,7 @@ from paravent.engine import types as ty
 from paravent.engine.report import Decision
 from paravent.intake import limits
 from paravent.intake.faults import Fault, InvalidValue, Location, ProjectError, excerpt
-from paravent.intake.readers.document import Document
+from paravent.intake.readers.document import ParsedFile
 from paravent.intake.readers.files import read_document
 from paravent.intake.readers.report_detection import is_report
 from paravent.intake.values.choices import word_of
@@ -75,10 +75,10 @@ def read_decisions_upload(content: bytes, file_name: str) -> tuple[Decision, ...
 def read_decisions(source: Decisions) -> tuple[Decision, ...]:
     """The decisions in parsed data, without the blank entries. Raises `DecisionError`."""
     listed = isinstance(source, list | tuple)
-    return _read(Document({"format": FORMAT, "decisions": list(source)} if listed else source))
+    return _read(ParsedFile({"format": FORMAT, "decisions": list(source)} if listed else source))
 
 
-def _read(document: Document) -> tuple[Decision, ...]:
+def _read(document: ParsedFile) -> tuple[Decision, ...]:
     data = document.data
     if is_report(data):
         raise DecisionError([Fault("", _A_REPORT, document.file)])
@@ -94,7 +94,7 @@ def _read(document: Document) -> tuple[Decision, ...]:
         if decision and decisions.setdefault(decision.key, decision) is not decision:
             faults.append((location, _TWICE))
     if faults:
-        raise DecisionError(document.fault(*fault) for fault in faults[: limits.FAULTS.most])
+        raise DecisionError(document.fault(*fault) for fault in faults[: limits.FAULTS.maximum])
     return tuple(decisions.values())
 
 

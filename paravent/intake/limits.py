@@ -10,13 +10,13 @@ _MEGABYTE = 2**20
 
 class SizeLimit(NamedTuple):
     name: str
-    most: int
+    maximum: int
     subject: Text
     """What is counted, with `{}` for the figure."""
     scale: int = 1
 
-    def passed(self, place: Text = NO_TEXT) -> InvalidValue:
-        figure = f"{self.most // self.scale:,}"
+    def exceeded(self, place: Text = NO_TEXT) -> InvalidValue:
+        figure = f"{self.maximum // self.scale:,}"
         return InvalidValue(
             f"Limite dépassée : {self.subject.fr.format(figure.replace(',', ' '))}.",
             f"Over the limit: {self.subject.en.format(figure)}.",
@@ -24,9 +24,9 @@ class SizeLimit(NamedTuple):
             place=place,
         )
 
-    def hold(self, count: int, place: Text = NO_TEXT) -> None:
-        if count > self.most:
-            raise self.passed(place)
+    def enforce(self, count: int, place: Text = NO_TEXT) -> None:
+        if count > self.maximum:
+            raise self.exceeded(place)
 
 
 FILE_SIZE = SizeLimit(

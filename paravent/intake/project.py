@@ -9,8 +9,8 @@ from paravent.intake import limits
 from paravent.intake.faults import Fault, InvalidValue, ProjectError
 from paravent.intake.model.fields import project_fields
 from paravent.intake.model.validation import Project, validate
-from paravent.intake.readers.document import Document
-from paravent.intake.readers.files import ending_of, parse_document, read_file, refusing
+from paravent.intake.readers.document import ParsedFile
+from paravent.intake.readers.files import ending_of, parse_document, read_file, reporting_faults
 from paravent.printing import printable
 
 __all__ = ["Project", "accept", "parse_project", "read_partial", "read_project", "read_upload"]
@@ -27,7 +27,7 @@ def read_project(program: Program, source: Mapping[str, Any] | str | os.PathLike
     """A project from a mapping or a file. Raises `ProjectError`."""
     if isinstance(source, str | os.PathLike):
         return read_upload(program, read_file(source), os.fspath(source))
-    return accept(program, Document(source))
+    return accept(program, ParsedFile(source))
 
 
 def read_upload(program: Program, content: bytes, file_name: str) -> Project:
@@ -41,10 +41,10 @@ def read_partial(program: Program, given: Mapping[str, Any]) -> tuple[Project, l
     An element with no usable id is kept as `#N`. While there are faults, a default may stand where
     the author meant a value: show no overall `pass`.
     """
-    return validate(program, Document(given))
+    return validate(program, ParsedFile(given))
 
 
-def accept(program: Program, document: Document) -> Project:
+def accept(program: Program, document: ParsedFile) -> Project:
     """A project from a parsed document. Raises `ProjectError`."""
     project, faults = validate(program, document)
     if faults:
@@ -52,12 +52,12 @@ def accept(program: Program, document: Document) -> Project:
     return project
 
 
-def parse_project(program: Program, content: bytes, file_name: str) -> Document:
+def parse_project(program: Program, content: bytes, file_name: str) -> ParsedFile:
     """A project file of any format, parsed but not yet validated."""
     ending = ending_of(file_name)
-    with refusing(file_name):
-        limits.FILE_SIZE.hold(len(content))
-        refuse_foreign(ending)
+    with reporting_faults(file_name):
+        limits.FILE_SIZE.enforce(len(content))
+        refuse_unsupported(ending)
         if ending in JSON_LINES and b"\n" in content.strip():
             raise InvalidValue(
                 "Ce fichier contient un projet par ligne : utilisez « paravent batch ».",
@@ -73,7 +73,7 @@ def parse_project(program: Program, content: bytes, file_name: str) -> Document:
         return read(project_fields(program), content)._replace(file=printable(file_name))
 
 
-def refuse_foreign(ending: str) -> None:
+def refuse_unsupported(ending: str) -> None:
     if ending in _REPORT_FORMATS:
         raise InvalidValue(
             f"Un fichier {ending} n'est pas un projet : donnez un .xlsx, .csv, .yaml, .json ou "

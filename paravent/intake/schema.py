@@ -10,7 +10,7 @@ from paravent.engine.program import Program
 from paravent.intake import limits
 from paravent.intake.faults import ProjectError
 from paravent.intake.model.core_schema import NONE
-from paravent.intake.model.fields import Field, project_fields
+from paravent.intake.model.fields import ProjectField, project_fields
 from paravent.intake.model.normalising import SCHEMA_KEY
 from paravent.intake.project import read_project
 from paravent.intake.readers.yaml_files import plain_scalar
@@ -60,7 +60,7 @@ def project_model(program: Program, language: Language = "fr") -> type[RootModel
     return ProjectModel
 
 
-def _record(record: Field, language: Language) -> Json:
+def _record(record: ProjectField, language: Language) -> Json:
     schema: Json = {
         "type": "object",
         "properties": {key: _property(each, language) for key, each in record.members.items()},
@@ -70,7 +70,7 @@ def _record(record: Field, language: Language) -> Json:
     return schema | {"required": required} if required else schema
 
 
-def _property(field: Field, language: Language) -> Json:
+def _property(field: ProjectField, language: Language) -> Json:
     match field.shape:
         case "value":
             schema = _value(field, language)
@@ -83,7 +83,7 @@ def _property(field: Field, language: Language) -> Json:
             schema = {"anyOf": [_record(field, language), {"const": NONE}]}
         case "elements":
             items = _record(field, language)
-            schema = {"type": "array", "items": items, "maxItems": limits.ELEMENTS.most}
+            schema = {"type": "array", "items": items, "maxItems": limits.ELEMENTS.maximum}
     if not field.required:
         _allow_null(schema)
     notes = (field.caption.help.say(language), bounds_of(field, language))
@@ -101,7 +101,7 @@ def _allow_null(schema: Json) -> None:
         schema["type"] = [*types, "null"] if isinstance(types, list) else [types, "null"]
 
 
-def _value(field: Field, language: Language) -> Json:
+def _value(field: ProjectField, language: Language) -> Json:
     kind = field.kind
     match kind:
         case ty.Quantity(unit=""):
@@ -125,5 +125,5 @@ def _value(field: Field, language: Language) -> Json:
         case ty.Plain("date"):
             return {"type": "string", "format": "date"}
     is_id = isinstance(kind, ty.Element) or field.key == "id"
-    longest = (limits.ID_LENGTH if is_id else limits.TEXT_LENGTH).most
+    longest = (limits.ID_LENGTH if is_id else limits.TEXT_LENGTH).maximum
     return {"type": ["string", "number"], "pattern": r"\S", "maxLength": longest}

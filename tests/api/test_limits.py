@@ -38,7 +38,7 @@ def test_a_large_body_is_refused_before_its_end(declared, most_read):
             read.append(1)
             yield b" " * 2**20
 
-    length = {"Content-Length": str(PROJECT_SIZE.most + 1)} if declared else {}
+    length = {"Content-Length": str(PROJECT_SIZE.maximum + 1)} if declared else {}
     response = send(megabytes(), length)
     assert_faults(response, {"": "au plus 10 Mo"}, 413)
     assert response.json()["errors"][0]["limit"] == "file_size"
@@ -55,7 +55,7 @@ def test_a_body_that_stalls_times_out():
 
 def test_deep_nesting_and_too_many_elements_are_refused(client):
     deep = client.post("/v1/check", content=b'{"a":' * 2000 + b"1" + b"}" * 2000, headers=JSON)
-    roofs = [{"id": n} for n in range(limits.ELEMENTS.most + 1)]
+    roofs = [{"id": n} for n in range(limits.ELEMENTS.maximum + 1)]
     many = client.post("/v1/check", json={"format": 1, "name": "a", "tile_roofs": roofs})
     assert_faults(deep, {"": "au plus 32 niveaux"})
     assert deep.json()["errors"][0]["limit"] == "nesting"

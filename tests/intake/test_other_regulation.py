@@ -12,7 +12,7 @@ from paravent.checking import check_project
 from paravent.engine.loading import load
 from paravent.intake.model.relevance import relevant_inputs
 from paravent.intake.schema import json_schema
-from paravent.intake.writers.blank_project import starting_project, with_a_question
+from paravent.intake.writers.blank_project import starting_project, with_blank_element
 from paravent.intake.writers.workbook import write_workbook
 from paravent.intake.writers.yaml_files import write_template
 from tests.intake.samples import read, refusal, upload
@@ -42,7 +42,7 @@ def test_a_blank_project_asks_for_the_packs_inputs_only(tmp_path, rules, languag
     program = stairs(tmp_path, rules)
     blank = starting_project(program, {"name": "t"}, {}, [])
     inputs = relevant_inputs(program, blank.facts)
-    blank = with_a_question(program, blank, inputs, "x")
+    blank = with_blank_element(program, blank, inputs, "x")
     template = write_template(program, blank.given, language, inputs)
     workbook = write_workbook(program, blank.given, language, inputs)
     schema = json_schema(program, language)

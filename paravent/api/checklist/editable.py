@@ -7,15 +7,15 @@ from typing import Any
 from paravent.engine import types as ty
 from paravent.engine.program import Program
 from paravent.intake.faults import InvalidValue, ProjectError, excerpt
-from paravent.intake.model.fields import Field, project_fields
-from paravent.intake.model.normalising import Respelling
+from paravent.intake.model.fields import ProjectField, project_fields
+from paravent.intake.model.normalising import Normaliser
 from paravent.intake.model.validation import validate
-from paravent.intake.readers.document import Document
+from paravent.intake.readers.document import ParsedFile
 from paravent.intake.values.scalars import is_blank
 from paravent.printing import printable
 
 
-def editable_project(program: Program, document: Document) -> dict[str, Any]:
+def editable_project(program: Program, document: ParsedFile) -> dict[str, Any]:
     """The project for the form. An invalid value is kept, to be flagged at its field.
 
     A file with something that no field can hold is refused: dropping it could give a false pass.
@@ -24,18 +24,18 @@ def editable_project(program: Program, document: Document) -> dict[str, Any]:
     if any(fault.limit or fault.path in ("", "format") for fault in faults):
         raise ProjectError(faults)
     root = project_fields(program)
-    normalised = Respelling(root, document)
-    if normalised.flaws:
+    normalised = Normaliser(root, document)
+    if normalised.faults:
         raise ProjectError(faults)
     return _record(root, normalised.project)
 
 
-def _record(record: Field, given: Mapping[str, Any]) -> dict[str, Any]:
+def _record(record: ProjectField, given: Mapping[str, Any]) -> dict[str, Any]:
     found = {key: _member(record.members[key], value) for key, value in given.items()}
     return {key: value for key, value in found.items() if value is not None}
 
 
-def _member(field: Field, given: Any) -> Any:
+def _member(field: ProjectField, given: Any) -> Any:
     if is_blank(given):
         return None
     if field.shape == "elements":
@@ -50,7 +50,7 @@ def _member(field: Field, given: Any) -> Any:
     return _record(field, given) or (None if given else {})
 
 
-def _value(field: Field, given: Any) -> Any:
+def _value(field: ProjectField, given: Any) -> Any:
     try:
         read = field.read(given)
     except InvalidValue:

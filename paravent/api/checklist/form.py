@@ -6,7 +6,7 @@ from paravent.api.checklist.examples import examples
 from paravent.engine import types as ty
 from paravent.engine.display import unit_symbol
 from paravent.engine.program import Program
-from paravent.intake.model.fields import Field, project_fields
+from paravent.intake.model.fields import ProjectField, project_fields
 from paravent.reports import wording
 from paravent.reports.explanation import BECAUSE, STATUSES
 from paravent.text import Language, Text
@@ -64,7 +64,7 @@ def form_data(program: Program, language: Language) -> Json:
     }
 
 
-def _field(field: Field, language: Language) -> Json:
+def _field(field: ProjectField, language: Language) -> Json:
     described: Json = {
         "key": field.key,
         "label": field.caption.label.say(language),
@@ -80,7 +80,7 @@ def _field(field: Field, language: Language) -> Json:
     return described
 
 
-def _value(field: Field, language: Language) -> Json:
+def _value(field: ProjectField, language: Language) -> Json:
     match kind := field.kind:
         case ty.Quantity():
             units = dict.fromkeys((kind.unit, *_OTHER_UNITS.get(kind.measure, ())))

@@ -12,7 +12,7 @@ from paravent.engine.program import Program
 from paravent.engine.serialising import decision_data
 from paravent.intake.faults import ProjectError
 from paravent.intake.project import parse_project
-from paravent.intake.readers.document import Document
+from paravent.intake.readers.document import ParsedFile
 from paravent.intake.readers.report_detection import is_report
 from paravent.text import LANGUAGES
 
@@ -28,7 +28,7 @@ def open_file(program: Program, uploads: Uploads) -> dict[str, Any]:
     saved = read_saved(*file).data
     verification = verify(program, *file)
     return {
-        "project": editable_project(program, Document(saved.get("project"), file.name)),
+        "project": editable_project(program, ParsedFile(saved.get("project"), file.name)),
         "opened": {
             "status": verification.status,
             "messages": {each: _messages(verification.to_dict(each)) for each in LANGUAGES},

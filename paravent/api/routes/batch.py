@@ -18,7 +18,7 @@ from paravent.batch.rows import RowOptions
 from paravent.batch.sources import Chunk, chunked, line_entries
 from paravent.engine.program import Program
 from paravent.intake.readers.decoding import decode
-from paravent.intake.readers.files import refusing
+from paravent.intake.readers.files import reporting_faults
 from paravent.text import Text
 
 _TYPES = dict.fromkeys((JSON_LINES, "application/jsonl"), ".jsonl")
@@ -40,7 +40,7 @@ async def batch(
     """
     # The body is taken whole first: most clients read nothing until they have sent everything.
     file = (await read_uploads(request, _TYPES, BULK_SIZE))["file"]
-    with refusing(file.name):
+    with reporting_faults(file.name):
         text = decode(file.content)
     if not text.strip():
         raise invalid_request("", _EMPTY)

@@ -10,7 +10,7 @@ from pydantic_core import SchemaValidator, core_schema
 
 from paravent.engine.program import Program
 from paravent.intake import limits
-from paravent.intake.model.fields import Field, project_fields
+from paravent.intake.model.fields import ProjectField, project_fields
 
 Schema = core_schema.CoreSchema
 
@@ -23,7 +23,7 @@ def validator(program: Program) -> SchemaValidator:
     return SchemaValidator(_record(project_fields(program)))
 
 
-def _record(record: Field) -> Schema:
+def _record(record: ProjectField) -> Schema:
     fields = {
         key: core_schema.typed_dict_field(_schema(member), required=member.required)
         for key, member in record.members.items()
@@ -31,8 +31,8 @@ def _record(record: Field) -> Schema:
     return core_schema.typed_dict_schema(fields, extra_behavior="forbid", strict=True)
 
 
-def _schema(field: Field) -> Schema:
-    size, most = field.size, limits.ELEMENTS.most
+def _schema(field: ProjectField) -> Schema:
+    size, most = field.size, limits.ELEMENTS.maximum
     match field.shape:
         case "value":
             return _value(field, field.required)
@@ -49,7 +49,7 @@ def _schema(field: Field) -> Schema:
     return core_schema.nullable_schema(schema)
 
 
-def _value(field: Field, required: bool) -> Schema:
+def _value(field: ProjectField, required: bool) -> Schema:
     schema = core_schema.no_info_plain_validator_function(field.read)
     return core_schema.no_info_after_validator_function(_present, schema) if required else schema
 

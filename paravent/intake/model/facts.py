@@ -12,7 +12,7 @@ from paravent.engine.types import Element
 from paravent.engine.unknown import Unknown, missing
 from paravent.intake import limits
 from paravent.intake.faults import InvalidValue, Location, PendingFault, excerpt
-from paravent.intake.model.fields import Field, project_fields
+from paravent.intake.model.fields import ProjectField, project_fields
 from paravent.intake.values.fractions import Fraction
 from paravent.spelling import suggestion
 from paravent.text import Text, verbatim
@@ -42,7 +42,7 @@ def gather_facts(
 
 
 @lru_cache(maxsize=512)
-def _plan(record: Field) -> Plan:
+def _plan(record: ProjectField) -> Plan:
     return {
         key: (each.entry.slot, each.shape, _plan(each) if each.members else {})
         for key, each in record.members.items()
@@ -113,9 +113,9 @@ def _check_ids(program: Program, facts: Facts) -> Iterator[PendingFault]:
     for entry in _special_inputs(program).lists:
         elements = facts.get(entry.slot, ())
         count += len(elements)
-        if count > limits.ELEMENTS.most:
+        if count > limits.ELEMENTS.maximum:
             count -= len(elements)
-            yield _location(entry), limits.ELEMENTS.passed()
+            yield _location(entry), limits.ELEMENTS.exceeded()
         seen: dict[str, int] = {}
         for index, element in enumerate(elements):
             first = seen.setdefault(element["id"].casefold(), index)

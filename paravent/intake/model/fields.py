@@ -21,7 +21,7 @@ Shape = Literal["value", "values", "record", "optional", "elements"]
 
 
 @dataclass(frozen=True, eq=False)
-class Field:
+class ProjectField:
     key: str
     shape: Shape
     caption: ty.Caption
@@ -30,7 +30,7 @@ class Field:
     entry: Input | None = None
     """None for the project itself, its `format` and its `name`."""
     read: Reader = read_text
-    members: dict[str, Field] = field(default_factory=dict)
+    members: dict[str, ProjectField] = field(default_factory=dict)
     required: bool = False
     aliases: tuple[str, ...] = ()
 
@@ -43,7 +43,7 @@ class Field:
         return self.entry.size if self.entry else None
 
     @property
-    def lists(self) -> list[Field]:
+    def lists(self) -> list[ProjectField]:
         return [each for each in self.members.values() if each.shape == "elements"]
 
     @property
@@ -51,14 +51,14 @@ class Field:
         return self.key, *self.caption.label, *self.aliases
 
     @cached_property
-    def _by_spelling(self) -> dict[str, list[Field]]:
-        found: dict[str, list[Field]] = {}
+    def _by_spelling(self) -> dict[str, list[ProjectField]]:
+        found: dict[str, list[ProjectField]] = {}
         for member in self.members.values():
             for spelling in set(map(compact, member.spellings)):
                 found.setdefault(spelling, []).append(member)
         return found | {compact(key): [member] for key, member in self.members.items()}
 
-    def member(self, typed: object) -> Field | None:
+    def member(self, typed: object) -> ProjectField | None:
         """The member with this key or label, whatever its case, accents and spaces."""
         if not isinstance(typed, str):
             return None
@@ -67,7 +67,7 @@ class Field:
         found = self._by_spelling.get(compact(typed), [])
         return found[0] if len(found) == 1 else None
 
-    def nearest(self, typed: str) -> tuple[Field, str] | None:
+    def nearest(self, typed: str) -> tuple[ProjectField, str] | None:
         """The member that a misspelt name is closest to, and the spelling that is close."""
         names = {name: each for each in self.members.values() for name in each.spellings}
         prefixed = [name for name in names if fold(name).startswith(fold(typed) + " ")]
@@ -75,7 +75,7 @@ class Field:
             return names[name], name
         return None
 
-    def at(self, location: Location) -> Field:
+    def at(self, location: Location) -> ProjectField:
         """The deepest field that the keys lead to. An element's index or id is skipped."""
         found = self
         for step in location:
@@ -89,7 +89,7 @@ class Field:
             yield from member.walk((*route, member))
 
 
-Route = tuple[Field, ...]
+Route = tuple[ProjectField, ...]
 """A field, preceded by the records that hold it."""
 
 
@@ -110,29 +110,35 @@ _LONGEST = Limit("<", 1e7)
 
 
 @lru_cache(maxsize=8)
-def project_fields(program: Program) -> Field:
+def project_fields(program: Program) -> ProjectField:
     own = (
-        Field("format", "value", _FORMAT, ty.measured("integer"), None, read_format, required=True),
-        Field("name", "value", _NAME, ty.TEXT, required=True, aliases=("nom", "projet", "project")),
+        ProjectField(
+            "format", "value", _FORMAT, ty.measured("integer"), None, read_format, required=True
+        ),
+        ProjectField(
+            "name", "value", _NAME, ty.TEXT, required=True, aliases=("nom", "projet", "project")
+        ),
     )
     members = {each.key: each for each in own} | _members(program, None)
-    return Field("", "record", ty.Caption(Text("Projet", "Project")), members=members)
+    return ProjectField("", "record", ty.Caption(Text("Projet", "Project")), members=members)
 
 
-def _members(program: Program, parent: Input | None) -> dict[str, Field]:
+def _members(program: Program, parent: Input | None) -> dict[str, ProjectField]:
     fields = (_field(program, entry) for entry in program.members(parent))
     return {each.key: each for each in fields}
 
 
-def _field(program: Program, entry: Input) -> Field:
+def _field(program: Program, entry: Input) -> ProjectField:
     key, caption = entry.name.rpartition(".")[2], entry.origin.caption
     kind = entry.kind.item if isinstance(entry.kind, ty.ListOf) else entry.kind
     if entry.element or kind in (ty.GROUP, ty.OPTIONAL_GROUP):
         shape: Shape = "elements" if entry.element else "record" if kind == ty.GROUP else "optional"
-        return Field(key, shape, caption, kind, entry, members=_members(program, entry))
+        return ProjectField(key, shape, caption, kind, entry, members=_members(program, entry))
     if entry.owner and entry.key == "id":
         aliases: tuple[str, ...] = ("identifiant", "identifier")
-        return Field(key, "value", caption, kind, entry, read_id, required=True, aliases=aliases)
+        return ProjectField(
+            key, "value", caption, kind, entry, read_id, required=True, aliases=aliases
+        )
     read = reader(kind, _bounds(entry, kind), (key, *caption.label))
     if isinstance(kind, ty.Quantity) and caption.help.fr:
         read = partial(_read_with_help, read, caption.help)
@@ -141,7 +147,7 @@ def _field(program: Program, entry: Input) -> Field:
     shape = "value" if kind is entry.kind else "values"
     parent = program.inputs.get(entry.name.rpartition(".")[0])
     aliases = _shortened(caption.label, parent.origin.caption.label) if parent else ()
-    return Field(key, shape, caption, kind, entry, read, aliases=aliases)
+    return ProjectField(key, shape, caption, kind, entry, read, aliases=aliases)
 
 
 def _read_with_help(read: Reader, guidance: Text, given: object) -> object:
@@ -168,7 +174,7 @@ def _shortened(label: Text, parent: Text) -> tuple[str, ...]:
     return tuple(each for each in short if each not in label)
 
 
-def unknown_field(root: Field, record: Field, typed: object) -> InvalidValue:
+def unknown_field(root: ProjectField, record: ProjectField, typed: object) -> InvalidValue:
     """The fault of an unknown key, with the place where it belongs or else the nearest name."""
     shown = excerpt(typed)
     return InvalidValue(
@@ -176,7 +182,7 @@ def unknown_field(root: Field, record: Field, typed: object) -> InvalidValue:
     )
 
 
-def _hint(root: Field, record: Field, typed: str) -> Text:
+def _hint(root: ProjectField, record: ProjectField, typed: str) -> Text:
     if record is root and compact(typed) == "decisions":
         return Text(
             "Un projet ne peut pas porter les décisions de son instructeur : elles ont leur "

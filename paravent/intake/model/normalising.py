@@ -6,8 +6,8 @@ from typing import Any
 from paravent.intake import limits
 from paravent.intake.faults import InvalidValue, Location, PendingFault, excerpt
 from paravent.intake.model.core_schema import NONE
-from paravent.intake.model.fields import Field, unknown_field
-from paravent.intake.readers.document import Document, repeated_key
+from paravent.intake.model.fields import ProjectField, unknown_field
+from paravent.intake.readers.document import ParsedFile, repeated_key
 from paravent.intake.values.choices import NONE_WORDS, YES_WORDS, word_of
 from paravent.intake.values.scalars import is_blank
 
@@ -15,13 +15,13 @@ SCHEMA_KEY = "$schema"
 """Where a JSON file tells an editor of its schema. It says nothing of the project."""
 
 
-class Respelling:
+class Normaliser:
     """A copy of a document, `project`, with the declared keys and without its faulty parts."""
 
-    def __init__(self, root: Field, document: Document) -> None:
+    def __init__(self, root: ProjectField, document: ParsedFile) -> None:
         self.root = root
         self.document = document
-        self.flaws: list[PendingFault] = []
+        self.faults: list[PendingFault] = []
         self.suspect: set[str] = set()
         """The inputs that the author may have meant to give, and that `project` lacks."""
         self._typed: dict[Location, Location] = {}
@@ -30,14 +30,14 @@ class Respelling:
         self.project = self._record(root, document.data, (), ())
         for location, invalid in document.faults:
             declared = _translate(location, self._declared)
-            self.flaws.append((declared, invalid))
+            self.faults.append((declared, invalid))
             self.suspect.add(root.at(declared).name)
 
     def as_typed(self, location: Location) -> Location:
         return _translate(location, self._typed)
 
     def _record(
-        self, record: Field, given: Mapping[Any, Any], at: Location, typed_at: Location
+        self, record: ProjectField, given: Mapping[Any, Any], at: Location, typed_at: Location
     ) -> dict[str, Any]:
         fields: dict[str, Any] = {}
         for typed, value in given.items():
@@ -54,18 +54,18 @@ class Respelling:
                     self._typed[here], self._declared[typed_here] = typed_here, here
                 fields[member.key] = self._member(member, value, here, typed_here)
             except InvalidValue as invalid:
-                self.flaws.append((here, invalid))
+                self.faults.append((here, invalid))
                 self.suspect.add(member.name)
         return fields
 
-    def _unknown_key(self, record: Field, typed: object, at: Location) -> None:
-        if (typed == SCHEMA_KEY and not at) or len(self.flaws) > limits.FAULTS.most:
+    def _unknown_key(self, record: ProjectField, typed: object, at: Location) -> None:
+        if (typed == SCHEMA_KEY and not at) or len(self.faults) > limits.FAULTS.maximum:
             return
-        self.flaws.append(((*at, typed), unknown_field(self.root, record, typed)))
+        self.faults.append(((*at, typed), unknown_field(self.root, record, typed)))
         if near := record.nearest(excerpt(typed)):
             self.suspect.add(near[0].name)
 
-    def _member(self, field: Field, given: Any, at: Location, typed_at: Location) -> Any:
+    def _member(self, field: ProjectField, given: Any, at: Location, typed_at: Location) -> Any:
         if field.shape == "value":
             return given
         if is_blank(given):
@@ -78,7 +78,7 @@ class Respelling:
             return NONE if word_of(given) in NONE_WORDS else {}
         raise _not_a_record(field, given)
 
-    def _list(self, field: Field, given: Any, at: Location, typed_at: Location) -> list[Any]:
+    def _list(self, field: ProjectField, given: Any, at: Location, typed_at: Location) -> list[Any]:
         if not isinstance(given, list | tuple):
             if word_of(given) in NONE_WORDS:
                 return []
@@ -89,7 +89,7 @@ class Respelling:
                     "A list is expected here: a dash before each item, or [] if there are none.",
                 )
             given = split_values(given)
-        limits.ELEMENTS.hold(len(given))
+        limits.ELEMENTS.enforce(len(given))
         if field.shape == "values":
             if (size := field.size) and len(given) != size:
                 raise InvalidValue(
@@ -98,13 +98,13 @@ class Respelling:
                 )
             return list(given)
         self._elements += len(given)
-        limits.ELEMENTS.hold(self._elements)
+        limits.ELEMENTS.enforce(self._elements)
         return [self._element(field, e, (*at, i), (*typed_at, i)) for i, e in enumerate(given)]
 
-    def _element(self, field: Field, given: Any, at: Location, typed_at: Location) -> Any:
+    def _element(self, field: ProjectField, given: Any, at: Location, typed_at: Location) -> Any:
         if isinstance(given, Mapping):
             return self._record(field, given, at, typed_at)
-        self.flaws.append((at, _not_a_record(field, given)))
+        self.faults.append((at, _not_a_record(field, given)))
         self.suspect.add(field.name)
         return {"id": placeholder_id(at[-1])}
 
@@ -128,7 +128,7 @@ def _translate(location: Location, known: Mapping[Location, Location]) -> Locati
     return location
 
 
-def _not_a_record(field: Field, given: object) -> InvalidValue:
+def _not_a_record(field: ProjectField, given: object) -> InvalidValue:
     keys, shown = ", ".join(list(field.members)[:4]), "" if given is None else excerpt(given)
     fr, en = (", ou « aucun »", ", or 'none'") if field.shape == "optional" else ("", "")
     return InvalidValue(

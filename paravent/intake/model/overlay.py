@@ -5,17 +5,17 @@ from collections.abc import Mapping, Sequence
 from typing import Any
 
 from paravent.intake.faults import InvalidValue, Location
-from paravent.intake.model.fields import Field
-from paravent.intake.model.normalising import Respelling
-from paravent.intake.readers.document import Document
+from paravent.intake.model.fields import ProjectField
+from paravent.intake.model.normalising import Normaliser
+from paravent.intake.readers.document import ParsedFile
 from paravent.text import Text
 
 
-def overlaid(root: Field, base: Mapping[str, Any], changes: Document) -> Document:
+def overlaid(root: ProjectField, base: Mapping[str, Any], changes: ParsedFile) -> ParsedFile:
     """A valid project with the changes made. Faults keep their place in `changes`."""
     if not isinstance(changes.data, Mapping):
         return changes
-    normalised = Respelling(root, changes)
+    normalised = Normaliser(root, changes)
     merged = overlay(root, base, normalised.project)
 
     def place(location: Location) -> Text:
@@ -27,9 +27,9 @@ def overlaid(root: Field, base: Mapping[str, Any], changes: Document) -> Documen
 
     faults = [
         (_relocated(at, normalised.project, merged), placed(at, invalid))
-        for at, invalid in normalised.flaws
+        for at, invalid in normalised.faults
     ]
-    return Document(merged, changes.file, place, tuple(faults))
+    return ParsedFile(merged, changes.file, place, tuple(faults))
 
 
 def _relocated(location: Location, old: Mapping[str, Any], new: Mapping[str, Any]) -> Location:
@@ -45,7 +45,9 @@ def _relocated(location: Location, old: Mapping[str, Any], new: Mapping[str, Any
     return next(((key, n, *rest) for n in same), (key,))
 
 
-def overlay(record: Field, base: Mapping[str, Any], changes: Mapping[str, Any]) -> dict[str, Any]:
+def overlay(
+    record: ProjectField, base: Mapping[str, Any], changes: Mapping[str, Any]
+) -> dict[str, Any]:
     """The base with the changes made. Both must have the declared keys and shapes.
 
     Records merge by field and lists of elements by id; `[]`, `none` and null replace.
@@ -61,7 +63,7 @@ def overlay(record: Field, base: Mapping[str, Any], changes: Mapping[str, Any]) 
     return merged
 
 
-def _elements(listed: Field, base: Sequence[Any], changes: Sequence[Any]) -> list[Any]:
+def _elements(listed: ProjectField, base: Sequence[Any], changes: Sequence[Any]) -> list[Any]:
     merged = list(base)
     # Each is taken once, so an id that the changes repeat is still found repeated.
     unmatched = {_id_key(element): index for index, element in enumerate(base)}

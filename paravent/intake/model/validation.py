@@ -15,8 +15,8 @@ from paravent.intake.faults import Fault, InvalidValue, Location, PendingFault, 
 from paravent.intake.model.core_schema import validator
 from paravent.intake.model.facts import gather_facts
 from paravent.intake.model.fields import project_fields
-from paravent.intake.model.normalising import Respelling, placeholder_id
-from paravent.intake.readers.document import Document, path_in
+from paravent.intake.model.normalising import Normaliser, placeholder_id
+from paravent.intake.readers.document import ParsedFile, path_in
 from paravent.intake.readers.report_detection import is_report, not_a_project
 from paravent.intake.values.scalars import FORMAT, read_text
 
@@ -45,7 +45,7 @@ class Project(NamedTuple):
     facts: Facts
 
 
-def validate(program: Program, document: Document) -> tuple[Project, list[Fault]]:
+def validate(program: Program, document: ParsedFile) -> tuple[Project, list[Fault]]:
     """The project without its faulty values, and the faults in the order of the file."""
     if not document.faults:
         with suppress(ValidationError):
@@ -58,7 +58,7 @@ def validate(program: Program, document: Document) -> tuple[Project, list[Fault]
         fault = not_a_project().at("", document.file)
     else:
         return _collect_faults(program, document)
-    blank, _ = validate(program, Document(_PLACEHOLDERS))
+    blank, _ = validate(program, ParsedFile(_PLACEHOLDERS))
     return blank, [fault]
 
 
@@ -68,18 +68,18 @@ def _project(valid: Mapping[str, Any], facts: Facts) -> Project:
     return Project(given, facts)
 
 
-def _collect_faults(program: Program, document: Document) -> tuple[Project, list[Fault]]:
+def _collect_faults(program: Program, document: ParsedFile) -> tuple[Project, list[Fault]]:
     """Finds every fault, by removing the faulty values until what is left is valid."""
-    normalised = Respelling(project_fields(program), document)
+    normalised = Normaliser(project_fields(program), document)
     project, suspect = normalised.project, normalised.suspect
 
     def placed(found: list[PendingFault]) -> Iterator[Fault]:
-        for location, invalid in found[: limits.FAULTS.most + 1]:
+        for location, invalid in found[: limits.FAULTS.maximum + 1]:
             place = document.place(normalised.as_typed(location))
             yield invalid.at(path_in(project, location), document.file, place)
 
-    faults = list(placed(normalised.flaws))
-    reported = {location for location, _ in normalised.flaws}
+    faults = list(placed(normalised.faults))
+    reported = {location for location, _ in normalised.faults}
     validate_python = validator(program).validate_python
     for attempt in count():
         try:
@@ -131,6 +131,6 @@ def _in_order(faults: list[Fault]) -> list[Fault]:
         return (found["sheet"], int(found["line"] or 0)) if found else ("", 0)
 
     ordered = sorted(faults, key=position)
-    if len(ordered) > limits.FAULTS.most:
-        ordered[limits.FAULTS.most :] = [limits.FAULTS.passed().at(file=ordered[0].file)]
+    if len(ordered) > limits.FAULTS.maximum:
+        ordered[limits.FAULTS.maximum :] = [limits.FAULTS.exceeded().at(file=ordered[0].file)]
     return ordered

@@ -8,7 +8,7 @@ from paravent.intake.faults import Fault, InvalidValue, Location, PendingFault, 
 from paravent.text import NO_TEXT, Text
 
 
-class Document(NamedTuple):
+class ParsedFile(NamedTuple):
     data: Any
     file: str = ""
     place: Callable[[Location], Text] = lambda _: NO_TEXT

@@ -8,7 +8,7 @@ from pathlib import Path, PurePath
 from paravent.intake import limits
 from paravent.intake.faults import InvalidValue, ProjectError
 from paravent.intake.readers.decoding import decode
-from paravent.intake.readers.document import Document, path_in
+from paravent.intake.readers.document import ParsedFile, path_in
 from paravent.printing import printable
 from paravent.text import Text
 
@@ -29,7 +29,7 @@ _REASONS: dict[type[Exception], Text] = {
 
 
 @contextmanager
-def refusing(file_name: str) -> Iterator[None]:
+def reporting_faults(file_name: str) -> Iterator[None]:
     """Turns what stops the reading of a file into a `ProjectError` that names it."""
     try:
         yield
@@ -43,18 +43,18 @@ def refusing(file_name: str) -> Iterator[None]:
 
 def read_file(path: str | os.PathLike[str], size: limits.SizeLimit = limits.FILE_SIZE) -> bytes:
     """A file's bytes. Raises `ProjectError` if it is unreadable or too large."""
-    with refusing(os.fspath(path)):
+    with reporting_faults(os.fspath(path)):
         if "\0" in os.fspath(path):
             raise FileNotFoundError
         with Path(path).open("rb") as stream:
-            content = stream.read(size.most + 1)
-        size.hold(len(content))
+            content = stream.read(size.maximum + 1)
+        size.enforce(len(content))
     return content
 
 
 def read_document(
     content: bytes, file_name: str, size: limits.SizeLimit = limits.FILE_SIZE
-) -> Document:
+) -> ParsedFile:
     """A file's data, in the format of its name's ending or else YAML. Raises `ProjectError`.
 
     A caller that expects more than a project, such as a report, passes a larger `size`.
@@ -63,17 +63,17 @@ def read_document(
     if document.faults:
         raise ProjectError(
             invalid.at(path_in(document.data, location), document.file)
-            for location, invalid in document.faults[: limits.FAULTS.most]
+            for location, invalid in document.faults[: limits.FAULTS.maximum]
         )
     return document
 
 
 def parse_document(
     content: bytes, file_name: str, size: limits.SizeLimit = limits.FILE_SIZE
-) -> Document:
+) -> ParsedFile:
     """A file's data, with its repeated keys left in `faults` to be reported with the others."""
-    with refusing(file_name):
-        size.hold(len(content))
+    with reporting_faults(file_name):
+        size.enforce(len(content))
         text = decode(content)
         if not text.strip():
             raise InvalidValue("Ce fichier est vide.", "This file is empty.")
@@ -81,8 +81,8 @@ def parse_document(
         if ending == ".json":
             from paravent.intake.readers.json_files import read_json
 
-            most = limits.VALUES.most * size.most // limits.FILE_SIZE.most
-            document = read_json(text, values=limits.VALUES._replace(most=most))
+            most = limits.VALUES.maximum * size.maximum // limits.FILE_SIZE.maximum
+            document = read_json(text, values=limits.VALUES._replace(maximum=most))
         elif ending == ".toml":
             from paravent.intake.readers.toml_files import read_toml
 

@@ -8,7 +8,7 @@ from typing import Any
 
 from paravent.intake import limits
 from paravent.intake.faults import Location, PendingFault, on_line
-from paravent.intake.readers.document import Document, place_finder, repeated_key, syntax_fault
+from paravent.intake.readers.document import ParsedFile, place_finder, repeated_key, syntax_fault
 from paravent.text import Text
 
 _TOKEN = re.compile(r'"(?:[^"\\]++|\\.)*+"|[{}\[\],\n]|[^\s{}\[\],:"]+')
@@ -20,7 +20,9 @@ _ADVICE = Text(
 )
 
 
-def read_json(text: str, first_line: int = 1, values: limits.SizeLimit = limits.VALUES) -> Document:
+def read_json(
+    text: str, first_line: int = 1, values: limits.SizeLimit = limits.VALUES
+) -> ParsedFile:
     repeats = False
 
     def fields(pairs: list[tuple[str, Any]]) -> dict[str, Any]:
@@ -37,26 +39,26 @@ def read_json(text: str, first_line: int = 1, values: limits.SizeLimit = limits.
     except json.JSONDecodeError as error:
         raise syntax_fault("JSON", error.lineno + first_line - 1, _ADVICE, error.msg) from None
     except RecursionError:
-        raise limits.NESTING.passed() from None
-    if len(text) > values.most or text.count("{") + text.count("[") > limits.NESTING.most:
-        hold_shape(data, values)
+        raise limits.NESTING.exceeded() from None
+    if len(text) > values.maximum or text.count("{") + text.count("[") > limits.NESTING.maximum:
+        enforce_shape(data, values)
     place = place_finder(lambda: dict(reversed(list(_lines(text, first_line)))))
     faults = _repeats(text, first_line) if repeats else ()
-    return Document(data, "", place, tuple(islice(faults, limits.FAULTS.most + 1)))
+    return ParsedFile(data, "", place, tuple(islice(faults, limits.FAULTS.maximum + 1)))
 
 
 def _integer(digits: str) -> int | str:
     return int(digits) if len(digits) < 100 else digits
 
 
-def hold_shape(data: Any, values: limits.SizeLimit = limits.VALUES) -> None:
+def enforce_shape(data: Any, values: limits.SizeLimit = limits.VALUES) -> None:
     """Refuse data that is too deep or has too many values."""
     level, count, depth = [data], 0, 0
     while level := [each for each in level if isinstance(each, dict | list)]:
         depth += 1
         count += sum(map(len, level))
-        limits.NESTING.hold(depth)
-        values.hold(count)
+        limits.NESTING.enforce(depth)
+        values.enforce(count)
         level = [v for each in level for v in (each.values() if isinstance(each, dict) else each)]
 
 

@@ -8,8 +8,8 @@ from typing import Any
 from paravent.intake import limits
 from paravent.intake.faults import InvalidValue, Location, PendingFault, on_line
 from paravent.intake.readers.decoding import plain_spaces
-from paravent.intake.readers.document import Document, place_finder, repeated_key, syntax_fault
-from paravent.intake.readers.json_files import hold_shape
+from paravent.intake.readers.document import ParsedFile, place_finder, repeated_key, syntax_fault
+from paravent.intake.readers.json_files import enforce_shape
 from paravent.text import Text
 
 _TOKEN = re.compile(
@@ -17,9 +17,10 @@ _TOKEN = re.compile(
     r"|#[^\n]*|[\[\]{}=,.\n]|[^\s\[\]{}=,.#]+",
     re.DOTALL,
 )
+_DEPTH = limits.NESTING.maximum
 # The standard parser's time and memory grow with the square of a dotted key's length.
 _LONG_KEY = re.compile(
-    rf"""(?:\.[ \t]*+(?:[\w-]++|"(?:[^"\\\n]|\\.)*+"|'[^'\n]*+')[ \t]*+){{{limits.NESTING.most}}}"""
+    rf"""(?:\.[ \t]*+(?:[\w-]++|"(?:[^"\\\n]|\\.)*+"|'[^'\n]*+')[ \t]*+){{{_DEPTH}}}"""
 )
 _UP_TO_VALUE = re.compile(r"""^[^=\n"']*+=[ \u00a0\u202f]*""", re.MULTILINE)
 _ADVICE = Text(
@@ -29,19 +30,19 @@ _ADVICE = Text(
 _MOST_REPEATS = 10
 
 
-def read_toml(text: str) -> Document:
+def read_toml(text: str) -> ParsedFile:
     if _LONG_KEY.search(text):
-        raise limits.NESTING.passed()
-    limits.VALUES.hold(text.count(",") + text.count("="))
+        raise limits.NESTING.exceeded()
+    limits.VALUES.enforce(text.count(",") + text.count("="))
     text = _UP_TO_VALUE.sub(lambda start: plain_spaces(start[0]), text)
     data, dropped = _parse(text)
-    hold_shape(data)
+    enforce_shape(data)
     place = place_finder(lambda: dict(reversed(list(_lines(text)))))
     faults: list[PendingFault] = []
     for line in dropped:
         location = next((each for each, at in _lines(text) if at == line), ("",))
         faults.append((location, repeated_key(location[-1], place(location), on_line(line))))
-    return Document(data, "", place, tuple(faults))
+    return ParsedFile(data, "", place, tuple(faults))
 
 
 def _parse(text: str) -> tuple[dict[str, Any], list[int]]:
@@ -51,7 +52,7 @@ def _parse(text: str) -> tuple[dict[str, Any], list[int]]:
         try:
             return tomllib.loads("\n".join(lines)), dropped
         except RecursionError:
-            raise limits.NESTING.passed() from None
+            raise limits.NESTING.exceeded() from None
         except ValueError as error:
             at = re.search(r"at line (\d+)", str(error))
             line, detail = int(at[1]) if at else len(lines), str(error).partition(" (at ")[0]

@@ -13,7 +13,7 @@ import yaml
 from paravent.intake import limits
 from paravent.intake.faults import InvalidValue, Location, PendingFault, excerpt, on_line
 from paravent.intake.readers.decoding import plain_spaces
-from paravent.intake.readers.document import Document, place_finder, repeated_key, syntax_fault
+from paravent.intake.readers.document import ParsedFile, place_finder, repeated_key, syntax_fault
 from paravent.text import Text
 
 _LOADER = getattr(yaml, "CSafeLoader", yaml.SafeLoader)
@@ -46,7 +46,7 @@ _UP_TO_VALUE = re.compile(
 )
 
 
-def read_yaml(text: str) -> Document:
+def read_yaml(text: str) -> ParsedFile:
     if control := _UNPRINTABLE.search(text):
         line = text.count("\n", 0, control.start()) + 1
         raise syntax_fault("YAML", line, _CONTROL, "control code")
@@ -57,12 +57,12 @@ def read_yaml(text: str) -> Document:
         data = composer.stream()
     except yaml.MarkedYAMLError as error:
         raise _from_parser_error(error, text.split("\n")) from None
-    return Document(data, "", place_finder(lambda: composer.lines), tuple(composer.faults))
+    return ParsedFile(data, "", place_finder(lambda: composer.lines), tuple(composer.faults))
 
 
 def _from_parser_error(error: yaml.MarkedYAMLError, lines: list[str]) -> InvalidValue:
     if "nesting" in (error.problem or ""):
-        return limits.NESTING.passed()
+        return limits.NESTING.exceeded()
     unclosed = re.search("quoted scalar|simple key|flow", error.context or "")
     mark = error.context_mark if unclosed else error.problem_mark
     index = min(mark.line, len(lines) - 1) if mark else 0
@@ -133,8 +133,8 @@ class _Composer:
             return self.alias(event)
         before = self.written + self.aliased
         self.written += 1
-        if self.written > limits.VALUES.most:
-            raise limits.VALUES.passed(_line(event))
+        if self.written > limits.VALUES.maximum:
+            raise limits.VALUES.exceeded(_line(event))
         if event.tag not in _TAGS:
             raise InvalidValue(
                 f"La balise « {excerpt(event.tag)} » n'est pas admise : retirez-la.",
@@ -146,7 +146,7 @@ class _Composer:
             as_text = event.style or event.tag in _TEXT_TAGS
             value = event.value if as_text else plain_scalar(event.value)
         else:
-            limits.NESTING.hold(len(location) + 1, _line(event))
+            limits.NESTING.enforce(len(location) + 1, _line(event))
             is_mapping = event.__class__ is yaml.MappingStartEvent
             value = self.mapping(location) if is_mapping else self.sequence(location)
         if event.anchor:
@@ -162,7 +162,7 @@ class _Composer:
             )
         value, size = self.anchors[event.anchor]
         self.aliased += size
-        limits.ALIASES.hold(self.aliased, _line(event))
+        limits.ALIASES.enforce(self.aliased, _line(event))
         return value
 
     def sequence(self, location: Location) -> list[Any]:
@@ -170,10 +170,10 @@ class _Composer:
         previous = None
         while (event := next(self.events)).__class__ is not yaml.SequenceEndEvent:
             here = (*location, len(items))
-            if len(items) == limits.ELEMENTS.most:
-                raise limits.ELEMENTS.passed(_line(event))
+            if len(items) == limits.ELEMENTS.maximum:
+                raise limits.ELEMENTS.exceeded(_line(event))
             if previous and _is_split_number(previous, event):
-                if len(self.faults) <= limits.FAULTS.most:
+                if len(self.faults) <= limits.FAULTS.maximum:
                     self.faults.append((location, _comma_in_list(previous, event)))
             else:
                 self.lines[here] = _line_number(event)
@@ -191,7 +191,7 @@ class _Composer:
             key, start = event.value, next(self.events)
             here = (*location, key)
             if key in fields:
-                if len(self.faults) <= limits.FAULTS.most:
+                if len(self.faults) <= limits.FAULTS.maximum:
                     first = on_line(self.lines.get(here))
                     self.faults.append((here, repeated_key(key, first, _line(event))))
                 self.node(start, (*here, None))

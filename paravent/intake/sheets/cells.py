@@ -7,14 +7,14 @@ from typing import Any
 from paravent.engine import types as ty
 from paravent.intake.faults import InvalidValue
 from paravent.intake.model.core_schema import NONE
-from paravent.intake.model.fields import Field
+from paravent.intake.model.fields import ProjectField
 from paravent.intake.model.normalising import split_values
 from paravent.intake.sheets.grid import Cell, NumberCell, UnreadableCell, cell_text
 from paravent.intake.values.choices import NONE_WORDS, YES_WORDS, word_of
 from paravent.intake.values.quantities import split_figure, unambiguous
 
 
-def cell_value(field: Field, cell: Cell, unit: str) -> Any:
+def cell_value(field: ProjectField, cell: Cell, unit: str) -> Any:
     """The cell's value, in the heading's `unit` if it has none. A faulty one stays as typed."""
     if isinstance(cell, UnreadableCell):
         raise InvalidValue(*cell.reason)
@@ -41,7 +41,7 @@ def cell_value(field: Field, cell: Cell, unit: str) -> Any:
     )
 
 
-def _value(field: Field, cell: Cell, unit: str) -> Any:
+def _value(field: ProjectField, cell: Cell, unit: str) -> Any:
     if isinstance(cell, datetime.date) and isinstance(field.kind, ty.Quantity | ty.Choice):
         raise InvalidValue(
             f"Le tableur a changé cette saisie en date ({cell:%d/%m/%Y}) : mettez la cellule au "

@@ -6,7 +6,7 @@ from collections import deque
 from collections.abc import Callable, Iterable, Iterator
 from itertools import chain, islice
 
-from paravent.intake.sheets.grid import Row, Sheet
+from paravent.intake.sheets.grid import Sheet, SheetRow
 from paravent.intake.values.scalars import is_blank
 from paravent.text import Text
 
@@ -21,7 +21,7 @@ _QUOTES = Text(
 )
 
 
-def read_delimited(lines: Iterable[str], score: Callable[[Row], int]) -> Sheet:
+def read_delimited(lines: Iterable[str], score: Callable[[SheetRow], int]) -> Sheet:
     """The lines as a sheet, split by the separator that gives a row the best header `score`."""
     lines = iter(lines)
     head = list(islice(lines, _LINES_TRIED))
@@ -32,12 +32,12 @@ def read_delimited(lines: Iterable[str], score: Callable[[Row], int]) -> Sheet:
     return Sheet(None, _rows(chain(head, lines), separator))
 
 
-def _rank(rows: Iterator[Row], score: Callable[[Row], int]) -> tuple[int, int]:
+def _rank(rows: Iterator[SheetRow], score: Callable[[SheetRow], int]) -> tuple[int, int]:
     scores = [score(row) for row in rows]
     return max(scores, default=0), sum(scores)
 
 
-def _rows(lines: Iterator[str], separator: str) -> Iterator[Row]:
+def _rows(lines: Iterator[str], separator: str) -> Iterator[SheetRow]:
     """The rows. An unclosed quote breaks only its own line: the following ones are read again."""
     to_reread: deque[str] = deque()
     taken: list[str] = []
@@ -60,12 +60,12 @@ def _rows(lines: Iterator[str], separator: str) -> Iterator[Row]:
             return
         except csv.Error:
             to_reread.extendleft(reversed(taken[1:]))
-            yield Row(number, {}, broken=_QUOTES)
+            yield SheetRow(number, {}, broken=_QUOTES)
             number += 1
             continue
         filled = {column: _text(cell) for column, cell in enumerate(cells) if not is_blank(cell)}
         if filled:
-            yield Row(number, filled, width=len(cells) if separator == "," else 0)
+            yield SheetRow(number, filled, width=len(cells) if separator == "," else 0)
         number += len(taken)
 
 

@@ -4,16 +4,16 @@ from collections.abc import Sequence
 from typing import NamedTuple
 
 from paravent.intake import limits
-from paravent.intake.model.fields import Field
-from paravent.intake.sheets.grid import Cell, Row, Sheet, cell_text
+from paravent.intake.model.fields import ProjectField
+from paravent.intake.sheets.grid import Cell, Sheet, SheetRow, cell_text
 from paravent.intake.sheets.headings import (
     SEPARATOR,
     Heading,
-    is_aside,
+    is_notes,
     read_heading,
     unknown_heading,
 )
-from paravent.intake.sheets.project_builder import Draft
+from paravent.intake.sheets.project_builder import ProjectBuilder
 from paravent.intake.sheets.tables import TOO_MANY_CELLS
 from paravent.intake.values.quantities import typed_unit
 from paravent.spelling import fold
@@ -41,11 +41,11 @@ _NOT_A_UNIT = Text(
 
 
 class FormLayout(NamedTuple):
-    header: Row | None
+    header: SheetRow | None
     roles: dict[str, int]
 
 
-def find_layout(root: Field, rows: Sequence[Row]) -> FormLayout | None:
+def find_layout(root: ProjectField, rows: Sequence[SheetRow]) -> FormLayout | None:
     """The sheet's columns, from its header or else from labels with values beside them."""
     for row in rows:
         if "value" in (roles := roles_in(row)) and ("label" in roles or "key" in roles):
@@ -59,21 +59,21 @@ def find_layout(root: Field, rows: Sequence[Row]) -> FormLayout | None:
     return None
 
 
-def _names_a_field(root: Field, cell: Cell | None) -> bool:
+def _names_a_field(root: ProjectField, cell: Cell | None) -> bool:
     return isinstance(cell, str) and read_heading(root, cell) is not None
 
 
-def roles_in(row: Row) -> dict[str, int]:
+def roles_in(row: SheetRow) -> dict[str, int]:
     words = {fold(cell_text(cell)[:50]): column for column, cell in row.cells.items()}
     return {_ROLES[word]: column for word, column in words.items() if word in _ROLES}
 
 
-def read_form(root: Field, sheet: Sheet, layout: FormLayout, draft: Draft) -> None:
+def read_form(root: ProjectField, sheet: Sheet, layout: FormLayout, draft: ProjectBuilder) -> None:
     header, roles = layout
     draft.addresses[()] = sheet.name, None, None
     group = ""
     for row in sheet.rows:
-        if (header and row.number <= header.number) or len(draft.flaws) > limits.FAULTS.most:
+        if (header and row.number <= header.number) or len(draft.faults) > limits.FAULTS.maximum:
             continue
         label, key, unit = (
             cell_text(row.cells.get(roles.get(role, -1))) for role in ("label", "key", "unit")
@@ -82,7 +82,7 @@ def read_form(root: Field, sheet: Sheet, layout: FormLayout, draft: Draft) -> No
         heading = _heading(root, group, label, key)
         if row.broken or (header and 0 < header.width < row.width):
             draft.add_fault((), row.broken or TOO_MANY_CELLS, address)
-        elif label.startswith("#") or (heading is None and is_aside(label)):
+        elif label.startswith("#") or (heading is None and is_notes(label)):
             continue
         elif heading is None:
             if value is not None:
@@ -101,13 +101,13 @@ def read_form(root: Field, sheet: Sheet, layout: FormLayout, draft: Draft) -> No
             draft.addresses.setdefault(heading.steps, address)
 
 
-def _unheaded_columns(row: Row, layout: FormLayout) -> list[int]:
+def _unheaded_columns(row: SheetRow, layout: FormLayout) -> list[int]:
     """The row's filled columns that have no heading, as when a decimal comma splits a value."""
     headed = {*layout.roles.values(), *(layout.header.cells if layout.header else ())}
     return [column for column in row.cells if column not in headed]
 
 
-def _heading(root: Field, group: str, label: str, key: str) -> Heading | None:
+def _heading(root: ProjectField, group: str, label: str, key: str) -> Heading | None:
     """The field that a row names: looked for in the current group, then in the whole project."""
     parts = group.split(".")
     within = [f"{'.'.join(parts[:n])}{SEPARATOR}{label}" for n in range(len(parts), 0, -1) if group]

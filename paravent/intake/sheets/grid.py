@@ -24,7 +24,7 @@ class UnreadableCell(NamedTuple):
 Cell = str | bool | NumberCell | datetime.date | UnreadableCell
 
 
-class Row(NamedTuple):
+class SheetRow(NamedTuple):
     number: int
     cells: Mapping[int, Cell]
     """By column, from 0. Empty cells are left out; one merged downwards is in each of its rows."""
@@ -39,7 +39,7 @@ class Row(NamedTuple):
 class Sheet(NamedTuple):
     name: str | None
     """None for a CSV file."""
-    rows: Iterator[Row]
+    rows: Iterator[SheetRow]
     """Empty rows are left out."""
 
 

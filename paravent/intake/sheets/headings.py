@@ -8,7 +8,7 @@ from typing import NamedTuple
 from paravent.engine.display import unit_symbol
 from paravent.engine.types import Quantity
 from paravent.intake.faults import InvalidValue, excerpt
-from paravent.intake.model.fields import Field, Route, compact, key_of
+from paravent.intake.model.fields import ProjectField, Route, compact, key_of
 from paravent.intake.values.quantities import typed_unit
 from paravent.spelling import did_you_mean, fold, nearest
 from paravent.text import Language, Text, joined
@@ -39,17 +39,17 @@ def label_of(route: Route, language: Language) -> str:
     return SEPARATOR.join(field.caption.label.say(language) for field in route)
 
 
-def unit_of(field: Field, language: Language) -> str:
+def unit_of(field: ProjectField, language: Language) -> str:
     return unit_symbol(field.kind.unit, language) if isinstance(field.kind, Quantity) else ""
 
 
-def is_aside(text: str) -> bool:
+def is_notes(text: str) -> bool:
     """Whether a heading or a sheet's name marks the author's own notes."""
     return text.startswith("#") or bool(_NOTES.fullmatch(fold(text[:_LONGEST])))
 
 
 @lru_cache(maxsize=4096)
-def read_heading(record: Field, text: str) -> Heading | None:
+def read_heading(record: ProjectField, text: str) -> Heading | None:
     """The field and unit of `Portée (m)`, `span`, `beam.span [m]`, or a label with its `[key]`."""
     text = " ".join(text.split()).rstrip("*: ")
     if len(text) > _LONGEST:
@@ -66,7 +66,7 @@ def read_heading(record: Field, text: str) -> Heading | None:
     return Heading(steps, unit[2].strip() if unit and measured and typed_unit(unit[2]) else "")
 
 
-def _labelled(record: Field, text: str) -> Heading | None:
+def _labelled(record: ProjectField, text: str) -> Heading | None:
     if steps := _steps(record, text):
         return Heading(steps)
     for pattern in (_UNIT, _TRAILING_UNIT):
@@ -79,7 +79,7 @@ def _labelled(record: Field, text: str) -> Heading | None:
     return None
 
 
-def _steps(record: Field, text: str) -> tuple[str | ElementId, ...] | None:
+def _steps(record: ProjectField, text: str) -> tuple[str | ElementId, ...] | None:
     if re.search("[%°]", text) and not any("%" in each for each in _spellings(record)):
         return None
     if route := _index(record).get(compact(text)):
@@ -94,12 +94,12 @@ def _steps(record: Field, text: str) -> tuple[str | ElementId, ...] | None:
     return None
 
 
-def routes_in(record: Field) -> Iterator[Route]:
+def routes_in(record: ProjectField) -> Iterator[Route]:
     """The routes to the fields below a record, but not inside its lists."""
     return (r for r in record.walk() if all(each.shape != "elements" for each in r[:-1]))
 
 
-def _names(route: Sequence[Field]) -> set[str]:
+def _names(route: Sequence[ProjectField]) -> set[str]:
     *parents, last = route
     ways = zip(*((each.key, *each.caption.label) for each in parents), strict=True)
     heads = ["".join(way) for way in ways] or [""]
@@ -107,7 +107,7 @@ def _names(route: Sequence[Field]) -> set[str]:
 
 
 @lru_cache(maxsize=256)
-def _index(record: Field) -> dict[str, Route]:
+def _index(record: ProjectField) -> dict[str, Route]:
     """Each unambiguous name -> its field. A name may leave out the field's parents."""
     by_key: dict[str, set[Route]] = {}
     by_name: dict[str, set[Route]] = {}
@@ -126,7 +126,7 @@ def _index(record: Field) -> dict[str, Route]:
 
 
 @lru_cache(maxsize=256)
-def _spellings(record: Field) -> dict[str, Route]:
+def _spellings(record: ProjectField) -> dict[str, Route]:
     return {
         name: route
         for route in routes_in(record)
@@ -134,7 +134,7 @@ def _spellings(record: Field) -> dict[str, Route]:
     }
 
 
-def unknown_heading(record: Field, text: str, in_sheet: bool = True) -> InvalidValue:
+def unknown_heading(record: ProjectField, text: str, in_sheet: bool = True) -> InvalidValue:
     shown = excerpt(" ".join(text.split()))
     bare = re.sub(r"\s*[(\[].*", "", shown)
     spellings = _spellings(record)

@@ -6,16 +6,16 @@ from functools import partial
 
 from paravent.intake import limits
 from paravent.intake.faults import InvalidValue
-from paravent.intake.model.fields import Field, compact
+from paravent.intake.model.fields import ProjectField, compact
 from paravent.intake.readers.decoding import decode
-from paravent.intake.readers.document import Document
+from paravent.intake.readers.document import ParsedFile
 from paravent.intake.readers.report_detection import is_report_sheet, not_a_project
 from paravent.intake.sheets.delimited import read_delimited
 from paravent.intake.sheets.forms import find_layout, read_form, roles_in
-from paravent.intake.sheets.grid import Row, Sheet, cell_text
-from paravent.intake.sheets.headings import Heading, is_aside
-from paravent.intake.sheets.project_builder import Draft
-from paravent.intake.sheets.tables import best_score, merit, peek, read_table
+from paravent.intake.sheets.grid import Sheet, SheetRow, cell_text
+from paravent.intake.sheets.headings import Heading, is_notes
+from paravent.intake.sheets.project_builder import ProjectBuilder
+from paravent.intake.sheets.tables import best_score, count_fields, peek, read_table
 from paravent.intake.values.choices import NO_WORDS, NONE_WORDS, word_of
 from paravent.intake.values.scalars import FORMAT
 from paravent.text import Text
@@ -32,30 +32,30 @@ _NO_HEADER = Text(
 )
 
 
-def workbook_document(root: Field, content: bytes) -> Document:
+def workbook_document(root: ProjectField, content: bytes) -> ParsedFile:
     from paravent.intake.sheets.xlsx import read_workbook
 
     return _document(root, read_workbook(io.BytesIO(content)))
 
 
-def delimited_document(root: Field, content: bytes) -> Document:
+def delimited_document(root: ProjectField, content: bytes) -> ParsedFile:
     text = decode(content)
-    limits.VALUES.hold(sum(map(text.count, ";,\t|\n")))
+    limits.VALUES.enforce(sum(map(text.count, ";,\t|\n")))
     return _document(root, [delimited_sheet(root, io.StringIO(text))])
 
 
-def delimited_sheet(root: Field, lines: Iterable[str]) -> Sheet:
+def delimited_sheet(root: ProjectField, lines: Iterable[str]) -> Sheet:
     return read_delimited(lines, partial(_header_score, root))
 
 
-def _header_score(root: Field, row: Row) -> int:
+def _header_score(root: ProjectField, row: SheetRow) -> int:
     """How much a row looks like a header. A field's name with cells beside it scores one more."""
-    fields = merit(root, row)
+    fields = count_fields(root, row)
     return max(fields, len(roles_in(row))) + (1 if fields and len(row.cells) > 1 else 0)
 
 
-def _document(root: Field, sheets: Sequence[Sheet]) -> Document:
-    draft, found = Draft(), False
+def _document(root: ProjectField, sheets: Sequence[Sheet]) -> ParsedFile:
+    draft, found = ProjectBuilder(), False
     for each in sheets:
         first, sheet = peek(each)
         texts = (cell_text(cell) for row in first for cell in row.cells.values())
@@ -70,7 +70,7 @@ def _document(root: Field, sheets: Sequence[Sheet]) -> Document:
             read_form(root, sheet, layout, draft)
         elif resembled := _resembled_list(root, sheet, first):
             draft.add_fault((resembled.key,), _rename_advice(resembled), (sheet.name, None, None))
-        elif not is_aside(sheet.name or "") and best_score(root, first) > 1:
+        elif not is_notes(sheet.name or "") and best_score(root, first) > 1:
             found = True
             _read_single_row(root, sheet, draft)
     if not found:
@@ -88,7 +88,7 @@ def sheet_name(label: str) -> str:
     return "".join(" " if c in "[]:*?/\\" else c for c in label)[:_LONGEST_SHEET_NAME].strip("' ")
 
 
-def list_named(root: Field, name: str) -> Field | None:
+def list_named(root: ProjectField, name: str) -> ProjectField | None:
     wanted = compact(name)
     named = [each for each in root.lists if wanted == compact(sheet_name(each.key))] or [
         each for each in root.lists if wanted in map(compact, map(sheet_name, each.caption.label))
@@ -96,14 +96,16 @@ def list_named(root: Field, name: str) -> Field | None:
     return named[0] if len(named) == 1 and not name.startswith("#") else None
 
 
-def _resembled_list(root: Field, sheet: Sheet, first: Sequence[Row]) -> Field | None:
+def _resembled_list(
+    root: ProjectField, sheet: Sheet, first: Sequence[SheetRow]
+) -> ProjectField | None:
     """The list that a sheet with an unknown name looks like: it must not go unchecked."""
     best = max(root.lists, key=lambda each: best_score(each, first), default=None)
     resembles = best and sheet.name and best_score(best, first) > max(1, best_score(root, first))
     return best if resembles else None
 
 
-def _rename_advice(listed: Field) -> Text:
+def _rename_advice(listed: ProjectField) -> Text:
     fr, en = map(sheet_name, listed.caption.label)
     return Text(
         f"Cette feuille ressemble à une liste : nommez-la comme sa liste (« {fr} » ?), ou "
@@ -113,7 +115,7 @@ def _rename_advice(listed: Field) -> Text:
     )
 
 
-def _read_single_row(root: Field, sheet: Sheet, draft: Draft) -> None:
+def _read_single_row(root: ProjectField, sheet: Sheet, draft: ProjectBuilder) -> None:
     if table := read_table(root, sheet, draft):
         header, rows = table
         if row := next(rows, None):
@@ -124,12 +126,18 @@ def _read_single_row(root: Field, sheet: Sheet, draft: Draft) -> None:
             draft.add_fault((), _SEVERAL, (sheet.name, row.number, None))
 
 
-def _says_none(row: Row) -> bool:
+def _says_none(row: SheetRow) -> bool:
     words = [word_of(cell_text(cell)) for cell in row.cells.values()]
     return len(words) == 1 and words[0] in NONE_WORDS - NO_WORDS
 
 
-def _read_list(root: Field, listed: Field, sheet: Sheet, first: list[Row], draft: Draft) -> None:
+def _read_list(
+    root: ProjectField,
+    listed: ProjectField,
+    sheet: Sheet,
+    first: list[SheetRow],
+    draft: ProjectBuilder,
+) -> None:
     """Reads a list's sheet. With no element the list stays unknown, unless it says `none`."""
     at = (listed.key,)
     table = read_table(listed, sheet, draft)
@@ -149,5 +157,5 @@ def _read_list(root: Field, listed: Field, sheet: Sheet, first: list[Row], draft
             return
         draft.addresses.setdefault(at, address)
         elements.append({})
-        limits.ELEMENTS.hold(len(elements))
+        limits.ELEMENTS.enforce(len(elements))
         header.read(listed, row, draft, (*at, len(elements) - 1))

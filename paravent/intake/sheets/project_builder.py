@@ -5,8 +5,8 @@ from operator import getitem
 from typing import Any
 
 from paravent.intake.faults import InvalidValue, Location, PendingFault
-from paravent.intake.model.fields import Field
-from paravent.intake.readers.document import Document, place_finder, repeated_key
+from paravent.intake.model.fields import ProjectField
+from paravent.intake.readers.document import ParsedFile, place_finder, repeated_key
 from paravent.intake.sheets.cells import cell_value
 from paravent.intake.sheets.grid import Cell, place_of
 from paravent.intake.sheets.headings import ElementId, Heading
@@ -17,23 +17,28 @@ CellAddress = tuple[str | None, int | None, int | None]
 NO_CELL: CellAddress = None, None, None
 
 
-class Draft:
+class ProjectBuilder:
     def __init__(self) -> None:
         self.data: dict[str, Any] = {}
-        self.flaws: list[PendingFault] = []
+        self.faults: list[PendingFault] = []
         self.addresses: dict[Location, CellAddress] = {}
 
-    def document(self) -> Document:
+    def document(self) -> ParsedFile:
         place = place_finder(
             lambda: {at: place_of(*address) for at, address in self.addresses.items()}
         )
-        return Document(self.data, "", place, tuple(self.flaws))
+        return ParsedFile(self.data, "", place, tuple(self.faults))
 
     def add_fault(self, location: Location, message: Text, address: CellAddress) -> None:
-        self.flaws.append((location, InvalidValue(*message, place=place_of(*address))))
+        self.faults.append((location, InvalidValue(*message, place=place_of(*address))))
 
     def put(
-        self, record: Field, heading: Heading, cell: Cell, address: CellAddress, at: Location = ()
+        self,
+        record: ProjectField,
+        heading: Heading,
+        cell: Cell,
+        address: CellAddress,
+        at: Location = (),
     ) -> None:
         """Sets a field of the project or, with `at`, of one of its elements."""
         holder: Any = reduce(getitem, at, self.data)

@@ -5,16 +5,16 @@ from itertools import chain, islice
 from typing import NamedTuple
 
 from paravent.intake.faults import Location, excerpt
-from paravent.intake.model.fields import Field
-from paravent.intake.sheets.grid import Row, Sheet, cell_text
+from paravent.intake.model.fields import ProjectField
+from paravent.intake.sheets.grid import Sheet, SheetRow, cell_text
 from paravent.intake.sheets.headings import (
     SEPARATOR,
     Heading,
-    is_aside,
+    is_notes,
     read_heading,
     unknown_heading,
 )
-from paravent.intake.sheets.project_builder import Draft
+from paravent.intake.sheets.project_builder import ProjectBuilder
 from paravent.intake.values.quantities import typed_unit
 from paravent.text import Text
 
@@ -39,11 +39,13 @@ _MERGED = Text(
 
 class Header(NamedTuple):
     sheet: str | None
-    row: Row
+    row: SheetRow
     columns: Mapping[int, Heading | None]
     """None for a column that is not read."""
 
-    def read(self, record: Field, row: Row, draft: Draft, at: Location = ()) -> None:
+    def read(
+        self, record: ProjectField, row: SheetRow, draft: ProjectBuilder, at: Location = ()
+    ) -> None:
         """Puts a row's values in the draft: the project's own, or those of the element `at`."""
         whole = self.sheet, row.number, None
         draft.addresses[at] = whole
@@ -63,24 +65,26 @@ class Header(NamedTuple):
         return any(first < column <= last for column, each in self.columns.items() if each)
 
 
-def merit(record: Field, row: Row) -> int:
+def count_fields(record: ProjectField, row: SheetRow) -> int:
     """How many fields the row names."""
     cells = islice(row.cells.values(), _COLUMNS_TRIED)
     found = (read_heading(record, cell) for cell in cells if isinstance(cell, str))
     return len({heading.steps for heading in found if heading})
 
 
-def best_score(record: Field, rows: Sequence[Row]) -> int:
-    return max((merit(record, row) for row in rows), default=0)
+def best_score(record: ProjectField, rows: Sequence[SheetRow]) -> int:
+    return max((count_fields(record, row) for row in rows), default=0)
 
 
-def peek(sheet: Sheet) -> tuple[list[Row], Sheet]:
+def peek(sheet: Sheet) -> tuple[list[SheetRow], Sheet]:
     """The first rows, and the sheet still whole."""
     first = list(islice(sheet.rows, _ROWS_TRIED))
     return first, sheet._replace(rows=chain(first, sheet.rows))
 
 
-def read_table(record: Field, sheet: Sheet, draft: Draft) -> tuple[Header, Iterator[Row]] | None:
+def read_table(
+    record: ProjectField, sheet: Sheet, draft: ProjectBuilder
+) -> tuple[Header, Iterator[SheetRow]] | None:
     """The header and the rows under it, or None if no row names a field.
 
     What stands above the header is a title. The header's own faults go to `draft`.
@@ -99,9 +103,9 @@ def read_table(record: Field, sheet: Sheet, draft: Draft) -> tuple[Header, Itera
     return header, (each for each in rows if each.cells not in repeats and _is_read(header, each))
 
 
-def _header_index(record: Field, rows: Sequence[Row]) -> int | None:
+def _header_index(record: ProjectField, rows: Sequence[SheetRow]) -> int | None:
     """The first row that is mostly fields' names, or else the one with most of them."""
-    scores = [merit(record, row) for row in rows]
+    scores = [count_fields(record, row) for row in rows]
     for index, row in enumerate(rows):
         if scores[index] > max(1, len(row.cells) / 2):
             return index
@@ -109,35 +113,35 @@ def _header_index(record: Field, rows: Sequence[Row]) -> int | None:
     return ranks.index(max(ranks)) if any(scores) else None
 
 
-def _is_title(record: Field, row: Row) -> bool:
+def _is_title(record: ProjectField, row: SheetRow) -> bool:
     """Whether the row is a title such as `Projet`, which is also a field's name."""
     headings = [read_heading(record, cell_text(cell)) for cell in islice(row.cells.values(), 2)]
     field = record.at(headings[0].steps) if len(headings) == 1 and headings[0] else None
     return field is not None and (field.entry is None or bool(field.members))
 
 
-def _is_read(header: Header, row: Row) -> bool:
+def _is_read(header: Header, row: SheetRow) -> bool:
     return bool(row.broken) or any(header.columns.get(column, True) for column in row.cells)
 
 
-def _two_row_header(record: Field, upper: Row, lower: Row) -> Row | None:
+def _two_row_header(record: ProjectField, upper: SheetRow, lower: SheetRow) -> SheetRow | None:
     """Two rows as one header: groups above their fields, or fields above their units."""
     cells, joined = {}, False
     for column in sorted({*upper.cells, *lower.cells})[:_COLUMNS_TRIED]:
         start = next((s for s, end in upper.spans.items() if s <= column <= end), column)
         above, below = cell_text(upper.cells.get(start)), cell_text(lower.cells.get(column))
         if not above or not below or above == below:
-            if below and not (read_heading(record, below) or is_aside(below)):
+            if below and not (read_heading(record, below) or is_notes(below)):
                 return None
             cells[column] = above or below
             continue
         if (found := _joined(record, above, below)) is None:
             return None
         cells[column], joined = found, joined or below not in _DASHES
-    return Row(lower.number, cells, width=lower.width) if joined else None
+    return SheetRow(lower.number, cells, width=lower.width) if joined else None
 
 
-def _joined(record: Field, above: str, below: str) -> str | None:
+def _joined(record: ProjectField, above: str, below: str) -> str | None:
     alone, unit = read_heading(record, above), below.strip("()[] ")
     if below in _DASHES or (alone and alone.unit and typed_unit(alone.unit) == typed_unit(unit)):
         return above
@@ -145,7 +149,9 @@ def _joined(record: Field, above: str, below: str) -> str | None:
     return next((way for way in ways if read_heading(record, way) not in (None, alone)), None)
 
 
-def _columns(record: Field, sheet: str | None, row: Row, draft: Draft) -> dict[int, Heading | None]:
+def _columns(
+    record: ProjectField, sheet: str | None, row: SheetRow, draft: ProjectBuilder
+) -> dict[int, Heading | None]:
     columns: dict[int, Heading | None] = {}
     seen: set[object] = set()
     for column, cell in row.cells.items():
@@ -161,7 +167,7 @@ def _columns(record: Field, sheet: str | None, row: Row, draft: Draft) -> dict[i
             draft.add_fault(at, twice, address)
         elif heading:
             seen.add(heading.steps)
-        elif not is_aside(text) and len(draft.flaws) <= _COLUMNS_TRIED:
+        elif not is_notes(text) and len(draft.faults) <= _COLUMNS_TRIED:
             draft.add_fault(at, unknown_heading(record, text).message, address)
         columns[column] = heading
     return columns

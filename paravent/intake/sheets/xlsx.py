@@ -15,7 +15,7 @@ from openpyxl.utils.cell import range_boundaries
 
 from paravent.intake import limits
 from paravent.intake.faults import InvalidValue, excerpt
-from paravent.intake.sheets.grid import Cell, NumberCell, Row, Sheet, UnreadableCell
+from paravent.intake.sheets.grid import Cell, NumberCell, Sheet, SheetRow, UnreadableCell
 from paravent.intake.values.quantities import typed_unit
 from paravent.intake.values.scalars import is_blank
 from paravent.text import Text
@@ -54,11 +54,11 @@ class _Merge(NamedTuple):
 
 def read_workbook(stream: IO[bytes], scale: int = 1) -> list[Sheet]:
     """The workbook's sheets. `scale` multiplies the limits, for a workbook of many projects."""
-    cells = limits.VALUES._replace(most=limits.VALUES.most * scale)
+    cells = limits.VALUES._replace(maximum=limits.VALUES.maximum * scale)
     with _reporting_damage():
         archive = zipfile.ZipFile(stream)
-        unpacked = limits.UNPACKED_SIZE._replace(most=limits.UNPACKED_SIZE.most * scale)
-        unpacked.hold(sum(max(part.file_size, 4096) for part in archive.infolist()))
+        unpacked = limits.UNPACKED_SIZE._replace(maximum=limits.UNPACKED_SIZE.maximum * scale)
+        unpacked.enforce(sum(max(part.file_size, 4096) for part in archive.infolist()))
         parts = _scan_parts(archive, cells)
         stale = any(part.never_calculated for part in parts.values())
         saved: Any = _open(stream, data_only=True)
@@ -102,7 +102,7 @@ def _scan_parts(archive: zipfile.ZipFile, cells: limits.SizeLimit) -> dict[str, 
         with archive.open(name) as stream:
             while chunk := stream.read(_CHUNK):
                 tags += chunk.count(b"<")
-                cells.hold(tags // _TAGS_PER_CELL)
+                cells.enforce(tags // _TAGS_PER_CELL)
                 window = tail + chunk
                 if name.endswith((".xml", ".rels")) and b"<!ENTITY" in window.replace(b"\0", b""):
                     raise ValueError(name)
@@ -123,10 +123,10 @@ class _CellBudget:
 
     def spend(self, cells: int) -> None:
         self.spent += cells
-        self.limit.hold(self.spent // 10)
+        self.limit.enforce(self.spent // 10)
 
 
-def _rows(sheet: Any, formulas: Any, stale: bool, budget: _CellBudget) -> Iterator[Row]:
+def _rows(sheet: Any, formulas: Any, stale: bool, budget: _CellBudget) -> Iterator[SheetRow]:
     # The size that a sheet declares may be wrong, and would then hide cells.
     for each in filter(None, (sheet, formulas)):
         each.reset_dimensions()
@@ -149,7 +149,7 @@ def _rows(sheet: Any, formulas: Any, stale: bool, budget: _CellBudget) -> Iterat
                 is not None
             }
         if cells:
-            yield Row(number, cells)
+            yield SheetRow(number, cells)
 
 
 def _cell(saved: Any, is_formula: bool, stale: bool) -> Cell | None:
@@ -184,8 +184,8 @@ def _shown_unit(number_format: str) -> tuple[str, int]:
 
 
 def _with_merged_cells(
-    rows: Iterator[Row], merges: set[bytes], budget: _CellBudget
-) -> Iterator[Row]:
+    rows: Iterator[SheetRow], merges: set[bytes], budget: _CellBudget
+) -> Iterator[SheetRow]:
     starts: dict[int, list[_Merge]] = {}
     with _reporting_damage():
         for area in merges:
@@ -208,4 +208,4 @@ def _with_merged_cells(
         filled = {left: cell for left, _, _, cell in active if cell is not None}
         if own or (filled and row.number in starts):
             spans = {left: right for left, right, _, _ in active if right > left}
-            yield Row(row.number, dict(sorted((own | filled).items())), spans)
+            yield SheetRow(row.number, dict(sorted((own | filled).items())), spans)

@@ -130,7 +130,7 @@ def _read_text(given: object) -> str:
     if isinstance(given, int | float) and not abs(given) < 1e30:
         raise InvalidValue("Ce nombre n'est pas un texte.", "This number is not text.")
     text = given if isinstance(given, str) else str(given)
-    limits.TEXT_LENGTH.hold(len(text))
+    limits.TEXT_LENGTH.enforce(len(text))
     text = text.replace("\r\n", "\n")
     if control := _CONTROL.search(text):
         if control[0] == UNDECODED:
@@ -154,7 +154,7 @@ def _read_text_input(given: object) -> str | None:
 
 def _read_id(given: object) -> str:
     identifier = " ".join(_read_text(given).split())
-    limits.ID_LENGTH.hold(len(identifier))
+    limits.ID_LENGTH.enforce(len(identifier))
     return identifier
 
 

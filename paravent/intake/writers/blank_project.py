@@ -8,13 +8,13 @@ from paravent.engine.evaluation import Evaluation
 from paravent.engine.findings import findings
 from paravent.engine.program import Program
 from paravent.intake.faults import InvalidValue, excerpt
-from paravent.intake.model.fields import Field, project_fields
+from paravent.intake.model.fields import ProjectField, project_fields
 from paravent.intake.model.overlay import overlay
 from paravent.intake.model.relevance import implied, inputs_behind
 from paravent.intake.project import Project, read_project
-from paravent.intake.readers.files import refusing
+from paravent.intake.readers.files import reporting_faults
 from paravent.intake.sheets.headings import Heading, read_heading, unknown_heading
-from paravent.intake.sheets.project_builder import NO_CELL, Draft
+from paravent.intake.sheets.project_builder import NO_CELL, ProjectBuilder
 from paravent.intake.values.scalars import FORMAT
 
 
@@ -25,11 +25,11 @@ def starting_project(
     root = project_fields(program)
     given = {"format": FORMAT, **base}
     for word, typed in words.items():
-        with refusing(f"--{word}"):
+        with reporting_faults(f"--{word}"):
             given = _set(root, given, _input_for(program, word, typed), typed)
     for setting in settings:
         name, equals, typed = setting.partition("=")
-        with refusing("--set"):
+        with reporting_faults("--set"):
             if not equals or not typed.strip():
                 raise InvalidValue(
                     f"Écrivez CHAMP=VALEUR, et non « {excerpt(setting)} ».",
@@ -44,7 +44,7 @@ def starting_project(
     return read_project(program, given)
 
 
-def with_a_question(
+def with_blank_element(
     program: Program, project: Project, inputs: Collection[str], identifier: str
 ) -> Project:
     """The project, with a blank element in a list if its report would otherwise ask for nothing."""
@@ -71,9 +71,11 @@ def _input_for(program: Program, word: str, typed: str) -> Heading:
     raise next(iter(faults), no_input)
 
 
-def _set(root: Field, given: Mapping[str, Any], heading: Heading, typed: str) -> dict[str, Any]:
-    draft = Draft()
+def _set(
+    root: ProjectField, given: Mapping[str, Any], heading: Heading, typed: str
+) -> dict[str, Any]:
+    draft = ProjectBuilder()
     draft.put(root, heading, typed.strip(), NO_CELL)
-    for _, invalid in draft.flaws:
+    for _, invalid in draft.faults:
         raise invalid
     return overlay(root, given, draft.data)

@@ -5,7 +5,7 @@ from typing import Literal
 from paravent.engine import types as ty
 from paravent.engine.display import show
 from paravent.engine.terms import Constant
-from paravent.intake.model.fields import Field
+from paravent.intake.model.fields import ProjectField
 from paravent.text import Language, Text
 
 NONE_WORD = Text("aucun", "none")
@@ -17,7 +17,7 @@ _SEVERAL = Text("Séparez les valeurs par « ; ».", "Separate the values with '
 _OR_NONE = Text("« aucun » s'il n'y en a pas.", "'none' if there is none.")
 
 
-def bounds_of(field: Field, language: Language) -> str:
+def bounds_of(field: ProjectField, language: Language) -> str:
     """The field's limits, such as `> 0 m, ≤ 1 000 m`."""
     bounds = field.entry.limits if field.entry else ()
     return ", ".join(
@@ -25,7 +25,7 @@ def bounds_of(field: Field, language: Language) -> str:
     )
 
 
-def guidance(field: Field, language: Language, medium: Literal["sheet", "file"]) -> str:
+def guidance(field: ProjectField, language: Language, medium: Literal["sheet", "file"]) -> str:
     """The field's help from its pack, then the notes that its type needs."""
     entry, notes = field.entry, [field.caption.help]
     if field.kind == ty.DATE:

@@ -9,14 +9,19 @@ from openpyxl.worksheet.datavalidation import DataValidation
 from paravent.engine import types as ty
 from paravent.engine.program import Program
 from paravent.intake.model.core_schema import NONE
-from paravent.intake.model.fields import Field, Route, key_of, project_fields
+from paravent.intake.model.fields import ProjectField, Route, key_of, project_fields
 from paravent.intake.sheets.forms import TITLES
 from paravent.intake.sheets.grid import column_letters
 from paravent.intake.sheets.headings import SEPARATOR, label_of, routes_in, unit_of
 from paravent.intake.sheets.project import list_named, sheet_name
 from paravent.intake.values.quantities import split_figure, typed_unit
 from paravent.intake.writers.field_help import NONE_WORD, YES_NO_WORDS, guidance
-from paravent.intake.writers.workbook_style import Page, heading_with_key, new_workbook, to_bytes
+from paravent.intake.writers.workbook_style import (
+    SheetWriter,
+    heading_with_key,
+    new_workbook,
+    to_bytes,
+)
 from paravent.text import Language, Text
 
 _SPARE_ROWS, _GUIDED_ROWS = 15, 1000
@@ -65,10 +70,10 @@ class _WorkbookWriter:
         self.book, self.language, self.inputs = book, language, inputs
         self.choices: dict[tuple[str, ...], int] = {}
 
-    def offers(self, field: Field) -> bool:
+    def offers(self, field: ProjectField) -> bool:
         return self.inputs is None or field.required or field.name in self.inputs
 
-    def _routes(self, record: Field, holders: Sequence[Any]) -> list[Route]:
+    def _routes(self, record: ProjectField, holders: Sequence[Any]) -> list[Route]:
         return [
             route
             for route in routes_in(record)
@@ -76,9 +81,9 @@ class _WorkbookWriter:
             and (self.offers(route[-1]) or any(_value_at(h, route) is not None for h in holders))
         ]
 
-    def form(self, root: Field, given: Mapping[str, Any]) -> None:
+    def form(self, root: ProjectField, given: Mapping[str, Any]) -> None:
         language = self.language
-        page = Page(self.book, root.caption.label.say(language), (52, 34, 9, 70, 32), "A4")
+        page = SheetWriter(self.book, root.caption.label.say(language), (52, 34, 9, 70, 32), "A4")
         page.line(_TITLE.say(language), "title")
         page.line(_FORM_HELP.say(language))
         page.header(title.say(language) for title in TITLES.values())
@@ -96,12 +101,12 @@ class _WorkbookWriter:
                 self._add_validation(page, field, f"B{page.row}", prompt=False)
         page.print_all_but_last_column()
 
-    def table(self, listed: Field, name: str, elements: Sequence[Any] | None) -> None:
+    def table(self, listed: ProjectField, name: str, elements: Sequence[Any] | None) -> None:
         language = self.language
         routes = [r for r in self._routes(listed, elements or ()) if r[-1].shape != "record"]
         titles = [self._title(route) for route in routes]
         widths = [_width(route) for route in routes]
-        page = Page(self.book, name, widths, "B4")
+        page = SheetWriter(self.book, name, widths, "B4")
         page.sheet.page_setup.fitToWidth = 1 + int(sum(widths) // 220)
         page.sheet.print_title_cols = "A:A"
         page.line(listed.caption.label.say(language), "title")
@@ -122,13 +127,13 @@ class _WorkbookWriter:
         label = label_of(route, self.language).replace(SEPARATOR, f"{SEPARATOR.rstrip()}\n")
         return heading_with_key(f"{label} ({unit})" if unit else label, key_of(route))
 
-    def _entry(self, page: Page, field: Field, given: Any) -> Any:
+    def _entry(self, page: SheetWriter, field: ProjectField, given: Any) -> Any:
         """A cell to fill in. The text format keeps `01` and `1-2` as they are typed."""
         is_figure = field.shape == "value" and isinstance(field.kind, ty.Quantity)
         number_format = "" if is_figure else "dd/mm/yyyy" if field.kind == ty.DATE else "@"
         return page.cell(self._written(field, given), "entry", number_format)
 
-    def _written(self, field: Field, given: Any) -> Any:
+    def _written(self, field: ProjectField, given: Any) -> Any:
         none, yes = NONE_WORD.say(self.language), YES_NO_WORDS[True].say(self.language)
         if given is None:
             return None
@@ -140,7 +145,7 @@ class _WorkbookWriter:
         is_figure = isinstance(field.kind, ty.Quantity)
         return " ; ".join(map(str, given if is_figure else items)) or none
 
-    def _scalar(self, field: Field, given: Any) -> Any:
+    def _scalar(self, field: ProjectField, given: Any) -> Any:
         value = field.read(given)
         if value is None:
             return None
@@ -154,7 +159,7 @@ class _WorkbookWriter:
             return typed.number if typed and same and exact else str(given)
         return YES_NO_WORDS[value].say(self.language) if isinstance(value, bool) else value
 
-    def _option(self, field: Field, option: str) -> str:
+    def _option(self, field: ProjectField, option: str) -> str:
         """The label, unless it would not be read back as this option."""
         assert isinstance(field.kind, ty.Choice)
         label = field.kind.options[option].label.say(self.language)
@@ -163,7 +168,9 @@ class _WorkbookWriter:
         except ValueError:
             return option
 
-    def _add_validation(self, page: Page, field: Field, cells: str, prompt: bool) -> None:
+    def _add_validation(
+        self, page: SheetWriter, field: ProjectField, cells: str, prompt: bool
+    ) -> None:
         """Adds a drop-down list and a prompt. Values outside the list stay allowed."""
         language, offered = self.language, tuple[str, ...]()
         if field.shape == "optional":
@@ -183,7 +190,7 @@ class _WorkbookWriter:
             page.sheet.data_validations.append(rule)
 
     def close(self) -> None:
-        page = Page(self.book, _CHOICES, [30] * len(self.choices))
+        page = SheetWriter(self.book, _CHOICES, [30] * len(self.choices))
         page.sheet.sheet_state = "hidden"
         for row in range(max(map(len, self.choices), default=0)):
             page.add(page.cell(each[row]) if row < len(each) else None for each in self.choices)

@@ -55,7 +55,7 @@ def new_workbook(title: str) -> Workbook:
     return book
 
 
-class Page:
+class SheetWriter:
     """A sheet that is written from the top down."""
 
     def __init__(

@@ -8,7 +8,7 @@ from typing import Any
 from paravent.engine import types as ty
 from paravent.engine.display import unit_symbol
 from paravent.engine.program import Program
-from paravent.intake.model.fields import Field, project_fields
+from paravent.intake.model.fields import ProjectField, project_fields
 from paravent.intake.values.scalars import is_blank
 from paravent.intake.writers.field_help import guidance
 from paravent.printing import wrap
@@ -74,7 +74,7 @@ class _YamlWriter:
     def __init__(self, language: Language, offered: Collection[str], with_help: bool) -> None:
         self.language, self.offered, self.with_help = language, offered, with_help
 
-    def record(self, record: Field, given: Mapping[str, Any], indent: str) -> Iterator[str]:
+    def record(self, record: ProjectField, given: Mapping[str, Any], indent: str) -> Iterator[str]:
         for key, field in record.members.items():
             value = given.get(key)
             if is_blank(value) and not (field.name in self.offered or field.required):
@@ -87,7 +87,7 @@ class _YamlWriter:
                 yield from comment_lines(self._help(field, not is_blank(value)), indent)
             yield from self._field(field, None if is_blank(value) else value, indent)
 
-    def _field(self, field: Field, value: Any, indent: str) -> Iterator[str]:
+    def _field(self, field: ProjectField, value: Any, indent: str) -> Iterator[str]:
         inner = indent + "  "
         if field.shape == "elements" and value != []:
             yield self._line(field, "", indent)
@@ -105,7 +105,7 @@ class _YamlWriter:
         else:
             yield self._line(field, "" if value is None else _scalar(value), indent)
 
-    def _line(self, field: Field, value: str, indent: str) -> str:
+    def _line(self, field: ProjectField, value: str, indent: str) -> str:
         label = " ".join(field.caption.label.say(self.language).split())
         if self.with_help and isinstance(field.kind, ty.Quantity) and field.kind.unit:
             label += f" ({unit_symbol(field.kind.unit, self.language)})"
@@ -113,7 +113,7 @@ class _YamlWriter:
             label += Text(" (oui, non)", " (yes, no)").say(self.language)
         return f"{f'{indent}{field.key}: {value}':<{_COMMENT_COLUMN}} # {label}"
 
-    def _help(self, field: Field, is_given: bool) -> str:
+    def _help(self, field: ProjectField, is_given: bool) -> str:
         notes = guidance(field, self.language, "file")
         if not isinstance(field.kind, ty.Choice) or is_given:
             return notes

@@ -9,7 +9,12 @@ from paravent.engine import types as ty
 from paravent.engine.display import digits_apart, path_label, show, unit_symbol
 from paravent.engine.evaluation import SEVERITY
 from paravent.engine.report import Figure, Finding, Report
-from paravent.intake.writers.workbook_style import Page, figure_format, new_workbook, to_bytes
+from paravent.intake.writers.workbook_style import (
+    SheetWriter,
+    figure_format,
+    new_workbook,
+    to_bytes,
+)
 from paravent.printing import printable, with_no_break_spaces
 from paravent.reports import wording
 from paravent.reports.content.finding_details import remarks_on
@@ -44,14 +49,16 @@ def render_workbook(report: Report, language: Language = "fr") -> bytes:
     return to_bytes(book)
 
 
-def _page(book: Workbook, name: Text, columns: dict[Text, int], language: Language) -> Page:
-    page = Page(book, name.say(language), list(columns.values()), "A2")
+def _page(book: Workbook, name: Text, columns: dict[Text, int], language: Language) -> SheetWriter:
+    page = SheetWriter(book, name.say(language), list(columns.values()), "A2")
     page.header(title.say(language) for title in columns)
     return page
 
 
 def _checklist(book: Workbook, report: Report, language: Language) -> None:
-    page = Page(book, wording.HEADINGS["findings"].say(language), list(_CHECKLIST.values()), "A6")
+    page = SheetWriter(
+        book, wording.HEADINGS["findings"].say(language), list(_CHECKLIST.values()), "A6"
+    )
     name = printable(str(report.project.get("name", "")))
     page.line(wording.labelled(wording.TITLE, name, language), "title")
     verdict = page.cell(wording.VERDICTS[report.verdict].say(language), report.verdict)
@@ -66,7 +73,9 @@ def _checklist(book: Workbook, report: Report, language: Language) -> None:
     page.print_all_but_last_column()
 
 
-def _finding(page: Page, report: Report, finding: Finding, language: Language) -> Iterator[Any]:
+def _finding(
+    page: SheetWriter, report: Report, finding: Finding, language: Language
+) -> Iterator[Any]:
     program, demand, capacity = report.evaluation.program, finding.demand, finding.capacity
     yield page.cell(wording.VERDICTS[finding.verdict].say(language), finding.verdict)
     yield page.cell(with_no_break_spaces(path_label(program, finding.subject).say(language)))
@@ -81,7 +90,9 @@ def _finding(page: Page, report: Report, finding: Finding, language: Language) -
     yield page.cell(finding.key, "note")
 
 
-def figure_cell(page: Page, figure: Figure | None, language: Language, digits: int = 4) -> Any:
+def figure_cell(
+    page: SheetWriter, figure: Figure | None, language: Language, digits: int = 4
+) -> Any:
     if figure is None or not isinstance(figure.kind, ty.Quantity):
         return page.cell(figure and show(*figure, language))
     value = figure.value / known_unit(figure.kind.unit).factor

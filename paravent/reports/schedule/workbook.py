@@ -1,6 +1,6 @@
 """A schedule as a workbook, with columns for a supplier to answer in."""
 
-from paravent.intake.writers.workbook_style import Page, new_workbook, to_bytes
+from paravent.intake.writers.workbook_style import SheetWriter, new_workbook, to_bytes
 from paravent.printing import printable
 from paravent.reports import wording
 from paravent.reports.formats.workbook import figure_cell, unit_of
@@ -28,7 +28,7 @@ _LIMITS = {True: Text("au moins", "at least"), False: Text("au plus", "at most")
 def render_workbook(schedule: Schedule) -> bytes:
     language = schedule.language
     book = new_workbook(content.TITLE.say(language))
-    page = Page(book, _SHEET.say(language), list(_COLUMNS.values()), "A5")
+    page = SheetWriter(book, _SHEET.say(language), list(_COLUMNS.values()), "A5")
     page.line(wording.labelled(content.TITLE, printable(schedule.name), language), "title")
     page.line(content.NO_VERDICT.say(language))
     page.line((content.PURPOSE if schedule.trades else content.NOTHING).say(language))
@@ -51,7 +51,7 @@ def render_workbook(schedule: Schedule) -> bytes:
     page.filter_from(top)
     page.print_all_but_last_column()
     if points := schedule.open_points():
-        rest = Page(book, content.OPEN.say(language), [120], "A2")
+        rest = SheetWriter(book, content.OPEN.say(language), [120], "A2")
         rest.header([content.OPEN_LEAD.say(language)])
         for point in points:
             rest.add([rest.cell(point)], fitted=True)

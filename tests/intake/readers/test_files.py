@@ -114,16 +114,16 @@ NESTED_ALIASES = "a0: &a0 [x, x]\n" + "".join(
 @pytest.mark.parametrize(
     ("name", "text", "limit"),
     [
-        ("p.yaml", "#" * (limits.FILE_SIZE.most + 1), "file_size"),
+        ("p.yaml", "#" * (limits.FILE_SIZE.maximum + 1), "file_size"),
         ("p.yaml", "[" * 100_000, "nesting"),
         ("p.json", "[" * 100_000, "nesting"),
         ("p.json", "[" * 33 + "]" * 33, "nesting"),
         ("p.toml", "a = " + "[" * 100_000, "nesting"),
         ("p.toml", "a." * 100_000 + "a = 1", "nesting"),
         ("p.yaml", NESTED_ALIASES, "aliases"),
-        ("p.json", "[" + "0," * limits.VALUES.most + "0]", "values"),
-        ("p.yaml", "- 1\n" * (limits.ELEMENTS.most + 1), "elements"),
-        ("p.csv", ";" * (limits.VALUES.most + 1), "values"),
+        ("p.json", "[" + "0," * limits.VALUES.maximum + "0]", "values"),
+        ("p.yaml", "- 1\n" * (limits.ELEMENTS.maximum + 1), "elements"),
+        ("p.csv", ";" * (limits.VALUES.maximum + 1), "values"),
         ("p.yaml", HEAD + "a: {title: " + "x" * 2001 + "}", "text_length"),
         ("p.yaml", HEAD + "walls: [{id: " + "x" * 201 + "}]", "id_length"),
     ],
@@ -137,7 +137,7 @@ def test_a_limit_is_named(small, name, text, limit):
 
 
 def test_elements_are_counted_across_lists(small):
-    half = [{"id": n} for n in range(limits.ELEMENTS.most // 2)]
+    half = [{"id": n} for n in range(limits.ELEMENTS.maximum // 2)]
     assert len(read(small, walls=half, doors=half).facts["=doors"]) == len(half)
     (fault,) = faults(read, small, walls=half, doors=[*half, {"id": "more"}])
     assert fault.limit == "elements"
@@ -145,4 +145,4 @@ def test_elements_are_counted_across_lists(small):
 
 def test_only_the_first_faults_are_listed(small):
     found = faults(read, small, walls=[{"id": n, "length": 1} for n in range(1000)])
-    assert (len(found), found[-1].limit) == (limits.FAULTS.most + 1, "faults")
+    assert (len(found), found[-1].limit) == (limits.FAULTS.maximum + 1, "faults")

@@ -192,7 +192,7 @@ def test_a_formula_is_read_by_its_saved_value(small):
 
 @pytest.mark.parametrize(
     ("padding", "limit"),
-    [(b" " * limits.UNPACKED_SIZE.most, "unpacked_size"), (b"<a/>" * 3_100_000, "values")],
+    [(b" " * limits.UNPACKED_SIZE.maximum, "unpacked_size"), (b"<a/>" * 3_100_000, "values")],
     ids=["bytes", "cells"],
 )
 def test_a_workbook_that_unpacks_too_far(small, padding, limit):
