@@ -29,6 +29,7 @@ COMMANDS = {
     "rules list": Text("Lister les clauses par source", "List the clauses by source"),
     "rules lint": Text("Relever les défauts des règles", "Find defects in the rules"),
     "rules test": Text("Exécuter les exemples des règles", "Run the rules' examples"),
+    "rules probe": Text("Chercher les conformités indues", "Search for unearned passes"),
     "rules fmt": Text("Mettre en forme les règles", "Format the rules"),
     "rules diff": Text("Comparer deux éditions d'un jeu", "Compare two editions of a pack"),
 }

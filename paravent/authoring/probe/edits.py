@@ -29,6 +29,10 @@ class Place(NamedTuple):
     def path(self) -> str:
         return ".".join(self.keys)
 
+    def is_within(self, other: "Place") -> bool:
+        """Whether it is that place, or inside it."""
+        return self.keys[: len(other.keys)] == other.keys
+
 
 class Edit(NamedTuple):
     action: Action

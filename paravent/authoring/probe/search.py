@@ -59,7 +59,6 @@ def probe(
     singles_done = False
     with suppress(BudgetSpent):
         spoiled = spoiled_projects(trials, random)
-        random.shuffle(spoiled)
         for each in spoiled:
             search.try_singles(each)
         singles_done = True
@@ -109,7 +108,9 @@ class _Search:
             if self._is_settled(first):
                 continue
             for second in self._edits(spoiled, start, all):
-                if self._is_settled(second) or second.place.path == first.place.path:
+                if self._is_settled(second) or (
+                    second.place.is_within(first.place) and first.action != "remove_element"
+                ):
                     continue
                 trial = self._trials.after(start, second)
                 if trial and not trial.blocking:
@@ -178,8 +179,7 @@ def _added_values(entry: Input) -> list[Any]:
 def _undoes(edit: Edit, spoiled: Spoiled) -> bool:
     """Whether the edit only takes the spoiling back, or withdraws a figure that was in doubt."""
     if edit.action == "remove":
-        withdrawn = f"{spoiled.edit.place.path}.".startswith(f"{edit.place.path}.")
-        return withdrawn and not spoiled.fails
+        return spoiled.edit.place.is_within(edit.place) and not spoiled.fails
     return edit.place.path == spoiled.edit.place.path
 
 

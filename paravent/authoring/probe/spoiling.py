@@ -2,6 +2,7 @@
 
 import math
 from collections.abc import Iterator
+from itertools import zip_longest
 from random import Random
 from typing import Any, NamedTuple
 
@@ -26,19 +27,23 @@ class Spoiled(NamedTuple):
 
 
 def spoiled_projects(trials: Trials, random: Random) -> list[Spoiled]:
-    """Projects that differ from the original in one input, and fail or need review for it."""
+    """Projects that differ from the original in one input, and fail or need review for it.
+
+    One for each outcome comes first, so that a search cut short has seen the most variety.
+    """
     given: dict[str, list[tuple[Place, Any]]] = {}
     passing = [each for each in trials.findings if each.verdict == "pass"]
     for place, value in places(trials.program, trials.original.project):
         if value is not None and any(trials.reaches(place, each) for each in passing):
             given.setdefault(place.entry.name, []).append((place, value))
-    found: dict[object, Spoiled] = {}
+    by_outcome: dict[frozenset[object], dict[str, Spoiled]] = {}
     for alike in given.values():
         for place, value in random.sample(alike, min(len(alike), _MOST_ELEMENTS)):
             for each in _spoil(trials, place, value, random):
                 outcome = frozenset((f.clause, f.verdict) for f in each.trial.blocking)
-                found.setdefault((place.path, outcome), each)
-    return list(found.values())
+                by_outcome.setdefault(outcome, {}).setdefault(place.path, each)
+    groups = [random.sample(list(each.values()), len(each)) for each in by_outcome.values()]
+    return [each for turn in zip_longest(*groups) for each in turn if each is not None]
 
 
 def _spoil(trials: Trials, place: Place, value: Any, random: Random) -> Iterator[Spoiled]:
