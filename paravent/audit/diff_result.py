@@ -1,17 +1,16 @@
-"""The differences between two revisions, as data and in a reader's words."""
+"""The result of `diff`, as JSON data and as text."""
 
 from collections.abc import Iterator
 from dataclasses import dataclass
 from typing import Any, Literal, NamedTuple
 
-from paravent.audit.pack_changes import PackChange, edition_words
-from paravent.audit.quoting import lines, quoted, verdict_word
+from paravent.audit.pack_changes import PackChange, version_text
+from paravent.audit.quoting import indented, printable_lines, quoted, verdict_word
 from paravent.audit.revisions import Revision
-from paravent.engine.display import digits_apart, show
+from paravent.engine.display import digits_apart, in_words
 from paravent.engine.evaluation import Verdict
 from paravent.engine.report import Figure
-from paravent.engine.serialising import figure_data
-from paravent.text import NO_TEXT, Language, Text, joined
+from paravent.text import NO_TEXT, Language, Text, joined, verbatim
 
 FORMAT = 1
 
@@ -19,7 +18,7 @@ Change = Literal["broken", "mended", "added", "removed", "changed"]
 
 _HEADINGS: dict[Change, Text] = {
     "broken": Text("Constats dégradés", "Findings broken"),
-    "mended": Text("Constats corrigés", "Findings mended"),
+    "mended": Text("Constats corrigés", "Findings fixed"),
     "added": Text("Constats ajoutés", "Findings added"),
     "removed": Text("Constats retirés", "Findings removed"),
     "changed": Text("Autres constats modifiés", "Other findings changed"),
@@ -27,20 +26,25 @@ _HEADINGS: dict[Change, Text] = {
 _BY_DECISION = Text("par décision", "by decision")
 
 
-class State(NamedTuple):
+class FindingState(NamedTuple):
     verdict: Verdict
     demand: Figure | None
     capacity: Figure | None
     missing: tuple[str, ...]
     decided: bool
 
+    def details(self) -> tuple[Any, ...]:
+        """What can change while the verdict stays the same."""
+        figures = (each and each.value for each in (self.demand, self.capacity))
+        return *figures, self.missing, self.decided
+
     def to_dict(self) -> dict[str, Any]:
-        figures = {"demand": figure_data(self.demand), "capacity": figure_data(self.capacity)}
-        return {**self._asdict(), **figures, "missing": list(self.missing)}
+        demand, capacity = (each and each.to_dict() for each in (self.demand, self.capacity))
+        return dict(self._asdict(), demand=demand, capacity=capacity, missing=list(self.missing))
 
 
 class InputChange(NamedTuple):
-    """Values are as written; None where the input is not given."""
+    """An input that changed, with its values as written; None where it is not given."""
 
     path: str
     label: Text
@@ -53,8 +57,8 @@ class FindingChange(NamedTuple):
     subject: str
     change: Change
     title: Text
-    old: State | None
-    new: State | None
+    old: FindingState | None
+    new: FindingState | None
 
 
 @dataclass(frozen=True)
@@ -68,8 +72,8 @@ class Diff:
     def to_dict(self, lang: Language = "fr") -> dict[str, Any]:
         return {
             "format": FORMAT,
-            "old": _side(self.old),
-            "new": _side(self.new),
+            "old": _revision_data(self.old),
+            "new": _revision_data(self.new),
             "packs": [change.to_dict("old", "new") for change in self.packs],
             "inputs": [{**each._asdict(), "label": each.label.say(lang)} for each in self.inputs],
             "findings": [
@@ -84,11 +88,11 @@ class Diff:
         }
 
     def to_text(self, lang: Language = "fr") -> str:
-        return lines((*self._summary(), *self._inputs(), *self._findings()), lang)
+        return printable_lines((*self._summary(), *self._inputs(), *self._findings()), lang)
 
     def _summary(self) -> Iterator[Text]:
         verdicts = (verdict_word(side.verdict) for side in (self.old, self.new))
-        yield _step(Text("Verdict", "Verdict"), *verdicts)
+        yield _old_to_new(Text("Verdict", "Verdict"), *verdicts)
         sides = (self.old, Text("l'ancien", "the old")), (self.new, Text("le nouveau", "the new"))
         for side, which in sides:
             if not side.intact:
@@ -98,49 +102,47 @@ class Diff:
                 )
         for name, old, new in self.packs:
             label = Text(f"Jeu de règles {name}", f"Pack {name}")
-            yield _step(label, edition_words(old), edition_words(new))
+            yield _old_to_new(label, version_text(old), version_text(new))
 
     def _inputs(self) -> Iterator[Text]:
         if not self.inputs:
-            yield Text("\nAucune donnée n'a changé.", "\nNo input changed.")
+            yield from (NO_TEXT, Text("Aucune donnée n'a changé.", "No input changed."))
             return
-        yield _heading(Text("Données modifiées", "Inputs changed"), len(self.inputs))
+        yield from _heading(Text("Données modifiées", "Inputs changed"), len(self.inputs))
         for path, _, old, new in self.inputs:
-            yield _step(Text(f"  {path}", f"  {path}"), quoted(old, new), quoted(new, old))
+            yield _old_to_new(verbatim(f"  {path}"), quoted(old, new), quoted(new, old))
 
     def _findings(self) -> Iterator[Text]:
         if not self.findings:
-            yield Text("\nAucun constat n'a changé.", "\nNo finding changed.")
+            yield from (NO_TEXT, Text("Aucun constat n'a changé.", "No finding changed."))
         for change, heading in _HEADINGS.items():
             if group := [each for each in self.findings if each.change == change]:
-                yield _heading(heading, len(group))
+                yield from _heading(heading, len(group))
             for each in group:
                 name = f"  {each.clause} @ {each.subject}"
                 yield Text(f"{name} — {each.title.fr}", f"{name} — {each.title.en}")
-                states = joined((_state(state) for state in (each.old, each.new) if state), " → ")
-                yield Text(f"      {states.fr}", f"      {states.en}")
+                states = (_state_text(state) for state in (each.old, each.new) if state)
+                yield indented(joined(states, " → "), 6)
 
 
-def _side(revision: Revision) -> dict[str, Any]:
+def _revision_data(revision: Revision) -> dict[str, Any]:
     return {name: getattr(revision, name) for name in ("verdict", "fingerprint", "intact")}
 
 
-def _heading(title: Text, count: int) -> Text:
-    return Text(f"\n{title.fr} ({count}) :", f"\n{title.en} ({count}):")
+def _heading(title: Text, count: int) -> tuple[Text, Text]:
+    return NO_TEXT, Text(f"{title.fr} ({count}) :", f"{title.en} ({count}):")
 
 
-def _step(label: Text, old: Text, new: Text) -> Text:
+def _old_to_new(label: Text, old: Text, new: Text) -> Text:
     return Text(f"{label.fr} : {old.fr} → {new.fr}", f"{label.en}: {old.en} → {new.en}")
 
 
-def _state(state: State) -> Text:
+def _state_text(state: FindingState) -> Text:
     detail, demand, capacity = NO_TEXT, state.demand, state.capacity
     if state.missing:
-        detail = Text(*[f"({', '.join(state.missing)})"] * 2)
+        detail = verbatim(f"({', '.join(state.missing)})")
     elif demand and capacity:
         digits = digits_apart(demand.value, capacity.value)
-        detail = Text(
-            f"({show(*demand, 'fr', digits)} pour {show(*capacity, 'fr', digits)})",
-            f"({show(*demand, 'en', digits)} against {show(*capacity, 'en', digits)})",
-        )
+        needed, provided = in_words(demand, digits), in_words(capacity, digits)
+        detail = Text(f"({needed.fr} pour {provided.fr})", f"({needed.en} against {provided.en})")
     return joined((verdict_word(state.verdict), _BY_DECISION if state.decided else NO_TEXT, detail))

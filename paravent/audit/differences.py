@@ -7,12 +7,12 @@ from typing import Any, NamedTuple
 
 from paravent.engine.lookup import TOLERANCE
 
-_DUST = 1e-15
-"""What is left of a figure that should have cancelled out."""
+_ABSOLUTE_TOLERANCE = 1e-15
+"""The rounding error left in a figure that should be zero."""
 
 
 class Difference(NamedTuple):
-    """None stands for a field that one side lacks."""
+    """A field whose two values differ. A value is None where that side lacks the field."""
 
     path: str
     stated: Any
@@ -20,13 +20,15 @@ class Difference(NamedTuple):
 
 
 def differences(stated: Any, expected: Any, path: str = "") -> Iterator[Difference]:
-    """Figures may differ in their last digits, as they do from one machine to another."""
+    """The fields that differ. Figures may differ in their last digits, as between machines."""
     if isinstance(stated, list) and isinstance(expected, list):
-        stated, expected = _named(stated), _named(expected)
-        common = [name for name in stated if name in expected]
-        if common != (due := [name for name in expected if name in stated]):
-            first = next(pair for pair in zip(common, due, strict=True) if pair[0] != pair[1])
-            yield Difference(f"{path}.#order", *first)
+        stated, expected = _by_name(stated), _by_name(expected)
+        stated_order = [name for name in stated if name in expected]
+        expected_order = [name for name in expected if name in stated]
+        for found, wanted in zip(stated_order, expected_order, strict=True):
+            if found != wanted:
+                yield Difference(f"{path}.#order", found, wanted)
+                break
     if isinstance(stated, Mapping) and isinstance(expected, Mapping):
         for name in {**expected, **stated}:
             inner = f"{path}.{name}" if path else str(name)
@@ -40,14 +42,14 @@ def differences(stated: Any, expected: Any, path: str = "") -> Iterator[Differen
 
 def same(left: Any, right: Any) -> bool:
     if left.__class__ in (int, float) and right.__class__ in (int, float):
-        return math.isclose(left, right, rel_tol=TOLERANCE, abs_tol=_DUST)
+        return math.isclose(left, right, rel_tol=TOLERANCE, abs_tol=_ABSOLUTE_TOLERANCE)
     if isinstance(left, tuple) and isinstance(right, tuple):
         return len(left) == len(right) and all(map(same, left, right))
     return left.__class__ is right.__class__ and bool(left == right)
 
 
-def _named(items: list[Any]) -> dict[str, Any]:
-    """By what each item is about, so that one removed finding is one difference."""
+def _by_name(items: list[Any]) -> dict[str, Any]:
+    """A list's items by their key, id or path, so that one removed item is one difference."""
     named, seen = {}, Counter[str]()
     for number, item in enumerate(items, 1):
         name = f"#{number}"

@@ -4,20 +4,20 @@ from collections.abc import Iterable, Mapping, Set
 from typing import Any, NamedTuple
 
 from paravent.engine.program import Program
-from paravent.text import Text
+from paravent.text import Text, verbatim
 
 _SHOWN_DIGITS = 12
 
 
-class Edition(NamedTuple):
+class PackVersion(NamedTuple):
     version: str
     sha256: str
 
 
 class PackChange(NamedTuple):
     id: str
-    old: Edition | None
-    new: Edition | None
+    old: PackVersion | None
+    new: PackVersion | None
 
     def to_dict(self, old: str, new: str) -> dict[str, Any]:
         return {
@@ -27,47 +27,47 @@ class PackChange(NamedTuple):
         }
 
 
-def installed(program: Program) -> dict[str, Edition]:
-    return {pack.id: Edition(pack.version, pack.sha256) for pack in program.packs}
+def pack_versions(packs: Iterable[Mapping[str, Any]]) -> dict[str, PackVersion]:
+    return {pack["id"]: PackVersion(pack["version"], pack["sha256"]) for pack in packs}
 
 
-def listed(packs: Iterable[Mapping[str, str]]) -> dict[str, Edition]:
-    return {pack["id"]: Edition(pack["version"], pack["sha256"]) for pack in packs}
-
-
-def pack_changes(old: Mapping[str, Edition], new: Mapping[str, Edition]) -> tuple[PackChange, ...]:
+def pack_changes(
+    old: Mapping[str, PackVersion], new: Mapping[str, PackVersion]
+) -> tuple[PackChange, ...]:
     changes = (PackChange(name, old.get(name), new.get(name)) for name in {**old, **new})
     return tuple(change for change in changes if change.old != change.new)
 
 
-def without_packs(report: dict[str, Any], program: Program, later: Set[str]) -> dict[str, Any]:
-    """A JSON report without what `later` packs merely add. A clause of theirs that binds stays."""
-    if not later:
+def without_packs(report: dict[str, Any], program: Program, added: Set[str]) -> dict[str, Any]:
+    """A JSON report without the values, notes and inapplicable findings of the `added` packs.
+
+    Their findings that do apply are kept, so a report that lacks them still differs.
+    """
+    if not added:
         return report
     declared = (program.definitions, program.inputs, program.remarks, program.clauses)
-    theirs = {name for each in declared for name in each if each[name].origin.pack in later}
+    added_names = {name for each in declared for name in each if each[name].origin.pack in added}
 
-    def is_theirs(path: str) -> bool:
-        """The path may name an element's value, or one field of a record."""
+    def is_added(path: str) -> bool:
+        """Whether they declare the path: a name, an element's value or a record's field."""
         owners = (path, path.rpartition(".")[0])
         names = (program.locate(each)[0] for each in owners)
-        return next((n for n in names if any(n in each for each in declared)), None) in theirs
+        return next((n for n in names if any(n in each for each in declared)), None) in added_names
 
     notes = ("assumptions", "notices", "unchecked", "exhibits")
     return {
         **report,
-        **{name: [each for each in report[name] if not is_theirs(each["id"])] for name in notes},
-        "values": {path: each for path, each in report["values"].items() if not is_theirs(path)},
+        **{name: [each for each in report[name] if not is_added(each["id"])] for name in notes},
+        "values": {path: each for path, each in report["values"].items() if not is_added(path)},
         "findings": [
             each
             for each in report["findings"]
-            if each["verdict"] != "not_applicable" or each["clause"] not in theirs
+            if each["verdict"] != "not_applicable" or each["clause"] not in added_names
         ],
     }
 
 
-def edition_words(edition: Edition | None) -> Text:
-    if edition is None:
-        return Text("absent", "absent")
-    words = f"version {edition.version} ({edition.sha256[:_SHOWN_DIGITS]})"
-    return Text(words, words)
+def version_text(version: PackVersion | None) -> Text:
+    if version is None:
+        return verbatim("absent")
+    return verbatim(f"version {version.version} ({version.sha256[:_SHOWN_DIGITS]})")

@@ -1,15 +1,16 @@
-"""Putting a saved report's values, which may be anything, into lines of text."""
+"""Text for the results of `verify` and `diff`, whose values come from untrusted files."""
 
 import json
+import sys
 from collections.abc import Iterable
 from typing import Any
 
 from paravent.engine.evaluation import Verdict
-from paravent.printing import printable
+from paravent.printing import wrap
 from paravent.reports.wording import VERDICTS
 from paravent.text import Language, Text
 
-_LENGTH = 70
+_MAX_LENGTH = 70
 
 
 def verdict_word(verdict: Verdict) -> Text:
@@ -17,19 +18,23 @@ def verdict_word(verdict: Verdict) -> Text:
 
 
 def quoted(value: Any, beside: Any = None) -> Text:
-    """A long text is cut around the place where it departs from `beside`."""
+    """A value in quotes. A long text is cut around the place where it differs from `beside`."""
     if value is None:
         return Text("rien", "nothing")
     text = value if isinstance(value, str) else json.dumps(value, ensure_ascii=False)
-    if len(text) > _LENGTH:
+    if len(text) > _MAX_LENGTH:
         other = beside if isinstance(beside, str) else ""
         shared = next((i for i, c in enumerate(text) if c != other[i : i + 1]), len(text))
-        start = max(0, shared - _LENGTH // 3)
-        text = "…" * (start > 0) + text[start:][:_LENGTH] + "…" * (len(text) > start + _LENGTH)
+        start = max(0, shared - _MAX_LENGTH // 3)
+        end = start + _MAX_LENGTH
+        text = ("…" if start else "") + text[start:end] + ("…" if end < len(text) else "")
     return Text(f"« {text} »", f"'{text}'") if isinstance(value, str) else Text(text, text)
 
 
-def lines(texts: Iterable[Text], language: Language) -> str:
-    """One line each, whatever a file put in them. A leading line break opens a paragraph."""
-    said = (text.say(language) for text in texts)
-    return "".join("\n" * (s[:1] == "\n") + printable(s.removeprefix("\n")) + "\n" for s in said)
+def indented(text: Text, spaces: int = 2) -> Text:
+    return Text(" " * spaces + text.fr, " " * spaces + text.en)
+
+
+def printable_lines(texts: Iterable[Text], language: Language) -> str:
+    """The texts, each on one line even if a file put line breaks in it."""
+    return "".join("".join(wrap(text.say(language), sys.maxsize)) + "\n" for text in texts)

@@ -4,8 +4,14 @@ import re
 from collections.abc import Iterator, Mapping
 from typing import Any, NamedTuple
 
-from paravent.audit.pack_changes import Edition, listed
-from paravent.audit.saved_report import Source, is_pdf, is_sealed, own_fingerprint, read_saved
+from paravent.audit.pack_changes import PackVersion, pack_versions
+from paravent.audit.saved_report import (
+    FileOrData,
+    hash_mismatches,
+    is_pdf,
+    own_fingerprint,
+    read_saved,
+)
 from paravent.checking import check_project
 from paravent.engine.evaluation import Verdict
 from paravent.engine.memo import PATH, Facts
@@ -18,9 +24,9 @@ from paravent.intake.readers.report_detection import is_report
 from paravent.text import Text
 
 _CHECKSUM = re.compile(rb'[,{]\s*"checksum": ?"[0-9a-f]{64}"')
-_SHAPELESS = Text(
+_MALFORMED = Text(
     "Ce rapport a perdu des champs : examinez-le avec « paravent verify ».",
-    "This report has lost some fields: look into it with 'paravent verify'.",
+    "This report lacks some fields: check it with 'paravent verify'.",
 )
 
 
@@ -29,36 +35,36 @@ class Revision(NamedTuple):
     fingerprint: str
     intact: bool
     """False for a saved report that no longer matches its own hashes."""
-    packs: Mapping[str, Edition]
-    written: Mapping[str, Any]
+    packs: Mapping[str, PackVersion]
+    as_written: Mapping[str, Any]
     """Input path -> value as it was written. An empty list is a value too."""
-    meant: Mapping[str, Any]
-    """Input path -> SI value, for what the packs at hand can read."""
+    in_si: Mapping[str, Any]
+    """Input path -> SI value, for the inputs that the loaded packs can read."""
     findings: Mapping[tuple[str, str], Mapping[str, Any]]
 
 
-def read_revision(program: Program, source: Source, file_name: str = "") -> Revision:
-    """A project or a report, in any format. Raises `ProjectError`."""
+def read_revision(program: Program, source: FileOrData, file_name: str = "") -> Revision:
+    """Read a project or a report, in any format. Raises `ProjectError`."""
     data = _report_of(program, source, file_name)
     fingerprint = own_fingerprint(data)
     if fingerprint is None:
-        raise ProjectError([Fault("", _SHAPELESS, file_name)])
+        raise ProjectError([Fault("", _MALFORMED, file_name)])
     project, _ = read_partial(program, data["project"])
     return Revision(
         data["verdict"],
         fingerprint,
-        is_sealed(data),
-        listed(data["packs"]),
-        dict(_written(data["project"], "")),
-        dict(_meant(project.facts, "")),
+        not any(hash_mismatches(data, fingerprint)),
+        pack_versions(data["packs"]),
+        dict(_written_values(data["project"], "")),
+        dict(_si_values(project.facts, "")),
         {(each["clause"], each["subject"]): each for each in data["findings"]},
     )
 
 
-def _report_of(program: Program, source: Source, file_name: str) -> Mapping[str, Any]:
+def _report_of(program: Program, source: FileOrData, file_name: str) -> Mapping[str, Any]:
     if not isinstance(source, bytes):
         document = Document(source, file_name)
-    # A large project's report passes the limits that are set on projects: do not parse it as one.
+    # A large project's report exceeds the size limits of projects: do not parse it as one.
     elif is_pdf(source, file_name) or _CHECKSUM.search(source):
         return read_saved(source, file_name).data
     else:
@@ -68,22 +74,22 @@ def _report_of(program: Program, source: Source, file_name: str) -> Mapping[str,
     return check_project(program, accept(program, document), remedies=False).to_dict()
 
 
-def _written(given: Mapping[str, Any], prefix: str) -> Iterator[tuple[str, Any]]:
+def _written_values(given: Mapping[str, Any], prefix: str) -> Iterator[tuple[str, Any]]:
     for name, value in given.items():
         if isinstance(value, Mapping):
-            yield from _written(value, f"{prefix}{name}.")
+            yield from _written_values(value, f"{prefix}{name}.")
         elif value and isinstance(value, list) and all(isinstance(v, Mapping) for v in value):
             for element in value:
                 path = f"{prefix}{name}.{str(element.get('id')).strip()}"
-                yield from _written(element, f"{path}.")
+                yield from _written_values(element, f"{path}.")
         elif value is not None:
             yield f"{prefix}{name}", value
 
 
-def _meant(facts: Facts, prefix: str) -> Iterator[tuple[str, Any]]:
+def _si_values(facts: Facts, prefix: str) -> Iterator[tuple[str, Any]]:
     for slot, value in facts.items():
         if isinstance(value, tuple) and value and isinstance(value[0], Mapping):
             for element in value:
-                yield from _meant(element, f"{element[PATH]}.")
+                yield from _si_values(element, f"{element[PATH]}.")
         elif not isinstance(value, Unknown):
             yield prefix + slot.removeprefix("="), value

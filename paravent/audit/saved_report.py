@@ -1,9 +1,11 @@
 """Reading a saved report, from its JSON or from the PDF that carries it."""
 
 import json
-from collections.abc import Mapping
+from collections.abc import Iterator, Mapping
 from typing import Any, NamedTuple
 
+from paravent.audit.differences import Difference
+from paravent.audit.pdf import read_pdf
 from paravent.engine.evaluation import SEVERITY
 from paravent.engine.hashes import checksum, fingerprint
 from paravent.engine.report import FORMAT
@@ -16,11 +18,11 @@ from paravent.intake.readers.report_detection import is_report
 REPORT_SIZE = limits.FILE_SIZE._replace(most=10 * limits.FILE_SIZE.most)
 _REPORT_VALUES = limits.VALUES._replace(most=10 * limits.VALUES.most)
 
-Source = bytes | Mapping[str, Any]
+FileOrData = bytes | Mapping[str, Any]
 """A file's content, or data that is already parsed."""
 
 
-class Saved(NamedTuple):
+class SavedReport(NamedTuple):
     data: Mapping[str, Any]
     page_one: str | None = None
     """For a PDF: the text of its first page."""
@@ -30,22 +32,20 @@ def is_pdf(content: bytes, file_name: str) -> bool:
     return content.lstrip().startswith(b"%PDF-") or ending_of(file_name) == ".pdf"
 
 
-def read_saved(source: Source, file_name: str = "") -> Saved:
-    """The name is only for messages. Raises `ProjectError` for anything but a report."""
+def read_saved(source: FileOrData, file_name: str = "") -> SavedReport:
+    """Read a JSON or PDF report. Raises `ProjectError`, naming the file, for anything else."""
     page_one = None
     with refusing(file_name):
         if isinstance(source, bytes):
             REPORT_SIZE.hold(len(source))
             if is_pdf(source, file_name):
-                from paravent.audit.pdf import open_pdf
-
-                source, page_one = open_pdf(source)
+                source, page_one = read_pdf(source)
         else:
             hold_shape(dict(source), _REPORT_VALUES)
             source = json.dumps(dict(source), default=str).encode()
         data = _parsed(source, file_name)
         if not isinstance(data, Mapping) or not is_report(data):
-            raise _foreign()
+            raise _not_a_report()
         if isinstance(form := data.get("format"), int) and form > FORMAT:
             raise InvalidValue(
                 f"Ce rapport est au format {form}, que cette version ne connaît pas : mettez "
@@ -53,22 +53,22 @@ def read_saved(source: Source, file_name: str = "") -> Saved:
                 f"This report is in format {form}, which this release does not know: update "
                 "Paravent.",
             )
-    return Saved(data, page_one)
+    return SavedReport(data, page_one)
 
 
 def _parsed(content: bytes, file_name: str) -> Any:
     if content.lstrip(b"\xef\xbb\xbf\xff\xfe\0 \t\r\n")[:1] != b"{":
-        raise _foreign()
+        raise _not_a_report()
     try:
         data = read_document(content, "report.json", REPORT_SIZE).data
     except ProjectError as error:
         raise ProjectError(fault._replace(file=file_name) for fault in error.faults) from None
-    # A result quotes what it finds, so it must hold no infinity and no half of a character.
-    tidy = json.dumps(data, ensure_ascii=False).encode(errors="replace")
-    return json.loads(tidy, parse_constant=str)
+    # A result quotes what it finds, so it must hold no infinity and no lone surrogate.
+    cleaned = json.dumps(data, ensure_ascii=False).encode(errors="replace")
+    return json.loads(cleaned, parse_constant=str)
 
 
-def _foreign() -> InvalidValue:
+def _not_a_report() -> InvalidValue:
     return InvalidValue(
         "Ce n'est pas un rapport Paravent : donnez le JSON ou le PDF qu'écrit « paravent check ».",
         "This is not a Paravent report: give the JSON or the PDF that 'paravent check' writes.",
@@ -76,15 +76,15 @@ def _foreign() -> InvalidValue:
 
 
 def own_fingerprint(data: Mapping[str, Any]) -> str | None:
-    """That of the report's content as it now stands; None if it has lost a report's shape."""
+    """The fingerprint of the report's present content, or None if the report is malformed."""
     try:
         well_formed = (
             data["verdict"] in SEVERITY
             and isinstance(data["project"], Mapping)
             and all(isinstance(data[name], list) for name in ("packs", "findings", "decisions"))
-            and all(_texts(pack, "id", "version", "sha256") for pack in data["packs"])
+            and all(_are_strings(pack, "id", "version", "sha256") for pack in data["packs"])
             and all(
-                _texts(each, "clause", "subject", "message") and each["verdict"] in SEVERITY
+                _are_strings(each, "clause", "subject", "message") and each["verdict"] in SEVERITY
                 for each in data["findings"]
             )
         )
@@ -93,11 +93,13 @@ def own_fingerprint(data: Mapping[str, Any]) -> str | None:
         return None
 
 
-def _texts(fields: Mapping[str, Any], *names: str) -> bool:
+def _are_strings(fields: Mapping[str, Any], *names: str) -> bool:
     return all(isinstance(fields[name], str) for name in names)
 
 
-def is_sealed(data: Mapping[str, Any]) -> bool:
-    """Whether the content still has the hashes that were written with it."""
-    own = own_fingerprint(data)
-    return bool(own) and data.get("fingerprint") == own and data.get("checksum") == checksum(data)
+def hash_mismatches(data: Mapping[str, Any], actual: str | None) -> Iterator[Difference]:
+    """Where the hashes written in a report differ from its `actual` fingerprint or checksum."""
+    if actual is None or data.get("fingerprint") != actual:
+        yield Difference("fingerprint", data.get("fingerprint"), actual)
+    elif data.get("checksum") != (expected := checksum(data)):
+        yield Difference("checksum", data.get("checksum"), expected)

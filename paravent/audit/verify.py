@@ -6,13 +6,13 @@ from dataclasses import replace
 from typing import Any
 
 from paravent.audit.differences import Difference, differences
-from paravent.audit.first_page import compare_page_one
-from paravent.audit.pack_changes import PackChange, installed, listed, pack_changes, without_packs
-from paravent.audit.saved_report import Source, own_fingerprint, read_saved
+from paravent.audit.pack_changes import PackChange, pack_changes, pack_versions, without_packs
+from paravent.audit.pdf import compare_page_one
+from paravent.audit.saved_report import FileOrData, hash_mismatches, own_fingerprint, read_saved
 from paravent.audit.verify_result import SecondOpinion, Status, Verification
 from paravent.checking import check_project
 from paravent.engine.assessment import overall
-from paravent.engine.hashes import checksum, fingerprint
+from paravent.engine.hashes import fingerprint
 from paravent.engine.program import Program
 from paravent.engine.report import Report
 from paravent.intake.faults import Fault, ProjectError
@@ -21,25 +21,25 @@ from paravent.intake.readers.document import Document
 from paravent.release import RELEASE
 from paravent.rete.engines import Engine, EngineError
 
-__all__ = ["Verification", "verify"]
-
-_WEIGHED_APART = ("fingerprint", "checksum", "release", "packs")
-_WITHOUT_REQUIREMENTS = "0.1.0"
-"""The release whose reports have no `requirements`."""
+_COMPARED_SEPARATELY = ("fingerprint", "checksum", "release", "packs")
+_RELEASE_WITHOUT_REQUIREMENTS = "0.1.0"
 
 
-def verify(program: Program, source: Source, file_name: str = "") -> Verification:
+def verify(program: Program, source: FileOrData, file_name: str = "") -> Verification:
     """Verify a JSON or PDF report. Raises `ProjectError` for a file that is neither.
 
-    The hashes in a report are no signature: anyone can compute them again. They only ever count
-    against a report, which agrees when the packs at hand give it again, field for field.
+    A report agrees only when all the loaded packs give it again, field for field. Its own list of
+    packs never restricts them, or an applicant could drop a regulation. Its hashes can only count
+    against it: they are not a signature, and anyone can compute them.
     """
     data, page_one = read_saved(source, file_name)
-    own = own_fingerprint(data)
-    packs = pack_changes(listed(data["packs"]), installed(program)) if own else ()
+    actual = own_fingerprint(data)
+    applied = pack_versions(data["packs"]) if actual else {}
+    loaded = pack_versions(pack._asdict() for pack in program.packs)
+    packs = pack_changes(applied, loaded) if actual else ()
     printed = [] if page_one is None else list(compare_page_one(page_one, data))
-    contradictions = [*printed, *_contradictions(program, data, packs)] if own else printed
-    broken = list(_broken_seals(data, own))
+    contradictions = [*printed, *_contradictions(program, data, packs)] if actual else printed
+    mismatches = list(hash_mismatches(data, actual))
     found: list[Difference] = []
     faults: tuple[Fault, ...] = ()
     opinion: SecondOpinion = "not_run"
@@ -49,45 +49,38 @@ def verify(program: Program, source: Source, file_name: str = "") -> Verificatio
     except ProjectError as error:
         faults = error.faults
     else:
-        again = report.to_dict("en" if data.get("lang") == "en" else "fr")
-        again = without_packs(again, program, {each.id for each in packs if each.old is None})
-        if data.get("release") == _WITHOUT_REQUIREMENTS:
-            del again["requirements"]
-        stated, expected = _compared(data), _compared(again)
+        rerun = report.to_dict("en" if data.get("lang") == "en" else "fr")
+        rerun = without_packs(rerun, program, {each.id for each in packs if each.old is None})
+        if data.get("release") == _RELEASE_WITHOUT_REQUIREMENTS:
+            del rerun["requirements"]
+        stated = {name: data[name] for name in data if name not in _COMPARED_SEPARATELY}
+        expected = {name: rerun[name] for name in rerun if name not in _COMPARED_SEPARATELY}
         if json.dumps(stated, sort_keys=True) != json.dumps(expected, sort_keys=True):
             found = list(differences(stated, expected))
-        same_results = fingerprint(again | {"packs": data.get("packs")}) == own
+        same_results = fingerprint(rerun | {"packs": data.get("packs")}) == actual
         opinion = _second_opinion(program, data, report)
     release = data.get("release")
-    status = _status(bool(contradictions or broken), bool(found or faults), packs, release, opinion)
+    differs = bool(found or faults)
+    status: Status = "engines_disagree" if opinion == "disagrees" else "agrees"
+    if contradictions or mismatches or (differs and not packs and release == RELEASE):
+        status = "altered"
+    # An added pack or a later release is accepted when it changes no result. A pack of the report
+    # that is not loaded never is: nothing then shows that the report was made under it.
+    elif differs or any(change.old for change in packs):
+        status = "other_version"
     return Verification(
         status,
         "json" if page_one is None else "pdf",
         report.verdict if report else None,
         same_results,
-        own,
+        actual,
         release if isinstance(release, str) else None,
         packs,
-        tuple({each.path: each for each in (*contradictions, *found, *broken)}.values()),
+        tuple({each.path: each for each in (*contradictions, *found, *mismatches)}.values()),
         faults,
         opinion,
+        tuple(applied),
     )
-
-
-def _status(
-    tampered: bool,
-    differs: bool,
-    packs: tuple[PackChange, ...],
-    release: object,
-    opinion: SecondOpinion,
-) -> Status:
-    if tampered or (differs and not packs and release == RELEASE):
-        return "altered"
-    # A pack or a release that came later is no obstacle when it changes no result. A pack that
-    # is not at hand always is: nothing then shows that the report was made under it.
-    if differs or any(change.old for change in packs):
-        return "other_version"
-    return "engines_disagree" if opinion == "disagrees" else "agrees"
 
 
 def _rerun(program: Program, data: Mapping[str, Any], engine: Engine) -> Report:
@@ -105,32 +98,22 @@ def _second_opinion(program: Program, data: Mapping[str, Any], first: Report) ->
         second = _rerun(program, data, "rete")
     except EngineError:
         return "not_installed"
-    bare = tuple(finding._replace(remedies=()) for finding in first.findings)
-    agreed = second == replace(first, findings=bare, remedies_sought=False, requirements=())
+    findings = tuple(finding._replace(remedies=()) for finding in first.findings)
+    agreed = second == replace(first, findings=findings, remedies_sought=False, requirements=())
     return "agrees" if agreed else "disagrees"
-
-
-def _compared(data: Mapping[str, Any]) -> dict[str, Any]:
-    return {name: value for name, value in data.items() if name not in _WEIGHED_APART}
-
-
-def _broken_seals(data: Mapping[str, Any], own: str | None) -> Iterator[Difference]:
-    if own is None or data.get("fingerprint") != own:
-        yield Difference("fingerprint", data.get("fingerprint"), own)
-    elif data.get("checksum") != (due := checksum(data)):
-        yield Difference("checksum", data.get("checksum"), due)
 
 
 def _contradictions(
     program: Program, data: Mapping[str, Any], packs: tuple[PackChange, ...]
 ) -> Iterator[Difference]:
-    """What no release and no pack would have written."""
-    if data["verdict"] != (due := overall(each["verdict"] for each in data["findings"])):
-        yield Difference("verdict", data["verdict"], due)
+    """Inconsistencies within the report, which no release and no pack would have written."""
+    if data["verdict"] != (expected := overall(each["verdict"] for each in data["findings"])):
+        yield Difference("verdict", data["verdict"], expected)
     if not isinstance(data.get("release"), str):
         yield Difference("release", data.get("release"), RELEASE)
-    plain = [{"id": name, **each._asdict()} for name, each in listed(data["packs"]).items()]
-    yield from differences(data["packs"], plain, "packs")
+    listed = pack_versions(data["packs"])
+    canonical = [{"id": name, **each._asdict()} for name, each in listed.items()]
+    yield from differences(data["packs"], canonical, "packs")
     clauses = (program.clauses.get(each["clause"]) for each in data["findings"])
     used = {clause.origin.pack for clause in clauses if clause}
     only_additions = not any(change.old for change in packs)

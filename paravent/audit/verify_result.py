@@ -1,27 +1,28 @@
-"""What verifying a report found, as data and in a reader's words."""
+"""The result of `verify`, as JSON data and as text."""
 
+import shlex
 from collections.abc import Iterator
 from dataclasses import dataclass
 from typing import Any, Literal
 
 from paravent.audit.differences import Difference
-from paravent.audit.pack_changes import PackChange, edition_words
-from paravent.audit.quoting import lines, quoted, verdict_word
+from paravent.audit.pack_changes import PackChange, version_text
+from paravent.audit.quoting import indented, printable_lines, quoted, verdict_word
 from paravent.engine.evaluation import Verdict
 from paravent.intake.faults import Fault
 from paravent.release import RELEASE
-from paravent.text import Language, Text
+from paravent.text import NO_TEXT, Language, Text, joined
 
 FORMAT = 1
-MOST_SHOWN = 30
+_MAX_SHOWN = 30
 
 Status = Literal["agrees", "altered", "other_version", "engines_disagree"]
 SecondOpinion = Literal["agrees", "disagrees", "not_installed", "not_run"]
 
-_HEADLINES: dict[Status, Text] = {
+_STATUS_MESSAGES: dict[Status, Text] = {
     "agrees": Text(
         "Rapport confirmé : le projet qu'il contient, rejoué, donne le même rapport.",
-        "Report confirmed: the project that it holds, run again, gives the same report.",
+        "Report confirmed: running its project again gives the same report.",
     ),
     "altered": Text(
         "Rapport altéré : son contenu n'est pas celui que Paravent a écrit.",
@@ -35,10 +36,10 @@ _HEADLINES: dict[Status, Text] = {
     ),
     "engines_disagree": Text(
         "Les deux moteurs divergent sur ce projet : ne vous fiez pas à ce rapport, et signalez-le.",
-        "The two engines disagree on this project: do not rely on this report, and report it.",
+        "The two engines disagree on this project: do not rely on this report, and file a bug.",
     ),
 }
-_SCOPES = {
+_WHAT_IS_COMPARED = {
     "json": Text(
         "Comparé : tous les champs du rapport JSON.", "Compared: every field of the JSON report."
     ),
@@ -55,7 +56,7 @@ _OPINIONS: dict[SecondOpinion, Text] = {
     "not_installed": Text("non installé (paravent[rete])", "not installed (paravent[rete])"),
     "not_run": Text("non exécuté", "not run"),
 }
-_SEALS = {
+_HASH_MISMATCHES = {
     "fingerprint": Text(
         "le projet, les décisions, les jeux de règles ou les résultats ne correspondent plus à "
         "l'empreinte",
@@ -73,26 +74,28 @@ class Verification:
     status: Status
     source: Literal["json", "pdf"]
     verdict: Verdict | None
-    """That of the re-run; None when the project could not be run."""
+    """The verdict of the re-run; None when the project could not be run."""
     same_results: bool
     """Whether the re-run gave the same verdicts and figures, whatever its packs and wording."""
     fingerprint: str | None
-    """That of the report's content as it stands."""
+    """The fingerprint of the report's present content."""
     release: str | None
     packs: tuple[PackChange, ...]
-    """From the report's packs to those at hand."""
+    """From the report's packs to those loaded."""
     differences: tuple[Difference, ...]
     faults: tuple[Fault, ...]
     """Why the project or its decisions could not be run."""
     second_opinion: SecondOpinion
+    applied: tuple[str, ...]
+    """The ids of the packs that the report lists."""
 
     def to_dict(self, lang: Language = "fr") -> dict[str, Any]:
         return {
             "format": FORMAT,
             "status": self.status,
-            "message": _HEADLINES[self.status].say(lang),
+            "message": joined((_STATUS_MESSAGES[self.status], *self._packs_left_out())).say(lang),
             "source": self.source,
-            "compared": _SCOPES[self.source].say(lang),
+            "compared": _WHAT_IS_COMPARED[self.source].say(lang),
             "verdict": self.verdict,
             "same_results": self.same_results,
             "fingerprint": self.fingerprint,
@@ -107,11 +110,11 @@ class Verification:
         }
 
     def to_text(self, lang: Language = "fr") -> str:
-        return lines((*self._summary(), *self._versions(), *self._details()), lang)
+        return printable_lines((*self._summary(), *self._versions(), *self._details()), lang)
 
     def _summary(self) -> Iterator[Text]:
-        yield _HEADLINES[self.status]
-        yield _SCOPES[self.source]
+        yield _STATUS_MESSAGES[self.status]
+        yield _WHAT_IS_COMPARED[self.source]
         if self.verdict:
             word = verdict_word(self.verdict)
             yield Text(f"Verdict du projet rejoué : {word.fr}", f"Verdict of the re-run: {word.en}")
@@ -127,49 +130,62 @@ class Verification:
                 f"Paravent: version {self.release} in the report, {RELEASE} here.",
             )
         for name, old, new in self.packs:
-            then, now = edition_words(old), edition_words(new)
+            then, now = version_text(old), version_text(new)
             yield Text(
                 f"Jeu de règles {name} : {then.fr} dans le rapport, {now.fr} ici.",
                 f"Pack {name}: {then.en} in the report, {now.en} here.",
             )
-        if self.status == "other_version":
+        yield from self._packs_left_out()
+        only_left_out = self.packs and not any(change.old for change in self.packs)
+        if self.status == "other_version" and not (only_left_out and self.release == RELEASE):
             yield Text(
                 "Pour le confirmer, donnez ses jeux de règles avec --rules, ou utilisez "
                 "l'installation qui l'a écrit.",
-                "To confirm it, give its packs with --rules, or use the install that wrote it.",
+                "To confirm it, give its packs with --rules, or use the Paravent that wrote it.",
+            )
+
+    def _packs_left_out(self) -> Iterator[Text]:
+        left_out = ", ".join(change.id for change in self.packs if change.old is None)
+        if left_out and self.status != "altered":
+            # The ids come from the report, and the reader may paste them into a shell.
+            option = f"--packs {shlex.quote(','.join(self.applied))}"
+            yield Text(
+                f"Jeux de règles chargés ici que ce rapport n'applique pas : {left_out}. Si le "
+                f"projet n'en relève pas, « {option} » vérifie le rapport selon ce choix.",
+                f"Packs loaded here that this report does not apply: {left_out}. If the project "
+                f"is not subject to them, '{option}' verifies the report against that choice.",
             )
 
     def _details(self) -> Iterator[Text]:
         count = len(self.differences)
         if self.faults:
-            yield Text("\nLe projet ne peut pas être rejoué :", "\nThe project cannot be run:")
-            for fault in self.faults[:MOST_SHOWN]:
-                yield Text(f"  {fault.say('fr')}", f"  {fault.say('en')}")
+            yield NO_TEXT
+            yield Text("Le projet ne peut pas être rejoué :", "The project cannot be run:")
+            for fault in self.faults[:_MAX_SHOWN]:
+                yield indented(Text(fault.say("fr"), fault.say("en")))
         elif self.status == "other_version" and self.same_results:
             yield Text(
                 "Les règles présentes ici donnent les mêmes verdicts et les mêmes chiffres.",
-                "The rules at hand give the same verdicts and the same figures.",
+                "The rules loaded here give the same verdicts and the same figures.",
             )
         if count:
-            yield Text(f"\nÉcarts ({count}) :", f"\nDifferences ({count}):")
-        # Verdicts first: they are what a forger is after, and what a new edition is read for.
+            yield from (NO_TEXT, Text(f"Écarts ({count}) :", f"Differences ({count}):"))
+        # Verdicts first: they matter most, whether a forger or a new pack version changed them.
         ranked = sorted(self.differences, key=lambda each: not each.path.endswith("verdict"))
-        for each in ranked[:MOST_SHOWN]:
-            words = _difference(each)
-            yield Text(f"  {words.fr}", f"  {words.en}")
-        if count > MOST_SHOWN:
+        yield from (indented(_difference(each)) for each in ranked[:_MAX_SHOWN])
+        if count > _MAX_SHOWN:
             yield Text(
-                f"  … et {count - MOST_SHOWN} de plus, que liste --format json.",
-                f"  … and {count - MOST_SHOWN} more, which --format json lists.",
+                f"  … et {count - _MAX_SHOWN} de plus, que liste --format json.",
+                f"  … and {count - _MAX_SHOWN} more, which --format json lists.",
             )
 
 
 def _difference(difference: Difference) -> Text:
     path, stated, expected = difference
-    if seal := _SEALS.get(path):
-        return Text(f"{path} : {seal.fr}", f"{path}: {seal.en}")
-    found, due = quoted(stated, beside=expected), quoted(expected, beside=stated)
+    if mismatch := _HASH_MISMATCHES.get(path):
+        return Text(f"{path} : {mismatch.fr}", f"{path}: {mismatch.en}")
+    found, wanted = quoted(stated, beside=expected), quoted(expected, beside=stated)
     return Text(
-        f"{path} : {found.fr} dans le rapport, au lieu de {due.fr}",
-        f"{path}: {found.en} in the report, instead of {due.en}",
+        f"{path} : {found.fr} dans le rapport, au lieu de {wanted.fr}",
+        f"{path}: {found.en} in the report, instead of {wanted.en}",
     )

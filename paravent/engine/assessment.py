@@ -23,9 +23,9 @@ def assess(evaluation: Evaluation, project: Mapping[str, Any]) -> Report:
     program = evaluation.program
     found = tuple(findings(evaluation))
     values, exhibits = gather(evaluation)
-    assumptions = list(_defaults(evaluation))
+    assumptions = list(_default_notes(evaluation))
     notes: dict[str, list[Note]] = {"assumption": assumptions, "notice": [], "unchecked": []}
-    for applies, remarks in _remarks(program).items():
+    for applies, remarks in _remarks_by_section(program).items():
         if applies is None or evaluation.value(applies) is True:
             for shown, kind, note in remarks:
                 if evaluation.value(shown) is True:
@@ -54,7 +54,7 @@ def overall(verdicts: Iterable[Verdict]) -> Verdict:
 
 
 @lru_cache(maxsize=8)
-def _remarks(program: Program) -> dict[str | None, list[tuple[str, str, Note]]]:
+def _remarks_by_section(program: Program) -> dict[str | None, list[tuple[str, str, Note]]]:
     """The condition of a section -> the condition, kind and note of each of its remarks."""
     grouped: dict[str | None, list[tuple[str, str, Note]]] = {}
     for each in program.remarks.values():
@@ -68,19 +68,18 @@ def _cite(origin: Origin) -> Text:
     return joined((citation.text for citation in origin.citations), " ; ")
 
 
-def _defaults(evaluation: Evaluation) -> Iterator[Note]:
+def _default_notes(evaluation: Evaluation) -> Iterator[Note]:
     program = evaluation.program
     assumed: dict[str, tuple[str, Any]] = {}
     for each in evaluation.readings():
         assumed = each.memo.get(ASSUMED, {}) | assumed
     for path, (name, value) in sorted(assumed.items()):
-        # Only a plain default can be remembered: a computed list or an element is not hashable.
-        plain = value.__class__ in (float, bool, str) or value == ()
-        yield (_default if plain else _default.__wrapped__)(program, path, name, value)
+        # A computed list or an element is not hashable, so its note cannot be cached.
+        hashable = value.__class__ in (float, bool, str) or value == ()
+        yield (_cached_default_note if hashable else _default_note)(program, path, name, value)
 
 
-@lru_cache(maxsize=1024, typed=True)
-def _default(program: Program, path: str, name: str, value: Any) -> Note:
+def _default_note(program: Program, path: str, name: str, value: Any) -> Note:
     entry = program.inputs[name]
     figure = Figure(value, YES_NO if entry.kind == OPTIONAL_GROUP else entry.kind)
     label, shown = path_label(program, path), in_words(figure)
@@ -88,22 +87,26 @@ def _default(program: Program, path: str, name: str, value: Any) -> Note:
     return Note(path, text, _cite(entry.origin), figure)
 
 
+_cached_default_note = lru_cache(maxsize=1024, typed=True)(_default_note)
+
+
 def _questions(program: Program, found: Sequence[Finding]) -> tuple[Question, ...]:
-    """Those that hold back the most findings come first, then those that settle most alone."""
+    """The missing inputs, ranked by the findings that wait for each, then for it alone."""
     waiting: dict[str, list[str]] = {}
     for finding in found:
         for path in finding.missing:
             waiting.setdefault(path, []).append(finding.key)
     alone = Counter(finding.missing[0] for finding in found if len(finding.missing) == 1)
-    ranked = sorted(waiting.items(), key=lambda item: (-len(item[1]), -alone[item[0]]))
-    return tuple(_question(program, path, tuple(keys)) for path, keys in ranked)
+    ranked = sorted(waiting, key=lambda path: (-len(waiting[path]), -alone[path]))
+    return tuple(_question(program, path, tuple(waiting[path])) for path in ranked)
 
 
 def _question(program: Program, path: str, findings: tuple[str, ...]) -> Question:
-    label, others = path_label(program, path), program.alternatives.get(program.locate(path)[0])
+    name, _ = program.locate(path)
+    label, others = path_label(program, path), program.alternatives.get(name)
     if not others:
         return Question(path, label, findings)
     fr, en = linked((lowered(each.origin.caption.label) for each in others), Text(", ou ", ", or "))
-    holder = path[: path.rfind(".") + 1]
-    paths = tuple(holder + each.name.rpartition(".")[2] for each in others)
+    prefix = path[: path.rfind(".") + 1]
+    paths = tuple(prefix + each.name.rpartition(".")[2] for each in others)
     return Question(path, Text(f"{label.fr} (ou {fr})", f"{label.en} (or {en})"), findings, paths)

@@ -1,4 +1,4 @@
-"""Values and input paths in a reader's words. Rounding happens here and nowhere else."""
+"""Values and input paths as text for a reader. Rounding happens here and nowhere else."""
 
 import math
 import re
@@ -16,19 +16,19 @@ from paravent.text import LANGUAGES, NO_TEXT, Language, Text, verbatim
 from paravent.units import known_unit
 
 DIGITS = 4
-_THIN, _FIXED = "\u202f", "\u00a0"
+_THIN_SPACE, _NO_BREAK_SPACE = "\u202f", "\u00a0"
 _POWERS = str.maketrans("234.", "²³⁴·")
 
 
 def number(value: float, language: Language, digits: int = DIGITS) -> str:
-    """At least `digits` significant digits, with no zero trailing after the decimal mark."""
+    """A number with at least `digits` significant digits, and no trailing zero decimals."""
     if math.isinf(value):
         return "∞" if value > 0 else "−∞"
     decimals = max(0, digits - 1 - math.floor(math.log10(abs(value)))) if value else 0
     written = f"{value:,.{min(decimals, 12)}f}"
     if "." in written:
         written = written.rstrip("0").rstrip(".")
-    written = "0" if written == "-0" else written.replace(",", _THIN).replace("-", "−")
+    written = "0" if written == "-0" else written.replace(",", _THIN_SPACE).replace("-", "−")
     return written.replace(".", ",") if language == "fr" else written
 
 
@@ -47,7 +47,7 @@ def show(value: Any, kind: ty.Type, language: Language, digits: int = DIGITS) ->
                 return "?"
             symbol = unit_symbol(kind.unit, language)
             shown = number(value / known_unit(kind.unit).factor, language, digits)
-            return shown + (symbol if symbol in ("", "°") else _FIXED + symbol)
+            return shown + (symbol if symbol in ("", "°") else _NO_BREAK_SPACE + symbol)
         case ty.Choice():
             return kind.options[value].label.say(language)
         case ty.ListOf():
@@ -65,8 +65,8 @@ def show(value: Any, kind: ty.Type, language: Language, digits: int = DIGITS) ->
     return str(value)
 
 
-def in_words(figure: Figure) -> Text:
-    return Text(show(*figure, "fr"), show(*figure, "en"))
+def in_words(figure: Figure, digits: int = DIGITS) -> Text:
+    return Text(show(*figure, "fr", digits), show(*figure, "en", digits))
 
 
 def fill(template: Template, evaluation: Evaluation, element: Memo | None) -> Text:
@@ -92,12 +92,9 @@ def digits_apart(left: float, right: float) -> int:
 
 
 def show_utilisation(ratio: float, language: Language) -> str:
-    """As a percentage, which reads 100 only when the demand equals the capacity."""
-    return (
-        number(100 * ratio, language, digits_apart(ratio, 1) - (abs(ratio - 1) > 0.01))
-        + _FIXED
-        + "%"
-    )
+    """A ratio as a percentage, which reads 100 only when the demand equals the capacity."""
+    digits = DIGITS - 1 if abs(ratio - 1) > 0.01 else digits_apart(ratio, 1)
+    return f"{number(100 * ratio, language, digits)}{_NO_BREAK_SPACE}%"
 
 
 @lru_cache(maxsize=4096)

@@ -1,7 +1,7 @@
 """Turning each clause's outcomes into findings."""
 
-import math
 from collections.abc import Iterator
+from math import inf, isfinite
 from typing import Any
 
 from paravent.engine.evaluation import Check, Evaluation, Outcome, Verdict
@@ -10,18 +10,18 @@ from paravent.engine.program import Clause
 from paravent.engine.report import Figure, Finding, Reading, built
 from paravent.text import NO_TEXT, Text, joined
 
-_DOES_NOT_BIND = Text(
+_CONDITIONS_NOT_MET = Text(
     "Ses conditions d'application ne sont pas réunies.", "Its conditions are not met."
 )
-_UNLISTED = Text(
+_LIST_MISSING = Text(
     "Décrivez ces éléments, ou déclarez qu'il n'y en a pas.",
     "Describe these elements, or state that there are none.",
 )
-_UNCHECKED, _LATER = (
+# `built` fills in no defaults, so those of the fields from `demand` or `doubts` on are appended.
+_DEFAULTS_FROM_DEMAND, _DEFAULTS_FROM_DOUBTS = (
     tuple(Finding._field_defaults[name] for name in Finding._fields[Finding._fields.index(first) :])
     for first in ("demand", "doubts")
 )
-"""The defaults of a finding's fields from its figures on, and from its doubts on."""
 
 
 def findings(evaluation: Evaluation) -> Iterator[Finding]:
@@ -35,24 +35,26 @@ def findings(evaluation: Evaluation) -> Iterator[Finding]:
         elif subject.slot in memo:
             if elements := evaluation.value(subject.name):
                 for clause in clauses:
-                    yield from _of_elements(evaluation, clause, elements)
+                    yield from _element_findings(evaluation, clause, elements)
         elif subject.required and (required := evaluation.value(subject.required)) is not False:
             asked = (*(() if required is True else sorted(required.missing)), subject.name)
             for clause in clauses:
                 title, cite = clause.origin.caption.label, clause.cite
                 yield Finding(
-                    clause.id, subject.name, "missing", title, cite, _UNLISTED, missing=asked
+                    clause.id, subject.name, "missing", title, cite, _LIST_MISSING, missing=asked
                 )
 
 
-def _of_elements(evaluation: Evaluation, clause: Clause, elements: list[Memo]) -> list[Finding]:
-    """As `finding` for each element, with one look at the doubts for them all."""
+def _element_findings(
+    evaluation: Evaluation, clause: Clause, elements: list[Memo]
+) -> list[Finding]:
+    """The clause's finding for each element. It is quicker than calling `finding` on each."""
     outcomes = zip(elements, evaluation.outcomes(clause, elements), strict=True)
-    found = [_read(clause, element[PATH], outcome) for element, outcome in outcomes]
+    found = [_from_outcome(clause, element[PATH], outcome) for element, outcome in outcomes]
     if not clause.doubts.isdisjoint(evaluation.memo.get(DIVERGING, ())):
         for index, element in enumerate(elements):
             if evaluation.in_doubt(clause, element):
-                found[index] = _under_doubts(evaluation, clause, found[index], index)
+                found[index] = _with_doubts(evaluation, clause, found[index], index)
     return found
 
 
@@ -61,39 +63,40 @@ def finding(
 ) -> Finding:
     """The finding of a clause for its subject, or for the element at `index` in its list."""
     subject = clause.subject if element is None else element[PATH]
-    first = _read(clause, subject, evaluation.outcome(clause, element))
+    first = _from_outcome(clause, subject, evaluation.outcome(clause, element))
     in_doubt = evaluation.in_doubt(clause, element)
-    return _under_doubts(evaluation, clause, first, index) if in_doubt else first
+    return _with_doubts(evaluation, clause, first, index) if in_doubt else first
 
 
-def _under_doubts(evaluation: Evaluation, clause: Clause, first: Finding, index: int) -> Finding:
+def _with_doubts(evaluation: Evaluation, clause: Clause, first: Finding, index: int) -> Finding:
     others: dict[frozenset[str], Finding] = {}
     for second, outcome in evaluation.other_outcomes(clause, index):
-        other = _read(clause, first.subject, outcome)
+        other = _from_outcome(clause, first.subject, outcome)
         if other != first and other not in others.values():
             others[second] = other
-    return _reconciled(evaluation, first, others) if others else first
+    return _merge_readings(evaluation, first, others) if others else first
 
 
-def _read(clause: Clause, subject: str, outcome: Outcome) -> Finding:
+def _from_outcome(clause: Clause, subject: str, outcome: Outcome) -> Finding:
     verdict, cause, checks, evidence = outcome
     title = clause.origin.caption.label
     if verdict == "not_applicable":
-        reason = clause.conditions[cause].text or _DOES_NOT_BIND
+        reason = clause.conditions[cause].text or _CONDITIONS_NOT_MET
         return built(
-            Finding, (clause.id, subject, verdict, title, clause.cite, reason, *_UNCHECKED)
+            Finding,
+            (clause.id, subject, verdict, title, clause.cite, reason, *_DEFAULTS_FROM_DEMAND),
         )
     index = 0
     if len(checks) > 1:
-        weights = list(map(_weight, checks))
-        index = weights.index(max(weights))
+        ranks = list(map(_rank, checks))
+        index = ranks.index(max(ranks))
     _, demand, capacity = checks[index]
     kind = clause.requirements[index].kind
     reason = NO_TEXT
     asked: tuple[str, ...] = ()
     if verdict == "fail":
         failed = zip(clause.requirements, checks, strict=True)
-        reason = joined(line.text for line, check in failed if line.text and check[0] is False)
+        reason = joined(line.text for line, (met, _, _) in failed if line.text and met is False)
     elif cause is not None:
         reason, asked = joined(sorted(cause.reasons)), tuple(sorted(cause.missing))
     fields = (
@@ -109,46 +112,44 @@ def _read(clause: Clause, subject: str, outcome: Outcome) -> Finding:
         index,
         evidence if evidence.__class__ is str else None,
     )
-    return built(Finding, fields + _LATER)
+    return built(Finding, fields + _DEFAULTS_FROM_DOUBTS)
 
 
 def _is_figure(value: Any) -> bool:
-    return value.__class__ is float and value - value == 0.0
+    return value.__class__ is float and isfinite(value)
 
 
-def _weight(check: Check) -> tuple[bool, bool, float]:
-    """The governing check is a failed one, then one with figures, then the most used."""
+def _rank(check: Check) -> tuple[bool, bool, float]:
+    """The sort key of checks: a failed one governs, then one with figures, then the most used."""
     met, demand, capacity = check
     if demand is None:
-        return met is False, False, -math.inf
+        return met is False, False, -inf
     if not (_is_figure(demand) and _is_figure(capacity)):
-        return met is False, _is_figure(demand), -math.inf
-    return (
-        met is False,
-        True,
-        demand / capacity if capacity > 0 else 0.0 if met is True else math.inf,
-    )
+        return met is False, _is_figure(demand), -inf
+    if capacity > 0:
+        return met is False, True, demand / capacity
+    return met is False, True, 0.0 if met is True else inf
 
 
-def _reconciled(
+def _merge_readings(
     evaluation: Evaluation, first: Finding, others: dict[frozenset[str], Finding]
 ) -> Finding:
-    """The verdict stands if all readings agree. Otherwise it waits for an input or a person."""
-    everyone = {frozenset[str](): first, **others}
+    """One finding from those of all readings. If they disagree it is `missing` or `review`."""
+    by_reading = {frozenset[str](): first, **others}
     readings = tuple(
         Reading(tuple(sorted(second)), each.verdict, each.demand, each.capacity)
-        for second, each in everyone.items()
+        for second, each in by_reading.items()
     )
     doubts = tuple(sorted(frozenset[str]().union(*others)))
-    asked = tuple(sorted({path for each in everyone.values() for path in each.missing}))
+    asked = tuple(sorted({path for each in by_reading.values() for path in each.missing}))
     differing = [second for second, other in others.items() if other.verdict != first.verdict]
     verdict: Verdict = "missing" if asked else "review" if differing else first.verdict
     reason = first.reason
     if verdict == "review":
-        fewest = (second for second in differing if not any(less < second for less in differing))
-        decisive = {name for second in fewest for name in second}
+        minimal = (second for second in differing if not any(fewer < second for fewer in differing))
+        decisive = {name for second in minimal for name in second}
         labels = (evaluation.program.doubts[name].origin.caption.label for name in sorted(decisive))
-        reasons = (each.reason for each in everyone.values() if each.verdict == "review")
+        reasons = (each.reason for each in by_reading.values() if each.verdict == "review")
         reason = joined((*map(_disagreement, labels), *dict.fromkeys(reasons)))
     elif verdict != first.verdict:
         reason = NO_TEXT

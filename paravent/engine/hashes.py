@@ -9,23 +9,23 @@ from typing import Any
 
 import orjson
 
-_WHOLE = re.compile(rb"\.0(?=[,\]}])")
+_ZERO_DECIMAL = re.compile(rb"\.0(?=[,\]}])")
 _NEGATIVE_EXPONENT = re.compile(rb"-(?<=[0-9]e-)[0-9]+(?:[,\]}]|$)")
-_LARGE_ALIKE = orjson.dumps([1e15, 1e16]) == b"[1000000000000000.0,1e+16]"
+_ORJSON_SIGNS_EXPONENTS = orjson.dumps([1e15, 1e16]) == b"[1000000000000000.0,1e+16]"
 """Older releases of orjson write an exponent without its sign."""
 
 
 def digest(data: Any) -> str:
-    """The same whatever the order of keys, and whether a JSON tool wrote 2 or 2.0."""
-    return hashlib.sha256(_WHOLE.sub(b"", canonical(data))).hexdigest()
+    """The SHA-256 of JSON data, whatever the order of keys and whether a tool wrote 2 or 2.0."""
+    return hashlib.sha256(_ZERO_DECIMAL.sub(b"", canonical(data))).hexdigest()
 
 
 def canonical(data: Any) -> bytes:
-    """What the standard library writes, in UTF-8, with sorted keys and no spaces.
+    """JSON as the standard library writes it, in UTF-8, with sorted keys and no spaces.
 
     orjson is several times quicker, and differs only on very small figures.
     """
-    if _LARGE_ALIKE:
+    if _ORJSON_SIGNS_EXPONENTS:
         with suppress(TypeError):
             quick = orjson.dumps(data, option=orjson.OPT_SORT_KEYS)
             if b"0.0000" not in quick and not _NEGATIVE_EXPONENT.search(quick):
@@ -40,7 +40,7 @@ def steady(value: Any) -> Any:
 
 
 def fingerprint(report: Mapping[str, Any]) -> str:
-    """Covers what was checked, under which rules, and the results, but no wording."""
+    """The hash of the project, the packs, the decisions and the results. It covers no wording."""
     findings = [
         (
             each["clause"],
@@ -58,5 +58,5 @@ def fingerprint(report: Mapping[str, Any]) -> str:
 
 
 def checksum(report: Mapping[str, Any]) -> str:
-    """Covers every other field, so that an edit shows even when the packs are not at hand."""
+    """The hash of every other field, so that an edit shows even without the report's packs."""
     return digest({name: value for name, value in report.items() if name != "checksum"})

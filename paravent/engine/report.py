@@ -1,18 +1,22 @@
-"""The immutable result of a check, from which every output format is made."""
+"""The report: the immutable result of a check, its parts, and their JSON data."""
 
-from __future__ import annotations
-
-import math
+import pickle
 from collections.abc import Mapping
 from dataclasses import dataclass, field
 from functools import cached_property
+from math import isfinite
 from typing import Any, NamedTuple
 
 from paravent.engine.evaluation import Evaluation, Verdict
+from paravent.engine.garbage_collection import collector_paused
+from paravent.engine.hashes import checksum, fingerprint
+from paravent.engine.json_values import Json, records_data, value_data
 from paravent.engine.program import DoubtEntry, Pack
 from paravent.engine.terms import Origin
-from paravent.engine.types import Record, Type
+from paravent.engine.types import Quantity, Record, Type
+from paravent.release import RELEASE
 from paravent.text import NO_TEXT, SEMICOLON, Language, Text, linked
+from paravent.units import si_unit
 
 FORMAT = 1
 
@@ -26,9 +30,17 @@ class Figure(NamedTuple):
     value: Any
     kind: Type
 
+    def to_dict(self) -> Json:
+        value, kind = self
+        if kind.__class__ is not Quantity:
+            return {"value": value_data(value, kind)}
+        value = value + 0.0 if value.__class__ is float and isfinite(value) else None
+        unit = si_unit(kind.dimension)
+        return {"value": value, "unit": unit} if unit else {"value": value}
+
 
 class Reading(NamedTuple):
-    """A finding as it comes out when the doubts in `second` take their second reading."""
+    """A finding's result when the doubts in `second` take their second reading."""
 
     second: tuple[str, ...]
     verdict: Verdict
@@ -37,7 +49,7 @@ class Reading(NamedTuple):
 
 
 class Remedy(NamedTuple):
-    """A change to the project that has been seen to make a failed finding pass."""
+    """A change to the project that makes a failed finding pass, confirmed by running it."""
 
     text: Text
     changes: Mapping[str, Any]
@@ -63,6 +75,18 @@ class Decision(NamedTuple):
     def key(self) -> str:
         return f"{self.clause}@{self.subject}"
 
+    def to_dict(self) -> Json:
+        """A decision, with the fields of a decisions file."""
+        return {
+            "clause": self.clause,
+            "subject": self.subject,
+            "token": self.token,
+            "decision": "accept" if self.accepted else "refuse",
+            "reviewer": self.reviewer,
+            "date": self.date,
+            "reason": self.reason,
+        }
+
 
 class Finding(NamedTuple):
     clause: str
@@ -78,7 +102,7 @@ class Finding(NamedTuple):
     requirement: int | None = None
     """Which of the clause's `require` lines governs."""
     evidence: str | None = None
-    """The document that a declaration rests on. Paravent has not seen it."""
+    """The document that supports a declaration. Paravent has not seen it."""
     doubts: tuple[str, ...] = ()
     readings: tuple[Reading, ...] = ()
     """The first reading and those that differ from it; empty when none does."""
@@ -86,7 +110,7 @@ class Finding(NamedTuple):
     decision: Decision | None = None
     """Unless it has lapsed, the verdict is the reviewer's and not the rule's."""
     token: str | None = None
-    """Where the rule says `review`: what binds a decision to these figures, inputs and rule."""
+    """For a `review` finding: a hash that ties a decision to these figures, inputs and rule."""
 
     @property
     def key(self) -> str:
@@ -97,7 +121,7 @@ class Finding(NamedTuple):
         if self.demand is None or self.capacity is None or self.capacity.value <= 0:
             return None
         ratio: float = self.demand.value / self.capacity.value
-        return ratio if math.isfinite(ratio) else None
+        return ratio if isfinite(ratio) else None
 
     @property
     def message(self) -> Text:
@@ -106,6 +130,46 @@ class Finding(NamedTuple):
     def say(self, language: Language) -> str:
         title, reason = self.title.say(language), self.reason.say(language)
         return f"{title}. {reason}" if reason else title
+
+    def to_dict(self, language: Language) -> Json:
+        demand, capacity = self.demand, self.capacity
+        data: Json = {
+            "clause": self.clause,
+            "subject": self.subject,
+            "verdict": self.verdict,
+            "demand": demand and demand.to_dict(),
+            "capacity": capacity and capacity.to_dict(),
+            "utilisation": demand and self.utilisation,
+            "missing": [*self.missing],
+            "cite": self.cite.say(language),
+            "message": self.say(language),
+        }
+        if self.evidence is not None:
+            data["evidence"] = self.evidence
+        if self.readings:
+            data["readings"] = [
+                {
+                    "second": list(reading.second),
+                    "verdict": reading.verdict,
+                    "demand": reading.demand and reading.demand.to_dict(),
+                    "capacity": reading.capacity and reading.capacity.to_dict(),
+                }
+                for reading in self.readings
+            ]
+        if self.remedies:
+            data["remedies"] = [
+                {
+                    "message": remedy.text.say(language),
+                    "changes": dict(remedy.changes),
+                    "missing": list(remedy.missing),
+                }
+                for remedy in self.remedies
+            ]
+        if self.token:
+            data["token"] = self.token
+        if self.decision:
+            data["decision"] = {**self.decision.to_dict(), "lapsed": self.decision.lapsed}
+        return data
 
 
 class Note(NamedTuple):
@@ -116,6 +180,16 @@ class Note(NamedTuple):
     text: Text
     cite: Text
     default: Figure | None = None
+
+    def to_dict(self, language: Language) -> Json:
+        data: Json = {
+            "id": self.id,
+            "message": self.text.say(language),
+            "cite": self.cite.say(language),
+        }
+        if self.default:
+            data["default"] = self.default.to_dict()
+        return data
 
 
 class Question(NamedTuple):
@@ -128,9 +202,19 @@ class Question(NamedTuple):
     alternatives: tuple[str, ...] = ()
     """The paths of the inputs that may be given instead. The label names them."""
 
+    def to_dict(self, language: Language) -> Json:
+        data: Json = {
+            "path": self.path,
+            "label": self.label.say(language),
+            "findings": list(self.findings),
+        }
+        if self.alternatives:
+            data["alternatives"] = list(self.alternatives)
+        return data
+
 
 class RequiredFigure(NamedTuple):
-    """The least or the greatest value of an input that has been seen to pass."""
+    """The least or the greatest value of an input that passes, confirmed by running it."""
 
     path: str
     label: Text
@@ -152,6 +236,14 @@ class RequiredFigure(NamedTuple):
     def message(self) -> Text:
         return Text(f"{self.label.fr} : {self.advice.fr}.", f"{self.label.en}: {self.advice.en}.")
 
+    def to_dict(self, language: Language) -> Json:
+        return {
+            "path": self.path,
+            "at_least" if self.at_least else "at_most": self.figure.to_dict(),
+            "message": self.message.say(language),
+            "findings": list(self.findings),
+        }
+
 
 class Exhibit(NamedTuple):
     """A list of records that a pack asks to have shown whole, as a table or a drawing."""
@@ -162,6 +254,22 @@ class Exhibit(NamedTuple):
     record: Record
     rows: tuple[tuple[Any, ...], ...]
     """A cell that the project does not determine is an `Unknown`."""
+
+    def to_dict(self, language: Language) -> Json:
+        return {
+            "id": self.id,
+            "show": self.show,
+            "title": self.origin.caption.label.say(language),
+            "columns": [
+                {
+                    "name": member.name,
+                    "label": member.caption.label.say(language),
+                    **_unit(member.kind),
+                }
+                for member in self.record.members
+            ],
+            "rows": records_data(self.rows, self.record),
+        }
 
 
 @dataclass(frozen=True)
@@ -178,12 +286,12 @@ class Report:
     doubts: tuple[DoubtEntry, ...]
     exhibits: tuple[Exhibit, ...] = field(compare=False)
     evaluation: Evaluation = field(compare=False, repr=False)
-    """What explanations are drawn from, when they are asked for."""
+    """Explanations are traced from it on demand."""
     decisions: tuple[Decision, ...] = ()
     """All that were submitted, lapsed ones included."""
     remedies_sought: bool = True
     requirements: tuple[RequiredFigure, ...] = ()
-    """For the figures still to be supplied. They are sought along with the remedies."""
+    """What would pass, for each missing figure. Computed only along with the remedies."""
 
     @cached_property
     def fingerprint(self) -> str:
@@ -191,10 +299,48 @@ class Report:
         fingerprint: str = self.to_dict()["fingerprint"]
         return fingerprint
 
-    def to_dict(self, lang: Language = "fr") -> dict[str, Any]:
-        """The report's JSON form."""
-        from paravent.engine.serialising import serialise
+    @collector_paused()
+    def to_dict(self, lang: Language = "fr") -> Json:
+        """The report as JSON data.
 
+        Saved reports are verified against it, so it may only gain fields within a `FORMAT`.
+        """
         if lang not in ("fr", "en"):
             raise ValueError(f"unknown language {lang!r}: choose 'fr' or 'en'")
-        return serialise(self, lang)
+        data: Json = {
+            "format": FORMAT,
+            "verdict": self.verdict,
+            "fingerprint": "",
+            "lang": lang,
+            "release": RELEASE,
+            "packs": [{"id": p.id, "version": p.version, "sha256": p.sha256} for p in self.packs],
+            "project": pickle.loads(pickle.dumps(dict(self.project))),  # A quick deep copy.
+            "decisions": [decision.to_dict() for decision in self.decisions],
+            "values": {path: figure.to_dict() for path, figure in self.values.items()},
+            "findings": [finding.to_dict(lang) for finding in self.findings],
+            "questions": [question.to_dict(lang) for question in self.questions],
+            "requirements": [each.to_dict(lang) for each in self.requirements],
+            "assumptions": [note.to_dict(lang) for note in self.assumptions],
+            "notices": [note.to_dict(lang) for note in self.notices],
+            "unchecked": [note.to_dict(lang) for note in self.unchecked],
+            "doubts": [_doubt_data(doubt, lang) for doubt in self.doubts],
+            "exhibits": [exhibit.to_dict(lang) for exhibit in self.exhibits],
+        }
+        if not self.remedies_sought:
+            data["remedies_sought"] = False
+        data["fingerprint"] = fingerprint(data)
+        data["checksum"] = checksum(data)
+        return data
+
+
+def _doubt_data(doubt: DoubtEntry, language: Language) -> Json:
+    return {
+        "id": doubt.id,
+        "message": doubt.origin.caption.label.say(language),
+        "readings": [reading.say(language) for reading in doubt.readings],
+    }
+
+
+def _unit(kind: Type) -> Json:
+    unit = si_unit(kind.dimension) if isinstance(kind, Quantity) else ""
+    return {"unit": unit} if unit else {}

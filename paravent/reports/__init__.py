@@ -1,1 +1,1 @@
-"""A report in each output format."""
+"""Reports, explanations and schedules: their content, then their output formats."""

@@ -13,16 +13,16 @@ from paravent.engine.memo import PATH
 from paravent.engine.program import Definition, Input
 from paravent.engine.report import Finding, Report
 from paravent.engine.unknown import Unknown, same
-from paravent.reports.columns import wrapped
 from paravent.reports.content.checks import checks_of
-from paravent.reports.content.finding_details import cited, figures_of, remarks_on
+from paravent.reports.content.finding_details import cited, details_of, figures_of, finding_title
 from paravent.reports.content.name_lookup import UnknownName, resolve
-from paravent.reports.formulas.builder import Working
+from paravent.reports.formulas.builder import FormulaBuilder
 from paravent.reports.formulas.nodes import Node
-from paravent.reports.formulas.notation import Line, line, plain, symbol
-from paravent.reports.formulas.writer import Writer, facts, result
-from paravent.reports.wording import VERDICTS, colon, labelled, semicolon
-from paravent.text import Language, Text
+from paravent.reports.formulas.notation import Line, line, symbol, to_text
+from paravent.reports.formulas.writer import FormulaWriter, facts, result, worth_naming
+from paravent.reports.terminal import wrapped
+from paravent.reports.wording import HEADINGS, VERDICTS, labelled, semicolon, with_note
+from paravent.text import NO_TEXT, Language, Text
 
 __all__ = ["Explainer", "Explanation", "UnknownName", "explain"]
 
@@ -33,17 +33,17 @@ STATUSES = {
     "missing": Text("donnée non fournie", "not given"),
     "absent": Text("donnée facultative, non fournie", "optional, not given"),
 }
-BECAUSE = Text("Car", "Because")
-_LOOKED_UP = Text("Le tableau est lu pour ", "The table is read for ")
+BECAUSE = Text("Motif", "Reason")
+_LOOKED_UP = Text("le tableau est lu pour ", "the table is read for ")
 _TERM = Text("Terme intermédiaire", "Intermediate term")
 _ABOVE = Text("voir plus haut", "see above")
-_DEEPEST_INDENT = 36
+_MAX_INDENT = 36
 
 
 @dataclass(frozen=True)
 class Explanation:
     name: str
-    """What `explain` takes to reach it. Empty for a step that has no name of its own."""
+    """The name that `explain` knows it by. Empty for a step that has none."""
     status: Status
     label: str
     value: Line
@@ -65,12 +65,12 @@ class Explanation:
             "name": self.name,
             "status": self.status,
             "label": self.label,
-            "symbol": plain(self.symbol),
-            "value": plain(self.value),
+            "symbol": to_text(self.symbol),
+            "value": to_text(self.value),
             "verdict": self.verdict,
             "cite": self.cite,
-            "formulas": [{"formula": plain(a), "figures": plain(b)} for a, b in self.formulas],
-            "because": [plain(fact) for fact in self.because],
+            "formulas": [{"formula": to_text(a), "figures": to_text(b)} for a, b in self.formulas],
+            "because": [to_text(fact) for fact in self.because],
             "notes": list(self.notes),
             "repeated": self.repeated,
             "children": [child.to_dict() for child in self.children],
@@ -87,24 +87,24 @@ class Explanation:
 
     def _lines(self, first: str, rest: str) -> Iterator[str]:
         language = self.language
-        head = self.label + (colon(language) + plain(self.outcome) if self.value else "")
-        aside = _ABOVE if self.repeated else STATUSES.get(self.status)
-        head += f" ({aside.say(language)})" if aside else ""
+        head = labelled(self.label, to_text(self.outcome), language) if self.value else self.label
+        status = _ABOVE if self.repeated else STATUSES.get(self.status, NO_TEXT)
+        head = with_note(head, status.say(language))
         head += f" [{self.name}]" if self.name else ""
         inner = rest + ("│ " if self.children else "  ")
         yield from wrapped(head, first, inner + "  ")
-        details = [plain(each) for pair in self.formulas for each in pair if each]
-        details += (labelled(BECAUSE, plain(fact), language) for fact in self.because)
+        details = [to_text(each) for pair in self.formulas for each in pair if each]
+        details += (f"{BECAUSE.say(language)} — {to_text(fact)}" for fact in self.because)
         for detail in (*details, *self.notes, self.cite):
             yield from wrapped(detail, inner, inner + "  ")
-        rest = rest[:_DEEPEST_INDENT]
+        rest = rest[:_MAX_INDENT]
         for child in self.children:
-            last = child is self.children[-1]
-            yield from child._lines(rest + ("└ " if last else "├ "), rest + "│ "[last] + " ")
+            branch, indent = ("└ ", "  ") if child is self.children[-1] else ("├ ", "│ ")
+            yield from child._lines(rest + branch, rest + indent)
 
 
 def explain(report: Report, name: str, language: Language = "fr") -> Explanation:
-    """`name` is an input, a value, a clause or `clause@subject`. Raises `UnknownName`."""
+    """Explain an input, a value, a clause or `clause@subject`. Raises `UnknownName`."""
     explainer = Explainer(report, language)
     match resolve(report, name):
         case Node() as node:
@@ -130,58 +130,56 @@ def explain(report: Report, name: str, language: Language = "fr") -> Explanation
 
 @dataclass
 class Explainer:
-    """Builds one tree, in which each value is opened once."""
+    """Builds one explanation tree, in which each value is explained once."""
 
     report: Report
     language: Language
     elsewhere: Container[Hashable] = ()
-    """The paths of values that are not to be opened, because the reader has them at hand."""
-    _opened: set[Hashable] = field(default_factory=set)
+    """The paths of values to leave unexplained, because the page explains them elsewhere."""
+    _explained: set[Hashable] = field(default_factory=set)
 
     def finding(self, finding: Finding) -> Explanation:
         evaluation, language = self.report.evaluation, self.language
-        checks, working = checks_of(evaluation, finding)
-        subject = path_label(evaluation.program, finding.subject).say(language)
-        figures = figures_of(finding.demand, finding.capacity, language).spelt(language)
-        remarks = [remark.text for remark in remarks_on(evaluation.program, finding, language)]
+        checks, builder = checks_of(evaluation, finding)
+        figures = figures_of(finding.demand, finding.capacity, language).in_words(language)
+        used = [*(check.node for check in checks), *builder.dependencies()]
+        details = [detail.text for detail in details_of(evaluation.program, finding, language)]
         return Explanation(
             finding.key,
             "finding",
-            f"{finding.title.say(language)} — {subject}",
+            finding_title(evaluation.program, finding, language),
             line(VERDICTS[finding.verdict].say(language)),
             language,
             verdict=finding.verdict,
             cite=finding.cite.say(language),
-            formulas=tuple(self._test(check.node, check.unit) for check in checks),
-            because=self._facts(working),
-            notes=(*([figures[0].upper() + figures[1:]] if figures else ()), *remarks),
-            children=self._children(
-                [*(check.node for check in checks), *working.grounds()], finding.subject
-            ),
+            formulas=tuple(self._yes_no_formula(check.node, check.unit) for check in checks),
+            because=self._facts(builder),
+            notes=(*([figures[0].upper() + figures[1:]] if figures else ()), *details),
+            children=self._children(used, finding.subject),
         )
 
     def value(self, node: Node, within: str | None = None) -> Explanation:
-        """`within` is the subject that the parent is about, if there is a parent."""
+        """Explain an input or a value. `within` is the subject of its parent, if it has one."""
         assert node.caption
         entry, language = node.trace.entry, self.language
         status = _status(node)
-        repeated = status == "computed" and within is not None and self._seen(node)
-        self._opened.add(node.key)
-        working = Working()
-        body = node if repeated else working.enter(node)
+        seen = node.key in self._explained or node.key in self.elsewhere
+        repeated = status == "computed" and within is not None and seen
+        self._explained.add(node.key)
+        builder = FormulaBuilder()
+        body = node if repeated else builder.enter(node)
         name = (node.trace.path or "") if node.operator in ("name", "given") else ""
         label = node.caption.label.say(language)
         element = node.trace.element
         subject = element[PATH] if isinstance(element, dict) else within or ""
         if name and subject != (within or ""):
             label = path_label(self.report.evaluation.program, name).say(language)
-        written = symbol(node.caption.symbol) if node.caption.symbol else ()
         if node.operator == "call":
-            arguments = (each for each in node.operands if not isinstance(each.kind, ty.Record))
-            listed = semicolon(language).join(plain(self._shown(each)) for each in arguments)
-            label += f" ({listed})" * bool(listed)
+            arguments = (to_text(self._shown(each)) for each in node.operands if worth_naming(each))
+            label = with_note(label, semicolon(language).join(arguments))
         elif node.operator == "local":
             label = _TERM.say(language)
+        used = [] if body is node else [body, *builder.dependencies()]
         own = entry.origin.citations if entry and node.operator != "local" and not repeated else ()
         return Explanation(
             name,
@@ -189,17 +187,14 @@ class Explainer:
             label,
             self._outcome(node, status),
             language,
-            written,
-            cite=cited((*own, *working.citations), language),
+            symbol(node.caption.symbol),
+            cite=cited((*own, *builder.citations), language),
             formulas=() if body is node else self._formulas(body, node),
-            because=self._facts(working),
-            notes=() if repeated else tuple(self._notes(node, body, working)),
-            children=() if body is node else self._children([body, *working.grounds()], subject),
+            because=self._facts(builder),
+            notes=() if repeated else tuple(self._notes(node, body, builder)),
+            children=self._children(used, subject),
             repeated=repeated,
         )
-
-    def _seen(self, node: Node) -> bool:
-        return node.key in self._opened or node.key in self.elsewhere
 
     def _outcome(self, node: Node, status: Status) -> Line:
         if node.operator != "given":
@@ -213,31 +208,31 @@ class Explainer:
     def _shown(self, node: Node) -> Line:
         return result(node.value, node.kind, self.language)
 
-    def _test(self, node: Node, unit: ty.Type | None = None) -> tuple[Line, Line]:
+    def _yes_no_formula(self, node: Node, unit: ty.Type | None = None) -> tuple[Line, Line]:
         if not all(isinstance(leaf.kind, ty.Quantity) for leaf in node.leaves()):
-            return (), Writer(self.language, "facts", unit=unit).write(node)
-        figures = Writer(self.language, "figures", unit=unit).write(node)
-        return Writer(self.language, "symbols").write(node), figures
+            return (), FormulaWriter(self.language, "facts", unit=unit).write(node)
+        figures = FormulaWriter(self.language, "figures", unit=unit).write(node)
+        return FormulaWriter(self.language, "symbols").write(node), figures
 
     def _formulas(self, body: Node, node: Node) -> tuple[tuple[Line, Line], ...]:
         if body.operator == "figure":
             return ()
         if body.kind == ty.YES_NO:
-            return (self._test(body),)
-        formula = line("= ", Writer(self.language, "symbols").write(body))
-        figures = Writer(self.language, "figures").write(body)
+            return (self._yes_no_formula(body),)
+        formula = line("= ", FormulaWriter(self.language, "symbols").write(body))
+        figures = FormulaWriter(self.language, "figures").write(body)
         return ((formula, () if figures == self._shown(node) else line("= ", figures)),)
 
-    def _facts(self, working: Working) -> tuple[Line, ...]:
-        conditions, keys = (facts(n, self.language) for n in (working.conditions, working.keys))
+    def _facts(self, builder: FormulaBuilder) -> tuple[Line, ...]:
+        conditions, keys = (facts(n, self.language) for n in (builder.conditions, builder.keys))
         return tuple(filter(None, (conditions, keys and line(_LOOKED_UP.say(self.language), keys))))
 
-    def _notes(self, node: Node, body: Node, working: Working) -> Iterator[str]:
+    def _notes(self, node: Node, body: Node, builder: FormulaBuilder) -> Iterator[str]:
         language, program = self.language, self.report.evaluation.program
-        for name, first, second in working.doubts:
+        for name, first, second in builder.doubts:
             if not same(first.value, second.value):
                 doubt = program.doubts[name]
-                shown = (plain(self._shown(each)) for each in (first, second))
+                shown = (to_text(self._shown(each)) for each in (first, second))
                 pairs = zip(shown, doubt.readings, strict=True)
                 both = " / ".join(f"{figure} ({text.say(language)})" for figure, text in pairs)
                 yield labelled(doubt.origin.caption.label, both, language)
@@ -245,7 +240,7 @@ class Explainer:
             yield from sorted(reason.say(language) for reason in node.value.reasons)
             if node.value.missing:
                 paths = ", ".join(sorted(node.value.missing))
-                yield labelled(Text("À fournir", "To be supplied"), paths, language)
+                yield labelled(HEADINGS["missing"], paths, language)
 
     def _children(self, nodes: Iterable[Node], subject: str) -> tuple[Explanation, ...]:
         mentioned: dict[Hashable, Node] = {}
@@ -256,12 +251,12 @@ class Explainer:
 
 
 def _mentions(nodes: Iterable[Node]) -> Iterator[Node]:
-    """A yes-or-no function says all in its name, so it gives way to what it reads."""
+    """What the nodes mention. A call of a yes-or-no function is replaced by what it reads."""
     for node in nodes:
         for each in node.mentions():
             if each.operator == "call" and each.kind == ty.YES_NO:
-                working = Working()
-                yield from _mentions([working.enter(each), *working.grounds()])
+                builder = FormulaBuilder()
+                yield from _mentions([builder.enter(each), *builder.dependencies()])
             else:
                 yield each
 

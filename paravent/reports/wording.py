@@ -2,7 +2,7 @@
 
 from paravent.engine.evaluation import Verdict
 from paravent.engine.program import Program
-from paravent.text import NO_TEXT, Language, Text, joined
+from paravent.text import NO_TEXT, SEMICOLON, Language, Text, joined
 
 VERDICTS: dict[Verdict, Text] = {
     "pass": Text("Conforme", "Pass"),
@@ -14,7 +14,7 @@ VERDICTS: dict[Verdict, Text] = {
 MEANINGS: dict[Verdict, Text] = {
     "pass": Text(
         "Toutes les exigences vérifiées sont satisfaites, sur la foi des données déclarées.",
-        "Every requirement that was checked is met, on the strength of the declared data.",
+        "Every requirement that was checked is met, according to the declared data.",
     ),
     "fail": Text(
         "Au moins une exigence n'est pas satisfaite.", "At least one requirement is not met."
@@ -40,10 +40,10 @@ FINGERPRINT = Text("Empreinte", "Fingerprint")
 TITLE = Text("Rapport de conformité", "Conformity report")
 _DEFAULT_DISCLAIMER = Text(
     "Ce rapport repose sur les données déclarées ; les pièces citées n'ont pas été examinées.",
-    "This report rests on the declared data; the documents that it cites have not been examined.",
+    "This report is based on the declared data; the documents it cites have not been examined.",
 )
 HEADINGS = {
-    "fail": Text("À corriger", "To be mended"),
+    "fail": Text("À corriger", "To fix"),
     "missing": Text("À fournir", "To be supplied"),
     "review": Text("À trancher", "To be decided"),
     "findings": Text("Constats", "Findings"),
@@ -59,14 +59,13 @@ HEADINGS = {
     "references": Text("Règles appliquées", "Rules applied"),
     "request": Text("Demande de pièces complémentaires", "Request for missing information"),
 }
-OTHER_CHAPTER = Text("Dispositions générales", "General provisions")
 DEMAND = Text("Sollicitation", "Demand")
 CAPACITY = Text("Capacité", "Capacity")
 UTILISATION = Text("Taux", "Utilisation")
 
 
 def disclaimer(program: Program) -> Text:
-    """What the packs say of a report's standing, or a general sentence if none does."""
+    """The packs' disclaimers, or a general one if no pack has any."""
     said = joined(dict.fromkeys(pack.disclaimer for pack in program.packs))
     return said if said != NO_TEXT else _DEFAULT_DISCLAIMER
 
@@ -76,13 +75,18 @@ def colon(language: Language) -> str:
 
 
 def semicolon(language: Language) -> str:
-    return " ; " if language == "fr" else "; "
+    return SEMICOLON.say(language)
 
 
-def labelled(label: Text, words: str, language: Language) -> str:
-    return label.say(language) + colon(language) + words
+def labelled(label: Text | str, words: str, language: Language) -> str:
+    return (label if isinstance(label, str) else label.say(language)) + colon(language) + words
+
+
+def with_note(words: str, note: str) -> str:
+    """The words, then the note in brackets if there is one."""
+    return f"{words} ({note})" if note else words
 
 
 def count_findings(count: int, language: Language) -> str:
-    plural = count > 1 if language == "fr" else count != 1
-    return f"{count} {Text('constat', 'finding').say(language)}{'s' * plural}"
+    fr, en = "constats" if count > 1 else "constat", "finding" if count == 1 else "findings"
+    return f"{count} {Text(fr, en).say(language)}"

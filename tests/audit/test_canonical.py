@@ -22,6 +22,6 @@ DATA = st.recursive(
 @example([1e16])
 @example(["\\xe9"])
 @example(["\ud800"])
-def test_it_is_byte_for_byte_the_standard_library_s(data):
+def test_canonical_json_is_byte_for_byte_the_standard_library_s(data):
     text = json.dumps(data, sort_keys=True, separators=(",", ":"), ensure_ascii=False)
     assert canonical(data) == text.encode(errors="surrogatepass")

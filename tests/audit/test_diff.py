@@ -28,7 +28,7 @@ def changes(result):
         ("weak.load", "0 kN", "changed"),
     ],
 )
-def test_a_finding_is_mended_only_when_it_comes_to_pass(path, value, change):
+def test_a_finding_counts_as_fixed_only_when_it_now_passes(path, value, change):
     result = diff(PROGRAM, PROJECT, changed(PROJECT, {f"beams.{path}": value}))
     assert changes(result) == {path.split(".")[0]: change}
     assert [(each.path, each.new) for each in result.inputs] == [(f"beams.{path}", value)]
@@ -75,7 +75,7 @@ def test_a_report_keeps_what_it_said_under_its_own_packs():
     assert (result.inputs, result.packs[0].id, changes(result)["weak"]) == ((), "test", "mended")
 
 
-def test_an_altered_report_is_flagged_and_a_shapeless_one_refused():
+def test_an_altered_report_is_flagged_and_a_malformed_one_refused():
     assert "old report was altered" in diff(
         PROGRAM, saved() | {"verdict": "pass"}, PROJECT
     ).to_text("en")
@@ -84,5 +84,5 @@ def test_an_altered_report_is_flagged_and_a_shapeless_one_refused():
 
 
 def test_a_projects_text_cannot_add_a_line():
-    text = diff(PROGRAM, PROJECT, PROJECT | {"name": "x\nFindings mended (9):"}).to_text("en")
-    assert "\nFindings mended" not in text
+    text = diff(PROGRAM, PROJECT, PROJECT | {"name": "x\nFindings fixed (9):"}).to_text("en")
+    assert "\nFindings fixed" not in text

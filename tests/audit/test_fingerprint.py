@@ -9,7 +9,7 @@ from tests.audit.small_pack import PROGRAM, PROJECT, decided, saved
 HERE = Path(__file__).parent
 
 
-def test_it_is_a_sha256_that_no_language_or_order_of_fields_changes():
+def test_the_fingerprint_is_a_sha256_that_no_language_or_order_of_fields_changes():
     fingerprint = decided().fingerprint
     assert re.fullmatch("[0-9a-f]{64}", fingerprint)
     assert saved("fr")["fingerprint"] == saved("en")["fingerprint"] == fingerprint

@@ -17,8 +17,8 @@ from tests.projects import EXAMPLE_FILES, pack
 from tests.remedies.specimens import leaves
 
 
-def resealed(data):
-    """What a forger who has read the source would do."""
+def rehashed(data):
+    """The report with its hashes computed again, as a forger could."""
     data["fingerprint"] = fingerprint(data)
     data["checksum"] = checksum(data)
     return data
@@ -80,7 +80,7 @@ def test_new_hashes_do_not_hide_an_altered_result():
     for altered in alterations(data):
         forged = altered | inputs
         try:
-            resealed(forged)
+            rehashed(forged)
         except (KeyError, TypeError):
             continue
         due = "altered" if forged["packs"] == data["packs"] else "other_version"
@@ -91,7 +91,7 @@ def test_the_differences_name_the_finding():
     data = saved()
     data["findings"][0]["verdict"] = "pass"
     removed = data["findings"].pop(2)
-    found = verify(PROGRAM, resealed(data)).differences
+    found = verify(PROGRAM, rehashed(data)).differences
     assert ("findings.test.load@beams.weak.verdict", "pass", "fail") in found
     assert ("findings.test.load@beams.sound", None, removed) in found
 
@@ -99,10 +99,10 @@ def test_the_differences_name_the_finding():
 def test_reordered_findings_are_an_alteration():
     data = saved()
     data["findings"].reverse()
-    assert verify(PROGRAM, resealed(data)).status == "altered"
+    assert verify(PROGRAM, rehashed(data)).status == "altered"
 
 
-def test_another_pack_version_is_no_alteration():
+def test_another_pack_version_is_not_an_alteration():
     result = verify(link([pack(RULES.replace("1.5 *", "1.0 *"))]), saved())
     assert (result.status, result.packs[0].id) == ("other_version", "test")
     assert not result.same_results
@@ -117,7 +117,7 @@ def test_a_reworded_pack_is_said_to_give_the_same_results():
     assert "the same verdicts and the same figures" in result.to_text("en")
 
 
-def test_a_project_that_the_new_version_refuses_is_no_alteration():
+def test_a_project_that_the_new_version_refuses_is_not_an_alteration():
     result = verify(link([pack(RULES.replace("slight", "light"))]), saved())
     assert result.status == "other_version"
     assert result.faults[0].path.endswith("slight")
@@ -135,12 +135,12 @@ def test_a_forged_version_never_confirms_an_altered_report(claim):
     data["findings"][0]["message"] = "Tout va bien."
     (data["packs"][0] if claim == "sha256" else data)[claim] = "0" * 64
     assert verify(PROGRAM, data).status == "altered"
-    result = verify(PROGRAM, resealed(data))
+    result = verify(PROGRAM, rehashed(data))
     assert result.status == "other_version"
     assert result.differences[0].path == "findings.test.load@beams.weak.message"
 
 
-def test_a_later_pack_matters_only_if_it_binds_the_project():
+def test_a_later_pack_matters_only_if_it_applies_to_the_project():
     def with_pack(rules):
         manifest = 'pack "more" version "1" uses "test"\n' + rules
         return verify(link([pack(RULES), PackFiles("more", {"pack.rules": manifest})]), saved())
@@ -153,6 +153,17 @@ def test_a_later_pack_matters_only_if_it_binds_the_project():
     assert with_pack('clause more.c on a cite law "2" require 1 > 2').status == "other_version"
 
 
+def test_a_report_that_leaves_out_a_loaded_pack_is_not_confirmed_and_names_it():
+    rules = 'pack "more" version "1" uses "test"\nclause more.c on a cite law "2" require 1 > 2'
+    result = verify(link([pack(RULES), PackFiles("more", {"pack.rules": rules})]), saved())
+    assert (result.status, result.same_results) == ("other_version", False)
+    for message in (result.to_text("en"), result.to_dict("en")["message"]):
+        assert "this report does not apply: more." in message and "'--packs test'" in message
+    assert "n'applique pas : more." in result.to_text("fr")
+    assert "--rules" not in result.to_text("en")
+    assert "--packs" not in verify(PROGRAM, saved()).to_text("en")
+
+
 def test_the_project_in_a_report_is_never_taken_for_a_path(program):
     data = paravent.check(EXAMPLE_FILES[0]).to_dict() | {"project": str(EXAMPLE_FILES[0])}
     result = verify(program, data)
@@ -160,7 +171,7 @@ def test_the_project_in_a_report_is_never_taken_for_a_path(program):
 
 
 @pytest.mark.parametrize("junk", [None, 1e999, "\ud800", [], [None], {"a": {}}, 10**400], ids=type)
-def test_junk_in_any_field_is_an_alteration_and_can_be_told(junk):
+def test_junk_in_any_field_is_an_alteration_and_can_be_printed(junk):
     for name in saved().keys() - {"format"}:
         if saved()[name] != junk:
             result = verify(PROGRAM, json.dumps(saved() | {name: junk}).encode())
@@ -169,7 +180,7 @@ def test_junk_in_any_field_is_an_alteration_and_can_be_told(junk):
 
 
 @pytest.mark.parametrize(
-    ("content", "told"),
+    ("content", "message"),
     [
         (b"", "not a Paravent report"),
         (b"format: 1\nname: x", "not a Paravent report"),
@@ -179,8 +190,8 @@ def test_junk_in_any_field_is_an_alteration_and_can_be_told(junk):
         (b'{"format": 2, "verdict": 0, "packs": 0, "findings": 0}', "update Paravent"),
     ],
 )
-def test_what_is_no_report_is_refused(content, told):
-    with pytest.raises(ProjectError, match=f"^r.json.*{told}"):
+def test_a_file_that_is_not_a_report_is_refused(content, message):
+    with pytest.raises(ProjectError, match=f"^r.json.*{message}"):
         verify(PROGRAM, content, "r.json")
 
 
@@ -191,7 +202,7 @@ def test_the_second_engine_gives_its_opinion(monkeypatch):
     assert verify(PROGRAM, saved()).status == "engines_disagree"
 
 
-def test_without_it_a_report_is_still_confirmed(monkeypatch):
+def test_without_the_second_engine_a_report_is_still_confirmed(monkeypatch):
     monkeypatch.setitem(sys.modules, "paravent.rete.network", None)
     result = verify(PROGRAM, saved())
     assert (result.status, result.second_opinion) == ("agrees", "not_installed")

@@ -6,13 +6,13 @@ from pypdf import PdfReader, PdfWriter
 
 from paravent import ProjectError
 from paravent.audit.diff import diff
-from paravent.audit.first_page import compare_page_one
+from paravent.audit.pdf import compare_page_one
 from paravent.audit.verify import verify
 from paravent.reports.formats import render
 from tests.audit.small_pack import PROGRAM, PROJECT, decided
 from tests.remedies.specimens import changed
 
-MENDED = changed(PROJECT, {"beams.weak.strength": "20 kN", "beams.vague.strength": "2 kN"})
+FIXED = changed(PROJECT, {"beams.weak.strength": "20 kN", "beams.vague.strength": "2 kN"})
 
 
 @pytest.fixture(scope="module")
@@ -22,7 +22,7 @@ def failing():
 
 @pytest.fixture(scope="module")
 def passing():
-    return render(decided(MENDED), "pdf", "en")
+    return render(decided(FIXED), "pdf", "en")
 
 
 def attached(pdf):
@@ -40,7 +40,7 @@ def assembled(pages, *attachments, password=None):
     return stream.getvalue()
 
 
-def test_a_pdf_is_confirmed_and_told_what_was_compared(failing, passing):
+def test_a_pdf_is_confirmed_with_what_was_compared(failing, passing):
     assert [verify(PROGRAM, pdf).status for pdf in (failing, passing)] == ["agrees", "agrees"]
     assert "The rest of the pages was not" in verify(PROGRAM, passing).to_text("en")
 
@@ -84,7 +84,7 @@ def test_page_one_as_saved_pdfs_print_it(page, name, wrong):
 
 def test_a_damaged_or_foreign_pdf_is_refused(passing):
     data = attached(passing)
-    for content, told in [
+    for content, message in [
         (passing[: len(passing) // 2], "damaged"),
         (b"not a PDF", "damaged"),
         (assembled(passing, data, password="secret"), "encrypted"),
@@ -92,7 +92,7 @@ def test_a_damaged_or_foreign_pdf_is_refused(passing):
         (assembled(passing, data, data), "one attachment"),
         (assembled(passing, b"{}"), "not a Paravent report"),
     ]:
-        with pytest.raises(ProjectError, match=f"^r.pdf: .*{told}"):
+        with pytest.raises(ProjectError, match=f"^r.pdf: .*{message}"):
             verify(PROGRAM, content, "r.pdf")
 
 

@@ -14,11 +14,11 @@ def flat(text):
     return " ".join(text.split())
 
 
-def tight(text):
+def without_spaces(text):
     return re.sub(r"\s", "", text)
 
 
-class Page(HTMLParser):
+class HtmlPage(HTMLParser):
     def __init__(self, content):
         super().__init__()
         self.tags, self.pieces = [], []
@@ -44,14 +44,14 @@ def as_text(report, language="en"):
 
 
 def as_html(report, language="en"):
-    return Page(render(report, "html", language)).text
+    return HtmlPage(render(report, "html", language)).text
 
 
 def as_paper(report, language="en"):
     """The words that go to the PDF, without the cost of laying them out."""
     from paravent.reports.formats.html import render_html
 
-    return Page(render_html(report, language, paged=True)).text
+    return HtmlPage(render_html(report, language, paged=True)).text
 
 
 READERS = (as_text, as_html, as_paper)

@@ -1,4 +1,4 @@
-"""What is said of a finding beside its formula: figures, reason, remedies, readings, decision."""
+"""The text of a finding beside its formula: figures, reason, remedies, readings, decision."""
 
 import datetime
 from collections.abc import Iterable, Iterator, Mapping
@@ -15,35 +15,44 @@ from paravent.reports.wording import VERDICTS, labelled, semicolon
 from paravent.text import Language, Text
 
 _REMEDY = Text("Pour y remédier", "Remedy")
-_OTHER_REMEDY = Text("Ou bien", "Or else")
-_MISSING = Text("À fournir", "To be supplied")
+_OTHER_REMEDY = Text("Ou bien", "Or")
 _EVIDENCE = Text("Sur déclaration, pièce citée", "As declared, citing")
+_OTHER_SECTION = Text("Dispositions générales", "General provisions")
 _READING = Text("Lecture", "Reading")
 
 
-class Remark(NamedTuple):
+class FindingDetail(NamedTuple):
     kind: Literal["reason", "remedy", "missing", "evidence", "reading", "decision"]
     text: str
 
 
-class Figures(NamedTuple):
-    """Each is empty where the finding has none."""
+class FigureTexts(NamedTuple):
+    """A finding's figures as text. Each is empty where the finding has none."""
 
     demand: str
     capacity: str
     utilisation: str
 
-    def spelt(self, language: Language) -> str:
+    def in_words(self, language: Language) -> str:
         pairs = zip((wording.DEMAND, wording.CAPACITY, wording.UTILISATION), self, strict=True)
         return ", ".join(f"{word.say(language).lower()} {shown}" for word, shown in pairs if shown)
 
 
-def figures_of(demand: Figure | None, capacity: Figure | None, language: Language) -> Figures:
+def figures_of(demand: Figure | None, capacity: Figure | None, language: Language) -> FigureTexts:
     digits = digits_apart(demand.value, capacity.value) if demand and capacity else DIGITS
     first, second = (show(*each, language, digits) if each else "" for each in (demand, capacity))
     if demand and capacity and capacity.value > 0:
-        return Figures(first, second, show_utilisation(demand.value / capacity.value, language))
-    return Figures(first, second, "")
+        return FigureTexts(first, second, show_utilisation(demand.value / capacity.value, language))
+    return FigureTexts(first, second, "")
+
+
+def section_title(program: Program, section: str, language: Language) -> str:
+    label = program.sections[section].origin.caption.label if section else _OTHER_SECTION
+    return label.say(language)
+
+
+def finding_title(program: Program, finding: Finding, language: Language) -> str:
+    return f"{finding.title.say(language)} — {path_label(program, finding.subject).say(language)}"
 
 
 def subject_name(program: Program, subject: str, language: Language) -> str:
@@ -54,7 +63,7 @@ def subject_name(program: Program, subject: str, language: Language) -> str:
 def cited(
     citations: Iterable[Citation], language: Language, numbers: Mapping[str, int] | None = None
 ) -> str:
-    """Each source is named once, followed by its places."""
+    """Citations as one text, in which each source is named once and followed by its places."""
     places: dict[str, dict[str, None]] = {}
     for each in citations:
         title = each.text.say(language).removesuffix(each.place)
@@ -63,37 +72,41 @@ def cited(
     return semicolon(language).join(source + ", ".join(each) for source, each in places.items())
 
 
-def remarks_on(program: Program, finding: Finding, language: Language) -> Iterator[Remark]:
+def details_of(program: Program, finding: Finding, language: Language) -> Iterator[FindingDetail]:
     if finding.reason.fr:
-        yield Remark("reason", finding.reason.say(language))
+        yield FindingDetail("reason", finding.reason.say(language))
     for reading in finding.readings:
-        yield Remark("reading", _reading(program, finding, reading, language))
+        yield FindingDetail("reading", _reading(program, finding, reading, language))
     for index, remedy in enumerate(finding.remedies):
         lead = _OTHER_REMEDY if index else _REMEDY
-        yield Remark("remedy", f"{lead.say(language)} — {remedy.text.say(language)}")
+        yield FindingDetail("remedy", f"{lead.say(language)} — {remedy.text.say(language)}")
     if finding.missing and finding.missing != (finding.subject,):
-        asked = (_asked(program, finding, path, language) for path in finding.missing)
-        yield Remark("missing", labelled(_MISSING, semicolon(language).join(asked), language))
+        asked = (_missing_label(program, finding, path, language) for path in finding.missing)
+        yield FindingDetail(
+            "missing",
+            labelled(wording.HEADINGS["missing"], semicolon(language).join(asked), language),
+        )
     if finding.evidence is not None:
-        yield Remark("evidence", labelled(_EVIDENCE, finding.evidence, language))
+        yield FindingDetail("evidence", labelled(_EVIDENCE, finding.evidence, language))
     if finding.decision:
-        yield Remark("decision", _decision(finding.decision, language))
+        yield FindingDetail("decision", _decision(finding.decision, language))
 
 
-def _asked(program: Program, finding: Finding, path: str, language: Language) -> str:
-    """The subject's own inputs need not name it again."""
+def _missing_label(program: Program, finding: Finding, path: str, language: Language) -> str:
+    """The label of a missing input, without the finding's subject, which is already named."""
     label = path_label(program, path).say(language)
-    own = path.startswith(finding.subject + ".")
-    return label.removeprefix(path_label(program, finding.subject).say(language) * own + " › ")
+    if not path.startswith(finding.subject + "."):
+        return label
+    return label.removeprefix(path_label(program, finding.subject).say(language) + " › ")
 
 
 def _reading(program: Program, finding: Finding, reading: Reading, language: Language) -> str:
     taken = semicolon(language).join(
-        program.doubts[name].readings[name in reading.second].say(language)
+        program.doubts[name].readings[1 if name in reading.second else 0].say(language)
         for name in finding.doubts
     )
     quoted = Text(f"« {taken} »", f"'{taken}'").say(language)
-    figures = figures_of(reading.demand, reading.capacity, language).spelt(language)
+    figures = figures_of(reading.demand, reading.capacity, language).in_words(language)
     outcome = VERDICTS[reading.verdict].say(language).lower()
     lead = f"{_READING.say(language)} {quoted}{wording.colon(language)}"
     return f"{lead}{figures} ({outcome})" if figures else lead + outcome
@@ -109,4 +122,4 @@ def _decision(decision: Decision, language: Language) -> str:
         f"{outcome.en} by {decision.reviewer} on {day}. Reason: {decision.reason}",
     ).say(language)
     lapsed = Text("Décision caduque, sans effet. ", "Lapsed decision, of no effect. ")
-    return lapsed.say(language) * decision.lapsed + said
+    return lapsed.say(language) + said if decision.lapsed else said

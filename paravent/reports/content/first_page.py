@@ -1,47 +1,48 @@
-"""Deciding how much of what blocks a project fits on page one of its PDF."""
+"""Deciding how many action items fit on page one of a PDF."""
 
 import math
 from typing import NamedTuple
 
-from paravent.reports.content.document import Document, Obstacle
+from paravent.reports.content.report_content import ActionItem, ReportContent
 
-# Estimates, in lines of text. One that is too generous only makes the summary run on to page two.
-_ROOM = 44
-_NOTICES = 3
-_LETTERS = 104
+# Estimated heights, in lines of text. If one is too low, the summary only runs on to page two.
+_PAGE_HEIGHT = 44
 _HEADING, _HEADLINE, _CHAPTER, _TITLE = 3.2, 1.4, 1.4, 1.7
+_MAX_NOTICES = 3
+_LETTERS_PER_LINE = 104
 
 
-class Front(NamedTuple):
+class FirstPageLayout(NamedTuple):
     shown: dict[str, int]
-    """How many obstacles of each verdict are listed."""
+    """How many action items of each verdict are listed."""
     overview: bool
     """Whether there is room left for the summary by chapter."""
-    notices: int = _NOTICES
+    notices: int = _MAX_NOTICES
 
 
-def fit(document: Document) -> Front:
-    """Each verdict takes a place in turn, so that none crowds out another."""
-    groups = document.obstacles
-    notices = document.reservations.get("notices", [])[:_NOTICES]
-    room = _ROOM - _HEADING * len(groups) - _HEADLINE * len(document.headlines)
-    room -= sum(_lines(notice.text + notice.cite) for notice in notices)
-    room -= _TITLE * (_lines(2 * document.name[:200]) - 1)
+def fit_first_page(content: ReportContent) -> FirstPageLayout:
+    """Fill the page with one item of each verdict in turn, so that none crowds out another."""
+    groups = content.action_items
+    notices = content.reservations.get("notices", [])[:_MAX_NOTICES]
+    room = _PAGE_HEIGHT - _HEADING * len(groups) - _HEADLINE * len(content.headlines)
+    room -= sum(_line_count(notice.text + notice.cite) for notice in notices)
+    # The project's name is in large type, about twice as wide.
+    room -= _TITLE * (math.ceil(2 * len(content.name[:200]) / _LETTERS_PER_LINE) - 1)
     shown = dict.fromkeys(groups, 0)
-    for rank in range(_ROOM):
-        for verdict, obstacles in groups.items():
-            if shown[verdict] == rank < len(obstacles):
-                height = _height(obstacles[rank])
+    for rank in range(_PAGE_HEIGHT):
+        for verdict, items in groups.items():
+            if shown[verdict] == rank < len(items):
+                height = _height(items[rank])
                 if height <= room or not rank:
                     shown[verdict] += 1
                     room -= height
-    return Front(shown, room >= _HEADING + _CHAPTER * len(document.chapters))
+    return FirstPageLayout(shown, room >= _HEADING + _CHAPTER * len(content.chapters))
 
 
-def _height(obstacle: Obstacle) -> float:
-    remarks = (remark.text for remark in obstacle.remarks)
-    return 0.3 + sum(map(_lines, (obstacle.title + obstacle.detail, *remarks)))
+def _height(item: ActionItem) -> float:
+    details = (detail.text for detail in item.details)
+    return 0.3 + sum(map(_line_count, (item.title + item.note, *details)))
 
 
-def _lines(words: str) -> int:
-    return math.ceil(len(words) / _LETTERS)
+def _line_count(words: str) -> int:
+    return math.ceil(len(words) / _LETTERS_PER_LINE)

@@ -3,20 +3,21 @@
 from collections.abc import Iterator
 
 from paravent.engine import types as ty
-from paravent.engine.memo import PATH
+from paravent.engine.evaluation import Evaluation
+from paravent.engine.memo import PATH, Memo
 from paravent.engine.program import Clause, Definition, Input
 from paravent.engine.report import Finding, Report
 from paravent.engine.trace import trace_value
-from paravent.reports.formulas.builder import named
+from paravent.reports.formulas.builder import named_node
 from paravent.reports.formulas.nodes import Node
 from paravent.spelling import fold, nearest
 from paravent.text import Text
 
-_MOST_OFFERED = 6
+_MAX_SUGGESTIONS = 6
 
 
 class UnknownName(LookupError):
-    """A name that is no input, value, clause or finding of the report."""
+    """A name that is not an input, a value, a clause or a finding of the report."""
 
     def __init__(self, name: str, near: tuple[str, ...]) -> None:
         self.name, self.near = name, near
@@ -25,7 +26,7 @@ class UnknownName(LookupError):
             f"« {name[:200]} » ne désigne ni une donnée, ni une valeur, ni une clause, ni un "
             "constat de ce projet. "
             + (f"Noms voisins : {offered}." if near else "Le rapport JSON en donne les noms."),
-            f"'{name[:200]}' is no input, value, clause or finding of this project. "
+            f"'{name[:200]}' is not an input, value, clause or finding of this project. "
             + (f"Nearest names: {offered}." if near else "The JSON report lists their names."),
         )
         super().__init__(message.en)
@@ -33,7 +34,7 @@ class UnknownName(LookupError):
 
 
 def resolve(report: Report, name: str) -> Node | Finding | Clause:
-    """The field of a record stands for the whole record, which is computed at once."""
+    """What a name stands for. A record's field gives the whole record, computed as one."""
     program = report.evaluation.program
     if name in program.clauses:
         return program.clauses[name]
@@ -42,35 +43,39 @@ def resolve(report: Report, name: str) -> Node | Finding | Clause:
             return finding
     paths = dict(_paths(report))
     if name in paths:
-        entry, subject = paths[name]
-        element = report.evaluation.element(subject) if subject else None
-        return named(trace_value(report.evaluation, entry.name, element))
+        return named_node(trace_value(report.evaluation, *paths[name]))
     keys = [finding.key for finding in report.findings]
-    known = [*keys] if "@" in name else [*paths, *program.clauses]
-    raise UnknownName(name, _near(name, known))
+    known = keys if "@" in name else [*paths, *program.clauses]
+    raise UnknownName(name, _suggestions(name, known))
 
 
-def _paths(report: Report) -> Iterator[tuple[str, tuple[Input | Definition, str]]]:
-    evaluation = report.evaluation
-    entries: list[Input | Definition] = [*evaluation.program.inputs.values()]
-    entries += (each for each in evaluation.program.definitions.values() if not each.parameters)
+def _paths(report: Report) -> Iterator[tuple[str, tuple[str, Memo | None]]]:
+    """Each path that can be explained, with its declared name and its element."""
+    program = report.evaluation.program
+    values = (d for d in program.definitions.values() if d.keyword in ("value", "table", "data"))
+    entries: list[Input | Definition] = [e for e in program.inputs.values() if e.kind != ty.GROUP]
+    entries += (each for each in values if not each.parameters)
     for entry in entries:
-        if " " in entry.name or entry.kind == ty.GROUP:
-            continue
-        members = entry.kind.members if isinstance(entry.kind, ty.Record) else ()
-        owners = evaluation.elements(entry.owner.list_name) if entry.owner else ()
-        for subject in [element[PATH] for element in owners] if entry.owner else [""]:
-            path = f"{subject}.{entry.key}" if subject else entry.name
-            for ending in ("", *(f".{member.name}" for member in members)):
-                yield path + ending, (entry, subject)
+        for element, paths in paths_of(report.evaluation, entry):
+            yield from ((path, (entry.name, element)) for path in paths)
 
 
-def _near(name: str, known: list[str]) -> tuple[str, ...]:
-    """Those that end or begin as it does come first: `qp` offers `wind.qp`."""
+def paths_of(
+    evaluation: Evaluation, entry: Input | Definition
+) -> Iterator[tuple[Memo | None, list[str]]]:
+    """For the project or for each element: the entry's path, then those of its fields."""
+    members = entry.kind.members if isinstance(entry.kind, ty.Record) else ()
+    for element in evaluation.elements(entry.owner.list_name) if entry.owner else (None,):
+        path = f"{element[PATH]}.{entry.key}" if element else entry.name
+        yield element, [path, *(f"{path}.{member.name}" for member in members)]
+
+
+def _suggestions(name: str, known: list[str]) -> tuple[str, ...]:
+    """Names to suggest. Those that end or begin as it does come first: `h` offers `a.h`."""
     folded = fold(name[:200])
     ending = [each for each in known if f" {fold(each)}".endswith(f" {folded}")]
     last = fold(name[:200].rpartition(".")[2])
     alike = [each for each in known if last and fold(each).endswith(f" {last}")]
     beginning = [each for each in known if fold(each).startswith(f"{folded} ")]
     offered = ending or beginning or [*nearest(name, known), *alike]
-    return tuple(dict.fromkeys(offered))[:_MOST_OFFERED]
+    return tuple(dict.fromkeys(offered))[:_MAX_SUGGESTIONS]

@@ -1,4 +1,4 @@
-"""What a report restates as it stands: headlines, the project's data, and the packs' tables."""
+"""What a report shows without calculation: headlines, the project's data, the packs' tables."""
 
 from collections.abc import Iterator
 from dataclasses import replace
@@ -10,71 +10,71 @@ from paravent.engine.program import Input
 from paravent.engine.report import Exhibit, Report
 from paravent.engine.unknown import Unknown
 from paravent.reports.content.finding_details import cited
-from paravent.reports.formulas.notation import Line, line, name_of, plain, symbol
+from paravent.reports.formulas.notation import Line, legend, line, name_of, symbol, to_text
 from paravent.text import Language, Text
 from paravent.units import known_unit
 
 _NONE_DECLARED = Text("aucun, selon le projet", "none, as declared")
+_INPUT_DIGITS = 9
 _LISTS = Text("Éléments décrits", "Elements described")
 
 
-class Particular(NamedTuple):
-    name: str
+class Headline(NamedTuple):
     label: str
     symbol: Line
     shown: str
-    kind: ty.Type = ty.TEXT
+    kind: ty.Type
 
 
-class Table(NamedTuple):
+class ExhibitTable(NamedTuple):
     title: str
     cite: str
     header: list[Line]
     numeric: list[bool]
     rows: list[list[str]]
-    legend: list[Particular]
+    legend: Line
 
     @property
     def widths(self) -> list[int]:
-        """Each column's share, in per cent. Measuring the cells would slow a PDF down."""
-        heads = (max(map(len, plain(head).split()), default=0) for head in self.header)
+        """Each column's width, in per cent. Measuring the cells would slow a PDF down."""
+        heads = (max(map(len, to_text(head).split()), default=0) for head in self.header)
         cells = (max(map(len, column)) for column in zip(*self.rows, strict=True))
         needs = [3 + max(pair) for pair in zip(heads, cells, strict=True)]
         return [100 * need // sum(needs) for need in needs]
 
 
-def headlines(report: Report, language: Language) -> Iterator[Particular]:
-    """Those that the project gives or determines."""
+def headlines(report: Report, language: Language) -> Iterator[Headline]:
+    """The headlines that the project gives or determines."""
     evaluation = report.evaluation
     for name in evaluation.program.headlines:
         entry = evaluation.program.inputs.get(name) or evaluation.program.definitions[name]
         if entry.slot in evaluation.facts if isinstance(entry, Input) else name in report.values:
-            shown = show(evaluation.value(name), entry.kind, language)
-            yield _particular(name, entry.origin.caption, shown, entry.kind, language)
+            shown, caption = (
+                show(evaluation.value(name), entry.kind, language),
+                entry.origin.caption,
+            )
+            yield Headline(caption.label.say(language), symbol(caption.symbol), shown, entry.kind)
 
 
-def declared(report: Report, language: Language) -> dict[str, list[Particular]]:
-    """The project's inputs by record. An element's own appear in its findings."""
+def declared(report: Report, language: Language) -> dict[str, list[tuple[str, str]]]:
+    """The label and value of each input, by record. An element's are in its findings instead."""
     evaluation = report.evaluation
     program = evaluation.program
-    groups: dict[str, list[Particular]] = {}
-    lists: list[Particular] = []
+    groups: dict[str, list[tuple[str, str]]] = {}
+    lists: list[tuple[str, str]] = []
 
-    def gather(entry: Input, group: list[Particular]) -> None:
+    def gather(entry: Input, group: list[tuple[str, str]]) -> None:
         if entry.kind in (ty.GROUP, ty.OPTIONAL_GROUP) and evaluation.facts.get(entry.slot, True):
             for member in program.members(entry):
                 gather(member, group)
         elif entry.slot in evaluation.facts:
-            value, caption = evaluation.value(entry.name), entry.origin.caption
-            if entry.element:
-                shown = str(len(value) or _NONE_DECLARED.say(language))
-                lists.append(_particular(entry.name, caption, shown, entry.kind, language))
-                return
-            # A declared figure is restated in full.
-            shown = show(value, entry.kind, language, 9)
-            particular = _particular(entry.name, caption, shown, entry.kind, language)
+            # The label omits the record at the top of the path, which is the group's title.
             label = path_label(program, entry.name).say(language).split(" › ", 1)[-1]
-            group.append(particular._replace(label=label))
+            value = evaluation.value(entry.name)
+            if entry.element:
+                lists.append((label, str(len(value) or _NONE_DECLARED.say(language))))
+            else:
+                group.append((label, show(value, entry.kind, language, _INPUT_DIGITS)))
 
     for entry in program.members():
         gather(entry, groups.setdefault(entry.origin.caption.label.say(language), []))
@@ -82,44 +82,25 @@ def declared(report: Report, language: Language) -> dict[str, list[Particular]]:
     return {title: group for title, group in groups.items() if group}
 
 
-def tables(report: Report, language: Language) -> list[Table]:
-    return [_table(each, language) for each in report.exhibits if each.show == "table"]
-
-
-def _particular(
-    name: str, caption: ty.Caption, shown: str, kind: ty.Type, language: Language
-) -> Particular:
-    written = symbol(caption.symbol) if caption.symbol else ()
-    return Particular(name, caption.label.say(language), written, shown, kind)
-
-
-def _table(exhibit: Exhibit, language: Language) -> Table:
-    members = exhibit.record.members
-    units = [
-        unit_symbol(m.kind.unit, language) if isinstance(m.kind, ty.Quantity) else ""
-        for m in members
-    ]
-    return Table(
+def exhibit_table(exhibit: Exhibit, language: Language) -> ExhibitTable:
+    members, kinds = exhibit.record.members, [member.kind for member in exhibit.record.members]
+    return ExhibitTable(
         exhibit.origin.caption.label.say(language),
         cited(exhibit.origin.citations, language),
-        [
-            line(name_of(member.caption, language), f" ({unit})" * bool(unit))
-            for member, unit in zip(members, units, strict=True)
-        ],
-        [isinstance(member.kind, ty.Quantity) for member in members],
-        [
-            [
-                _cell(value, member.kind, language)
-                for value, member in zip(row, members, strict=True)
-            ]
-            for row in exhibit.rows
-        ],
-        [_particular(m.name, m.caption, "", m.kind, language) for m in members if m.caption.symbol],
+        [_column_heading(member, language) for member in members],
+        [isinstance(kind, ty.Quantity) for kind in kinds],
+        [[_cell(*pair, language) for pair in zip(row, kinds, strict=True)] for row in exhibit.rows],
+        legend((member.caption for member in members), set(), language),
     )
 
 
+def _column_heading(member: ty.Member, language: Language) -> Line:
+    unit = unit_symbol(member.kind.unit, language) if isinstance(member.kind, ty.Quantity) else ""
+    return line(name_of(member.caption, language), f" ({unit})" if unit else "")
+
+
 def _cell(value: Any, kind: ty.Type, language: Language) -> str:
-    """A column's unit stands in its head."""
+    """A cell's text, without the unit, which is in the column's heading."""
     if isinstance(kind, ty.Quantity) and not isinstance(value, Unknown):
         return show(value / known_unit(kind.unit).factor, replace(kind, unit=""), language)
     return show(value, kind, language)

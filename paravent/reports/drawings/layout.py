@@ -8,14 +8,14 @@ from paravent.reports.drawings.svg import text_width
 from paravent.reports.drawings.views import Point, View
 
 WIDTH = 680.0
-TALLEST = 310.0
+_MAX_HEIGHT = 310.0
 LEFT, TOP, RIGHT, BOTTOM = 72.0, 30.0, 10.0, 40.0
 """Around each view: the arrow and heights, the title and call-outs, a gap, the widths."""
 
 Groups = list[list[int]]
 
 
-class Layout(NamedTuple):
+class SheetLayout(NamedTuple):
     scale: float
     """Drawing units per metre."""
     corners: tuple[Point, ...]
@@ -24,8 +24,8 @@ class Layout(NamedTuple):
     height: float
 
 
-def lay_out(views: Sequence[View]) -> Layout:
-    """Views keep their order, and run down columns or along rows."""
+def lay_out(views: Sequence[View]) -> SheetLayout:
+    """The best layout that keeps the views in order, down columns or along rows."""
     tried = (
         _largest(views, groups, in_columns)
         for groups in _groupings(len(views))
@@ -47,18 +47,18 @@ def _groupings(count: int) -> Iterator[Groups]:
         yield groups
 
 
-def _largest(views: Sequence[View], groups: Groups, in_columns: bool) -> Layout:
+def _largest(views: Sequence[View], groups: Groups, in_columns: bool) -> SheetLayout:
     high = WIDTH / max(max(view.width, view.height) for view in views)
     low = high / 50
     for _ in range(14):
         middle = (low + high) / 2
         layout = _placed(views, groups, in_columns, middle)
-        fits = layout.width <= WIDTH and layout.height <= TALLEST
+        fits = layout.width <= WIDTH and layout.height <= _MAX_HEIGHT
         low, high = (middle, high) if fits else (low, middle)
     return _placed(views, groups, in_columns, low)
 
 
-def _placed(views: Sequence[View], groups: Groups, in_columns: bool, scale: float) -> Layout:
+def _placed(views: Sequence[View], groups: Groups, in_columns: bool, scale: float) -> SheetLayout:
     corners = []
     start = longest = 0.0
     for group in groups:
@@ -72,4 +72,4 @@ def _placed(views: Sequence[View], groups: Groups, in_columns: bool, scale: floa
             thickness = max(thickness, width if in_columns else height)
         start, longest = start + thickness, max(longest, reached)
     width, height = (start, longest) if in_columns else (longest, start)
-    return Layout(scale, tuple(corners), width, height)
+    return SheetLayout(scale, tuple(corners), width, height)

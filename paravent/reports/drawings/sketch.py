@@ -2,21 +2,20 @@
 
 import math
 from collections.abc import Iterator
-from typing import Any, NamedTuple
+from typing import NamedTuple
 
-from paravent.engine.display import show
 from paravent.engine.report import Exhibit
 from paravent.reports.drawings import svg
 from paravent.reports.drawings.dimensions import dimensions
 from paravent.reports.drawings.layout import WIDTH
-from paravent.reports.drawings.views import Point, Shape, View, caption, known_points
+from paravent.reports.drawings.views import Point, View, field_label, views
 from paravent.text import Language
 
-_MOST_VIEWS = 3
-_TOP, _SIDE, _TALLEST, _BELOW = 30.0, 42.0, 170.0, 48.0
+_MAX_VIEWS = 3
+_TOP, _SIDE, _MAX_HEIGHT, _BELOW = 30.0, 42.0, 170.0, 48.0
 _LINE, _FONT, _RADIUS = 15.0, 9.5, 7.0
 _FILLS = ("#e8f1fa", "#9dbddd", "#3f73ad", "#144a8c")
-"""From the first area drawn to the last, so that neighbours differ even with equal figures."""
+"""The fills of the areas in drawing order, so that neighbours differ even with equal figures."""
 
 
 class _Panel(NamedTuple):
@@ -26,34 +25,19 @@ class _Panel(NamedTuple):
 
 def sketch(exhibit: Exhibit, language: Language) -> str:
     """An `<svg>` element, or "" when the project determines none of its points."""
-    views = _views(exhibit, language)[:_MOST_VIEWS]
-    if not views:
+    drawn = views(exhibit, language)[:_MAX_VIEWS]
+    if not drawn:
         return ""
-    width, shading = WIDTH / max(len(views), 2), caption(exhibit, language)
-    panels = [
-        _panel(view, rank * width, width, shading, language) for rank, view in enumerate(views)
-    ]
+    width, shading = WIDTH / max(len(drawn), 2), field_label(exhibit, "shade").say(language)
+    panels = [_panel(view, n * width, width, shading, language) for n, view in enumerate(drawn)]
     parts = [part for panel in panels for part in panel.parts]
     title = exhibit.origin.caption.label.say(language)
     return svg.document(title, WIDTH, max(panel.height for panel in panels), parts)
 
 
-def _views(exhibit: Exhibit, language: Language) -> list[View]:
-    kinds = {member.name: member.kind for member in exhibit.record.members}
-    shapes: dict[str, list[Shape]] = {}
-    for row in exhibit.rows:
-        cells: dict[str, Any] = dict(zip(kinds, row, strict=True))
-        if points := known_points(cells["points"]):
-            view, label = (show(cells[name], kinds[name], language) for name in ("view", "label"))
-            figure = show(cells["shade"], kinds["shade"], language)
-            shapes.setdefault(view, []).append(Shape(label, points, None, figure))
-    views = (View.around(title, found, False) for title, found in shapes.items())
-    return [view for view in views if view.width > 0 and view.height > 0]
-
-
 def _panel(view: View, left: float, width: float, shading: str, language: Language) -> _Panel:
-    scale = min((width - 1.5 * _SIDE) / view.width, _TALLEST / view.height)
-    origin = left + _SIDE, _TOP + _TALLEST
+    scale = min((width - 1.5 * _SIDE) / view.width, _MAX_HEIGHT / view.height)
+    origin = left + _SIDE, _TOP + _MAX_HEIGHT
     areas = {each.label: each.figure for each in view.shapes if len(each.points) > 2}
     fills = {label: _FILLS[min(rank, len(_FILLS) - 1)] for rank, label in enumerate(areas)}
     marks = list(dict.fromkeys(each.label for each in view.shapes if len(each.points) == 1))

@@ -1,34 +1,31 @@
 """SVG elements, with presentation attributes alone so that a strict content policy accepts them."""
 
-import re
 from collections.abc import Iterable
 from html import escape
 
+from paravent.printing import printable
 from paravent.reports.drawings.views import Point
 
 INK = "#1b1f24"
 FAINT = "#57606a"
 FONT = 10.0
 
+_NEGATIVE = (232, 241, 250), (20, 74, 140)
+_POSITIVE = (254, 238, 220), (166, 54, 3)
 _FONTS = "Liberation Sans, Arial, Helvetica, sans-serif"
-_NOT_XML = re.compile("[\x00-\x1f\x7f-\x9f\ud800-\udfff\ufffe\uffff]")
-
-
-def escaped(words: str) -> str:
-    return escape(_NOT_XML.sub(" ", words))
 
 
 def document(title: str, width: float, height: float, parts: Iterable[str]) -> str:
-    """The `<svg>` element, on a white ground."""
+    """The `<svg>` element, on a white background."""
     return (
         f'<svg viewBox="0 0 {width:g} {height:.0f}" width="{width:g}" height="{height:.0f}" '
-        f'role="img" aria-label="{escaped(title)}" font-family="{_FONTS}">'
+        f'role="img" aria-label="{escape(printable(title))}" font-family="{_FONTS}">'
         f'<rect width="{width:g}" height="{height:.0f}" fill="#ffffff"/>{"".join(parts)}</svg>'
     )
 
 
 def text_width(words: str, size: float = FONT) -> float:
-    """Generous, since the reader's font is not known."""
+    """A generous estimate of a text's width, since the reader's font is not known."""
     return 0.6 * size * len(words)
 
 
@@ -42,13 +39,13 @@ def text(
     bold: bool = False,
     upright: bool = False,
 ) -> str:
-    """Centred on `at` from top to bottom. Upright text reads from the bottom up."""
+    """A text, centred vertically on `at`. Upright text reads from the bottom up."""
     x, y = at
     weight = ' font-weight="bold"' if bold else ""
     turn = f' transform="rotate(-90 {x:.1f} {y:.1f})"' if upright else ""
     return (
         f'<text x="{x:.1f}" y="{y + 0.35 * size:.1f}" text-anchor="{anchor}" font-size="{size:g}" '
-        f'fill="{fill}"{weight}{turn}>{escaped(words)}</text>'
+        f'fill="{fill}"{weight}{turn}>{escape(printable(words))}</text>'
     )
 
 
@@ -79,7 +76,17 @@ def swatch(at: Point, fill: str) -> str:
 
 
 def arrow(tip: Point, length: float) -> str:
-    """Pointing to the right."""
+    """An arrow that points to the right."""
     x, y = tip
     head = f'<path d="M{x:.1f} {y:.1f}l-8 -4v8z" fill="{INK}"/>'
     return line((x - length, y), (x - 7, y), INK, 1.6) + head
+
+
+def colours(shade: float | None, strongest: float) -> tuple[str, str]:
+    """A figure's fill, darker when stronger and white when unknown, and a text colour for it."""
+    if shade is None:
+        return "#ffffff", INK
+    share = abs(shade) / strongest if strongest else 0.0
+    pale, deep = _POSITIVE if shade > 0 else _NEGATIVE
+    channels = (round(low + (high - low) * share) for low, high in zip(pale, deep, strict=True))
+    return "#" + bytes(channels).hex(), "#ffffff" if share > 0.68 else INK

@@ -11,55 +11,55 @@ from paravent.engine.report import Finding, Report
 from paravent.printing import printable, with_no_break_spaces
 from paravent.release import RELEASE
 from paravent.reports import wording
-from paravent.reports.content.document import Document
-from paravent.reports.content.first_page import fit
+from paravent.reports.content.first_page import fit_first_page
+from paravent.reports.content.report_content import ReportContent
 from paravent.reports.drawings import drawings
-from paravent.reports.explanation import STATUSES, Explainer, Explanation
+from paravent.reports.explanation import BECAUSE, STATUSES, Explainer, Explanation
 from paravent.reports.formulas.nodes import Node
 from paravent.reports.formulas.notation import markup
 from paravent.text import Language, Text
 
 
-class Unfolder:
-    """Each value unfolds in one place on the page, and its other mentions link there."""
+class PageExplanations:
+    """The explanations on a page. Each value is explained once, and other mentions link there."""
 
-    def __init__(self, document: Document) -> None:
-        self._document = document
-        self.places: dict[Hashable, Hashable] = {}
-        """A value's path -> the path of the value that is worked for it, which is its anchor."""
-        for _, stage in document.stages:
-            self.places.update((node.key, node.key) for *_, node in stage.answers)
-            for case in (case for step in stage.steps for case in step.cases):
-                self.places.update((node.key, case.nodes[0].key) for node in case.nodes)
+    def __init__(self, content: ReportContent) -> None:
+        self._content = content
+        self.anchors: dict[Hashable, Hashable] = {}
+        """A value's path -> its anchor, the path of the value whose calculation it shares."""
+        for section in content.sections:
+            self.anchors.update((node.key, node.key) for *_, node in section.answers)
+            for case in (case for step in section.steps for case in step.cases):
+                self.anchors.update((node.key, case.nodes[0].key) for node in case.nodes)
 
-    def unfold(self, about: Finding | Node) -> Explanation:
-        """A headline is the exception: it unfolds all the way down to the inputs."""
-        report, language = self._document.report, self._document.language
+    def explain(self, about: Finding | Node) -> Explanation:
+        """The explanation of a finding or a value. A headline's goes down to the inputs."""
+        report, language = self._content.report, self._content.language
         if isinstance(about, Finding):
-            return Explainer(report, language, self.places).finding(about)
-        whole = about.key in self._document.program.headlines
-        return Explainer(report, language, () if whole else self.places).value(about)
+            return Explainer(report, language, self.anchors).finding(about)
+        whole = about.key in self._content.program.headlines
+        return Explainer(report, language, () if whole else self.anchors).value(about)
 
-    def claim(self, step: Explanation) -> bool:
-        """Whether this is the place of a value that the calculation does not list."""
-        if step.status != "computed" or not step.name or step.name in self.places:
+    def add_anchor(self, step: Explanation) -> bool:
+        """Give an anchor to a value that the calculation does not list. False if it needs none."""
+        if step.status != "computed" or not step.name or step.name in self.anchors:
             return False
-        self.places[step.name] = step.name
+        self.anchors[step.name] = step.name
         return True
 
 
 def render_html(report: Report, language: Language, paged: bool = False) -> str:
-    """A `paged` report is for paper: it has a signature block, and nothing unfolds."""
-    document = Document(report, language)
+    """The report as a page. A `paged` one is for a PDF, and has no explanations."""
+    content = ReportContent(report, language)
     return render_template(
         "report.html",
         language,
         paged=paged,
-        document=document,
+        content=content,
         report=report,
-        front=fit(document),
-        drawings=[(each.title, Markup(each.svg)) for each in drawings(report, language)],
-        unfolder=Unfolder(document),
+        first_page=fit_first_page(content),
+        drawings=drawings(report, language),
+        explanations=PageExplanations(content),
     )
 
 
@@ -76,8 +76,8 @@ def render_template(name: str, language: Language, paged: bool, **context: Any) 
     )
 
 
-def _finalized(value: Any) -> Any:
-    """Whatever a template prints passes here, and is then escaped unless it is `Markup`."""
+def _printable_value(value: Any) -> Any:
+    """Make all that a template prints safe to print. Jinja then escapes it, unless `Markup`."""
     if isinstance(value, str) and not isinstance(value, Markup):
         return with_no_break_spaces(printable(value))
     return value
@@ -89,10 +89,10 @@ def _templates(paged: bool) -> Environment:
         loader=PackageLoader("paravent.reports"),
         autoescape=True,
         undefined=StrictUndefined,
-        finalize=_finalized,
+        finalize=_printable_value,
         trim_blocks=True,
         lstrip_blocks=True,
     )
     environment.filters["typeset"] = lambda runs: Markup(markup(runs, italics=not paged))
-    environment.globals.update(wording=wording, release=RELEASE, statuses=STATUSES)
+    environment.globals.update(wording=wording, release=RELEASE, statuses=STATUSES, because=BECAUSE)
     return environment

@@ -1,4 +1,4 @@
-"""A report as PDF/A-3, with its JSON attached."""
+"""Turning an HTML page into a PDF/A-3. WeasyPrint is imported only when one is made."""
 
 import atexit
 import gc
@@ -10,27 +10,42 @@ from itertools import count
 from types import ModuleType
 
 from paravent.engine.garbage_collection import collector_paused
-from paravent.engine.report import Report
-from paravent.reports.formats import PdfUnavailable, render
-from paravent.reports.formats.html import render_html
 from paravent.text import Language, Text
 
 ATTACHMENT = "report.json"
 _DESCRIPTION = Text("Données du rapport, pour paravent verify", "Report data, for paravent verify")
 _NO_DATE = datetime(1970, 1, 1)
-"""An attachment must bear a date, and the clock's would make each PDF differ from the last."""
+"""An attachment must have a date, and the current one would make each PDF differ from the last."""
 
 
-_made = count()
+_NO_PANGO = Text(
+    "Le PDF demande la bibliothèque Pango, qui est introuvable. Installez-la (Debian, Ubuntu : "
+    "« apt install libpango-1.0-0 libpangoft2-1.0-0 libharfbuzz-subset0 » ; macOS : « brew install "
+    "pango »), ou choisissez le format html, text, json ou xlsx, qui s'en passent.",
+    "PDF needs the Pango library, which cannot be found. Install it (Debian, Ubuntu: 'apt install "
+    "libpango-1.0-0 libpangoft2-1.0-0 libharfbuzz-subset0'; macOS: 'brew install pango'), or "
+    "choose html, text, json or xlsx, which do not need it.",
+)
+_pdfs_made = count()
+
+
+class PdfUnavailable(Exception):
+    """This machine lacks Pango, the library that lays out the text of a PDF."""
+
+    def say(self, language: Language) -> str:
+        return _NO_PANGO.say(language)
+
+    def __str__(self) -> str:
+        return self.say("en")
 
 
 @contextmanager
-def _no_collection() -> Iterator[None]:
-    """Layout leaves a million objects behind, and sweeping them takes a fifth of a PDF's time.
+def without_collection() -> Iterator[None]:
+    """Put off garbage collection, which would take a fifth of a PDF's time, to the next PDF.
 
-    They are swept before the next PDF, so a command that makes only one never pays for it.
+    Layout leaves a million objects behind. A command that makes one PDF never collects them.
     """
-    if next(_made):
+    if next(_pdfs_made):
         gc.collect()
     else:
         atexit.register(gc.freeze)
@@ -43,26 +58,24 @@ def _no_collection() -> Iterator[None]:
             gc.unfreeze()
 
 
-@_no_collection()
-def render_pdf(report: Report, language: Language) -> bytes:
+def html_to_pdf(html: str, language: Language, attached: bytes | None = None) -> bytes:
+    """The page as a PDF, with a report's JSON if it is `attached`. No URL or file is fetched."""
     weasyprint = _weasyprint()
-    data = weasyprint.Attachment(
-        string=render(report, "json", language),
-        name=ATTACHMENT,
-        description=_DESCRIPTION.say(language),
-        created=_NO_DATE,
-        modified=_NO_DATE,
-        relationship="Data",
-        url_fetcher=weasyprint.URLFetcher(allowed_protocols=()),
-    )
-    return laid_out(render_html(report, language, paged=True), data)
-
-
-def laid_out(html: str, *attachments: object) -> bytes:
-    """A page as PDF/A-3. Nothing that it refers to is fetched."""
-    weasyprint = _weasyprint()
-    page = weasyprint.HTML(string=html, url_fetcher=weasyprint.URLFetcher(allowed_protocols=()))
-    content: bytes = page.write_pdf(pdf_variant="pdf/a-3b", attachments=list(attachments))
+    no_fetching = weasyprint.URLFetcher(allowed_protocols=())
+    attachments = []
+    if attached is not None:
+        attachment = weasyprint.Attachment(
+            string=attached,
+            name=ATTACHMENT,
+            description=_DESCRIPTION.say(language),
+            created=_NO_DATE,
+            modified=_NO_DATE,
+            relationship="Data",
+            url_fetcher=no_fetching,
+        )
+        attachments.append(attachment)
+    page = weasyprint.HTML(string=html, url_fetcher=no_fetching)
+    content: bytes = page.write_pdf(pdf_variant="pdf/a-3b", attachments=attachments)
     return content
 
 

@@ -5,138 +5,147 @@ from collections.abc import Iterable, Iterator
 from paravent.engine.report import Report
 from paravent.release import RELEASE
 from paravent.reports import wording
-from paravent.reports.columns import WIDTH, heading, tabulated, wrapped
-from paravent.reports.content.chapters import ClauseTable, Exemption
-from paravent.reports.content.document import Document
-from paravent.reports.content.project_data import Particular
-from paravent.reports.formats.request import request
-from paravent.reports.formulas.notation import plain
-from paravent.reports.wording import VERDICTS, colon, labelled, semicolon
+from paravent.reports.content.chapters import ClauseTable, Exemptions
+from paravent.reports.content.report_content import ReportContent
+from paravent.reports.content.request import RequestLetter, request_letter
+from paravent.reports.formulas.notation import to_text
+from paravent.reports.terminal import WIDTH, heading, tabulated, wrapped
+from paravent.reports.wording import VERDICTS, labelled, semicolon, with_note
 from paravent.text import Language, Text
 
 _EXPLAIN = Text(
     "« paravent explain FICHIER NOM » détaille tout nom entre crochets.",
-    "'paravent explain FILE NAME' gives the working of any name in brackets.",
+    "'paravent explain FILE NAME' shows the calculation of any name in brackets.",
 )
 
 
 def render_text(report: Report, language: Language) -> str:
-    document = Document(report, language)
+    content = ReportContent(report, language)
     parts = (_opening, _findings, _values, _reservations, _closing)
-    return _joined(each for part in parts for each in part(document))
+    return _joined(each for part in parts for each in part(content))
 
 
 def render_request(report: Report, language: Language) -> str:
-    return _joined(request(report, language).lines())
+    return _joined(_letter(request_letter(report, language)))
+
+
+def _letter(letter: RequestLetter) -> Iterator[str]:
+    yield from (letter.title.upper(), "")
+    for reference in letter.references:
+        yield from wrapped(reference, "", "  ")
+    for paragraph in letter.opening:
+        yield from ("", *wrapped(paragraph))
+    for number, item in enumerate(letter.items, 1):
+        yield from ("", *wrapped(f"{item.label} [{item.path}]", f"{number:>2}. "))
+        yield from (*wrapped(item.guidance, "    "), *wrapped(item.purpose, "    "))
+    for paragraph in letter.closing:
+        yield from ("", *wrapped(paragraph))
 
 
 def _joined(lines: Iterable[str]) -> str:
     return "\n".join(lines) + "\n"
 
 
-def _verdict(document: Document) -> str:
-    language = document.language
-    return labelled(wording.VERDICT, VERDICTS[document.report.verdict].say(language), language)
+def _verdict(content: ReportContent) -> str:
+    language = content.language
+    return labelled(wording.VERDICT, VERDICTS[content.report.verdict].say(language), language)
 
 
-def _stated(particular: Particular, language: Language) -> str:
-    name = f"{plain(particular.symbol)} = " if particular.symbol else ""
-    return particular.label + colon(language) + name + particular.shown
-
-
-def _opening(document: Document) -> Iterator[str]:
-    language = document.language
-    yield _verdict(document)
-    yield from wrapped(wording.MEANINGS[document.report.verdict].say(language))
-    counted = ((VERDICTS[verdict], count) for verdict, count in document.counts.items() if count)
+def _opening(content: ReportContent) -> Iterator[str]:
+    language = content.language
+    yield _verdict(content)
+    yield from wrapped(wording.MEANINGS[content.report.verdict].say(language))
+    counted = ((VERDICTS[verdict], count) for verdict, count in content.counts.items() if count)
     yield from wrapped(" · ".join(labelled(word, str(count), language) for word, count in counted))
-    yield from wrapped(" ".join(document.provisos))
-    for verdict, obstacles in document.obstacles.items():
-        yield from heading(document.heading(verdict))
-        for number, obstacle in enumerate(obstacles, 1):
-            detail = f" ({obstacle.detail})" * bool(obstacle.detail)
-            yield from wrapped(f"{obstacle.title}{detail} [{obstacle.name}]", f"{number:>2}. ")
-            for remark in obstacle.remarks:
-                yield from wrapped(remark.text, "    → " if remark.kind == "remedy" else "    ")
-    yield from heading(labelled(wording.TITLE, document.name, language))
-    for headline in document.headlines:
-        yield from wrapped(_stated(headline, language), "", "  ")
+    yield from wrapped(" ".join(content.caveats))
+    for verdict, items in content.action_items.items():
+        yield from heading(content.heading(verdict))
+        for number, item in enumerate(items, 1):
+            title = with_note(item.title, item.note)
+            yield from wrapped(f"{title} [{item.name}]", f"{number:>2}. ")
+            for detail in item.details:
+                yield from wrapped(detail.text, "    → " if detail.kind == "remedy" else "    ")
+    yield from heading(labelled(wording.TITLE, content.name, language))
+    for headline in content.headlines:
+        name = f"{to_text(headline.symbol)} = " if headline.symbol else ""
+        yield from wrapped(labelled(headline.label, name + headline.shown, language), "", "  ")
 
 
-def _findings(document: Document) -> Iterator[str]:
-    language = document.language
-    for chapter in document.chapters:
+def _findings(content: ReportContent) -> Iterator[str]:
+    language = content.language
+    for chapter in content.chapters:
         yield from heading(chapter.title)
         for table in chapter.tables:
             yield from _table(table, language)
-            yield from _exemptions(() if chapter.exemptions else table.exemptions, language)
+            yield from _exemptions({} if chapter.exemptions else table.exemptions, language)
         yield from _exemptions(chapter.exemptions, language)
-    if document.inapplicable:
-        yield from heading(document.heading("inapplicable"))
-    for reason, _, titles in document.inapplicable:
+    if content.inapplicable:
+        yield from heading(content.heading("inapplicable"))
+    for reason, titles in content.inapplicable.items():
         yield from wrapped(f"{reason} ({semicolon(language).join(titles)})", "- ")
 
 
 def _table(table: ClauseTable, language: Language) -> Iterator[str]:
     yield from wrapped(f"{table.title} [{table.id}]", "", "  ")
     yield from wrapped(table.cite, "  ")
-    yield from wrapped(plain(table.formula), "  ")
-    indent = " " * len(_lead("", language))
+    yield from wrapped(to_text(table.formula), "  ")
+    indent = " " * len(_verdict_column("", language))
     for row in table.rows:
         verdict = VERDICTS[row.verdict].say(language)
         verdict = verdict if row.verdict == "pass" else verdict.upper()
-        figures = row.figures.spelt(language)
-        head = ", ".join(row.subjects) + (colon(language) + figures) * bool(figures)
-        yield from wrapped(head, _lead(verdict, language))
-        for detail in (*map(plain, row.worked), *(remark.text for remark in row.remarks)):
+        figures = row.figures.in_words(language)
+        subjects = ", ".join(row.subjects)
+        head = labelled(subjects, figures, language) if figures else subjects
+        yield from wrapped(head, _verdict_column(verdict, language))
+        for detail in (*map(to_text, row.lines), *(detail.text for detail in row.details)):
             yield from wrapped(detail, indent, indent + "  ")
 
 
-def _lead(verdict: str, language: Language) -> str:
+def _verdict_column(verdict: str, language: Language) -> str:
     width = max(len(word.say(language)) for word in VERDICTS.values())
     return f"  {verdict:<{width}} "
 
 
-def _exemptions(exemptions: Iterable[Exemption], language: Language) -> Iterator[str]:
-    for reason, _, subjects in exemptions:
-        lead = _lead(VERDICTS["not_applicable"].say(language), language)
-        yield from wrapped(", ".join(subjects) + colon(language) + reason, lead)
+def _exemptions(exemptions: Exemptions, language: Language) -> Iterator[str]:
+    for reason, subjects in exemptions.items():
+        lead = _verdict_column(VERDICTS["not_applicable"].say(language), language)
+        yield from wrapped(labelled(", ".join(subjects), reason, language), lead)
 
 
-def _values(document: Document) -> Iterator[str]:
-    """Results alone: a terminal has `paravent explain` for their formulas."""
-    language = document.language
-    if document.stages:
-        yield from heading(document.heading("calculation"))
+def _values(content: ReportContent) -> Iterator[str]:
+    """The values, without their formulas, which `paravent explain` gives."""
+    language = content.language
+    if content.sections:
+        yield from heading(content.heading("calculation"))
         yield from wrapped(_EXPLAIN.say(language))
-    for title, stage in document.stages:
-        yield from wrapped(title) if stage.steps else ()
-        for step in stage.steps:
+    for section in content.sections:
+        yield from wrapped(section.title) if section.steps else ()
+        for step in section.steps:
             for case in step.cases:
-                subjects = f" ({', '.join(case.subjects)})" * bool(case.subjects)
-                name = f" [{case.nodes[0].key}]" * (not case.subjects)
-                words = step.label + subjects + colon(language) + plain(case.outcome) + name
+                label = with_note(step.label, ", ".join(case.subjects))
+                name = "" if case.subjects else f" [{case.nodes[0].key}]"
+                words = labelled(label, to_text(case.equation) + name, language)
                 yield from wrapped(words, "  ", "    ")
-    for table in document.tables:
+    for table in content.tables:
         yield from heading(table.title)
-        yield from tabulated(list(map(plain, table.header)), table.rows, "  ")
+        yield from tabulated(list(map(to_text, table.header)), table.rows, "  ")
 
 
-def _reservations(document: Document) -> Iterator[str]:
-    for key, reservations in document.reservations.items():
-        yield from heading(document.heading(key))
+def _reservations(content: ReportContent) -> Iterator[str]:
+    for key, reservations in content.reservations.items():
+        yield from heading(content.heading(key))
         for text, cite in reservations:
-            yield from wrapped(text + f" ({cite})" * bool(cite), "- ")
+            yield from wrapped(with_note(text, cite), "- ")
 
 
-def _closing(document: Document) -> Iterator[str]:
-    """The verdict comes again, because a terminal shows the end of what it was sent."""
-    language = document.language
-    yield from heading(document.heading("references"))
-    packs = (f"{pack.id} {pack.version} ({pack.sha256[:12]})" for pack in document.packs)
-    yield from wrapped(f"Paravent {RELEASE}{colon(language)}{', '.join(packs)}")
-    yield labelled(wording.FINGERPRINT, document.report.fingerprint, language)
-    yield from wrapped(wording.disclaimer(document.report.evaluation.program).say(language))
-    if document.request.items:
-        yield from ("", "─" * WIDTH, *document.request.lines(), "─" * WIDTH)
-    yield from ("", _verdict(document))
+def _closing(content: ReportContent) -> Iterator[str]:
+    """The packs, the request, then the verdict again, since a terminal shows the last lines."""
+    language = content.language
+    yield from heading(content.heading("references"))
+    packs = (f"{pack.id} {pack.version} ({pack.sha256[:12]})" for pack in content.report.packs)
+    yield from wrapped(labelled(f"Paravent {RELEASE}", ", ".join(packs), language))
+    yield labelled(wording.FINGERPRINT, content.report.fingerprint, language)
+    yield from wrapped(wording.disclaimer(content.report.evaluation.program).say(language))
+    if content.request.items:
+        yield from ("", "─" * WIDTH, *_letter(content.request), "─" * WIDTH)
+    yield from ("", _verdict(content))

@@ -6,31 +6,35 @@ from typing import Any
 from openpyxl import Workbook
 
 from paravent.engine import types as ty
-from paravent.engine.display import digits_apart, path_label, show, unit_symbol
+from paravent.engine.display import DIGITS, digits_apart, path_label, show, unit_symbol
 from paravent.engine.evaluation import SEVERITY
 from paravent.engine.report import Figure, Finding, Report
 from paravent.intake.writers.workbook_style import Page, figure_format, new_workbook, to_bytes
 from paravent.printing import printable, with_no_break_spaces
 from paravent.reports import wording
-from paravent.reports.content.finding_details import remarks_on
+from paravent.reports.content.finding_details import details_of
+from paravent.reports.content.report_content import reservations
 from paravent.text import Language, Text
 from paravent.units import known_unit
 
-_UNIT = Text("Unité", "Unit")
+StyledRow = list[tuple[str, str]]
+"""The text and the style of each cell."""
+
+UNIT = Text("Unité", "Unit")
 _SOURCE = Text("Référence", "Source")
-_KEY = Text("Clé", "Key")
+KEY = Text("Clé", "Key")
 _CHECKLIST = {
     wording.VERDICT: 15,
     Text("Objet", "Subject"): 26,
     Text("Exigence", "Requirement"): 40,
     wording.DEMAND: 14,
     wording.CAPACITY: 12,
-    _UNIT: 8,
+    UNIT: 8,
     wording.UTILISATION: 12,
     Text("Détail", "Details"): 56,
     _SOURCE: 30,
     Text("Visa", "Checked by"): 14,
-    _KEY: 36,
+    KEY: 36,
 }
 
 
@@ -44,21 +48,27 @@ def render_workbook(report: Report, language: Language = "fr") -> bytes:
     return to_bytes(book)
 
 
-def _page(book: Workbook, name: Text, columns: dict[Text, int], language: Language) -> Page:
-    page = Page(book, name.say(language), list(columns.values()), "A2")
+def add_page(
+    book: Workbook, name: Text, columns: dict[Text, int], language: Language, *intro: StyledRow
+) -> Page:
+    """A new page with the `intro` rows, then the header of the columns, all frozen at its top."""
+    page = Page(book, name.say(language), list(columns.values()), f"A{len(intro) + 2}")
+    for row in intro:
+        page.add(page.cell(text, style) for text, style in row)
     page.header(title.say(language) for title in columns)
     return page
 
 
 def _checklist(book: Workbook, report: Report, language: Language) -> None:
-    page = Page(book, wording.HEADINGS["findings"].say(language), list(_CHECKLIST.values()), "A6")
-    name = printable(str(report.project.get("name", "")))
-    page.line(wording.labelled(wording.TITLE, name, language), "title")
-    verdict = page.cell(wording.VERDICTS[report.verdict].say(language), report.verdict)
-    page.add((verdict, page.cell(wording.MEANINGS[report.verdict].say(language), "lead")))
-    page.line(wording.disclaimer(report.evaluation.program).say(language))
-    page.line(wording.labelled(wording.FINGERPRINT, report.fingerprint, language))
-    page.header(title.say(language) for title in _CHECKLIST)
+    name, verdict = printable(str(report.project["name"])), report.verdict
+    word, meaning = wording.VERDICTS[verdict], wording.MEANINGS[verdict]
+    intro = (
+        [(wording.labelled(wording.TITLE, name, language), "title")],
+        [(word.say(language), verdict), (meaning.say(language), "lead")],
+        [(wording.disclaimer(report.evaluation.program).say(language), "lead")],
+        [(wording.labelled(wording.FINGERPRINT, report.fingerprint, language), "lead")],
+    )
+    page = add_page(book, wording.HEADINGS["findings"], _CHECKLIST, language, *intro)
     top = page.row
     for finding in sorted(report.findings, key=lambda each: SEVERITY.index(each.verdict)):
         page.add(_finding(page, report, finding, language), fitted=True)
@@ -71,17 +81,17 @@ def _finding(page: Page, report: Report, finding: Finding, language: Language) -
     yield page.cell(wording.VERDICTS[finding.verdict].say(language), finding.verdict)
     yield page.cell(with_no_break_spaces(path_label(program, finding.subject).say(language)))
     yield page.cell(finding.title.say(language))
-    digits = digits_apart(demand.value, capacity.value) if demand and capacity else 4
+    digits = digits_apart(demand.value, capacity.value) if demand and capacity else DIGITS
     yield from (figure_cell(page, each, language, digits) for each in (demand, capacity))
     yield page.cell(unit_of(demand or capacity, language))
     yield page.utilisation(finding.utilisation)
-    yield page.cell("\n".join(each.text for each in remarks_on(program, finding, language)))
+    yield page.cell("\n".join(each.text for each in details_of(program, finding, language)))
     yield page.cell(finding.cite.say(language), "note")
     yield page.cell(None, "entry")
     yield page.cell(finding.key, "note")
 
 
-def figure_cell(page: Page, figure: Figure | None, language: Language, digits: int = 4) -> Any:
+def figure_cell(page: Page, figure: Figure | None, language: Language, digits: int = DIGITS) -> Any:
     if figure is None or not isinstance(figure.kind, ty.Quantity):
         return page.cell(figure and show(*figure, language))
     value = figure.value / known_unit(figure.kind.unit).factor
@@ -100,32 +110,31 @@ def _questions(book: Workbook, report: Report, language: Language) -> None:
         waiting: 14,
         Text("Valeur qui conviendrait", "Figure that would pass"): 44,
         Text("Reçu le", "Received on"): 16,
-        _KEY: 48,
+        KEY: 48,
     }
-    page = _page(book, wording.HEADINGS["missing"], columns, language)
+    page = add_page(book, wording.HEADINGS["missing"], columns, language)
     advice = {each.path: each.advice.say(language) for each in report.requirements}
     for each in report.questions:
-        cells = map(
-            page.cell, (each.label.say(language), len(each.findings), advice.get(each.path))
-        )
+        values = each.label.say(language), len(each.findings), advice.get(each.path)
+        cells = map(page.cell, values)
         page.add((*cells, page.cell(None, "entry"), page.cell(each.path, "note")), fitted=True)
 
 
 def _values(book: Workbook, report: Report, language: Language) -> None:
-    columns = {Text("Grandeur", "Quantity"): 76, Text("Valeur", "Value"): 24, _UNIT: 10, _KEY: 48}
-    page = _page(book, wording.HEADINGS["calculation"], columns, language)
+    columns = {Text("Grandeur", "Quantity"): 76, Text("Valeur", "Value"): 24, UNIT: 10, KEY: 48}
+    page = add_page(book, wording.HEADINGS["calculation"], columns, language)
     for path, figure in report.values.items():
-        cells = page.cell(_value_label(report, path, language)), figure_cell(page, figure, language)
-        page.add(
-            (*cells, page.cell(unit_of(figure, language)), page.cell(path, "note")), fitted=True
-        )
+        label, unit = _value_label(report, path, language), unit_of(figure, language)
+        cells = page.cell(label), figure_cell(page, figure, language), page.cell(unit)
+        page.add((*cells, page.cell(path, "note")), fitted=True)
 
 
 def _value_label(report: Report, path: str, language: Language) -> str:
-    """A record's fields are reported one by one, under the record's name."""
+    """The label of a value. A record's field is labelled under the record's own label."""
     program = report.evaluation.program
     holder, _, last = path.rpartition(".")
-    record = program.definitions.get(program.locate(holder)[0])
+    name, _ = program.locate(holder)
+    record = program.definitions.get(name)
     if record and isinstance(record.kind, ty.Record):
         for member in record.kind.members:
             if member.name == last:
@@ -136,21 +145,11 @@ def _value_label(report: Report, path: str, language: Language) -> str:
 
 def _reservations(book: Workbook, report: Report, language: Language) -> None:
     columns = {Text("Rubrique", "Heading"): 28, Text("Texte", "Text"): 100, _SOURCE: 44}
-    page = _page(book, wording.HEADINGS["reservations"], columns, language)
-
-    def add(heading: str, text: str, source: str) -> None:
-        title = wording.HEADINGS[heading].say(language)
-        page.add((page.cell(title), page.cell(text), page.cell(source, "note")), fitted=True)
-
-    for heading in ("assumptions", "notices", "unchecked"):
-        for note in getattr(report, heading):
-            add(heading, note.text.say(language), note.cite.say(language))
-    for doubt in report.doubts:
-        readings = wording.semicolon(language).join(each.say(language) for each in doubt.readings)
-        add("doubts", wording.labelled(doubt.origin.caption.label, readings, language), "")
+    page = add_page(book, wording.HEADINGS["reservations"], columns, language)
+    rows = [(key, *each) for key, group in reservations(report, language).items() for each in group]
     for pack in report.packs:
-        add(
-            "references",
-            f"{pack.caption.label.say(language)} ({pack.id} {pack.version})",
-            pack.sha256,
-        )
+        label = f"{pack.caption.label.say(language)} ({pack.id} {pack.version})"
+        rows.append(("references", label, pack.sha256))
+    for key, text, source in rows:
+        title = wording.HEADINGS[key].say(language)
+        page.add((page.cell(title), page.cell(text), page.cell(source, "note")), fitted=True)

@@ -1,4 +1,4 @@
-"""A trace, cut down to what an engineer would write: the branch taken, with its grounds."""
+"""Building a formula from a trace: the branch that was taken, and the conditions that chose it."""
 
 from __future__ import annotations
 
@@ -17,97 +17,104 @@ from paravent.engine.unknown import Unknown, same
 from paravent.reports.formulas.nodes import COMPARISONS, Node
 from paravent.text import verbatim
 
-_SHORT, _TINY = 7, 3
-"""A function this short is written out where it is used. So is a `where` name this tiny."""
+# Up to this many leaves, a function or a `where` name is written out where it is used.
+_MAX_INLINE_CALL, _MAX_INLINE_LOCAL = 7, 3
 
 Names = Mapping[str, Callable[[], Node]]
 
 
 @dataclass
-class Working:
-    """What was met on the way to a formula. `write` fills it."""
+class FormulaBuilder:
+    """Builds formulas from traces, and collects the conditions and table keys on the way."""
 
     letter: str = "X"
     """What terms with no symbol are called: X_1, X_2 and so on."""
-    lettered: int = 0
+    letters_used: int = 0
     conditions: list[Node] = field(default_factory=list)
     keys: list[Node] = field(default_factory=list)
-    """What tables were read with."""
-    aside: list[Node] = field(default_factory=list)
-    """What else the result rests on: lists that were searched, and second readings."""
+    """The keys that tables were read with."""
+    other_dependencies: list[Node] = field(default_factory=list)
+    """What else the result depends on: lists that were searched, and second readings."""
     citations: list[t.Citation] = field(default_factory=list)
     doubts: list[tuple[str, Node, Node]] = field(default_factory=list)
     entered: list[Hashable] = field(default_factory=list)
     """The keys of the calls that the formula is the body of."""
-    expanded: bool = False
+    has_inlined_call: bool = False
     """Whether a function was written out within the formula."""
 
-    def grounds(self) -> list[Node]:
-        return [*self.keys, *self.conditions, *self.aside]
+    def dependencies(self) -> list[Node]:
+        return [*self.keys, *self.conditions, *self.other_dependencies]
 
-    def write(self, trace: Trace, names: Names, kind: ty.Type, whole: bool = False) -> Node:
-        """`kind` types a bare option. A call that is the `whole` formula is always written out."""
+    def build(self, trace: Trace, names: Names, kind: ty.Type, whole: bool = False) -> Node:
+        """The formula of a trace.
+
+        `kind` is the type of a bare option. A call that is the `whole` formula is always inlined.
+        """
         term = trace.term
         kind = kind if _untyped(term.kind) else term.kind
         match term:
             case t.Local() if term.name in names:
                 return names[term.name]()
             case t.Read() | t.Probe() if trace.entry:
-                self.aside += [self.write(part, names, kind) for part in trace.parts]
-                asks = isinstance(term, t.Probe) and term.operator == "given"
+                self.other_dependencies += [self.build(part, names, kind) for part in trace.parts]
+                is_given_test = isinstance(term, t.Probe) and term.operator == "given"
                 caption = trace.entry.origin.caption
-                return Node("given" if asks else "name", trace, kind, (), caption)
+                return Node("given" if is_given_test else "name", trace, kind, (), caption)
             case t.Field(record=record) if isinstance(record.kind, ty.Record):
-                owner = self.write(trace.at(record), names, record.kind)
+                owner = self.build(trace.at(record), names, record.kind)
                 return Node("field", trace, kind, (owner,), record.kind.members[term.index].caption)
             case t.Apply():
                 return self._apply(trace, term, names, kind, whole)
             case t.Call():
                 return self._call(trace, names, whole)
             case t.If():
-                test = self.write(trace.parts[0], names, ty.YES_NO)
+                test = self.build(trace.parts[0], names, ty.YES_NO)
                 if isinstance(test.value, Unknown):
                     return self._undecided(trace, [test], kind)
-                (self.aside if term.override and not test.value else self.conditions).append(test)
-                self.citations += term.override.citations if term.override and test.value else ()
-                return self.write(trace.parts[1], names, kind, whole)
+                if term.override and not test.value:
+                    self.other_dependencies.append(test)
+                else:
+                    self.conditions.append(test)
+                    self.citations += term.override.citations if term.override else ()
+                return self.build(trace.parts[1], names, kind, whole)
             case t.Doubt():
-                first = self.write(trace.parts[0], names, kind, whole)
-                second = self._set_aside(trace.parts[1], names, kind)
+                first = self.build(trace.parts[0], names, kind, whole)
+                second = self._build_apart(trace.parts[1], names, kind)
                 self.doubts.append((term.name, first, second))
                 return first
             case t.Let():
                 bound = self.bind(names, term.bindings, trace.parts)
-                return self.write(trace.parts[-1], bound, kind, whole)
+                return self.build(trace.parts[-1], bound, kind, whole)
             case t.Collect():
                 item = kind.item if isinstance(kind, ty.ListOf) else kind
-                parts = [(part, self._set_aside(part, names, item)) for part in trace.parts]
+                parts = [(part, self._build_apart(part, names, item)) for part in trace.parts]
                 items = tuple(node for part, node in parts if part.term is term.item)
                 return Node("each", trace, kind, items)
             case t.Lookup():
                 return self._look_up(trace, len(term.keys), names, kind, whole)
-        named = isinstance(term, t.Constant) and term.symbol
-        return Node("figure", trace, kind, (), _caption(named) if named else None)
+        symbol = term.symbol if isinstance(term, t.Constant) else ""
+        return Node("figure", trace, kind, (), _caption(symbol) if symbol else None)
 
     def bind(
         self, names: Names, bindings: tuple[t.Binding, ...], traces: tuple[Trace, ...]
     ) -> Names:
-        """Each `where` name is written when first used, so an idle one leaves no grounds."""
+        """Add `where` names. Each is built when first used, so an unused one adds no condition."""
         for (name, _), trace in zip(bindings, traces, strict=False):
             names = {**names, name: cache(partial(self._local, name, trace, names))}
         return names
 
     def _local(self, name: str, trace: Trace, names: Names) -> Node:
-        return self._abridged(name, self.write(trace, names, trace.term.kind))
+        return self._abbreviated(name, self.build(trace, names, trace.term.kind))
 
-    def _abridged(self, name: str, body: Node) -> Node:
-        """A long term goes by its name, or by a letter if its name is no symbol."""
+    def _abbreviated(self, name: str, body: Node) -> Node:
+        """A long term as its name, or as a letter if the name is not a symbol."""
         written = _symbol(name)
-        if not isinstance(body.kind, ty.Quantity) or body.size <= _TINY + (not written):
+        limit = _MAX_INLINE_LOCAL if written else _MAX_INLINE_LOCAL + 1
+        if not isinstance(body.kind, ty.Quantity) or body.size <= limit:
             return body
         if not written:
-            self.lettered += 1
-            written = f"{self.letter}_{self.lettered}"
+            self.letters_used += 1
+            written = f"{self.letter}_{self.letters_used}"
         return Node("local", body.trace, body.kind, (body,), _caption(written))
 
     def _apply(self, trace: Trace, term: t.Apply, names: Names, kind: ty.Type, whole: bool) -> Node:
@@ -123,13 +130,11 @@ class Working:
             hints = [kind] * len(hints)
         sides = whole and term.operator in COMPARISONS
         operands = [
-            self.write(
-                part, names, hint, sides and getattr(part.entry, "keyword", "") == "function"
-            )
+            self.build(part, names, hint, sides and _is_function(part))
             for part, hint in zip(trace.parts, hints, strict=True)
         ]
         if term.operator in ("first", "item") and (picked := _picked(trace, operands)):
-            self.aside += operands
+            self.other_dependencies += operands
             return picked
         if term.operator in ("min", "max") and operands[0].operator == "each":
             items = sorted(operands[0].operands, key=lambda each: not same(each.value, trace.value))
@@ -144,7 +149,7 @@ class Working:
         function = trace.entry
         assert isinstance(function, Definition)
         pairs = zip(trace.parts, function.parameters, strict=True)
-        arguments = tuple(self.write(part, names, kind) for part, (_, kind) in pairs)
+        arguments = tuple(self.build(part, names, kind) for part, (_, kind) in pairs)
         call = Node("call", trace, function.kind, arguments, function.origin.caption)
         if whole:
             self.entered.append(call.key)
@@ -152,20 +157,15 @@ class Working:
             return self.enter(call)
         if function.keyword == "table" or not isinstance(function.kind, ty.Quantity):
             return call
-        inner = Working()
+        inner = FormulaBuilder()
         body = inner.enter(call)
         leaves = list(body.leaves())
-        nested = inner.expanded or any(leaf.operator in ("call", "local") for leaf in leaves)
-        if (
-            nested
-            or inner.keys
-            or inner.lettered
-            or len(leaves) > _SHORT
-            or body.operator == "undecided"
-        ):
+        nested = any(leaf.operator in ("call", "local") for leaf in leaves)
+        too_long = inner.has_inlined_call or inner.letters_used or len(leaves) > _MAX_INLINE_CALL
+        if nested or too_long or inner.keys or body.operator == "undecided":
             return call
-        self.expanded |= len(leaves) > 1
-        self.aside += inner.grounds()
+        self.has_inlined_call |= len(leaves) > 1
+        self.other_dependencies += inner.dependencies()
         self.doubts += inner.doubts
         return body
 
@@ -179,12 +179,12 @@ class Working:
         parameters = entry.parameters if isinstance(entry, Definition) else ()
         pairs = zip(parameters, node.operands, strict=True)
         names = {
-            name: cache(partial(self._abridged, name, argument)) for (name, _), argument in pairs
+            name: cache(partial(self._abbreviated, name, argument)) for (name, _), argument in pairs
         }
-        return self.write(inside, names, node.kind, whole=True)
+        return self.build(inside, names, node.kind, whole=True)
 
     def _look_up(self, trace: Trace, count: int, names: Names, kind: ty.Type, whole: bool) -> Node:
-        keys = [self.write(part, names, ty.TEXT) for part in trace.parts[:count]]
+        keys = [self.build(part, names, ty.TEXT) for part in trace.parts[:count]]
         rows = trace.parts[count:]
         known = [key for key in keys if not isinstance(key.value, Unknown)]
         if not rows:
@@ -193,36 +193,36 @@ class Working:
         if len(known) < len(keys):
             return self._undecided(trace, keys, kind)
         if len(rows) == 1:
-            return self.write(rows[0], names, kind, whole)
-        return Node("between", trace, kind, tuple(self.write(row, names, kind) for row in rows))
+            return self.build(rows[0], names, kind, whole)
+        return Node("between", trace, kind, tuple(self.build(row, names, kind) for row in rows))
 
-    def _undecided(self, trace: Trace, questions: list[Node], kind: ty.Type) -> Node:
-        """An open question is of no account when all its answers lead to one result."""
+    def _undecided(self, trace: Trace, unknowns: list[Node], kind: ty.Type) -> Node:
+        """A result that depends on an unknown: a plain figure if every case gives the same."""
         if isinstance(trace.value, Unknown):
-            return Node("undecided", trace, kind, tuple(questions))
-        self.aside += questions
+            return Node("undecided", trace, kind, tuple(unknowns))
+        self.other_dependencies += unknowns
         return Node("figure", trace, kind)
 
-    def _set_aside(self, trace: Trace, names: Names, kind: ty.Type) -> Node:
-        inner = Working()
-        node = inner.write(trace, names, kind)
-        self.aside += [node, *inner.grounds()]
+    def _build_apart(self, trace: Trace, names: Names, kind: ty.Type) -> Node:
+        inner = FormulaBuilder()
+        node = inner.build(trace, names, kind)
+        self.other_dependencies += [node, *inner.dependencies()]
         self.doubts += inner.doubts
         return node
 
 
-def named(trace: Trace) -> Node:
+def named_node(trace: Trace) -> Node:
     """The node of an input or a value, from `trace_value`."""
-    return Working().write(trace, {}, trace.term.kind)
+    return FormulaBuilder().build(trace, {}, trace.term.kind)
 
 
 def _quantified(trace: Trace, operator: str, items: tuple[Node, ...]) -> Node:
-    """`any` is `or` over a list, and `all` is `and`."""
-    settling = [item for item in items if item.value is (operator == "any")]
-    if settling or len(items) == 1:
-        return (settling or items)[0]
-    joint = {"any": "or", "all": "and"}[operator] if items else "figure"
-    return Node(joint, trace, ty.YES_NO, items)
+    """`any` as an `or` of the items, or `all` as an `and`. One decisive item is enough."""
+    decisive = [item for item in items if item.value is (operator == "any")]
+    if decisive or len(items) == 1:
+        return (decisive or items)[0]
+    connective = ("or" if operator == "any" else "and") if items else "figure"
+    return Node(connective, trace, ty.YES_NO, items)
 
 
 def _picked(trace: Trace, operands: list[Node]) -> Node | None:
@@ -232,6 +232,10 @@ def _picked(trace: Trace, operands: list[Node]) -> Node | None:
         return None
     index = round(place[0].value) - 1 if place else 0
     return items.operands[index] if index < len(items.operands) else None
+
+
+def _is_function(trace: Trace) -> bool:
+    return isinstance(trace.entry, Definition) and trace.entry.keyword == "function"
 
 
 def _untyped(kind: ty.Type) -> bool:
@@ -244,7 +248,7 @@ def _caption(symbol: str) -> ty.Caption:
 
 
 def _symbol(name: str) -> str:
-    """`lambda_y` is written λ_y, and `k1` k_1. A word has no symbol."""
+    """The symbol of a name: λ_y for `lambda_y`, k_1 for `k1`, and none for a word."""
     marked = name if "_" in name else re.sub(r"(?<=[a-z])(?=\d)", "_", name, count=1)
     base, _, subscript = marked.partition("_")
     with suppress(KeyError):

@@ -11,7 +11,7 @@ from paravent.engine.trace import Trace
 from paravent.engine.unknown import Unknown
 
 NAMED = ("name", "field", "call", "local")
-"""The operators of nodes that a formula shows by name, and that have a working of their own."""
+"""The operators of nodes that a formula shows by name, and that have a formula of their own."""
 COMPARISONS = ("<", "<=", ">", ">=", "==", "!=", "in")
 LOGIC = ("and", "or", "not", "given", "because")
 
@@ -22,7 +22,7 @@ class Node:
     """One of the language's, one of `NAMED`, or:
 
     `figure`, a literal; `each`, a list made by a loop; `between`, an interpolation; `undecided`,
-    a result that waits for its operands; `because`, an answer that its operand alone accounts for.
+    a result that waits for its operands; `because`, a yes or no decided by its operand alone.
     """
     trace: Trace
     kind: ty.Type
@@ -35,11 +35,11 @@ class Node:
 
     @property
     def key(self) -> Hashable:
-        """Equal for two mentions of one input, value or call."""
+        """What identifies an input, a value or a call, wherever it is mentioned."""
         if self.operator == "call":
-            return self.trace.path, *(_token(each.value) for each in self.operands)
+            return self.trace.path, *(_hashable(each.value) for each in self.operands)
         if self.operator == "local":
-            return id(self.trace.term), _token(self.value)
+            return id(self.trace.term), _hashable(self.value)
         return self.trace.path
 
     @property
@@ -50,12 +50,14 @@ class Node:
         """The terms that its formula shows. A loop's first item stands for the others."""
         if self.operator in NAMED or not self.operands:
             yield self
+        elif self.operator == "each":
+            yield from self.operands[0].leaves()
         else:
-            for operand in self.operands[: 1 if self.operator == "each" else None]:
+            for operand in self.operands:
                 yield from operand.leaves()
 
     def mentions(self) -> Iterator[Node]:
-        """The inputs, values, calls and `where` names that it rests on directly."""
+        """The inputs, values, calls and `where` names that it depends on directly."""
         if self.operator in ("name", "call", "local", "given"):
             yield self
         if self.operator != "local":
@@ -63,7 +65,7 @@ class Node:
                 yield from operand.mentions()
 
 
-def _token(value: Any) -> Hashable:
+def _hashable(value: Any) -> Hashable:
     if isinstance(value, list | tuple):
-        return tuple(map(_token, value))
+        return tuple(map(_hashable, value))
     return id(value) if isinstance(value, dict | Unknown) else value

@@ -1,34 +1,38 @@
 """Writing a formula: with its symbols, with its figures, or as a statement of the facts."""
 
-from __future__ import annotations
-
-from collections.abc import Iterable
+from collections import Counter
+from collections.abc import Iterable, Iterator
 from dataclasses import dataclass, replace
 from typing import Any, Literal
 
 from paravent.engine import types as ty
 from paravent.engine.display import DIGITS, digits_apart, show
+from paravent.engine.program import Definition
+from paravent.engine.terms import Constant
 from paravent.engine.unknown import Unknown
 from paravent.reports.formulas.nodes import COMPARISONS, LOGIC, NAMED, Node
-from paravent.reports.formulas.notation import Line, join, line, name_of, plain, raised
+from paravent.reports.formulas.notation import Line, TextRun, join, line, name_of, raised, to_text
 from paravent.reports.wording import colon, semicolon
-from paravent.text import Language, Text, verbatim
+from paravent.text import Language, Text, lowered, verbatim
 
 Mode = Literal["symbols", "figures", "facts"]
-"""`a ≤ b`, `2 m ≤ 3 m`, or `Span (2 m) ≤ 3 m`. With figures, a comparison says what is so."""
+"""`a ≤ b`, `2 m ≤ 3 m`, or `Span (2 m) ≤ 3 m`. Except in symbols, a false `≤` is written `>`."""
 
 _LOGIC, _COMPARISON, _SUM, _PRODUCT, _SIGNED, _POWER, _ATOM = range(7)
-_RANKS = {"+": _SUM, "-": _SUM, "*": _PRODUCT, "/": _PRODUCT}
+_PRECEDENCE = {"+": _SUM, "-": _SUM, "*": _PRODUCT, "/": _PRODUCT}
 _SIGNS = {"<=": "≤", ">=": "≥", "==": "=", "!=": "≠", "-": "−"}
 _OPPOSITES = {"<": ">=", "<=": ">", ">": "<=", ">=": "<", "==": "!=", "!=": "==", "in": "not in"}
 _BRACKETS = {"abs": ("|", "|"), "sqrt": ("√(", ")")}
-_LONGEST_LIST = 12
+_MAX_LISTED = 12
+_CONDITION_NOT_MET = Text("La condition « {} » n'est pas remplie", "The condition '{}' is not met")
 _WORDS = {
     "and": Text("et", "and"),
     "or": Text("ou", "or"),
     "not": Text("non", "not"),
     "in": Text("parmi", "among"),
     "not in": Text("hors de", "not among"),
+    "other than": Text("autre que", "other than"),
+    "and not": Text("et non", "not"),
     "given": Text("donnée fournie", "given"),
     "absent": Text("donnée non fournie", "not given"),
     "filled": Text("renseigné", "filled"),
@@ -56,7 +60,7 @@ _WORDS = {
 }
 
 
-def algebraic(node: Node) -> bool:
+def is_algebraic(node: Node) -> bool:
     """Whether it reads well in symbols alone."""
     return node.operator not in ("undecided", *LOGIC) and all(
         isinstance(leaf.kind, ty.Quantity | ty.ListOf)
@@ -65,34 +69,42 @@ def algebraic(node: Node) -> bool:
     )
 
 
-def _worth_naming(argument: Node) -> bool:
+def worth_naming(argument: Node) -> bool:
+    """Whether an argument is shown after the name of its function."""
     kind = argument.kind.item if isinstance(argument.kind, ty.ListOf) else argument.kind
     return not isinstance(kind, ty.Element | ty.Record) and kind != ty.YES_NO
 
 
+def _is_long_list(value: Any, kind: ty.Type) -> bool:
+    """Whether it is a list too long to write out."""
+    if not isinstance(kind, ty.ListOf) or isinstance(value, Unknown):
+        return False
+    return len(value) > (1 if isinstance(kind.item, ty.Record) else _MAX_LISTED)
+
+
 def result(value: Any, kind: ty.Type, language: Language, digits: int = DIGITS) -> Line:
-    """A value, with a record's fields named and a long list cut short."""
+    """A value, with a record's fields named, and a long list given by its length."""
     if isinstance(value, Unknown):
         return line("?")
     if isinstance(kind, ty.Record):
-        pairs = zip(kind.members, value, strict=True)
-        cells = [(m, cell) for m, cell in pairs if not isinstance(cell, Unknown) and cell != ""]
-        return join(semicolon(language), (stated(m.caption, v, m.kind, language) for m, v in cells))
-    if isinstance(kind, ty.ListOf) and len(value) > (
-        1 if isinstance(kind.item, ty.Record) else _LONGEST_LIST
-    ):
+        fields = (
+            line(name_of(caption, language), _link(caption, language), result(v, type_, language))
+            for (_, type_, caption), v in zip(kind.members, value, strict=True)
+            if not isinstance(v, Unknown) and v != ""
+        )
+        return join(semicolon(language), fields)
+    if _is_long_list(value, kind):
         return line(Text(f"{len(value)} éléments", f"{len(value)} items").say(language))
     return line(show(value, kind, language, digits))
 
 
-def stated(caption: ty.Caption, value: Any, kind: ty.Type, language: Language) -> Line:
-    """`h = 6 m`, or `Use: school`."""
-    sign = " = " if caption.symbol else colon(language)
-    return line(name_of(caption, language), sign, result(value, kind, language))
+def _link(caption: ty.Caption, language: Language) -> str:
+    """What comes between a name and its value: `h = 6 m`, but `Use: school`."""
+    return " = " if caption.symbol else colon(language)
 
 
 @dataclass(frozen=True)
-class Writer:
+class FormulaWriter:
     language: Language
     mode: Mode
     digits: int = DIGITS
@@ -100,33 +112,53 @@ class Writer:
     """What the two sides of a comparison are shown in, when the clause says."""
     totals: bool = True
     """Whether a side that is a calculation is followed by its result."""
+    yes_no: Literal["answer", "statement", "condition"] = "statement"
+    """How a rule's yes-or-no value is stated.
+
+    An `answer` is `Label: yes` or `Label: no`. A `statement` is the label alone when it is true.
+    So is a `condition`, which when false is a sentence that says so.
+    """
 
     def write(self, node: Node) -> Line:
         if self.mode == "facts" and node.operator in NAMED:
-            label = self._name(node)
-            sign = " = " if node.caption and node.caption.symbol else colon(self.language)
-            return line(label, sign, self._figure(node))
+            return self._fact(node)
         if self.mode == "facts" and node.operands and isinstance(node.kind, ty.Quantity):
-            written = replace(self, mode="symbols" if algebraic(node) else "facts")._ranked(node)[0]
-            return line(written, " = ", self._figure(node))
-        return self._ranked(node)[0]
+            writer = replace(self, mode="symbols") if is_algebraic(node) else self
+            return line(writer._formula(node), " = ", self._figure(node))
+        return self._formula(node)
+
+    def _formula(self, node: Node) -> Line:
+        written, _ = self._with_precedence(node)
+        return written
 
     def bound(self, comparison: Node) -> Line:
-        """Its sign and its right side alone."""
+        """A comparison's sign and its right side, such as `≤ 3 m`."""
         sign = _SIGNS.get(comparison.operator, comparison.operator)
         return line(sign, "\u00a0", self._figure(comparison.operands[1]))
+
+    def _fact(self, node: Node) -> Line:
+        assert node.caption
+        name = self._name(node)
+        # An input's label is a question on a form, so it always comes with its answer.
+        if isinstance(node.trace.entry, Definition) and not node.caption.symbol:
+            if node.value is True and self.yes_no != "answer":
+                return name
+            if node.value is False and self.yes_no == "condition":
+                before, after = _CONDITION_NOT_MET.say(self.language).split("{}")
+                return line(before, name, after)
+        return line(name, _link(node.caption, self.language), self._figure(node))
 
     def _word(self, name: str) -> str:
         return _WORDS.get(name, verbatim(name)).say(self.language)
 
-    def _within(self, node: Node, rank: int) -> Line:
-        written, own = self._ranked(node)
-        return written if own >= rank else line("(", written, ")")
+    def _bracketed(self, node: Node, precedence: int) -> Line:
+        written, own = self._with_precedence(node)
+        return written if own >= precedence else line("(", written, ")")
 
-    def _listed(self, nodes: tuple[Node, ...]) -> Line:
-        items = [self._ranked(node)[0] for node in nodes]
-        if len(items) > _LONGEST_LIST:
-            items[_LONGEST_LIST - 1 : -1] = [line("…")]
+    def _listed(self, nodes: Iterable[Node]) -> Line:
+        items = [self._formula(node) for node in nodes]
+        if len(items) > _MAX_LISTED:
+            items[_MAX_LISTED - 1 : -1] = [line("…")]
         return join(semicolon(self.language), items)
 
     def _figure(self, node: Node) -> Line:
@@ -139,9 +171,9 @@ class Writer:
             return name
         mode: Mode = "figures" if self.mode == "facts" else "symbols"
         arguments = [
-            replace(self, mode=mode)._ranked(each)[0] if each.size <= 3 else self._figure(each)
+            replace(self, mode=mode)._formula(each) if each.size <= 3 else self._figure(each)
             for each in node.operands
-            if _worth_naming(each)
+            if worth_naming(each)
         ]
         listed = join(semicolon(self.language), arguments)
         return line(name, "(" if node.caption.symbol else " (", listed, ")") if listed else name
@@ -154,41 +186,51 @@ class Writer:
         written = self._figure(node)
         if isinstance(node.kind, ty.ListOf | ty.Record):
             return written, _LOGIC
-        text = plain(written)
+        text = to_text(written)
         if text.startswith("−"):
             return written, _SUM
         return written, _PRODUCT if "/" in text else _SIGNED if "\u00a0" in text else _ATOM
 
-    def _ranked(self, node: Node) -> tuple[Line, int]:
+    def _with_precedence(self, node: Node) -> tuple[Line, int]:
         operator, operands = node.operator, node.operands
         if operator in NAMED or operator == "figure":
             return self._leaf(node)
         if operator in COMPARISONS:
             return self._comparison(node), _COMPARISON
-        if operator in _RANKS:
-            return self._arithmetic(node), _RANKS[operator]
+        if operator in _PRECEDENCE:
+            return self._arithmetic(node), _PRECEDENCE[operator]
         if operator in LOGIC:
             return self._logic(node), _LOGIC
         match operator:
             case "negative":
-                return line("−", self._within(operands[0], _SIGNED)), _SUM
+                return line("−", self._bracketed(operands[0], _SIGNED)), _SUM
             case "^":
-                exponent = raised(self._ranked(operands[1])[0])
-                return line(self._within(operands[0], _ATOM), exponent), _POWER
+                exponent = raised(self._formula(operands[1]))
+                return line(self._bracketed(operands[0], _ATOM), exponent), _POWER
             case "build" | "each":
                 return self._items(node), _LOGIC
             case "sum" if operands[0].operator in ("build", "each") and self.mode != "symbols":
-                terms = [self._within(each, _PRODUCT) for each in operands[0].operands]
-                if 0 < len(terms) <= _LONGEST_LIST:
+                terms = [self._bracketed(each, _PRODUCT) for each in operands[0].operands]
+                if 0 < len(terms) <= _MAX_LISTED:
                     return join(" + ", terms), _SUM
                 return self._leaf(node)
             case "undecided" | "count" if self.mode == "figures":
                 return self._leaf(node)
             case "undecided":
-                questions = join(semicolon(self.language), map(self.write, operands))
-                return line(self._word(operator), " ", questions), _LOGIC
+                unknowns = join(semicolon(self.language), map(self.write, operands))
+                return line(self._word(operator), " ", unknowns), _LOGIC
+        if self._has_unwritten_list(node):
+            return self._leaf(node)
         opening, closing = _BRACKETS.get(operator, (self._word(operator) + "(", ")"))
         return line(opening, self._listed(operands), closing), _ATOM
+
+    def _has_unwritten_list(self, node: Node) -> bool:
+        """Whether it would read `max(16 items)`, which says less than its result does."""
+        return any(
+            _is_long_list(each.value, each.kind)
+            and (self.mode == "figures" if each.operator in NAMED else each.operator == "figure")
+            for each in node.operands
+        ) or (self.mode == "figures" and _is_long_list(node.value, node.kind))
 
     def _items(self, node: Node) -> Line:
         if not node.operands:
@@ -196,41 +238,56 @@ class Writer:
         if node.operator == "build":
             return self._listed(node.operands)
         if self.mode != "symbols":
-            return self._listed(
-                tuple(replace(each, operator="figure", caption=None) for each in node.operands)
-            )
-        first, *others = dict.fromkeys(self._ranked(item)[0] for item in node.operands)
+            figures = (replace(each, operator="figure", caption=None) for each in node.operands)
+            return self._listed(figures)
+        first, *others = dict.fromkeys(self._formula(item) for item in node.operands)
         return line(first, semicolon(self.language) + "…") if others else first
 
     def _arithmetic(self, node: Node) -> Line:
         operator, (left, right) = node.operator, node.operands
-        rank = _RANKS[operator]
+        precedence = _PRECEDENCE[operator]
         sign = _SIGNS.get(operator, operator)
         if operator == "*":
             sign = "·" if self.mode == "symbols" else "×"
-        second, own = self._ranked(right)
-        if own < rank + (operator in "-/") or plain(second).startswith("−"):
+        second, own = self._with_precedence(right)
+        needed = precedence + 1 if operator in ("-", "/") else precedence
+        if own < needed or to_text(second).startswith("−"):
             second = line("(", second, ")")
-        return line(self._within(left, rank), f" {sign} ", second)
+        return line(self._bracketed(left, precedence), f" {sign} ", second)
 
     def _comparison(self, node: Node) -> Line:
         operator, (left, right) = node.operator, node.operands
         if self.mode != "symbols" and node.value is False:
             operator = _OPPOSITES[operator]
+        is_figure = isinstance(left.kind, ty.Quantity)
+        if operator == "!=" and not is_figure:
+            operator = "other than"
         sign = f" {_SIGNS.get(operator) or self._word(operator)}\u00a0"
         if self.mode == "symbols":
-            return line(self._within(left, _SUM), sign, self._within(right, _SUM))
+            return line(self._bracketed(left, _SUM), sign, self._bracketed(right, _SUM))
         writer = self
         if isinstance(left.value, float) and isinstance(right.value, float):
             writer = replace(self, digits=digits_apart(left.value, right.value))
         unit = self.unit or (right.kind if right.operator == "figure" else left.kind)
         first, second = writer._side(left, unit), writer._side(right, unit)
-        evident = node.value is True or operator == "=="
-        if self.mode == "facts" and right.operator == "figure" and left.caption:
-            if evident and operator in ("==", "!=", "in"):
+        if self.mode != "facts":
+            return line(first, sign, second)
+        if _tests_for_literal(node):
+            # `Use: school` says it all, unless the rule was looking for something else.
+            if node.value is not False or node.operator == "!=" or left.kind == ty.YES_NO:
                 return first
-            sign = "," * (operator == "not in") + sign
+            wanted = self._alternatives(right) if node.operator == "in" else second
+            return line(first, f", {self._word('and not')} ", wanted) if wanted else first
+        if node.operator in ("==", "!=") and not is_figure:
+            return line(first, semicolon(self.language), second)
         return line(first, sign, second)
+
+    def _alternatives(self, options: Node) -> Line:
+        """`a, b or c`."""
+        assert isinstance(options.kind, ty.ListOf)
+        words = [show(each, options.kind.item, self.language) for each in options.value]
+        parts = filter(None, (", ".join(words[:-1]), *words[-1:]))
+        return line(f" {self._word('or')} ".join(parts))
 
     def _side(self, node: Node, unit: ty.Type) -> Line:
         if isinstance(node.kind, ty.Quantity) and isinstance(unit, ty.Quantity):
@@ -249,24 +306,56 @@ class Writer:
             word = self._word("absent" if stating and node.value is False else "given")
             assert node.caption
             return line(node.caption.label.say(self.language), colon(self.language), word)
-        if not stating and operator != "because":
-            if operator == "not":
-                return line(self._word("not"), " ", self._within(node.operands[0], _ATOM))
-            parts = (
-                self._within(each, _LOGIC + (each.operator not in (operator, "not", "given")))
-                for each in node.operands
-            )
-            return join(f" {self._word(operator)} ", parts)
-        return facts(node.operands, self.language)
+        if stating or operator == "because":
+            # After "not", a label alone would read as what the rule requires.
+            yes_no = "answer" if operator == "not" else self.yes_no
+            writer = FormulaWriter(self.language, "facts", yes_no=yes_no)
+            written = map(writer.write, _simple_facts(node.operands))
+            return join(semicolon(self.language), dict.fromkeys(written))
+        if operator == "not":
+            return line(self._word("not"), " ", self._bracketed(node.operands[0], _ATOM))
+        unbracketed = (operator, "not", "given")
+        parts = (
+            self._bracketed(each, _LOGIC if each.operator in unbracketed else _COMPARISON)
+            for each in node.operands
+        )
+        return join(f" {self._word(operator)} ", parts)
 
 
-def facts(nodes: Iterable[Node], language: Language) -> Line:
-    """What is so of each condition or key, in one line."""
-    nodes = list(nodes)
-    stated = {node.key for node in nodes if node.operator == "name"}
-    told = (
-        n
-        for n in nodes
-        if n.operator != "figure" and not (n.operator == "given" and n.key in stated)
-    )
-    return join(semicolon(language), dict.fromkeys(map(Writer(language, "facts").write, told)))
+def facts(nodes: Iterable[Node], language: Language, in_sentence: bool = True) -> Line:
+    """The facts behind some conditions or table keys, in one line."""
+    writer, lines = FormulaWriter(language, "facts", yes_no="condition"), []
+    for node in _simple_facts(nodes):
+        runs = list(writer.write(node))
+        # A symbol keeps its case, and so does an option, which may be the name of a place.
+        if in_sentence and runs and not runs[0].role and next(node.leaves()).operator != "figure":
+            runs[0] = TextRun(lowered(verbatim(runs[0].text)).say(language))
+        lines.append(tuple(runs))
+    return join(semicolon(language), dict.fromkeys(lines))
+
+
+def _simple_facts(nodes: Iterable[Node]) -> Iterator[Node]:
+    """The facts that conditions are made of. An input that is tested twice is just stated."""
+    parts = list(_without_logic(nodes))
+    subjects = [each.operands[0] if _tests_for_literal(each) else each for each in parts]
+    tests = Counter((s.key, s.caption) for s in subjects if s.operator in ("name", "field"))
+    for part, subject in zip(parts, subjects, strict=True):
+        count = tests[subject.key, subject.caption]
+        if part.operator != "given":
+            yield subject if count > 1 else part
+        elif not count:
+            yield part
+
+
+def _without_logic(nodes: Iterable[Node]) -> Iterator[Node]:
+    """The operands of `and`, `or` and `not`, except those that say nothing of the project."""
+    for node in nodes:
+        terms = (leaf.trace.term for leaf in node.leaves())
+        if node.operator in ("and", "or", "not", "because"):
+            yield from _without_logic(node.operands)
+        elif node.operator != "figure" and not all(isinstance(each, Constant) for each in terms):
+            yield node
+
+
+def _tests_for_literal(node: Node) -> bool:
+    return node.operator in ("==", "!=", "in") and node.operands[1].operator == "figure"

@@ -1,18 +1,22 @@
 """What a schedule says, in a reader's words: figures by trade, then what is still open."""
 
 from collections.abc import Iterator
-from typing import NamedTuple
+from typing import Any, NamedTuple
 
 from paravent.engine import types as ty
 from paravent.engine.display import fill, path_label
 from paravent.engine.evaluation import Evaluation
 from paravent.engine.memo import PATH
 from paravent.engine.program import Input, Supply
-from paravent.engine.report import Question, Report, RequiredFigure
+from paravent.engine.report import FORMAT, Question, Report, RequiredFigure
 from paravent.engine.unknown import Unknown
+from paravent.engine.values import sketches
+from paravent.release import RELEASE
 from paravent.remedies.schedule import supplied_figures
 from paravent.reports.content import project_data
-from paravent.reports.wording import colon, semicolon
+from paravent.reports.content.finding_details import finding_title
+from paravent.reports.drawings.sketch import sketch
+from paravent.reports.wording import labelled, semicolon
 from paravent.text import Language, Text
 
 TITLE = Text("Prescriptions pour la commande", "Schedule for ordering")
@@ -29,42 +33,38 @@ NOTHING = Text(
     "Aucune valeur ne peut être prescrite pour ce projet en l'état.",
     "No figure can be specified for this project as it stands.",
 )
-OPEN = Text("Reste à préciser", "Still to be settled")
+OPEN = Text("Reste à préciser", "Still to be specified")
 OPEN_LEAD = Text(
     "Ces points peuvent ajouter des prescriptions, ou relever celles qui précèdent.",
     "These points may add figures, or raise those above.",
 )
 ITEM, QUANTITY = Text("Ouvrage", "Item"), Text("Quantité", "Quantity")
-PROPERTY, REQUIRED = (
-    Text("Caractéristique", "Property"),
-    Text("Valeur à exiger", "Figure to ask for"),
-)
+PROPERTY = Text("Caractéristique", "Property")
 _OTHER_TRADE = Text("Autres exigences", "Other requirements")
-_UNSETTLED = {
+_OPEN_VERDICTS = {
     "fail": Text("Non conforme en l'état", "Fails as it stands"),
     "review": Text("À faire examiner", "To be reviewed"),
 }
 
 
-class Entry(NamedTuple):
+class ScheduleEntry(NamedTuple):
     required: RequiredFigure
     label: str
-    """Without the name of its item."""
-    supplied: bool
+    """The input's label, without the name of its item."""
 
 
-class Item(NamedTuple):
+class ScheduleItem(NamedTuple):
     """An element, or a record of the project, with its figures."""
 
     name: str
     details: list[str]
     quantity: int | None
-    entries: list[Entry]
+    entries: list[ScheduleEntry]
 
 
 class Trade(NamedTuple):
     title: str
-    items: list[Item]
+    items: list[ScheduleItem]
 
 
 class Schedule:
@@ -75,32 +75,56 @@ class Schedule:
         self.supplied = supplied_figures(report)
         self._program = program = report.evaluation.program
         self.evaluation = Evaluation(program, report.evaluation.facts)
-        """One of its own, so that the defaults read here are not the report's assumptions."""
+        """A separate evaluation, so that defaults read here are not the report's assumptions."""
         lists = (name for name, entry in program.inputs.items() if entry.element)
         self._elements = {e[PATH]: e for name in lists for e in self.evaluation.elements(name)}
         self.trades = self._trades()
         stated = {each.path for each in report.requirements}
         self.questions = [each for each in report.questions if each.path not in stated]
 
+    def to_dict(self) -> dict[str, Any]:
+        language = self.language
+        return {
+            "format": FORMAT,
+            "lang": language,
+            "release": RELEASE,
+            "name": self.name,
+            "notice": NO_VERDICT.say(language),
+            "requirements": [each.to_dict(language) for each in self.report.requirements],
+            "supplied": [each.to_dict(language) for each in self.supplied],
+            "items": [
+                {
+                    "trade": trade.title,
+                    "name": item.name,
+                    "paths": [entry.required.path for entry in item.entries],
+                    "quantity": item.quantity,
+                    "details": item.details,
+                }
+                for trade in self.trades
+                for item in trade.items
+            ],
+            "questions": [question.path for question in self.questions],
+        }
+
     def open_points(self) -> list[str]:
-        """What the plans must still say, then the findings that no product will settle alone."""
+        """The inputs that the plans must still give, then the findings that fail or need review."""
         language = self.language
         # A figure that waits for the plans will be stated here, so it is not asked for.
         asked = [each for each in self.questions if not self._is_ordered(each.path)]
         points = [point for each in asked or self.questions for point in self._points(each)]
         for finding in self.report.findings:
-            if lead := _UNSETTLED.get(finding.verdict):
-                subject = path_label(self._program, finding.subject).say(language)
-                title = f"{finding.title.say(language)} — {subject}"
-                points.append(lead.say(language) + colon(language) + title)
+            if lead := _OPEN_VERDICTS.get(finding.verdict):
+                title = finding_title(self._program, finding, language)
+                points.append(labelled(lead, title, language))
         return points
 
     def _is_ordered(self, path: str) -> bool:
-        supply = self._program.supplies.get(self._program.locate(path)[0])
+        name, _ = self._program.locate(path)
+        supply = self._program.supplies.get(name)
         return supply is not None and not supply.sense
 
     def _points(self, question: Question) -> Iterator[str]:
-        """A list that lacks an element says which, through the findings that wait for it."""
+        """A question's label or, for a list that lacks an element, the findings that need it."""
         language, entry = self.language, self._program.inputs.get(question.path)
         if not (entry and entry.element and self.evaluation.elements(entry.name)):
             yield question.label.say(language)
@@ -108,17 +132,15 @@ class Schedule:
         waiting = set(question.findings)
         for finding in self.report.findings:
             if finding.key in waiting:
-                subject = path_label(self._program, finding.subject).say(language)
-                yield f"{finding.title.say(language)} — {subject}"
+                yield finding_title(self._program, finding, language)
 
     def _trades(self) -> list[Trade]:
-        """In the order of the trades' choice, then of the declarations and of the project."""
+        """The figures by trade, in the order of the trades' choice, the rules and the project."""
         ranks = {name: rank for rank, name in enumerate(self._program.supplies)}
-        figures = [(each, False) for each in self.report.requirements]
-        figures += ((each, True) for each in self.supplied)
-        figures.sort(key=lambda pair: ranks.get(self._input(pair[0]).name, len(ranks)))
-        trades: dict[tuple[int, str], dict[str, Item]] = {}
-        for required, supplied in figures:
+        figures = [*self.report.requirements, *self.supplied]
+        figures.sort(key=lambda each: ranks.get(self._input(each).name, len(ranks)))
+        trades: dict[tuple[int, str], dict[str, ScheduleItem]] = {}
+        for required in figures:
             entry = self._input(required)
             holder = _holder(required.path, entry)
             first = self._first_supply(entry)
@@ -127,14 +149,15 @@ class Schedule:
             if holder not in items:
                 items[holder] = self._item(first, holder)
             label = required.label.say(self.language).removeprefix(f"{items[holder].name} › ")
-            items[holder].entries.append(Entry(required, label, supplied))
+            items[holder].entries.append(ScheduleEntry(required, label))
         return [Trade(title, list(items.values())) for (_, title), items in sorted(trades.items())]
 
     def _input(self, required: RequiredFigure) -> Input:
-        return self._program.inputs[self._program.locate(required.path)[0]]
+        name, _ = self._program.locate(required.path)
+        return self._program.inputs[name]
 
     def _first_supply(self, entry: Input) -> Supply | None:
-        """That of the input's element or record, which gives its quantity and details."""
+        """The first `supply` of the input's element or record, which gives quantity and details."""
         supplies, head = self._program.supplies, entry.name.partition(".")[0]
         return next((s for name, s in supplies.items() if name.partition(".")[0] == head), None)
 
@@ -143,26 +166,27 @@ class Schedule:
             option = self.evaluation.value(supply.trade, self._elements.get(holder))
             kind = self._program.definitions[supply.trade].kind
             if isinstance(kind, ty.Choice) and not isinstance(option, Unknown):
-                return list(kind.options).index(option), kind.options[option].label.say(
-                    self.language
-                )
+                title = kind.options[option].label
+                return list(kind.options).index(option), title.say(self.language)
         section = self._program.sections.get(entry.origin.section)
         title = section.origin.caption.label if section else _OTHER_TRADE
         return len(self._program.inputs), title.say(self.language)
 
-    def _item(self, supply: Supply | None, holder: str) -> Item:
+    def _item(self, supply: Supply | None, holder: str) -> ScheduleItem:
         language, element = self.language, self._elements.get(holder)
-        name, details, quantity = path_label(self._program, holder).say(language), [], None
-        if supply:
-            details = [
-                fill(each, self.evaluation, element).say(language) for each in supply.details
-            ]
-            if supply.quantity:
-                count = self.evaluation.value(supply.quantity, element)
-                quantity = round(count) if isinstance(count, float) else None
-        return Item(name, [each for each in details if each], quantity, [])
+        name = path_label(self._program, holder).say(language)
+        if not supply:
+            return ScheduleItem(name, [], None, [])
+        texts = (fill(each, self.evaluation, element).say(language) for each in supply.details)
+        count = self.evaluation.value(supply.quantity, element) if supply.quantity else None
+        quantity = round(count) if isinstance(count, float) else None
+        return ScheduleItem(name, [text for text in texts if text], quantity, [])
 
-    def described(self, item: Item) -> str:
+    def sketches(self) -> list[str]:
+        """Each sketch that the project determines, as an escaped `<svg>` element."""
+        return [svg for each in sketches(self.evaluation) if (svg := sketch(each, self.language))]
+
+    def details_text(self, item: ScheduleItem) -> str:
         return semicolon(self.language).join(item.details)
 
 

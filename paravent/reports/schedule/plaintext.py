@@ -2,10 +2,10 @@
 
 from collections.abc import Iterator
 
-from paravent.reports.columns import heading, wrapped
 from paravent.reports.schedule import content
 from paravent.reports.schedule.content import Schedule
-from paravent.reports.wording import colon, labelled
+from paravent.reports.terminal import heading, wrapped
+from paravent.reports.wording import labelled, with_note
 
 
 def render_text(schedule: Schedule) -> str:
@@ -14,7 +14,8 @@ def render_text(schedule: Schedule) -> str:
 
 def _lines(schedule: Schedule) -> Iterator[str]:
     language = schedule.language
-    yield from heading(labelled(content.TITLE, schedule.name, language))[1:]
+    _blank, *title = heading(labelled(content.TITLE, schedule.name, language))
+    yield from title
     yield from wrapped(f"{content.NO_VERDICT.say(language)} {content.PURPOSE.say(language)}")
     if not schedule.trades:
         yield from ("", *wrapped(content.NOTHING.say(language)))
@@ -22,10 +23,10 @@ def _lines(schedule: Schedule) -> Iterator[str]:
         yield from heading(trade.title, "─")
         for item in trade.items:
             quantity = "" if item.quantity is None else f" × {item.quantity}"
-            details = f" ({schedule.described(item)})" if item.details else ""
-            yield from wrapped(item.name + quantity + details, "", "  ")
-            for required, label, _ in item.entries:
-                advice = label + colon(language) + required.advice.say(language)
+            head = with_note(item.name + quantity, schedule.details_text(item))
+            yield from wrapped(head, "", "  ")
+            for required, label in item.entries:
+                advice = labelled(label, required.advice.say(language), language)
                 yield from wrapped(f"{advice} [{required.path}]", "  → ")
     if points := schedule.open_points():
         yield from heading(content.OPEN.say(language), "─")

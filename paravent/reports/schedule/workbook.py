@@ -1,9 +1,9 @@
 """A schedule as a workbook, with columns for a supplier to answer in."""
 
-from paravent.intake.writers.workbook_style import Page, new_workbook, to_bytes
+from paravent.intake.writers.workbook_style import new_workbook, to_bytes
 from paravent.printing import printable
 from paravent.reports import wording
-from paravent.reports.formats.workbook import figure_cell, unit_of
+from paravent.reports.formats.workbook import KEY, UNIT, add_page, figure_cell, unit_of
 from paravent.reports.schedule import content
 from paravent.reports.schedule.content import Schedule
 from paravent.text import Text
@@ -17,10 +17,10 @@ _COLUMNS = {
     content.PROPERTY: 30,
     Text("Limite", "Limit"): 10,
     Text("Valeur", "Value"): 10,
-    Text("Unité", "Unit"): 9,
+    UNIT: 9,
     Text("Soit", "That is"): 36,
     Text("Produit proposé", "Product offered"): 26,
-    Text("Clé", "Key"): 44,
+    KEY: 44,
 }
 _LIMITS = {True: Text("au moins", "at least"), False: Text("au plus", "at most")}
 
@@ -28,16 +28,17 @@ _LIMITS = {True: Text("au moins", "at least"), False: Text("au plus", "at most")
 def render_workbook(schedule: Schedule) -> bytes:
     language = schedule.language
     book = new_workbook(content.TITLE.say(language))
-    page = Page(book, _SHEET.say(language), list(_COLUMNS.values()), "A5")
-    page.line(wording.labelled(content.TITLE, printable(schedule.name), language), "title")
-    page.line(content.NO_VERDICT.say(language))
-    page.line((content.PURPOSE if schedule.trades else content.NOTHING).say(language))
-    page.header(title.say(language) for title in _COLUMNS)
+    intro = (
+        [(wording.labelled(content.TITLE, printable(schedule.name), language), "title")],
+        [(content.NO_VERDICT.say(language), "lead")],
+        [((content.PURPOSE if schedule.trades else content.NOTHING).say(language), "lead")],
+    )
+    page = add_page(book, _SHEET, _COLUMNS, language, *intro)
     top = page.row
     for trade in schedule.trades:
         for item in trade.items:
-            for required, label, _ in item.entries:
-                before = trade.title, item.name, schedule.described(item), item.quantity, label
+            for required, label in item.entries:
+                before = trade.title, item.name, schedule.details_text(item), item.quantity, label
                 cells = (
                     *(page.cell(each) for each in before),
                     page.cell(_LIMITS[required.at_least].say(language)),
@@ -51,8 +52,7 @@ def render_workbook(schedule: Schedule) -> bytes:
     page.filter_from(top)
     page.print_all_but_last_column()
     if points := schedule.open_points():
-        rest = Page(book, content.OPEN.say(language), [120], "A2")
-        rest.header([content.OPEN_LEAD.say(language)])
+        rest = add_page(book, content.OPEN, {content.OPEN_LEAD: 120}, language)
         for point in points:
             rest.add([rest.cell(point)], fitted=True)
     return to_bytes(book)

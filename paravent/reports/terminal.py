@@ -1,4 +1,4 @@
-"""Setting words in the columns of a terminal."""
+"""Laying out text for a terminal: wrapped lines, headings and tables."""
 
 from collections.abc import Iterator, Sequence
 

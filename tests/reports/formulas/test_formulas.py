@@ -9,9 +9,9 @@ import paravent
 from paravent.engine import types as ty
 from paravent.reports.content.name_lookup import resolve
 from paravent.reports.explanation import explain
-from paravent.reports.formulas.builder import Working
-from paravent.reports.formulas.notation import markup, plain
-from paravent.reports.formulas.writer import Writer
+from paravent.reports.formulas.builder import FormulaBuilder
+from paravent.reports.formulas.notation import markup, to_text
+from paravent.reports.formulas.writer import FormulaWriter
 from paravent.units import known_unit
 from tests.projects import EXAMPLE_FILES, check_with
 from tests.reports.reading import flat
@@ -29,10 +29,10 @@ table test.slope(z: length interpolated): number  symbol "s"
 GIVEN = {"x": "3 m", "y": "0.5 m", "n": -2, "v": "10 m/s"}
 
 
-def working(expression, language="en"):
+def formula_of(expression, language="en"):
     report = check_with(f"{INPUTS}\nvalue test.r = {expression}", a=GIVEN)
     explained = explain(report, "test.r", language)
-    formula, figures = (flat(plain(each)).removeprefix("= ") for each in explained.formulas[0])
+    formula, figures = (flat(to_text(each)).removeprefix("= ") for each in explained.formulas[0])
     return formula, figures
 
 
@@ -56,11 +56,11 @@ def working(expression, language="en"):
     ],
 )
 def test_a_formula_then_its_figures(expression, formula, figures):
-    assert working(expression) == (formula, figures)
+    assert formula_of(expression) == (formula, figures)
 
 
-def test_french_has_decimal_commas_and_parts_arguments_with_semicolons():
-    assert working("max(a.x, 1.5 * a.y)", "fr") == (
+def test_french_has_decimal_commas_and_separates_arguments_with_semicolons():
+    assert formula_of("max(a.x, 1.5 * a.y)", "fr") == (
         "max(x ; 1,5 · y_min)",
         "max(3 m ; 1,5 × 0,5 m)",
     )
@@ -115,12 +115,14 @@ def by_hand(runs):
 
 @pytest.mark.parametrize("project", EXAMPLE_FILES, ids=lambda path: path.stem)
 def test_printed_figures_give_the_printed_result(project):
-    report, worked = paravent.check(project), 0
+    report, checked = paravent.check(project), 0
     for path, (value, kind) in report.values.items():
         node = resolve(report, path)
         if isinstance(kind, ty.Quantity) and node.kind == kind:
-            found = by_hand(Writer("en", "figures", digits=9).write(Working().enter(node)))
+            found = by_hand(
+                FormulaWriter("en", "figures", digits=9).write(FormulaBuilder().enter(node))
+            )
             if found is not None:
                 assert found == pytest.approx(value, rel=1e-5, abs=1e-6), path
-                worked += 1
-    assert worked > 5
+                checked += 1
+    assert checked > 5

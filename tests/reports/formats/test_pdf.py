@@ -51,7 +51,7 @@ def test_the_request_has_its_own_pages(written):
     assert letter.startswith("Demande de pièces complémentaires Projet : Dossier incomplet")
 
 
-def test_page_one_holds_however_much_stands_in_the_way():
+def test_the_summary_fits_on_page_one_however_many_failures():
     project = example("house-guadeloupe")
     project["name"] = "Très long nom " * 14
     project["connections"] += [{**project["connections"][0], "id": f"c{n}"} for n in range(40)]

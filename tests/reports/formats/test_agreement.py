@@ -1,4 +1,4 @@
-"""Text, JSON, HTML, PDF and the exit status tell one story of every example."""
+"""Text, JSON, HTML, PDF and the exit status agree on every example."""
 
 import json
 import re
@@ -9,9 +9,9 @@ import pytest
 from pypdf import PdfReader
 
 import paravent
-from paravent.reports.content.document import Document
+from paravent.reports.content.report_content import ReportContent
 from tests.projects import EXAMPLE_FILES
-from tests.reports.reading import Page, flat, pdf_pages, tight
+from tests.reports.reading import HtmlPage, flat, pdf_pages, without_spaces
 
 WORDS = {
     "fail": "Non conforme",
@@ -29,10 +29,10 @@ def data(written, project):
 
 
 @pytest.fixture
-def readings(written, project):
+def texts(written, project):
     return {
         "text": flat(written(project, "text")[1].decode()),
-        "html": Page(written(project, "html")[1]).text,
+        "html": HtmlPage(written(project, "html")[1]).text,
         "pdf": flat(" ".join(pdf_pages(written(project, "pdf")[1]))),
     }
 
@@ -42,9 +42,9 @@ def test_the_exit_status_follows_the_verdict_in_every_format(written, project, d
     assert {written(project, form)[0] for form in ("text", "json", "html", "pdf")} == {expected}
 
 
-def test_the_verdict_the_counts_and_the_fingerprint_agree(data, readings):
+def test_the_verdict_the_counts_and_the_fingerprint_agree(data, texts):
     counts = Counter(finding["verdict"] for finding in data["findings"])
-    for form, text in readings.items():
+    for form, text in texts.items():
         stated = re.findall(f"Verdict : ({'|'.join(WORDS.values())})", text)
         assert set(stated) == {WORDS[data["verdict"]]}, form
         assert f"Empreinte : {data['fingerprint']}" in text, form
@@ -54,7 +54,7 @@ def test_the_verdict_the_counts_and_the_fingerprint_agree(data, readings):
             assert (f"{word} : {count} " if form == "text" else f" {count} {word}") in text, form
 
 
-def test_every_finding_and_note_is_in_every_format(data, readings):
+def test_every_finding_and_note_is_in_every_format(data, texts):
     sentences = [
         note["message"] for key in ("assumptions", "notices", "unchecked") for note in data[key]
     ]
@@ -64,13 +64,13 @@ def test_every_finding_and_note_is_in_every_format(data, readings):
         sentences += finding["message"].split(". ")
         sentences += [remedy["message"] for remedy in finding.get("remedies", [])]
         sentences.append(finding.get("evidence", ""))
-    for form, text in readings.items():
-        whole = tight(text)
-        assert [each for each in sentences if tight(each) not in whole] == [], form
+    for form, text in texts.items():
+        whole = without_spaces(text)
+        assert [each for each in sentences if without_spaces(each) not in whole] == [], form
 
 
-def test_every_utilisation_is_printed(data, readings):
-    for form, text in readings.items():
+def test_every_utilisation_is_printed(data, texts):
+    for form, text in texts.items():
         printed = re.findall(r"(\d{1,3}(?:,\d+)?) %", text)
         figures = [float(each.replace(",", ".")) / 100 for each in printed]
         for finding in data["findings"]:
@@ -78,17 +78,19 @@ def test_every_utilisation_is_printed(data, readings):
                 assert any(abs(each - ratio) <= 0.005 * ratio + 1e-9 for each in figures), form
 
 
-def test_each_finding_stands_once_under_its_own_verdict(written, project, data):
+def test_each_finding_appears_once_under_its_own_verdict(written, project, data):
     verdicts = {f"{f['clause']}@{f['subject']}": f["verdict"] for f in data["findings"]}
-    binding = {key: verdict for key, verdict in verdicts.items() if verdict != "not_applicable"}
-    chapters = Document(paravent.check(project), "fr").chapters
+    applicable = {key: verdict for key, verdict in verdicts.items() if verdict != "not_applicable"}
+    chapters = ReportContent(paravent.check(project), "fr").chapters
     rows = [row for chapter in chapters for table in chapter.tables for row in table.rows]
     shown = [(finding.key, row.verdict) for row in rows for finding in row.findings]
-    assert sorted(shown) == sorted(binding.items())
+    assert sorted(shown) == sorted(applicable.items())
     tags = (
-        attributes for tag, attributes in Page(written(project, "html")[1]).tags if tag == "details"
+        attributes
+        for tag, attributes in HtmlPage(written(project, "html")[1]).tags
+        if tag == "details"
     )
-    assert {a["id"]: a["data-verdict"] for a in tags if "data-verdict" in a} == binding
+    assert {a["id"]: a["data-verdict"] for a in tags if "data-verdict" in a} == applicable
 
 
 def test_the_pdf_carries_the_json(written, project):
@@ -103,8 +105,8 @@ def test_text_fits_a_terminal_and_opens_with_the_verdict(written, project):
         assert max(map(len, lines)) <= 80
 
 
-def test_english_pages_hold_no_french_of_ours(written, project):
-    text = Page(written(project, "html", "en")[1]).text
+def test_english_pages_have_no_french_headings(written, project):
+    text = HtmlPage(written(project, "html", "en")[1]).text
     assert (
         re.findall(r"Conforme|Sollicitation|Constats|À fournir|Hypothèses|Explication", text) == []
     )
@@ -112,7 +114,7 @@ def test_english_pages_hold_no_french_of_ours(written, project):
 
 def test_the_html_is_one_file_whose_links_all_lead_somewhere(written, project):
     content = written(project, "html")[1]
-    tags = Page(content).tags
+    tags = HtmlPage(content).tags
     targets = [attributes["id"] for _, attributes in tags if "id" in attributes]
     links = {value for _, each in tags for name, value in each.items() if name in ("href", "src")}
     assert len(targets) == len(set(targets))

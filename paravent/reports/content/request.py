@@ -1,15 +1,13 @@
 """The request for missing information: a letter that a reviewer can send as it is."""
 
-from collections.abc import Iterator
 from typing import NamedTuple
 
 from paravent.engine import types as ty
 from paravent.engine.display import unit_symbol
 from paravent.engine.program import Input
 from paravent.engine.report import Question, Report
-from paravent.reports.columns import wrapped
 from paravent.reports.content.project_data import headlines
-from paravent.reports.wording import HEADINGS, colon, labelled, semicolon
+from paravent.reports.wording import HEADINGS, labelled, semicolon
 from paravent.text import Language, Text
 
 _PROJECT = Text("Projet", "Project")
@@ -44,49 +42,36 @@ _ELEMENTS = Text(
     "la description de chacun de ces éléments, ou la mention qu'il n'y en a pas",
     "a description of each of these elements, or a statement that there are none",
 )
-_MOST_OPTIONS, _MOST_TITLES = 10, 3
+_MAX_OPTIONS, _MAX_TITLES = 10, 3
 
 
-class Item(NamedTuple):
+class RequestItem(NamedTuple):
     path: str
     label: str
     guidance: str
     purpose: str
 
 
-class Request(NamedTuple):
+class RequestLetter(NamedTuple):
     title: str
     references: list[str]
     opening: list[str]
-    items: list[Item]
+    items: list[RequestItem]
     closing: list[str]
 
-    def lines(self) -> Iterator[str]:
-        yield from (self.title.upper(), "")
-        for reference in self.references:
-            yield from wrapped(reference, "", "  ")
-        for paragraph in self.opening:
-            yield from ("", *wrapped(paragraph))
-        for number, item in enumerate(self.items, 1):
-            yield from ("", *wrapped(f"{item.label} [{item.path}]", f"{number:>2}. "))
-            for detail in (item.guidance, item.purpose):
-                yield from wrapped(detail, "    ")
-        for paragraph in self.closing:
-            yield from ("", *wrapped(paragraph))
 
-
-def request(report: Report, language: Language) -> Request:
-    """The file is identified by the headlines that are free text, such as its number."""
+def request_letter(report: Report, language: Language) -> RequestLetter:
+    """The letter. Headlines that are free text, such as a permit number, identify the file."""
     references = [labelled(_PROJECT, str(report.project["name"]), language)]
     references += (
-        each.label + colon(language) + each.shown
+        labelled(each.label, each.shown, language)
         for each in headlines(report, language)
         if each.kind == ty.TEXT
     )
     titles = {finding.key: finding.title.say(language) for finding in report.findings}
     items = [_item(report, question, titles, language) for question in report.questions]
     opening, closing = ((_GREETING, _OPENING), _CLOSING) if items else ((_NOTHING,), ())
-    return Request(
+    return RequestLetter(
         HEADINGS["request"].say(language),
         references,
         [each.say(language) for each in opening],
@@ -95,31 +80,35 @@ def request(report: Report, language: Language) -> Request:
     )
 
 
-def _item(report: Report, question: Question, titles: dict[str, str], language: Language) -> Item:
+def _item(
+    report: Report, question: Question, titles: dict[str, str], language: Language
+) -> RequestItem:
     program = report.evaluation.program
-    entry = program.inputs.get(program.locate(question.path)[0])
+    name, _ = program.locate(question.path)
+    entry = program.inputs.get(name)
     details = []
     if entry:
-        listed = bool(entry.element and report.evaluation.elements(entry.name))
+        has_elements = bool(entry.element and report.evaluation.elements(entry.name))
         details.append(entry.origin.caption.help.say(language))
-        if answer := _expected(entry, listed, language):
+        if answer := _expected_answer(entry, has_elements, language):
             details.append(labelled(_EXPECTED, f"{answer}.", language))
     waiting = list(dict.fromkeys(titles[key] for key in question.findings))
-    if (more := len(waiting) - _MOST_TITLES) > 1:
+    if (more := len(waiting) - _MAX_TITLES) > 1:
         rest = Text(f"et {more} autres exigences", f"and {more} other requirements")
-        waiting[_MOST_TITLES:] = [rest.say(language)]
+        waiting[_MAX_TITLES:] = [rest.say(language)]
     purpose = labelled(_NEEDED, semicolon(language).join(waiting) + ".", language)
-    return Item(question.path, question.label.say(language), " ".join(details).strip(), purpose)
+    guidance = " ".join(details).strip()
+    return RequestItem(question.path, question.label.say(language), guidance, purpose)
 
 
-def _expected(entry: Input, listed: bool, language: Language) -> str:
-    if listed:
+def _expected_answer(entry: Input, has_elements: bool, language: Language) -> str:
+    if has_elements:
         more = Text("la description de ceux qui manquent", "a description of those left out")
         return more.say(language)
     if entry.element:
         return _ELEMENTS.say(language)
     kind = entry.kind
-    if isinstance(kind, ty.Choice) and len(kind.options) <= _MOST_OPTIONS:
+    if isinstance(kind, ty.Choice) and len(kind.options) <= _MAX_OPTIONS:
         return " / ".join(option.label.say(language) for option in kind.options.values())
     if isinstance(kind, ty.Quantity):
         unit = unit_symbol(kind.unit, language)

@@ -7,9 +7,10 @@ import pytest
 
 import paravent
 from paravent.reports.explanation import explain
-from paravent.reports.formats import pdf, render
+from paravent.reports.formats import render
+from paravent.reports.formats.pdf import html_to_pdf
 from tests.projects import check_with, example
-from tests.reports.reading import Page, pdf_pages, tight
+from tests.reports.reading import HtmlPage, pdf_pages, without_spaces
 
 DECLARATION = """
 input a.reference: text headline 1
@@ -26,24 +27,24 @@ def picture(tmp_path):
 
 
 @pytest.fixture(scope="session")
-def listener():
-    """Audit hooks cannot be removed, so one serves all tests and is deaf between them."""
+def access_logs():
+    """Audit hooks cannot be removed, so one serves all tests and records nothing between them."""
     logs = []
 
-    def hear(event, arguments):
+    def record(event, arguments):
         if logs and event in ("open", "urllib.Request", "socket.connect", "socket.getaddrinfo"):
             logs[0].append((event, str(arguments[0])))
 
-    sys.addaudithook(hear)
+    sys.addaudithook(record)
     return logs
 
 
 @pytest.fixture
-def touched(listener, picture):
+def accesses(access_logs, picture):
     log = []
-    listener.append(log)
-    yield lambda: [each for each in log if each[0] != "open" or picture.name in each[1]]
-    listener.clear()
+    access_logs.append(log)
+    yield lambda: [(event, name) for event, name in log if event != "open" or picture.name in name]
+    access_logs.clear()
 
 
 def test_markup_stays_text_in_the_html():
@@ -51,26 +52,25 @@ def test_markup_stays_text_in_the_html():
     project = example("house-guadeloupe")
     project["name"] = project["permit"]["applicant"] = project["structure"]["reference"] = words
     project["connections"][0]["id"] = 'a"><b id=x>'
-    page = Page(render(paravent.check(project), "html"))
+    page = HtmlPage(render(paravent.check(project), "html"))
     assert page.text.count(words) >= 4 and 'a"><b id=x>' in page.text
     assert [tag for tag, attributes in page.tags if attributes.get("id") == "x"] == []
 
 
-def test_a_pdf_reads_no_file_that_a_project_names(picture, touched):
+def test_a_pdf_reads_no_file_that_a_project_names(picture, accesses):
     words = f'<img src="{picture.as_uri()}">'
     report = check_with(DECLARATION, name=words, a={"reference": words, "sound": True})
-    assert tight(words) in tight("".join(pdf_pages(render(report, "pdf"))))
-    assert touched() == []
+    assert without_spaces(words) in without_spaces("".join(pdf_pages(render(report, "pdf"))))
+    assert accesses() == []
 
 
-def test_a_pdf_would_not_read_it_even_if_the_page_asked(picture, touched, monkeypatch):
+def test_a_pdf_would_not_read_it_even_if_the_page_asked(picture, accesses):
     address = picture.as_uri()
     page = f'<link rel="attachment" href="{address}"><img src="{address}">Seen'
-    monkeypatch.setattr(pdf, "render_html", lambda *_, **__: page)
-    assert pdf_pages(render(check_with(""), "pdf")) == ["Seen"]
-    assert touched() == []
+    assert pdf_pages(html_to_pdf(page, "en")) == ["Seen"]
+    assert accesses() == []
     picture.read_text()
-    assert touched() != []
+    assert accesses() != []
 
 
 @pytest.mark.parametrize("control", ["\x1b[2J", "\x9b2J", "\r", "\n", "\u202e", "\x07"])

@@ -5,7 +5,7 @@ import pytest
 
 import paravent
 from paravent.reports.drawings import drawings
-from paravent.reports.drawings.shades import colours
+from paravent.reports.drawings.svg import colours
 from tests.projects import EXAMPLES, check_with, example
 
 RULES = """
@@ -51,6 +51,14 @@ def test_any_pack_gets_a_drawing_to_scale_with_dimensions_and_a_legend():
     assert drawing.title == "Slab"
     assert {"1", "7", "8", "2.5", "Y +250 Pa", "Z −100 Pa"} <= set(texts(drawing))
     assert "wind" not in texts(drawing)
+
+
+@pytest.mark.parametrize("label", ["Flow", "Direction of travel"])
+def test_an_arrow_takes_the_label_of_its_field(label):
+    rules = RULES.replace('en "Load"', f'en "Load" field arrow: yes_no fr "Sens" en "{label}"')
+    rules = rules.replace("a.load)", "a.load, true)").replace("-100 Pa)", "-100 Pa, false)")
+    (drawing,) = drawings(check_with(rules, a={"name": "Y"}), "en")
+    assert texts(drawing).count(label.lower()) == 1
 
 
 def test_french_has_its_words_and_its_comma():

@@ -11,10 +11,10 @@ from paravent.cli import main
 from paravent.reports.schedule import render_schedule
 from tests.projects import EXAMPLE_FILES, EXAMPLES, example
 from tests.remedies.specimens import changed
-from tests.reports.reading import as_text, flat, pdf_pages, tight
+from tests.reports.reading import as_text, flat, pdf_pages, without_spaces
 
 HOUSE = EXAMPLES / "house-from-plans.yaml"
-HOSTILE = "=1+1<b>{}%s</b>"
+MARKUP = "=1+1<b>{}%s</b>"
 
 
 def schedule(project, form="json", language="en"):
@@ -37,10 +37,10 @@ def test_a_figure_that_is_supplied_is_stated_as_if_it_were_not():
     assert missing == next(each for each in schedule(HOUSE)["supplied"] if each["path"] == path)
 
 
-def test_a_window_whose_class_is_too_low_is_still_told_what_it_needs():
+def test_a_window_whose_class_is_too_low_still_gets_its_required_figure():
     weak = changed(example("house-from-plans"), {"openings.fenêtres.aev": "A*3 E*7B V*A2"})
-    told = {each["path"]: each for each in schedule(weak)["supplied"]}
-    assert told["openings.fenêtres.resistance"]["at_least"] == {"value": 1950, "unit": "Pa"}
+    supplied = {each["path"]: each for each in schedule(weak)["supplied"]}
+    assert supplied["openings.fenêtres.resistance"]["at_least"] == {"value": 1950, "unit": "Pa"}
     assert "Fails as it stands" in schedule(weak, "text").decode()
 
 
@@ -81,18 +81,18 @@ def test_the_schedule_says_what_the_plans_must_still_give():
 def test_a_report_states_what_would_pass_beside_its_question():
     project = changed(example("house-from-plans"), {"structure.design_pressure": None})
     # qp = 1.6 × 0.5 × 1.225 × 38² = 1415.12 Pa.
-    assert "It takes at least 142 daN/m²." in as_text(paravent.check(project))
+    assert "Required: at least 142 daN/m²." in as_text(paravent.check(project))
 
 
 def test_users_text_stays_text():
-    project = changed(example("house-from-plans"), {"connections.fermes.reference": HOSTILE})
-    project = changed(project, {"name": HOSTILE, "connections.fermes.id": HOSTILE})
-    assert tight("".join(pdf_pages(schedule(project, "pdf")))).count(HOSTILE) == 3
+    project = changed(example("house-from-plans"), {"connections.fermes.reference": MARKUP})
+    project = changed(project, {"name": MARKUP, "connections.fermes.id": MARKUP})
+    assert without_spaces("".join(pdf_pages(schedule(project, "pdf")))).count(MARKUP) == 3
     cells = [
         c for row in openpyxl.load_workbook(BytesIO(schedule(project, "xlsx"))).active for c in row
     ]
     assert not [cell for cell in cells if cell.data_type == "f"]
-    assert any(HOSTILE in str(cell.value) for cell in cells)
+    assert any(MARKUP in str(cell.value) for cell in cells)
 
 
 def test_the_workbook_holds_figures_as_numbers_in_the_suppliers_unit():

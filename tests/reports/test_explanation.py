@@ -36,7 +36,7 @@ def test_a_value_is_explained_down_to_the_inputs(house):
     assert "site.terrain" not in statuses
 
 
-def test_a_value_is_opened_once(house):
+def test_a_value_is_explained_once(house):
     everything = list(nodes(explain(house, "wind.qp").to_dict()))
     opened = [n["name"] for n in everything if n["status"] == "computed" and not n["repeated"]]
     named = [name for name in opened if name]
@@ -69,7 +69,7 @@ def test_an_unknown_value_names_what_it_waits_for():
     assert any(n["name"] == "site.terrain" and n["status"] == "missing" for n in nodes(tree))
 
 
-def test_a_finding_that_does_not_apply_rests_on_its_false_condition(house):
+def test_a_finding_that_does_not_apply_is_explained_by_its_false_condition(house):
     tree = explain(house, "cyclone.opening.reinforcement_strength@openings.baie-sejour")
     assert [child.name for child in tree.children] == ["openings.baie-sejour.reinforced"]
 
@@ -77,11 +77,11 @@ def test_a_finding_that_does_not_apply_rests_on_its_false_condition(house):
 def test_a_doubt_shows_both_readings():
     rules = """
     doubt test.which cite law "1" fr "Lequel" en "Which"
-      reading fr "un" en "as printed" reading fr "deux" en "as mended"
+      reading fr "un" en "as printed" reading fr "deux" en "as corrected"
     value test.x = doubt(test.which, 1 m, 2 m)
     """
     text = flat(explain(check_with(rules), "test.x", "en").to_text())
-    assert "Which: 1 m (as printed) / 2 m (as mended)" in text
+    assert "Which: 1 m (as printed) / 2 m (as corrected)" in text
 
 
 @pytest.mark.parametrize(
@@ -115,7 +115,7 @@ def test_an_id_may_hold_dots():
     assert explain(paravent.check(project), "sheet_roofs.pan.1.span").status == "given"
 
 
-def test_the_command(capsys):
+def test_the_command_prints_text_or_json_and_refuses_an_unknown_name(capsys):
     assert main(["explain", str(HOUSE), "wind.qp"]) == 0
     assert capsys.readouterr().out.startswith("Pression dynamique de pointe : q_p = 2 123 Pa")
     assert main(["explain", str(HOUSE), "wind.qp", "--format", "json", "--lang", "en"]) == 0

@@ -6,7 +6,7 @@ from paravent.checking import check_project
 from paravent.decisions.apply import decide
 from paravent.engine.report import Decision
 from paravent.intake.project import read_project
-from paravent.reports.content.document import Document
+from paravent.reports.content.report_content import ReportContent
 from paravent.reports.formats import render
 from tests.projects import check_with
 from tests.reports.reading import READERS, flat
@@ -58,12 +58,12 @@ def test_a_failure_comes_with_its_remedy_before_the_findings(read):
     report = check_with(PLAIN, beams=[beam(strength="5 kN")])
     remedy = flat(report.findings[0].remedies[0].text.en)
     text = read(report)
-    assert text.index("To be mended") < text.index(remedy) < text.index("k · F ≤ R")
+    assert text.index("To fix") < text.index(remedy) < text.index("k · F ≤ R")
 
 
-def test_like_elements_share_a_row_and_unlike_ones_do_not():
+def test_identical_elements_share_a_row_and_others_do_not():
     beams = [beam("b1"), beam("b2", load="1 kN"), beam("b3"), beam("b4", strength="5 kN")]
-    (table,) = Document(check_with(PLAIN, beams=beams), "en").chapters[0].tables
+    (table,) = ReportContent(check_with(PLAIN, beams=beams), "en").chapters[0].tables
     assert [(row.subjects, row.verdict) for row in table.rows] == [
         (["b1", "b3"], "pass"),
         (["b2"], "pass"),
@@ -74,8 +74,8 @@ def test_like_elements_share_a_row_and_unlike_ones_do_not():
 @each_format
 @pytest.mark.parametrize("others", [[], [beam()]])
 def test_what_does_not_apply_says_why_once(read, others):
-    idle = [beam(name, carries=False) for name in ("i1", "i2")]
-    assert read(check_with(PLAIN, beams=idle + others)).count("It carries nothing.") == 1
+    exempt = [beam(name, carries=False) for name in ("i1", "i2")]
+    assert read(check_with(PLAIN, beams=exempt + others)).count("It carries nothing.") == 1
 
 
 @each_format
@@ -97,7 +97,14 @@ def test_a_decision_is_shown_as_a_person_s(read):
     report = check_with(DOUBTED, beams=[beam(strength="5 kN")])
     finding = report.findings[0]
     decision = Decision(
-        True, "The reviewer", "2026-05-04", "Seen on site.", False, *finding[:2], finding.token
+        True,
+        "The reviewer",
+        "2026-05-04",
+        "Seen on site.",
+        False,
+        finding.clause,
+        finding.subject,
+        finding.token,
     )
     decided = read(decide(report, [decision]))
     assert "Accepted by The reviewer on 2026-05-04. Reason: Seen on site." in decided
@@ -139,7 +146,7 @@ def test_checking_nothing_is_not_called_conformity(read):
 
 def test_a_chapter_does_not_pass_while_one_of_its_lists_is_missing():
     report = check_with(PLAIN + '\nclause test.other on a cite law "1" require test.factor > 1')
-    assert [chapter.verdict for chapter in Document(report, "en").chapters] == ["missing"] * 2
+    assert [chapter.verdict for chapter in ReportContent(report, "en").chapters] == ["missing"] * 2
 
 
 @each_format
@@ -162,8 +169,8 @@ def test_the_calculation_leaves_out_the_branch_not_taken():
     value test.lower = 3 m  fr "Bas" en "Lower"
     value test.taken = if a.high then test.upper else test.lower  fr "Retenu" en "Taken"
     """
-    ((_, stage),) = Document(check_with(rules, a={"high": False}), "en").stages
-    assert [step.label for step in stage.steps] == ["Lower", "Taken"]
+    (section,) = ReportContent(check_with(rules, a={"high": False}), "en").sections
+    assert [step.label for step in section.steps] == ["Lower", "Taken"]
 
 
 def test_the_request_stands_alone_and_ranks_its_questions():

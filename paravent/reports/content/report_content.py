@@ -1,0 +1,138 @@
+"""A report's content, in a reader's words and order. Text, HTML and PDF are all made from it."""
+
+from collections.abc import Iterable
+from functools import cached_property
+from typing import NamedTuple
+
+from paravent.engine.evaluation import SEVERITY
+from paravent.engine.program import DoubtEntry
+from paravent.engine.report import Finding, Note, Question, Report
+from paravent.reports.content import project_data
+from paravent.reports.content.calculation import Calculation
+from paravent.reports.content.chapters import group_findings
+from paravent.reports.content.finding_details import (
+    FindingDetail,
+    cited,
+    details_of,
+    figures_of,
+    finding_title,
+)
+from paravent.reports.content.request import request_letter
+from paravent.reports.wording import HEADINGS, count_findings, labelled
+from paravent.text import Language, Text
+
+_MAX_PRINTED_STEPS = 30
+_REQUIRED = Text("Il faut %s.", "Required: %s.")
+_DECLARED = Text("Constats conformes sur déclaration", "Findings that pass as declared")
+_DECIDED = Text("Constats tranchés par l'instructeur", "Findings settled by the reviewer")
+
+
+class ActionItem(NamedTuple):
+    """Something to fix, supply or decide before the project can pass."""
+
+    name: str
+    """A finding's key, or an input's path."""
+    title: str
+    note: str
+    details: tuple[FindingDetail, ...] = ()
+
+
+class Reservation(NamedTuple):
+    text: str
+    cite: str
+
+
+class ReportContent:
+    def __init__(self, report: Report, language: Language) -> None:
+        self.report, self.language = report, language
+        self.program = report.evaluation.program
+        self.name = str(report.project["name"])
+        self.headlines = list(project_data.headlines(report, language))
+        verdicts = [finding.verdict for finding in report.findings]
+        self.counts = {verdict: verdicts.count(verdict) for verdict in SEVERITY}
+        calculation = Calculation(report, language)
+        self.chapters, self.inapplicable = group_findings(calculation)
+        self.sections = calculation.sections()
+        self.declared = project_data.declared(report, language)
+        shown = (each for each in report.exhibits if each.show == "table")
+        self.tables = [project_data.exhibit_table(each, language) for each in shown]
+        self.sources = [self.program.sources[name].caption for name in calculation.sources]
+        """The sources cited, in the order of their numbers."""
+        self.reservations = reservations(report, language)
+        self.request = request_letter(report, language)
+
+    @cached_property
+    def action_items(self) -> dict[str, list[ActionItem]]:
+        """The action items, by the verdict that they cause, the worst first."""
+        findings = self.report.findings
+        found = {
+            "fail": [self._finding_item(each) for each in findings if each.verdict == "fail"],
+            "missing": [self._question_item(each) for each in self.report.questions],
+            "review": [self._finding_item(each) for each in findings if each.verdict == "review"],
+        }
+        return {verdict: each for verdict, each in found.items() if each}
+
+    @property
+    def caveats(self) -> list[str]:
+        """How many findings depend on a declaration, and how many on a reviewer's decision."""
+        findings = self.report.findings
+        declared = sum(each.verdict == "pass" and each.evidence is not None for each in findings)
+        decided = sum(bool(each.decision and not each.decision.lapsed) for each in findings)
+        pairs = ((_DECLARED, declared), (_DECIDED, decided))
+        return [labelled(label, f"{count}.", self.language) for label, count in pairs if count]
+
+    @property
+    def long_calculation(self) -> bool:
+        """Whether a PDF should give the formulas of the essential values only."""
+        steps = (step for section in self.sections for step in section.steps)
+        return sum(step.essential for step in steps) > _MAX_PRINTED_STEPS
+
+    def heading(self, key: str) -> str:
+        return HEADINGS[key].say(self.language)
+
+    def _question_item(self, question: Question) -> ActionItem:
+        language, path = self.language, question.path
+        advice = (each.advice for each in self.report.requirements if each.path == path)
+        texts = (_REQUIRED.say(language) % each.say(language) for each in advice)
+        details = tuple(FindingDetail("remedy", text) for text in texts)
+        note = count_findings(len(question.findings), language)
+        return ActionItem(path, question.label.say(language), note, details)
+
+    def _finding_item(self, finding: Finding) -> ActionItem:
+        language = self.language
+        figures = figures_of(finding.demand, finding.capacity, language).in_words(language)
+        return ActionItem(
+            finding.key,
+            finding_title(self.program, finding, language),
+            "" if finding.readings else figures,
+            tuple(details_of(self.program, finding, language)),
+        )
+
+
+def reservations(report: Report, language: Language) -> dict[str, list[Reservation]]:
+    """The notices, assumptions, doubts and unchecked points, by their key in `HEADINGS`."""
+
+    def from_notes(notes: Iterable[Note]) -> list[Reservation]:
+        return [Reservation(note.text.say(language), note.cite.say(language)) for note in notes]
+
+    found = {
+        "notices": from_notes(report.notices),
+        "assumptions": from_notes(report.assumptions),
+        "doubts": [_doubt(report, doubt, language) for doubt in report.doubts],
+        "unchecked": from_notes(report.unchecked),
+    }
+    return {key: each for key, each in found.items() if each}
+
+
+def _doubt(report: Report, doubt: DoubtEntry, language: Language) -> Reservation:
+    label, (first, second) = doubt.origin.caption.label, doubt.readings
+    affected = [each for each in report.findings if doubt.id in each.doubts]
+    if all(len({reading.verdict for reading in each.readings}) == 1 for each in affected):
+        effect = Text("Les verdicts sont les mêmes.", "The verdicts are the same.")
+    else:
+        effect = Text("Les verdicts diffèrent.", "The verdicts differ.")
+    text = Text(
+        f"{label.fr}. Première lecture : {first.fr}. Seconde : {second.fr}. {effect.fr}",
+        f"{label.en}. First reading: {first.en}. Second: {second.en}. {effect.en}",
+    )
+    return Reservation(text.say(language), cited(doubt.origin.citations, language))
