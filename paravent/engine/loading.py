@@ -46,15 +46,15 @@ _loaded: dict[str, Program] = {}
 def load_packs(packs: Sequence[PackFiles], only: Iterable[str] | None = None) -> Program:
     """The program of these packs, or of those whose ids are in `only` and those that they use."""
     ids = None if only is None else sorted(set(only))
-    key = _key(packs, ids)
+    key = _cache_key(packs, ids)
     with collector_paused():
-        program = _loaded.get(key) or _recall(key)
+        program = _loaded.get(key) or _read_cache(key)
         if program is None:
             from paravent.engine.compiler.linker import link
             from paravent.engine.compiler.manifests import select_packs
 
             program = link(packs if ids is None else select_packs(packs, ids))
-            _remember(key, program)
+            _write_cache(key, program)
         _ = program.runtime
     if len(_loaded) >= KEPT_IN_CACHE:
         _loaded.clear()
@@ -62,7 +62,7 @@ def load_packs(packs: Sequence[PackFiles], only: Iterable[str] | None = None) ->
     return program
 
 
-def _key(packs: Sequence[PackFiles], ids: Sequence[str] | None) -> str:
+def _cache_key(packs: Sequence[PackFiles], ids: Sequence[str] | None) -> str:
     """The name of a program in the cache: a hash of the packs and of the compiler."""
     hashes = [(pack.folder, pack.sha256) for pack in packs]
     digest = hashlib.sha256(ascii((sys.version, hashes, ids)).encode())
@@ -74,7 +74,7 @@ def _key(packs: Sequence[PackFiles], ids: Sequence[str] | None) -> str:
 
 
 def _cache_folder() -> Path:
-    """Raises OSError unless the folder is this user's alone, since its content is executed."""
+    """The cache folder. Raises OSError if others can write to it: its content is executed."""
     base = os.environ.get("XDG_CACHE_HOME") or os.environ.get("LOCALAPPDATA")
     folder = Path(base or Path.home() / ".cache") / "paravent"
     folder.mkdir(mode=0o700, parents=True, exist_ok=True)
@@ -84,7 +84,7 @@ def _cache_folder() -> Path:
     return folder
 
 
-def _recall(key: str) -> Program | None:
+def _read_cache(key: str) -> Program | None:
     with suppress(OSError, RuntimeError):
         stored = (_cache_folder() / f"{key}.program").read_bytes()
         digest, content = stored[:_DIGEST_SIZE], stored[_DIGEST_SIZE:]
@@ -98,15 +98,15 @@ def _with_lazy_terms(program: Program) -> Program:
     bodies: dict[str, dict[str, Term]] = {}
     for name, each in program.definitions.items():
         bodies.setdefault(each.origin.pack, {})[name] = each.body
-    shelves = {pack: LazyTerms(pickle.dumps(terms)) for pack, terms in bodies.items()}
+    packed = {pack: LazyTerms(pickle.dumps(terms)) for pack, terms in bodies.items()}
     definitions = {
-        name: each._replace(stored=shelves[each.origin.pack])
+        name: each._replace(stored=packed[each.origin.pack])
         for name, each in program.definitions.items()
     }
     return replace(program, definitions=definitions)
 
 
-def _remember(key: str, program: Program) -> None:
+def _write_cache(key: str, program: Program) -> None:
     with suppress(OSError, RuntimeError):
         folder, content = _cache_folder(), pickle.dumps(_with_lazy_terms(program))
         with replacing(folder / f"{key}.program") as stream:

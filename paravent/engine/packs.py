@@ -1,4 +1,4 @@
-"""Finding packs on disk and fingerprinting their content."""
+"""Finding packs on disk and hashing their content."""
 
 import hashlib
 from collections.abc import Iterable, Mapping
@@ -28,7 +28,7 @@ class PackFiles(NamedTuple):
 
 
 def find_packs(folders: Iterable[Path]) -> list[PackFiles]:
-    """Each folder is a pack, or holds packs."""
+    """Read the packs in the folders. Each folder is a pack, or holds packs."""
     found: dict[Path, PackFiles] = {}
     for folder in folders:
         own = (folder / MANIFEST).is_file()
@@ -52,7 +52,7 @@ def _read_pack(folder: Path) -> PackFiles:
 
 
 def read_text(path: Path) -> str:
-    """Line ends and a byte-order mark are dropped, so a pack has one hash on every system."""
+    """Read a file. Line ends and the byte-order mark are normalised, so hashes are portable."""
     try:
         return path.read_text(encoding="utf-8-sig")
     except UnicodeDecodeError:

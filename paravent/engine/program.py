@@ -22,7 +22,7 @@ class Pack(NamedTuple):
     caption: Caption
     uses: tuple[str, ...]
     disclaimer: Text
-    """What a report that applies the pack must say of its own standing; empty if nothing."""
+    """The warning printed in every report that applies the pack; may be empty."""
     welcome: tuple[Text, ...]
     """What the checklist opens with: a heading, then paragraphs."""
 
@@ -35,6 +35,8 @@ class Limit(NamedTuple):
 
 
 class Input(NamedTuple):
+    """A field that a project may give."""
+
     name: str
     """As declared: `building.height`, or `opening.protection.gap` for an element's."""
     owner: Element | None
@@ -66,7 +68,7 @@ class Definition(NamedTuple):
     """A value, function, table or data file, with its overrides folded into `body`.
 
     The conditions of sections, remarks, refusals and required lists, and the parts of a `supply`,
-    are definitions too, with a space in their name so that no rule can refer to them.
+    are `hidden` definitions.
     """
 
     name: str
@@ -78,6 +80,8 @@ class Definition(NamedTuple):
     origin: Origin
     keyword: str
     show: str = ""
+    hidden: bool = False
+    """Whether the compiler added it. Its name then holds a space, so no rule can refer to it."""
 
     @property
     def body(self) -> Term:
@@ -120,12 +124,12 @@ class Clause(NamedTuple):
     origin: Origin
     cite: Text
     gate: str | None = None
-    """A definition that, when false, spares the report even a `not_applicable` finding."""
+    """A definition that, when false, means no finding at all, not even `not_applicable`."""
     doubts: frozenset[str] = frozenset()
     remedy_inputs: tuple[tuple[str | None, int], ...] = ()
     """The inputs that a remedy may change, None for `remedy none`; 1 only up, -1 only down."""
     own_doubts: frozenset[str] = frozenset()
-    """Those of its doubts that can reach it only through the values of the element in hand."""
+    """The doubts that it depends on only through the values of the current element."""
     consistency: bool = False
     """Whether it only checks the project's data: it can block a verdict, but never earn one."""
 
@@ -160,7 +164,7 @@ class Remark(NamedTuple):
 
 
 class Exemption(NamedTuple):
-    """A reason why its pack is set aside."""
+    """A reason why its pack does not apply to a project."""
 
     origin: Origin
     shown: str
@@ -168,12 +172,12 @@ class Exemption(NamedTuple):
 
 
 class Trust(NamedTuple):
-    """An input whose value the packs take on the project's word; its label says why."""
+    """An input that the packs accept without checking it; its label says why."""
 
     input: str
     origin: Origin
     optional: bool
-    """Whether leaving the input out is believed too."""
+    """Whether leaving the input out is accepted too."""
 
 
 class Refusal(NamedTuple):
@@ -239,7 +243,7 @@ class Program:
 
     @cached_property
     def runs(self) -> list[list[Clause]]:
-        """The clauses in order, in runs that share a subject and a gate, to be skipped whole."""
+        """The clauses in order, grouped by subject and gate so that a group can be skipped."""
         runs = groupby(self.clauses.values(), key=lambda clause: (clause.subject, clause.gate))
         return [list(run) for _, run in runs]
 
@@ -268,7 +272,7 @@ class Program:
         return {name: frozenset(found) for name, found in users.items()}
 
     def dependants(self, names: Iterable[str]) -> set[str]:
-        """The names, and all that may come to use them."""
+        """The names, and all that depend on them, directly or not."""
         return reachable(self._users, names)
 
     def members(self, parent: Input | None = None) -> list[Input]:
@@ -292,7 +296,7 @@ class Program:
 
 
 def reachable(mentions: Mapping[str, frozenset[str]], names: Iterable[str]) -> set[str]:
-    """The names, and all that they may come to use."""
+    """The names, and all that they depend on, directly or not."""
     found: set[str] = set()
     pending = list(names)
     while pending:

@@ -1,4 +1,4 @@
-"""The core that every checked expression is rewritten into. Each term carries its type."""
+"""Terms: the small, typed language that every checked expression is rewritten into."""
 
 from __future__ import annotations
 
@@ -20,7 +20,7 @@ class Citation(NamedTuple):
 
 
 class Origin(NamedTuple):
-    """Where a declaration stands, what it rests on, and how it is put to a reader."""
+    """A declaration's place, label and citations."""
 
     span: Span
     pack: str
@@ -115,6 +115,8 @@ class Let:
 
 @dataclass(frozen=True, slots=True)
 class Collect:
+    """A list comprehension."""
+
     kind: Type
     item: Term
     loops: tuple[Binding, ...]

@@ -6,12 +6,12 @@ from collections.abc import Mapping
 from dataclasses import dataclass, field
 from typing import NamedTuple
 
-from paravent.text import NO_TEXT, Text, verbatim
+from paravent.text import NO_TEXT, Text
 from paravent.units import MEASURES, Dimension, known_unit, measure_of, si_unit
 
 
 class Caption(NamedTuple):
-    """How something is put to a reader."""
+    """The label, help and symbol that a reader sees."""
 
     label: Text
     help: Text = NO_TEXT
@@ -36,7 +36,7 @@ class Choice:
 
 @dataclass(frozen=True, slots=True)
 class Words:
-    """Literals that have not yet met a choice or a text."""
+    """The type of quoted texts and option names, until their use makes them a choice or a text."""
 
     options: frozenset[str]
 
@@ -120,16 +120,16 @@ def common(left: Type, right: Type) -> Type | None:
     return None
 
 
-def describe(kind: Type) -> Text:
+def describe(kind: Type) -> str:
     """The type as a rule author writes it."""
     match kind:
         case Quantity():
-            return verbatim(kind.measure or si_unit(kind.dimension))
+            return kind.measure or si_unit(kind.dimension)
         case Words():
-            return verbatim(" | ".join(sorted(kind.options)))
+            return " | ".join(sorted(kind.options))
         case ListOf():
-            return verbatim(f"list of {describe(kind.item).en}")
-    return verbatim(kind.name)
+            return f"list of {describe(kind.item)}"
+    return kind.name
 
 
 def holds_elements(kind: Type, list_name: str | None = None) -> bool:

@@ -13,6 +13,8 @@ from paravent.text import Text
 
 Attributes = tuple[s.Attribute, ...]
 Keys = tuple[s.Key, ...]
+Bounds = tuple[s.Bound, ...]
+Subject = tuple[s.Name | None, s.Name]
 
 
 def token_span(file: str, token: Token) -> Span:
@@ -21,7 +23,7 @@ def token_span(file: str, token: Token) -> Span:
 
 
 def _unquoted(token: Token) -> str:
-    """A string may run over several lines; each break reads as one space."""
+    """The text of a quoted string. Each line break in it becomes one space."""
     lines = (line.strip() for line in token[1:-1].split("\n")) if "\n" in token else [token[1:-1]]
     return re.sub(r"\\(.)", r"\1", " ".join(lines))
 
@@ -35,27 +37,21 @@ class Builder(Transformer_NonRecursive[Token, tuple[s.Declaration, ...]]):
     def _span(self, token: Token) -> Span:
         return token_span(self._file, token)
 
-    def _gather(self, *children: Any) -> tuple[Any, ...]:
+    def _children(self, *children: Any) -> tuple[Any, ...]:
         return children
 
-    def _only(self, child: Token) -> Token:
-        return child
-
-    start = attributes = parameters = keys = across = cells = result = range = _gather
-    plain_keyword = worded_keyword = naming_keyword = computed_keyword = phrased_keyword = _only
-    direction_keyword = filled_keyword = _only
+    start = attributes = parameters = keys = across = cells = result = range = _children
 
     # Declarations
 
     def pack(self, name: Token, version: Token, attributes: Attributes) -> s.Declaration:
-        return s.Declaration("pack", self.name(name), attributes, words=self.string(version))
+        return s.Declaration("pack", self.name(name), attributes, string=self.string(version))
 
     def template(self, name: Token, parameters: Keys, *body: s.Declaration) -> s.Declaration:
         return s.Declaration("template", self.name(name), (), parameters=parameters, members=body)
 
-    def apply(self, name: Token, *rest: Any) -> s.Declaration:
-        *arguments, _ = rest
-        return s.Declaration("apply", self.name(name), (), arguments=tuple(arguments))
+    def apply(self, name: Token, *arguments: s.Argument) -> s.Declaration:
+        return s.Declaration("apply", self.name(name), (), arguments=arguments)
 
     def argument(self, *parts: Any) -> s.Argument:
         *name, value = parts
@@ -67,14 +63,14 @@ class Builder(Transformer_NonRecursive[Token, tuple[s.Declaration, ...]]):
         line = self.when(test, reason)
         return s.Declaration("condition", self.name(name), (line,), parameters=parameters or ())
 
-    def plain(self, keyword: Token, name: Token, attributes: Attributes) -> s.Declaration:
+    def simple(self, keyword: Token, name: Token, attributes: Attributes) -> s.Declaration:
         return s.Declaration(str(keyword), self.name(name), attributes)
 
     def choice(
         self, name: Token, file: Token | None, attributes: Attributes, *options: s.Declaration
     ) -> s.Declaration:
-        words = self.string(file) if file else None
-        return s.Declaration("choice", self.name(name), attributes, words=words, members=options)
+        string = self.string(file) if file else None
+        return s.Declaration("choice", self.name(name), attributes, string=string, members=options)
 
     def option(self, name: Token, attributes: Attributes) -> s.Declaration:
         return s.Declaration("option", self.name(name), attributes)
@@ -88,14 +84,10 @@ class Builder(Transformer_NonRecursive[Token, tuple[s.Declaration, ...]]):
     def data(
         self, name: Token, kind: s.TypeName, file: Token, attributes: Attributes
     ) -> s.Declaration:
-        return s.Declaration("data", self.name(name), attributes, kind, words=self.string(file))
+        return s.Declaration("data", self.name(name), attributes, kind, string=self.string(file))
 
     def input(
-        self,
-        name: Token,
-        kind: s.TypeName,
-        bounds: tuple[s.Bound, ...] | None,
-        attributes: Attributes,
+        self, name: Token, kind: s.TypeName, bounds: Bounds | None, attributes: Attributes
     ) -> s.Declaration:
         return s.Declaration("input", self.name(name), attributes, kind, bounds=bounds or ())
 
@@ -135,20 +127,19 @@ class Builder(Transformer_NonRecursive[Token, tuple[s.Declaration, ...]]):
             "override", self.name(name), attributes, body=body, parameters=parameters or ()
         )
 
-    def clause(
-        self, name: Token, subject: tuple[s.Name | None, s.Name], attributes: Attributes
-    ) -> s.Declaration:
+    def clause(self, name: Token, about: Subject, attributes: Attributes) -> s.Declaration:
+        variable, subject = about
         return s.Declaration(
-            "clause", self.name(name), attributes, variable=subject[0], subject=subject[1]
+            "clause", self.name(name), attributes, subject=subject, variable=variable
         )
 
     def example(self, title: Token, attributes: Attributes) -> s.Declaration:
         return s.Declaration("example", self.name(title), attributes)
 
-    def whole_subject(self, name: Token) -> tuple[None, s.Name]:
+    def whole_subject(self, name: Token) -> Subject:
         return None, self.name(name)
 
-    def listed_subject(self, variable: Token, name: Token) -> tuple[s.Name, s.Name]:
+    def listed_subject(self, variable: Token, name: Token) -> Subject:
         return self.name(variable), self.name(name)
 
     def named_type(self, name: Token) -> s.TypeName:
@@ -177,7 +168,7 @@ class Builder(Transformer_NonRecursive[Token, tuple[s.Declaration, ...]]):
     def any_cell(self, star: Token) -> s.Cell:
         return s.Cell(self._span(star))
 
-    def range_cell(self, bounds: tuple[s.Bound, ...]) -> s.Cell:
+    def range_cell(self, bounds: Bounds) -> s.Cell:
         return s.Cell(bounds[0].span.through(bounds[-1].span), bounds=bounds)
 
     def listed_cell(self, *points: s.Name | s.String | s.Number) -> s.Cell:
@@ -198,17 +189,17 @@ class Builder(Transformer_NonRecursive[Token, tuple[s.Declaration, ...]]):
     def flag(self, keyword: Token) -> s.Attribute:
         return s.Attribute(str(keyword), self._span(keyword))
 
-    def worded(self, keyword: Token, words: Token) -> s.Attribute:
-        span = self._span(keyword).through(self._span(words))
-        return s.Attribute(str(keyword), span, words=_unquoted(words))
+    def string_line(self, keyword: Token, string: Token) -> s.Attribute:
+        span = self._span(keyword).through(self._span(string))
+        return s.Attribute(str(keyword), span, string=_unquoted(string))
 
-    def naming(self, keyword: Token, name: Token) -> s.Attribute:
+    def name_line(self, keyword: Token, name: Token) -> s.Attribute:
         return s.Attribute(str(keyword), self._span(keyword), (self.name(name),))
 
-    def computed(self, keyword: Token, expression: s.Expression) -> s.Attribute:
+    def expression_line(self, keyword: Token, expression: s.Expression) -> s.Attribute:
         return s.Attribute(str(keyword), self._span(keyword), expressions=(expression,))
 
-    def phrased(self, keyword: Token, text: Text) -> s.Attribute:
+    def text_line(self, keyword: Token, text: Text) -> s.Attribute:
         return s.Attribute(str(keyword), self._span(keyword), text=text)
 
     def direction(
@@ -217,16 +208,17 @@ class Builder(Transformer_NonRecursive[Token, tuple[s.Declaration, ...]]):
         names = tuple(self.name(token) for token in (key, doubt) if token)
         return s.Attribute(str(keyword), self._span(keyword), names, (option,) if option else ())
 
-    def filled(
+    def schedule_line(
         self, keyword: Token, value: s.Expression, guard: s.Expression | None, text: Text
     ) -> s.Attribute:
         return replace(self.require(value, guard, text), keyword=str(keyword))
 
     def heading(self, place: Token, title: Text) -> s.Attribute:
-        return s.Attribute("heading", self._span(place), words=_unquoted(place), text=title)
+        return s.Attribute("heading", self._span(place), string=_unquoted(place), text=title)
 
     def cite(self, source: Token, place: Token) -> s.Attribute:
-        return s.Attribute("cite", self._span(source), (self.name(source),), words=_unquoted(place))
+        name = self.name(source)
+        return s.Attribute("cite", name.span, (name,), string=_unquoted(place))
 
     def when(self, condition: s.Expression, text: Text | None) -> s.Attribute:
         return s.Attribute("when", condition.span, expressions=(condition,), text=text)
@@ -260,7 +252,7 @@ class Builder(Transformer_NonRecursive[Token, tuple[s.Declaration, ...]]):
         return s.Attribute("expect", self._span(name), names, arguments=arguments)
 
     def expect_state(self, expected: s.Attribute, state: Token) -> s.Attribute:
-        return replace(expected, span=expected.span.through(self._span(state)), words=str(state))
+        return replace(expected, span=expected.span.through(self._span(state)), string=str(state))
 
     def expect_value(
         self, expected: s.Attribute, wanted: s.Expression, tolerance: s.Expression | None
@@ -307,10 +299,7 @@ class Builder(Transformer_NonRecursive[Token, tuple[s.Declaration, ...]]):
         inside = self.binary(left, word, right)
         return s.Operation(inside.span, "not", (inside,))
 
-    def bracketed(self, inner: s.Expression, _: Token) -> s.Expression:
-        return inner
-
-    def bracketed_comprehension(self, _: Token, inner: s.Expression, __: Token) -> s.Expression:
+    def bracketed(self, inner: s.Expression) -> s.Expression:
         return inner
 
     def call(self, name: Token, *rest: Any) -> s.Call:
@@ -322,11 +311,11 @@ class Builder(Transformer_NonRecursive[Token, tuple[s.Declaration, ...]]):
             tuple(argument for argument in arguments if isinstance(argument, s.Assignment)),
         )
 
-    def listing(self, *parts: Any) -> s.Listing:
-        return s.Listing(self._span(parts[0]).through(self._span(parts[-1])), parts[1:-1])
+    def listing(self, *parts: Any) -> s.ListLiteral:
+        return s.ListLiteral(self._span(parts[0]).through(self._span(parts[-1])), parts[1:-1])
 
-    def fields(self, *parts: Any) -> s.Fields:
-        return s.Fields(self._span(parts[0]).through(self._span(parts[-1])), parts[1:-1])
+    def fields(self, *parts: Any) -> s.RecordLiteral:
+        return s.RecordLiteral(self._span(parts[0]).through(self._span(parts[-1])), parts[1:-1])
 
     def access(self, owner: s.Expression, field: Token) -> s.Access:
         name = s.Name(self._span(field), field[1:])

@@ -1,4 +1,4 @@
-"""Faults in rule text, each tied to the text at fault."""
+"""Errors in rule files, each with its place in the text."""
 
 from collections.abc import Iterable, Mapping
 from typing import NamedTuple
@@ -7,7 +7,7 @@ from paravent.text import NO_TEXT, Language, Text, joined
 
 
 class Span(NamedTuple):
-    """A stretch of a file. Lines and columns count from 1; the end is exclusive."""
+    """A range of text in a file. Lines and columns count from 1; the end is exclusive."""
 
     file: str
     line: int = 1
@@ -15,14 +15,17 @@ class Span(NamedTuple):
     end_line: int = 1
     end_column: int = 1
     used_at: str = ""
-    """For the text of a template or a named condition: the `file:line` that uses it."""
+    """For the text of a template or a named condition: the `file:line:column` that uses it."""
 
     @property
     def owning_file(self) -> str:
         """The file whose pack the text counts in: for a template's, the one that applies it."""
-        return self.used_at.rpartition(":")[0] or self.file
+        return self.used_at.rsplit(":", 2)[0] or self.file
 
     def through(self, last: "Span") -> "Span":
+        """This span extended to the end of `last`, unless one is an argument written elsewhere."""
+        if (last.file, last.used_at) != (self.file, self.used_at):
+            return self
         return self._replace(end_line=last.end_line, end_column=last.end_column)
 
 

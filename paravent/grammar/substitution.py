@@ -26,7 +26,7 @@ def placeholders(declaration: s.Declaration) -> set[str]:
             case s.Review():
                 words += node.reason
             case s.Attribute():
-                words += (node.words, *(node.text or ()))
+                words += (node.string, *(node.text or ()))
     return set(PLACEHOLDER.findall(" ".join(words)))
 
 
@@ -36,18 +36,22 @@ class Substitution:
     used_at: Span
 
     def copy(self, node: Any, field: str = "") -> Any:
-        """A syntax node, with the arguments in place. `field` is the one that holds it."""
+        """A syntax node, with the arguments in place. `field` is its parent's field."""
         match node:
             case Span():
-                return node._replace(used_at=f"{self.used_at.file}:{self.used_at.line}")
+                use = self.used_at
+                return node._replace(used_at=f"{use.file}:{use.line}:{use.column}")
             case s.Name():
                 return self._name(node, field)
+            case s.Key() if node.type or field == "parameters":
+                name = self.copy(node.expression, "name")
+                return replace(node, expression=name, type=self.copy(node.type))
             case tuple() if not isinstance(node, Text):
                 return tuple(self.copy(item, field) for item in node)
         if not is_dataclass(node) or isinstance(node, type):
             return node
         parts = {each.name: self.copy(getattr(node, each.name), each.name) for each in fields(node)}
-        return self._with_texts(replace(node, **parts))
+        return self._fill_texts(replace(node, **parts))
 
     def _name(self, name: s.Name, field: str) -> s.Expression:
         span = self.copy(name.span)
@@ -61,28 +65,27 @@ class Substitution:
                 return argument
             case argument if field not in (*_NAME_FIELDS, "points"):
                 return argument
-        return s.Name(span, self._words(name.text, span))
+        return s.Name(span, self._fill(name.text, span))
 
-    def _with_texts(self, node: Any) -> Any:
+    def _fill_texts(self, node: Any) -> Any:
         match node:
             case s.String():
-                return replace(node, text=self._words(node.text, node.span))
+                return replace(node, text=self._fill(node.text, node.span))
             case s.Review():
-                return replace(node, reason=self._text(node.reason, node.span))
+                return replace(node, reason=self._fill_text(node.reason, node.span))
             case s.Attribute():
-                text = node.text and self._text(node.text, node.span)
-                return replace(
-                    node, words=self._words(node.words, node.span, node.keyword), text=text
-                )
+                text = node.text and self._fill_text(node.text, node.span)
+                string = self._fill(node.string, node.span, node.keyword)
+                return replace(node, string=string, text=text)
         return node
 
-    def _text(self, text: Text, span: Span) -> Text:
-        return Text(self._words(text.fr, span, "fr"), self._words(text.en, span, "en"))
+    def _fill_text(self, text: Text, span: Span) -> Text:
+        return Text(self._fill(text.fr, span, "fr"), self._fill(text.en, span, "en"))
 
-    def _words(self, words: str, span: Span, language: str = "") -> str:
+    def _fill(self, words: str, span: Span, language: str = "") -> str:
         """A name or a text, filled in. Only a French or English text takes a bilingual argument."""
 
-        def filling(placeholder: re.Match[str]) -> str:
+        def replacement(placeholder: re.Match[str]) -> str:
             match self._argument(placeholder[1], span):
                 case s.Name(text=text) | s.String(text=text):
                     return text
@@ -95,7 +98,7 @@ class Substitution:
                 f"Here, the argument '{placeholder[1]}' must be a name or one quoted text.",
             )
 
-        return PLACEHOLDER.sub(filling, words)
+        return PLACEHOLDER.sub(replacement, words)
 
     def _argument(self, parameter: str, span: Span) -> s.Expression | Text:
         if parameter not in self.arguments:

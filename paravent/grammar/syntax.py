@@ -4,6 +4,7 @@ from __future__ import annotations
 
 from collections.abc import Iterator
 from dataclasses import dataclass, fields, is_dataclass
+from typing import Any
 
 from paravent.grammar.diagnostics import Span
 from paravent.text import Text
@@ -77,7 +78,7 @@ class Access:
 
 
 @dataclass(frozen=True, slots=True)
-class Listing:
+class ListLiteral:
     span: Span
     items: tuple[Expression, ...]
 
@@ -91,7 +92,7 @@ class Comprehension:
 
 
 @dataclass(frozen=True, slots=True)
-class Fields:
+class RecordLiteral:
     """`{span = 1.2 m}`: part of a project, in an example."""
 
     span: Span
@@ -108,9 +109,9 @@ Expression = (
     | Conditional
     | Call
     | Access
-    | Listing
+    | ListLiteral
     | Comprehension
-    | Fields
+    | RecordLiteral
 )
 
 
@@ -141,7 +142,7 @@ class Bound:
 
 @dataclass(frozen=True, slots=True)
 class Cell:
-    """What a table row asks of one key. With neither points nor bounds, it takes anything."""
+    """The values of one key that a table row matches: any, if it has no points or bounds."""
 
     span: Span
     points: tuple[Name | String | Number, ...] = ()
@@ -157,14 +158,16 @@ class Row:
 
 @dataclass(frozen=True, slots=True)
 class Attribute:
+    """One line of a declaration, such as `cite`, `when` or `expect`."""
+
     keyword: str
     span: Span
     names: tuple[Name, ...] = ()
     expressions: tuple[Expression, ...] = ()
-    words: str = ""
+    string: str = ""
     text: Text | None = None
     arguments: tuple[Expression, ...] = ()
-    """Those of the function that an `expect` line calls. Its other names are then fields."""
+    """The arguments of the function that an `expect` line calls; `names[1:]` are then fields."""
 
 
 @dataclass(frozen=True, slots=True)
@@ -182,7 +185,7 @@ class Declaration:
     attributes: tuple[Attribute, ...]
     type: TypeName | None = None
     body: Expression | None = None
-    words: String | None = None
+    string: String | None = None
     """A pack's version, or the CSV file of a choice or of data."""
     bounds: tuple[Bound, ...] = ()
     parameters: tuple[Key, ...] = ()
@@ -201,8 +204,16 @@ class Declaration:
     def one(self, keyword: str) -> Attribute | None:
         return next(iter(self.all(keyword)), None)
 
+    def string_of(self, keyword: str) -> str:
+        """The quoted text of an attribute, or "" if it is absent."""
+        return attribute.string if (attribute := self.one(keyword)) else ""
 
-def nodes(root: object) -> Iterator[object]:
+    @property
+    def parameter_names(self) -> list[Name]:
+        return [key.expression for key in self.parameters if isinstance(key.expression, Name)]
+
+
+def nodes(root: object) -> Iterator[Any]:
     """A syntax node and all those inside it, in no set order."""
     pending = [root]
     while pending:

@@ -1,4 +1,4 @@
-"""Rule text for Hypothesis: real files after a few slips, and expressions made at random."""
+"""Rule text for Hypothesis: real files after a few typos, and expressions made at random."""
 
 import re
 
@@ -12,8 +12,20 @@ TOKEN = re.compile(r'"(?:[^"\\]|\\.)*"|#.*|[\w.]+|->|[<>=!]=|\S')
 SYMBOLS = sorted(
     each.pattern.value for each in lark_parser().terminals if each.pattern.type == "str"
 )
-ODDITIES = ["0", "-1", "1e308", "1e999", "1e-320", "9" * 400, "0 m", "2026-02-30", '""', '"', "\\"]
-ODDITIES += [
+ODD_TOKENS = [
+    "0",
+    "-1",
+    "1e308",
+    "1e999",
+    "1e-320",
+    "9" * 400,
+    "0 m",
+    "2026-02-30",
+    '""',
+    '"',
+    "\\",
+]
+ODD_TOKENS += [
     "[]",
     "{}",
     "true",
@@ -28,11 +40,13 @@ ODDITIES += [
     ".x",
     "°",
 ]
-VOCABULARY = st.sampled_from([*SYMBOLS, *ODDITIES, *BUILT_IN])
-SOUP = st.lists(VOCABULARY | st.sampled_from(["a", "a.b", "1", '"t"']), max_size=30).map(" ".join)
+VOCABULARY = st.sampled_from([*SYMBOLS, *ODD_TOKENS, *BUILT_IN])
+RANDOM_TOKENS = st.lists(
+    VOCABULARY | st.sampled_from(["a", "a.b", "{a}", "1", '"t"']), max_size=30
+).map(" ".join)
 
 
-def shipped_passages():
+def shipped_excerpts():
     """The shipped files, a few declarations at a time."""
     for path in sorted(SHIPPED.rglob("*.rules")):
         paragraphs = re.split(r"\n\n(?=\S)", path.read_text(encoding="utf-8"))
@@ -40,17 +54,17 @@ def shipped_passages():
 
 
 @st.composite
-def slipped(draw, text):
+def mutated(draw, text):
     """The text with a token or two dropped, doubled or replaced, often by one of its like."""
-    chance = draw(st.randoms(use_true_random=True))
+    random = draw(st.randoms(use_true_random=True))
     for _ in range(draw(st.integers(1, 2))):
         tokens = list(TOKEN.finditer(text))
         if not tokens:
             break
-        token = chance.choice(tokens)
+        token = random.choice(tokens)
         alike = [each[0] for each in tokens if _family(each[0]) == _family(token[0])]
-        others = ["", f"{token[0]} {token[0]}", draw(VOCABULARY), *chance.choices(alike, k=4)]
-        text = text[: token.start()] + chance.choice(others) + text[token.end() :]
+        others = ["", f"{token[0]} {token[0]}", draw(VOCABULARY), *random.choices(alike, k=4)]
+        text = text[: token.start()] + random.choice(others) + text[token.end() :]
     return text
 
 
@@ -61,14 +75,14 @@ def _family(token):
 @st.composite
 def respaced(draw, text):
     """The same tokens, with other blanks and comments between them."""
-    chance = draw(st.randoms(use_true_random=True))
+    random = draw(st.randoms(use_true_random=True))
     gaps = [" "] * 12 + ["\n", "\n\n\n", "\t", "  # beside\n", "\n# above\n\n #\n   "]
     strings = r'("(?:[^"\\]|\\.)*"|#.*\n?)|\s+'
-    return re.sub(strings, lambda found: found[1] or chance.choice(gaps), text)
+    return re.sub(strings, lambda found: found[1] or random.choice(gaps), text)
 
 
 def expressions(depth=3):
-    """Mostly well typed, over the inputs of the workbench pack, inside a clause on `post`."""
+    """Mostly well typed, over the inputs of the yard pack, inside a clause on `post`."""
     numbers = st.sampled_from(
         ["0", "-1", "0.5", "2", "1e308", "margin", "count(posts)", "post.load / 1 N"]
     )

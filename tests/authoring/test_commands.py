@@ -8,9 +8,9 @@ import pytest
 
 from paravent.authoring import loaded_packs
 from paravent.cli import main, rules_fmt
-from tests.authoring.workbench import RULES, saved, yard
+from tests.authoring.yard_pack import RULES, saved, yard
 
-CRUSHED = RULES.replace("\n  ", "\n")
+UNINDENTED = RULES.replace("\n  ", "\n")
 
 
 @pytest.fixture(autouse=True)
@@ -38,7 +38,7 @@ def local(*edits):
     return saved(Path("mine"), yard(*edits))
 
 
-def test_a_sound_pack_passes_every_tool(rules):
+def test_a_correct_pack_passes_every_tool(rules):
     folder = local()
     assert rules("lint", folder) == (0, "Défauts : 0 à corriger, 0 connu(s) de la source\n")
     assert rules("fmt", "--check", folder)[0] == 0
@@ -47,10 +47,10 @@ def test_a_sound_pack_passes_every_tool(rules):
     assert "la case « rock | > 2 m »" in rules("test", "--cells", folder)[1]
 
 
-def test_lint_underlines_a_flaw_and_exits_1(rules):
+def test_lint_underlines_a_warning_and_exits_1(rules):
     status, printed = rules("lint", local(('  en "Margin"\n', "")), "--lang", "en")
     assert status == 1
-    assert "[translation] 'margin' lacks a text: write en \"…\"." in printed
+    assert "[translation] 'margin' is missing a text: write en \"…\"." in printed
     assert "    value margin = 1.1\n          ^^^^^^\n" in printed
 
 
@@ -75,7 +75,7 @@ def test_a_wrong_example_or_none_exits_1(rules):
 
 def test_fmt_checks_then_rewrites(rules):
     file = Path(local(), "main.rules")
-    file.write_bytes(CRUSHED.replace("\n", "\r\n").encode())
+    file.write_bytes(UNINDENTED.replace("\n", "\r\n").encode())
     file.chmod(0o640)
     before = file.read_bytes()
     status, printed = rules("fmt", "--check", "mine")
@@ -91,7 +91,7 @@ def test_fmt_writes_nothing_if_a_file_does_not_parse(rules):
     Path("mine/z.rules").write_text("value x = = 1")
     status, printed = rules("fmt", "mine")
     assert status == 2 and "z.rules:1:11" in printed
-    assert file.read_text(encoding="utf-8") == CRUSHED
+    assert file.read_text(encoding="utf-8") == UNINDENTED
 
 
 def test_fmt_leaves_an_installed_package_alone(rules, installed):
@@ -100,7 +100,7 @@ def test_fmt_leaves_an_installed_package_alone(rules, installed):
     assert rules("fmt", "--rules", local())[0] == 0
     assert rules("fmt", ".")[0] == 0
     assert rules("fmt", "nowhere")[0] == 2
-    assert installed.read_text(encoding="utf-8") == CRUSHED
+    assert installed.read_text(encoding="utf-8") == UNINDENTED
 
 
 def test_fmt_rewrites_the_shipped_packs_from_inside_their_source_tree(

@@ -1,10 +1,10 @@
-"""Coverage counts only what an expectation rests on."""
+"""Coverage counts only what an expectation depends on."""
 
 import pytest
 
 from paravent.authoring.coverage.targets import coverage, shortfalls
 from paravent.authoring.examples.running import run_examples
-from tests.authoring.workbench import bare, book, failures
+from tests.authoring.yard_pack import failures, load_rules, load_yard
 
 TABLE = """
 input a.big: yes_no  input a.x: number  input a.y: number  input a.on: yes_no
@@ -16,41 +16,41 @@ table t: number by a.big
 """
 
 
-def targets(rulebook):
-    assert failures(rulebook) == []
-    return coverage(rulebook, run_examples(rulebook))
+def targets(loaded):
+    assert failures(loaded) == []
+    return coverage(loaded, run_examples(loaded))
 
 
-def lacks(rulebook):
-    return [target.lack.en for target in shortfalls(targets(rulebook))]
+def gaps(loaded):
+    return [target.lack.en for target in shortfalls(targets(loaded))]
 
 
 def reaches_the_row(rules, lines):
-    found = targets(bare(f'{TABLE} {rules} example "x" given a.big = true {lines}'))
+    found = targets(load_rules(f'{TABLE} {rules} example "x" given a.big = true {lines}'))
     true_row, false_row = (target.lack is None for target in found if target.name == "t")
     assert not false_row
     return true_row
 
 
 def test_full_coverage_still_reports_cells_and_points():
-    found = targets(book())
+    found = targets(load_yard())
     assert shortfalls(found) == []
     assert [each.lack.en for each in found if each.lack] == [
-        "No expectation rests on the cell 'sand | > 2 m' of 'grip'.",
-        "No expectation rests on the cell 'rock | > 2 m' of 'grip'.",
-        "No expectation rests on the row '5 m' of 'slope'.",
+        "No expectation depends on the cell 'sand | > 2 m' of 'grip'.",
+        "No expectation depends on the cell 'rock | > 2 m' of 'grip'.",
+        "No expectation depends on the row '5 m' of 'slope'.",
     ]
 
 
 def test_a_verdict_that_occurs_but_is_not_expected_does_not_count():
-    assert lacks(book(("expect holds is fail", "expect margin = 1.5"))) == [
+    assert gaps(load_yard(("expect holds is fail", "expect margin = 1.5"))) == [
         "No example expects 'holds is fail'."
     ]
 
 
 def test_an_expectation_that_fails_counts_for_nothing():
-    rulebook = book(("given yard.windy = true", ""))
-    found = coverage(rulebook, run_examples(rulebook))
+    loaded = load_yard(("given yard.windy = true", ""))
+    found = coverage(loaded, run_examples(loaded))
     assert [each.measure for each in shortfalls(found)] == ["clauses", "overrides"]
 
 
@@ -59,11 +59,11 @@ def test_a_row_that_is_computed_but_not_expected_does_not_count():
         "given yard.soil = rock\n  expect holds is pass",
         "given yard.soil = rock expect margin = 1.5",
     )
-    assert lacks(book(edit)) == ["No expectation rests on the row 'rock' of 'grip'."]
+    assert gaps(load_yard(edit)) == ["No expectation depends on the row 'rock' of 'grip'."]
 
 
-def test_an_interpolation_rests_on_both_its_points():
-    found = targets(book(extra='example "x" expect slope(2 m) = 1.25'))
+def test_an_interpolation_depends_on_both_its_points():
+    found = targets(load_yard(extra='example "x" expect slope(2 m) = 1.25'))
     assert [each.lack for each in found if each.measure == "points"] == [None, None]
 
 
@@ -119,13 +119,18 @@ CLAUSE = 'clause c on a cite law "1"'
             "given a.on = false expect n is hidden",
         ),
         (
+            "exemption n when a.on and t > 5",
+            "given a.on = true expect n is shown",
+            "given a.on = false expect n is hidden",
+        ),
+        (
             "section s when a.on value v = t",
             "given a.on = true expect v = 10",
             "given a.on = false expect v is unknown",
         ),
     ],
 )
-def test_a_row_counts_only_if_the_expectation_rests_on_it(rules, counts, does_not):
+def test_a_row_counts_only_if_the_expectation_depends_on_it(rules, counts, does_not):
     assert reaches_the_row(rules, counts)
     assert not reaches_the_row(rules, does_not)
 
@@ -135,7 +140,7 @@ def test_a_row_with_no_figure_is_reached_by_an_unknown(result):
     rules = f"""input a.y: number input a.on: yes_no
         table t: number by a.on | true -> {result} | false -> 1"""
     example = 'example "x" given a.on = false expect t = 1 given a.on = true expect t is unknown'
-    assert lacks(bare(f"{rules} {example}")) == []
+    assert gaps(load_rules(f"{rules} {example}")) == []
 
 
 @pytest.mark.parametrize(
@@ -153,12 +158,12 @@ def test_a_clause_that_cannot_fail_must_be_seen_not_passing(escape, verdict):
         {CLAUSE} when a.due require a.on {escape}
         example "x" given a = {{due = true, on = true}} expect c is pass"""
     short = ["No example expects 'c is missing | review'."]
-    assert lacks(bare(rules)) == short
-    assert lacks(bare(f"{rules} without a.due expect c is missing")) == short
-    assert lacks(bare(f"{rules} given a.on = false expect c is {verdict}")) == []
+    assert gaps(load_rules(rules)) == short
+    assert gaps(load_rules(f"{rules} without a.due expect c is missing")) == short
+    assert gaps(load_rules(f"{rules} given a.on = false expect c is {verdict}")) == []
 
 
 def test_missing_does_not_stand_in_for_a_failure_that_can_happen():
     rules = f"""input a.on: yes_no {CLAUSE} require a.on
         example "x" expect c is missing given a.on = true expect c is pass"""
-    assert lacks(bare(rules)) == ["No example expects 'c is fail'."]
+    assert gaps(load_rules(rules)) == ["No example expects 'c is fail'."]

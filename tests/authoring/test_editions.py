@@ -5,11 +5,11 @@ import json
 import pytest
 
 from paravent.authoring.editions.comparison import compare
-from paravent.authoring.editions.unparse import WRITTEN
 from paravent.authoring.loaded_packs import LoadedPacks
+from paravent.authoring.unparse import WRITTEN
 from paravent.grammar.formatter import meaning
 from paravent.grammar.parser import parse
-from tests.authoring.workbench import RULES, bare, book, yard
+from tests.authoring.yard_pack import RULES, load_rules, load_yard, yard
 
 GRIP = RULES[RULES.index("  across") : RULES.index("  # As printed")]
 
@@ -37,13 +37,15 @@ def details(old, new):
     ],
 )
 def test_another_way_to_write_a_rule_is_no_change(edit):
-    assert compare(book(), book(edit)).changes == []
+    assert compare(load_yard(), load_yard(edit)).changes == []
 
 
 def test_moving_rules_to_another_file_is_no_change():
     files = yard()
     moved = files._replace(texts={"pack.rules": files.texts["pack.rules"], "other.rules": RULES})
-    assert compare(book(), LoadedPacks([moved])).to_text("en") == "No rule changes its meaning."
+    assert (
+        compare(load_yard(), LoadedPacks([moved])).to_text("en") == "No rule changes its meaning."
+    )
 
 
 @pytest.mark.parametrize(
@@ -57,6 +59,10 @@ def test_moving_rules_to_another_file_is_no_change():
         (
             ("length > 0 m", "length >= 1 m"),
             [("post.height", "type", "length > 0 m", "length >= 1 m")],
+        ),
+        (
+            ("  where demand", "  consistency where demand"),
+            [("holds", "consistency", None, "consistency")],
         ),
         (("  default false\n", ""), [("yard.windy", "default", "false", None)]),
         (
@@ -78,20 +84,20 @@ def test_moving_rules_to_another_file_is_no_change():
         ),
     ],
 )
-def test_a_change_is_told_down_to_the_cell(edit, found):
-    assert details(book(), book(edit)) == found
-    assert all(each.binding for each in compare(book(), book(edit)).changes)
+def test_a_change_is_reported_down_to_the_cell(edit, found):
+    assert details(load_yard(), load_yard(edit)) == found
+    assert all(each.binding for each in compare(load_yard(), load_yard(edit)).changes)
 
 
 def test_a_new_option_and_a_new_order_of_options():
-    old = bare("choice C | p | q table t(c: C): number | p -> 1 | * -> 2")
-    new = bare("choice C | q | p | r table t(c: C): number | p -> 1 | q, r -> 2")
+    old = load_rules("choice C | p | q table t(c: C): number | p -> 1 | * -> 2")
+    new = load_rules("choice C | q | p | r table t(c: C): number | p -> 1 | q, r -> 2")
     assert details(old, new) == [("C", "options", "p, q", "q, p, r"), ("t", "r", None, "2")]
 
 
 def test_a_table_with_other_keys_is_compared_by_rows():
     old, new = (
-        bare(f"table t(x: {kind}): number | {cell} -> 1")
+        load_rules(f"table t(x: {kind}): number | {cell} -> 1")
         for kind, cell in (("number", "1"), ("length", "1 m"))
     )
     assert details(old, new) == [
@@ -102,8 +108,8 @@ def test_a_table_with_other_keys_is_compared_by_rows():
 
 def test_csv_rows_are_compared_by_name():
     rules = 'record R field town: text field load: pressure unit "kPa" data d: R from "d.csv"'
-    old = book(extra=rules, **{"d.csv": "town,load\nAs,2 kPa\nBo,3 kPa\nOs,1 kPa\n"})
-    new = book(extra=rules, **{"d.csv": "load;town\n2000 Pa;As\n3.5 kPa;Bo\n"})
+    old = load_yard(extra=rules, **{"d.csv": "town,load\nAs,2 kPa\nBo,3 kPa\nOs,1 kPa\n"})
+    new = load_yard(extra=rules, **{"d.csv": "load;town\n2000 Pa;As\n3.5 kPa;Bo\n"})
     assert details(old, new) == [
         ("d", "Bo load", "3 kPa", "3.5 kPa"),
         ("d", "Os", 'town = "Os", load = 1 kPa', None),
@@ -111,17 +117,19 @@ def test_csv_rows_are_compared_by_name():
 
 
 def test_wording_is_set_apart_and_affects_no_clause():
-    comparison = compare(book(), book(('fr "Marge"', 'fr "Réserve"'), ("4.5 kN", "4.4 kN")))
+    comparison = compare(
+        load_yard(), load_yard(('fr "Marge"', 'fr "Réserve"'), ("4.5 kN", "4.4 kN"))
+    )
     assert [(each.name, each.binding) for each in comparison.changes] == [
         ("margin", False),
         ("each soil", False),
     ]
     assert comparison.affected == []
-    assert compare(book(), book(("margin = 1.1", "margin = 1.2"))).affected == ["holds"]
+    assert compare(load_yard(), load_yard(("margin = 1.1", "margin = 1.2"))).affected == ["holds"]
 
 
 def test_added_and_removed_declarations():
-    found = compare(book(extra="value gone = 1"), book(extra="value come = 1")).changes
+    found = compare(load_yard(extra="value gone = 1"), load_yard(extra="value come = 1")).changes
     assert [(each.change, each.name) for each in found] == [("added", "come"), ("removed", "gone")]
 
 
@@ -139,7 +147,7 @@ def project(tmp_path):
 
 
 def test_the_verdicts_that_change(project):
-    comparison = compare(book(), book(("margin = 1.1", "margin = 1.2")), [project])
+    comparison = compare(load_yard(), load_yard(("margin = 1.1", "margin = 1.2")), [project])
     (data,) = comparison.to_dict()["projects"]
     assert (data["old"]["verdict"], data["new"]["verdict"]) == ("pass", "fail")
     assert data["findings"] == [
@@ -151,7 +159,7 @@ def test_the_verdicts_that_change(project):
 
 
 def test_a_project_that_one_edition_refuses(project):
-    comparison = compare(book(), book(("length > 0 m", "length > 2 m")), [project])
+    comparison = compare(load_yard(), load_yard(("length > 0 m", "length > 2 m")), [project])
     assert not comparison.projects[0].unusable
     assert "→ refused" in comparison.to_text("en") and "posts.a.height" in comparison.to_text("en")
 
@@ -169,6 +177,6 @@ def test_a_project_that_one_edition_refuses(project):
         '[x for x in (if a then b else c) if (p or q) and "\\""]',
     ],
 )
-def test_an_expression_is_spelt_with_the_brackets_that_it_needs(text):
+def test_an_expression_is_unparsed_with_the_brackets_that_it_needs(text):
     (written,) = parse(f"value v = {text}")
     assert meaning(parse(f"value v = {WRITTEN(written.body)}")) == meaning((written,))

@@ -1,11 +1,12 @@
-"""An example that is wrong must fail, and so must one that could not."""
+"""An example that is wrong must fail, and so must one that checks nothing."""
 
 import pytest
 
 from paravent.authoring.examples.running import run_examples
-from tests.authoring.workbench import book, failures
+from tests.authoring.yard_pack import failures, load_yard
 
 MORE = """
+exemption rocky when yard.soil == rock fr "Rocher" en "Rock"
 notice gusty when yard.windy fr "Venté" en "Windy"
 refuse post.height when post.height > 9 m fr "Trop haut" en "Too tall"
 value post.hold = grip(yard.soil, post.height)
@@ -16,7 +17,7 @@ fixture sandy given yard.soil = sand given posts.a = {height = 1 m, load = 4 kN}
 
 
 def run(lines):
-    return failures(book(extra=f'{MORE} example "x" like sandy {lines}'))
+    return failures(load_yard(extra=f'{MORE} example "x" like sandy {lines}'))
 
 
 @pytest.mark.parametrize(
@@ -39,6 +40,8 @@ def run(lines):
         ("without yard.soil expect yard.soil is asked", "expect yard.soil is asked"),
         ("expect yard.soil is unasked", "without yard.soil expect yard.soil is unasked"),
         ("expect gusty is hidden", "expect gusty is shown"),
+        ("expect rocky is hidden", "expect rocky is shown"),
+        ("given yard.soil = rock expect rocky is shown", "without yard.soil expect rocky is shown"),
         ("given yard.windy = true expect gusty is shown", "expect gusty is pass"),
         ("given posts.a.height = 10 m expect posts.a.height is refused", "expect yard is refused"),
         ("expect slope(3 m) = 1.5", "expect slope(3 m) = 2"),
@@ -59,6 +62,7 @@ def test_an_expectation_holds_only_when_it_is_true(right, wrong):
         ("expect hold is absent", "Did you mean 'holds'"),
         ("expect holds is passed", "Did you mean 'pass'"),
         ("expect gusts is hidden", "Did you mean 'gusty'"),
+        ("expect rocy is hidden", "Did you mean 'rocky'"),
         ("expect yard.sol is unasked", "Did you mean 'yard.soil'"),
         ("expect posts.b.load is unasked", "'b' is not known"),
         ("expect margn is unknown", "Did you mean 'margin'"),
@@ -77,19 +81,19 @@ def test_an_expectation_holds_only_when_it_is_true(right, wrong):
         ("given posts.b = {} expect holds is pass", "Name the element"),
     ],
 )
-def test_a_faulty_example_says_what_is_wrong(lines, message):
+def test_a_wrong_example_says_what_is_wrong(lines, message):
     assert message in " ".join(run(lines))
 
 
 def test_fixtures_that_name_each_other_fail_their_example():
     assert failures(
-        book(extra='fixture p like q fixture q like p example "x" like p expect margin = 1.1')
+        load_yard(extra='fixture p like q fixture q like p example "x" like p expect margin = 1.1')
     )
 
 
 def test_a_failure_is_underlined_and_the_lines_after_it_still_run():
     lines = 'example "x"\n  expect margin = 2\n  expect margin = 1.1\n  expect margin = 3\n'
-    *_, last = run_examples(book(extra=lines))
+    *_, last = run_examples(load_yard(extra=lines))
     assert [each.excerpt for each in last.failures] == [
         "  expect margin = 2",
         "  expect margin = 3",

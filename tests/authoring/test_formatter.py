@@ -8,7 +8,7 @@ from paravent.grammar import formatter
 from paravent.grammar.diagnostics import RuleError
 from paravent.grammar.formatter import format_rules, meaning
 from paravent.grammar.parser import parse
-from tests.authoring.workbench import RULES
+from tests.authoring.yard_pack import RULES
 
 LAYOUTS = [
     """
@@ -67,8 +67,8 @@ LAYOUTS = [
 def test_the_layout_is_found_again_from_any_indentation(layout):
     assert format_rules(layout) == layout
     for margin in ("", "\t", " " * 9):
-        crushed = "\n".join(margin + " ".join(line.split()) for line in layout.split("\n"))
-        assert format_rules(crushed) == layout
+        unindented = "\n".join(margin + " ".join(line.split()) for line in layout.split("\n"))
+        assert format_rules(unindented) == layout
 
 
 def test_one_long_line_is_spread_out():

@@ -22,11 +22,18 @@ from paravent.grammar.parser import parse
 from paravent.intake.faults import ProjectError
 from paravent.intake.project import read_project
 from paravent.reports.formats import render
-from tests.authoring.mutants import SOUP, TOKEN, expressions, respaced, shipped_passages, slipped
-from tests.authoring.workbench import RULES, book, yard
+from tests.authoring.mutants import (
+    RANDOM_TOKENS,
+    TOKEN,
+    expressions,
+    mutated,
+    respaced,
+    shipped_excerpts,
+)
+from tests.authoring.yard_pack import RULES, TEMPLATED, load_yard, yard
 from tests.projects import EXAMPLE_FILES
 
-PASSAGES = st.sampled_from([RULES, *shipped_passages()])
+EXCERPTS = st.sampled_from([RULES, TEMPLATED, *shipped_excerpts()])
 POSTS = [{"id": "a", "height": "3 m", "load": "2 kN"}, {"id": "b"}]
 PROJECTS = [
     {"format": 1, "name": "t", **fields}
@@ -36,6 +43,19 @@ PROJECTS = [
         {"posts": POSTS},
         {"posts": POSTS[:1], "yard": {"soil": "rock"}},
     )
+]
+ARGUMENTS = ["k", "rock", '"a b"', "2", "1 + 1", "2026-01-01", "[]", 'fr "a" en "b"']
+TEMPLATE_BODIES = [
+    "function f({p}: number) = 1",
+    "override slope({p}) = 1",
+    "table v(x: {p}): number | * -> 1",
+    "table v(x: number, s: Soil): number increasing x across {p}; sand | 1 -> 1; 2",
+    "table v(x: number): number increasing x | 1 -> 3 | {p} -> {p}",
+    "table v(s: Soil): number increasing s despite d for {p} | sand -> 2 | rock -> 1",
+    "value {p} = {p}",
+    "choice C | {p} record R field {p}: number",
+    'clause c on yard cite law "{p}" when {p} require true remedy {p}',
+    'example "x" given yard.soil = {p} expect slope({p}) = {p}',
 ]
 NUMBERS, TRUTHS = expressions()
 
@@ -69,6 +89,15 @@ def assert_evaluates(program, projects=PROJECTS):
             assert json.dumps(report.to_dict(), allow_nan=False) and render(report, "text", "fr")
 
 
+def assert_every_tool_runs(files):
+    if program := loads(files):
+        assert_evaluates(program)
+        loaded = LoadedPacks([files])
+        coverage(loaded, run_examples(loaded))
+        assert all(warning.say("fr", loaded.texts) for warning in lint(loaded))
+        assert str(Page(loaded, "fr")) and compare(load_yard(), loaded).to_text()
+
+
 def comments(text):
     return [token.strip() for token in TOKEN.findall(text) if token[0] == "#"]
 
@@ -81,7 +110,7 @@ def assert_formats(text):
 
 
 @settings(max_examples=150)
-@given(st.text() | SOUP | PASSAGES.flatmap(slipped))
+@given(st.text() | RANDOM_TOKENS | EXCERPTS.flatmap(mutated))
 def test_any_text_is_formatted_or_refused_at_a_place(text):
     try:
         parse(text, "f")
@@ -92,21 +121,27 @@ def test_any_text_is_formatted_or_refused_at_a_place(text):
 
 
 @settings(max_examples=50)
-@given(PASSAGES.flatmap(respaced))
+@given(EXCERPTS.flatmap(respaced))
 def test_formatting_keeps_the_meaning_and_the_comments_of_any_layout(text):
     assert_formats(text)
 
 
 @settings(max_examples=80)
-@given(slipped(RULES) | SOUP.map(RULES.__add__))
-def test_a_pack_that_loads_can_be_checked_against_and_worked_on(text):
-    files = yard((RULES, text))
-    if program := loads(files):
-        assert_evaluates(program)
-        rulebook = LoadedPacks([files])
-        coverage(rulebook, run_examples(rulebook))
-        assert all(flaw.say("fr", rulebook.texts) for flaw in lint(rulebook))
-        assert str(Page(rulebook, "fr")) and compare(book(), rulebook).to_text()
+@given(mutated(RULES) | RANDOM_TOKENS.map(RULES.__add__))
+def test_a_pack_that_loads_can_be_evaluated_and_given_to_every_tool(text):
+    assert_every_tool_runs(yard((RULES, text)))
+
+
+@settings(max_examples=80)
+@given(mutated(TEMPLATED))
+def test_a_typo_in_a_template_or_a_condition(text):
+    assert_every_tool_runs(yard(extra=text))
+
+
+@pytest.mark.parametrize("template", TEMPLATE_BODIES)
+def test_any_argument_in_any_place_of_a_template(template):
+    for argument in ARGUMENTS:
+        assert_every_tool_runs(yard(extra=f"apply t({argument})\ntemplate t(p)\n{template}\nend"))
 
 
 @settings(max_examples=60)
@@ -123,12 +158,12 @@ def test_any_calculation_gives_a_verdict(demand, capacity, guard):
 
 @settings(max_examples=3)
 @given(st.data())
-def test_a_slip_in_a_shipped_pack(data):
+def test_a_typo_in_a_shipped_pack(data):
     packs = find_packs([SHIPPED])
     index = data.draw(st.integers(0, len(packs) - 1))
     texts = packs[index].texts
     name = data.draw(st.sampled_from(sorted(texts)))
-    packs[index] = packs[index]._replace(texts={**texts, name: data.draw(slipped(texts[name]))})
+    packs[index] = packs[index]._replace(texts={**texts, name: data.draw(mutated(texts[name]))})
     if program := loads(*packs):
         assert_evaluates(program, EXAMPLE_FILES)
 
@@ -167,7 +202,7 @@ N = 1500
     ],
     ids=lambda rules: re.sub(r"\W+", "_", rules[:24]),
 )
-def test_extreme_texts_end(rules):
+def test_extreme_texts_are_loaded_or_refused(rules):
     files = yard(extra=rules)
     if program := loads(files):
         assert_evaluates(program)

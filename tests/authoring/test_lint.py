@@ -1,4 +1,4 @@
-"""Each flaw is found, at its place, and a sound pack has none."""
+"""Each lint warning is given at its place, and a correct pack has none."""
 
 import pytest
 
@@ -6,22 +6,24 @@ from paravent.authoring.lint import lint
 from paravent.authoring.loaded_packs import LoadedPacks
 from paravent.engine.packs import SHIPPED, find_packs
 from paravent.grammar.diagnostics import RuleError
-from tests.authoring.workbench import MANIFEST, bare, book
+from tests.authoring.yard_pack import MANIFEST, load_rules, load_yard
 
 LABEL = 'cite law "§ 1" fr "x" en "x"'
 MISPRINT = "10 kN, 25 kN", "10 kN, 31 kN"
 DOUBT = f"""doubt typo {LABEL} reading fr "1" en "1" reading fr "2" en "2"
-    value mended = doubt(typo, grip(rock, 3 m).push, 25 kN) headline 2 {LABEL}"""
+    value corrected = doubt(typo, grip(rock, 3 m).push, 25 kN) headline 2 {LABEL}"""
 
 
-def found(rulebook, check=None):
-    """(check, the text at fault) of each flaw."""
-    flaws = [flaw for flaw in lint(rulebook) if check in (None, flaw.check) and not flaw.excuse]
-    return [(flaw.check, rulebook.written(flaw.span)) for flaw in flaws]
+def found(loaded, check=None):
+    """(check, the underlined text) of each warning."""
+    warnings = [
+        warning for warning in lint(loaded) if check in (None, warning.check) and not warning.excuse
+    ]
+    return [(warning.check, loaded.written(warning.span)) for warning in warnings]
 
 
-def test_a_sound_pack_has_no_flaw():
-    assert lint(book()) == []
+def test_a_correct_pack_has_no_warning():
+    assert lint(load_yard()) == []
 
 
 def test_every_gap_and_overlap_is_reported_at_once():
@@ -35,7 +37,7 @@ def test_every_gap_and_overlap_is_reported_at_once():
           | r | * | true -> 6
           | r | > 1 m | * -> 7"""
     with pytest.raises(RuleError) as refused:
-        bare(rules)
+        load_rules(rules)
     assert {each.message.en for each in refused.value.diagnostics} >= {
         "This table has a gap: no row covers a.c = p, 1 m < a.x < 2 m.",
         "This table has a gap: no row covers a.c = p, a.x = 2 m.",
@@ -62,14 +64,14 @@ def test_every_gap_and_overlap_is_reported_at_once():
     ],
 )
 def test_unreachable_rows(kind, rows, dead):
-    rulebook = bare(f"input a.x: {kind} table t: number by a.x {rows}")
-    assert [text for _, text in found(rulebook, "unreachable")] == dead
+    loaded = load_rules(f"input a.x: {kind} table t: number by a.x {rows}")
+    assert [text for _, text in found(loaded, "unreachable")] == dead
 
 
 def test_an_unreachable_column():
     rules = """input a.x: number > 0 input a.on: yes_no
         table t: number by a.on, a.x across < 0; >= 0 | true -> 1; 2 | false -> 3; 4"""
-    assert found(bare(rules), "unreachable") == [("unreachable", "< 0")]
+    assert found(load_rules(rules), "unreachable") == [("unreachable", "< 0")]
 
 
 @pytest.mark.parametrize(
@@ -90,11 +92,11 @@ def test_an_unreachable_column():
     ],
 )
 def test_unused_declarations(extra, names):
-    assert found(book(extra=extra)) == [("unused", name) for name in names]
+    assert found(load_yard(extra=extra)) == [("unused", name) for name in names]
 
 
 @pytest.mark.parametrize(
-    ("old", "new", "flaw"),
+    ("old", "new", "warning"),
     [
         ('  en "Margin"\n', "", ("translation", "margin")),
         ('fr "Hauteur"', 'fr " "', ("translation", "post.height")),
@@ -107,24 +109,24 @@ def test_unused_declarations(extra, names):
         ('1.1\n  cite law "§ 1"', "1.1", ("citation", "margin")),
     ],
 )
-def test_absent_words(old, new, flaw):
-    assert found(book((old, new))) == [flaw]
+def test_a_missing_label_or_citation(old, new, warning):
+    assert found(load_yard((old, new))) == [warning]
 
 
 def test_an_untranslated_option_in_a_csv_file():
-    rulebook = book(extra='choice Z from "z.csv"', **{"z.csv": "id,fr,en\np,Un,\n"})
-    assert found(rulebook, "translation") == [("translation", '"z.csv"')]
+    loaded = load_yard(extra='choice Z from "z.csv"', **{"z.csv": "id,fr,en\np,Un,\n"})
+    assert found(loaded, "translation") == [("translation", '"z.csv"')]
 
 
 def test_a_section_of_the_outline_that_nothing_accounts_for():
     outline = {"pack.rules": MANIFEST + 'heading "§ 1" fr "a" en "a" heading "§ 4" fr "b" en "b"'}
-    assert found(book(**outline)) == [("citation", '"§ 4"')]
-    assert found(book(extra='omitted o cite law "§ 4.2" fr "x" en "x"', **outline)) == []
+    assert found(load_yard(**outline)) == [("citation", '"§ 4"')]
+    assert found(load_yard(extra='omitted o cite law "§ 4.2" fr "x" en "x"', **outline)) == []
 
 
 def test_a_broken_direction_names_both_cells():
-    (flaw,) = lint(book(MISPRINT))
-    assert flaw.message.en.replace("\xa0", " ") == (
+    (warning,) = lint(load_yard(MISPRINT))
+    assert warning.message.en.replace("\xa0", " ") == (
         "'grip' should fall with 'height', but goes from 30 kN (rock | <= 2 m) to 31 kN "
         "(rock | > 2 m)."
     )
@@ -145,8 +147,8 @@ def test_a_broken_direction_names_both_cells():
     ],
 )
 def test_directions(table, broken):
-    rulebook = bare(f"choice C | p | q | r input a.x: number value five = 5 table t{table}")
-    assert bool(found(rulebook, "direction")) == broken
+    loaded = load_rules(f"choice C | p | q | r input a.x: number value five = 5 table t{table}")
+    assert bool(found(loaded, "direction")) == broken
 
 
 @pytest.mark.parametrize(
@@ -157,37 +159,39 @@ def test_directions(table, broken):
         ("decreasing height despite typo for sand", "remove 'despite'"),
     ],
 )
-def test_a_faulty_direction(line, message):
-    flaws = lint(book(MISPRINT, ("decreasing height", line), extra=DOUBT))
-    assert any(message in flaw.message.en for flaw in flaws)
-    assert not any(flaw.excuse for flaw in flaws)
+def test_a_wrong_direction(line, message):
+    warnings = lint(load_yard(MISPRINT, ("decreasing height", line), extra=DOUBT))
+    assert any(message in warning.message.en for warning in warnings)
+    assert not any(warning.excuse for warning in warnings)
 
 
 def test_a_direction_that_cannot_be_checked_is_not_passed():
-    (flaw,) = lint(book(("| 5 m    -> 2", "| 5 m -> count(posts)")))
-    assert "cannot be checked" in flaw.message.en
+    (warning,) = lint(load_yard(("| 5 m    -> 2", "| 5 m -> count(posts)")))
+    assert "cannot be checked" in warning.message.en
 
 
 @pytest.mark.parametrize("scope", ["", "for rock"])
 def test_an_acknowledged_misprint_is_still_shown(scope):
     line = "decreasing height", f"decreasing height despite typo {scope}"
-    assert [flaw.excuse for flaw in lint(book(MISPRINT, line, extra=DOUBT))] == ["typo"]
+    assert [warning.excuse for warning in lint(load_yard(MISPRINT, line, extra=DOUBT))] == ["typo"]
 
 
-def test_a_doubt_that_does_not_read_the_table_excuses_nothing():
+def test_a_doubt_that_does_not_read_the_table_acknowledges_nothing():
     line = "decreasing height", "decreasing height despite typo"
-    flaws = lint(book(MISPRINT, line, extra=DOUBT.replace("grip(rock, 3 m).push", "31 kN")))
-    assert [(flaw.check, flaw.excuse) for flaw in flaws] == [("direction", "")] * 2
+    warnings = lint(load_yard(MISPRINT, line, extra=DOUBT.replace("grip(rock, 3 m).push", "31 kN")))
+    assert [(warning.check, warning.excuse) for warning in warnings] == [("direction", "")] * 2
 
 
 def test_the_printed_mayotte_rows_are_caught():
     packs = find_packs([SHIPPED / "wind", SHIPPED / "fr-cyclone"])
-    excuse = " despite cyclone.category_one_rows for mayotte"
-    texts = {name: text.replace(excuse, "") for name, text in packs[1].texts.items()}
-    bared = packs[1]._replace(texts=texts)
-    ((_, row),) = found(LoadedPacks([packs[0], bared], [bared]), "direction")
+    despite = " despite cyclone.category_one_rows for mayotte"
+    texts = {name: text.replace(despite, "") for name, text in packs[1].texts.items()}
+    edited = packs[1]._replace(texts=texts)
+    ((_, row),) = found(LoadedPacks([packs[0], edited], [edited]), "direction")
     assert row.startswith("mayotte | > 1.40 and <= 1.83")
     known = [
-        flaw.excuse for flaw in lint(LoadedPacks(packs, packs[1:])) if flaw.check == "direction"
+        warning.excuse
+        for warning in lint(LoadedPacks(packs, packs[1:]))
+        if warning.check == "direction"
     ]
     assert known == ["cyclone.category_one_rows"]

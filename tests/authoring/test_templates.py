@@ -4,34 +4,11 @@ from paravent.authoring.coverage.targets import coverage, shortfalls
 from paravent.authoring.editions.comparison import compare
 from paravent.authoring.examples.running import run_examples
 from paravent.authoring.lint import lint
+from paravent.authoring.loaded_packs import LoadedPacks
+from paravent.engine.packs import PackFiles
 from paravent.grammar.formatter import format_rules
-from tests.authoring.workbench import book
-
-TEMPLATED = """
-condition exposed = yard.windy
-  otherwise fr "Sans vent." en "No wind."
-
-# One for each side.
-template stay(side, most)
-  table {side}.limit: force by yard.soil
-    cite law "§ 4"
-    fr "Limite {side}"
-    en "Limit {side}"
-    | sand -> {most}
-    | rock -> 2 * {most}
-
-  # Only in the wind.
-  clause {side}.stay for each post in posts
-    cite law "§ 4"
-    when exposed
-    require post.load <= {side}.limit
-    fr "Hauban"
-    en "Stay"
-end
-
-apply stay(north, 5 kN)
-apply stay(south, 6 kN)
-"""
+from tests.authoring.yard_pack import TEMPLATED, load_rules, load_yard
+from tests.projects import pack
 
 
 def copied(side, most):
@@ -41,13 +18,13 @@ def copied(side, most):
 
 
 def warnings(rules):
-    loaded = book(extra=rules)
+    loaded = load_yard(extra=rules)
     return [(each.check, loaded.written(each.span)) for each in lint(loaded)]
 
 
 def test_the_formatter_indents_a_template_and_keeps_its_uses_together():
-    crushed = "\n".join(line.strip() for line in TEMPLATED.splitlines() if line)
-    assert format_rules(crushed) == TEMPLATED.lstrip()
+    unindented = "\n".join(line.strip() for line in TEMPLATED.splitlines() if line)
+    assert format_rules(unindented) == TEMPLATED.lstrip()
     assert format_rules(TEMPLATED.lstrip()) == TEMPLATED.lstrip()
 
 
@@ -60,7 +37,8 @@ def test_the_lint_points_once_at_the_written_text():
 def test_the_lint_finds_an_unused_template_condition_or_parameter():
     assert warnings(TEMPLATED.replace("when exposed", "")) == [("unused", "exposed")]
     assert warnings(TEMPLATED.replace("{most}", "1 kN")) == [("unused", "most")]
-    assert warnings(TEMPLATED[: TEMPLATED.index("apply")]) == [("unused", "stay")]
+    unapplied = TEMPLATED[: TEMPLATED.index("apply")]
+    assert warnings(unapplied) == [("unused", "exposed"), ("unused", "stay")]
 
 
 def test_coverage_asks_for_each_use_of_a_template():
@@ -73,7 +51,7 @@ def test_coverage_asks_for_each_use_of_a_template():
       given posts.a.load = 11 kN
       expect north.stay is fail
     """
-    loaded = book(extra=TEMPLATED + example)
+    loaded = load_yard(extra=TEMPLATED + example)
     lacking = shortfalls(coverage(loaded, run_examples(loaded)))
     assert [(each.measure, each.name) for each in lacking] == [
         ("clauses", "south.stay"),
@@ -83,14 +61,44 @@ def test_coverage_asks_for_each_use_of_a_template():
 
 
 def test_turning_copies_into_a_template_changes_nothing():
-    copies = book(extra=copied("north", "5 kN") + copied("south", "6 kN"))
-    assert compare(copies, book(extra=TEMPLATED)).changes == []
+    copies = load_yard(extra=copied("north", "5 kN") + copied("south", "6 kN"))
+    assert compare(copies, load_yard(extra=TEMPLATED)).changes == []
 
 
 def test_a_change_is_listed_for_each_use_that_it_reaches():
     def changed(old, new):
-        found = compare(book(extra=TEMPLATED), book(extra=TEMPLATED.replace(old, new)))
+        found = compare(load_yard(extra=TEMPLATED), load_yard(extra=TEMPLATED.replace(old, new)))
         return [each.name for each in found.changes if each.binding], found.affected
 
     assert changed("6 kN", "7 kN") == (["south.limit"], ["south.stay"])
     assert changed("= yard.windy", "= not yard.windy") == (["north.stay", "south.stay"], [])
+
+
+def test_the_lint_gives_a_warning_in_a_template_for_one_use():
+    edited = TEMPLATED.replace("when exposed", "when exposed where idle = 1")
+    assert warnings(edited) == [("unused", "idle")]
+
+
+def test_a_condition_given_as_an_argument_is_in_use():
+    edited = TEMPLATED.replace("when exposed", "when {test}").replace("most)", "most, test)")
+    assert warnings(edited.replace(" kN)", " kN, exposed)")) == []
+
+
+def test_coverage_names_a_row_by_its_argument_and_tells_apart_two_uses_on_one_line():
+    owner = pack("template t(name, key) table {name}(x: length): number | {key} -> 1 end")
+    rules = 'apply t(p, 1 m) apply t(q, 2 m) example "x" expect p(1 m) = 1'
+    user = PackFiles("user", {"pack.rules": f'pack "user" version "1" uses "test" {rules}'})
+    loaded = LoadedPacks([owner, user], [user])
+    targets = coverage(loaded, run_examples(loaded))
+    (gap,) = shortfalls(targets)
+    assert gap.lack.en == "No expectation depends on the row '2 m' of 'q'."
+    assert (gap.span.file, gap.span.owning_file) == ("test/main.rules", "user/pack.rules")
+
+
+def test_a_row_whose_result_is_an_argument_stays_inside_the_template():
+    rules = """apply t(2)
+        template t(r) table p(x: number): number increasing x
+        | 1 -> 3 | 2 -> {r} end"""
+    loaded = load_rules(rules)
+    (warning,) = (each for each in lint(loaded) if each.check == "direction")
+    assert (warning.span.line, loaded.written(warning.span)) == (3, "2")

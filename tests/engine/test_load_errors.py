@@ -1,4 +1,4 @@
-"""Each file in `bad/` holds one fault, under the message and the underlined text to expect."""
+"""Each file in `bad/` holds one error, under the message and the underlined text to expect."""
 
 from pathlib import Path
 
@@ -30,7 +30,7 @@ def test_a_bad_rule_is_refused_at_its_text(path):
     assert diagnostic.say("fr") != diagnostic.say("en")
 
 
-def test_every_fault_is_given_once_and_not_again_for_what_depends_on_it():
+def test_every_diagnostic_is_given_once_and_not_again_for_what_depends_on_it():
     found = diagnostics(pack("value x = nope\nvalue y = x + 1\nvalue z = 1 m + 1"))
     assert [each.span.line for each in found] == [1, 3]
 

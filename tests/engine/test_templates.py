@@ -75,22 +75,22 @@ def test_an_unknown_named_condition_asks_for_its_input():
     assert [(each.verdict, each.missing) for each in report.findings] == [("missing", ("a.open",))]
 
 
-def test_a_fault_in_a_template_is_shown_once_in_its_text_with_the_first_use():
+def test_an_error_in_a_template_is_shown_once_in_its_text_with_the_first_use():
     (said,) = diagnostics(pack(LISTS.replace("2 * {most}", "2 kN")))
     assert said[0].startswith("test/main.rules:14:") and "'force'" in said[0]
     assert said[1:] == [
         "        require item.height <= 2 kN",
         "                               ^^^^",
-        "    used at test/main.rules:18",
+        "    used at test/main.rules:18:7",
     ]
 
 
-def test_a_fault_of_one_use_names_that_use():
+def test_an_error_of_one_use_names_that_use():
     (said,) = diagnostics(
         pack(LISTS.replace("most = 1 m", "most = 1").replace("2 * {most}", "2 m"))
     )
     assert said[0].startswith("test/main.rules:10:")
-    assert said[-1] == "    used at test/main.rules:19"
+    assert said[-1] == "    used at test/main.rules:19:7"
 
 
 @pytest.mark.parametrize(
@@ -103,13 +103,33 @@ def test_a_fault_of_one_use_names_that_use():
         ('value b = 1 fr "à {side}"', "1.5", "'side' must be a name or one quoted text"),
         ('value b = 1 symbol "{side}"', 'fr "b" en "c"', "'side' must be a name or one quoted"),
         ("value b = {side}", 'fr "b" en "c"', "'side' must be a name or one quoted text"),
+        ("function b({side}: number) = 1", "1 + 1", "'side' must be a name or one quoted text"),
         ("table b: number by 1 | {side} -> 1", "1 + 1", "'side' must be a name or one quoted"),
     ],
 )
 def test_an_argument_that_does_not_suit_its_place_is_refused(body, argument, message):
     (said,) = diagnostics(pack(f"template t(side)\n{body}\nend\napply t({argument})"))
     assert said[0].startswith("test/main.rules:2:") and message in said[0]
-    assert said[-1] == "    used at test/main.rules:4"
+    assert said[-1] == "    used at test/main.rules:4:7"
+
+
+@pytest.mark.parametrize(
+    ("old", "new", "message"),
+    [
+        ("end\n", "", "Close the 'template' with 'end' first."),
+        (LISTS[LISTS.index("end\n") :], "", "Close the 'template' with 'end' first."),
+        ("when in_use(item)", "when in_uze(item)", "Did you mean 'in_use'?"),
+        ("when in_use(item)", "when in_uze", "Did you mean 'in_use'?"),
+        ("when in_use(item)", "when limited", "'limited' is a template: use it with 'apply'."),
+        ("apply limited(rail", "apply in_use(rail", "'in_use' is a condition"),
+        ('name = "X"', "element = rail", "'element' is given twice."),
+        ("limited(rail", 'limited("a rail"', "'a rail.height' is not a valid name here"),
+        ("in_use(item) =", "in_use({item}) =", "'{item}' is not a valid name here"),
+    ],
+)
+def test_a_common_mistake_says_what_to_write(old, new, message):
+    first, *_ = diagnostics(pack(LISTS.replace(old, new)))
+    assert message in first[0]
 
 
 def test_a_template_of_another_pack_needs_uses_and_declares_in_the_pack_that_applies_it():

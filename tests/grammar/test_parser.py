@@ -8,7 +8,7 @@ def test_a_quoted_text_may_run_over_lines_and_hold_quotes():
     (source,) = parse(
         'source s fr "un \\"long\\"\n      texte # pas un commentaire" # celui-ci, oui'
     )
-    assert source.one("fr").words == 'un "long" texte # pas un commentaire'
+    assert source.one("fr").string == 'un "long" texte # pas un commentaire'
 
 
 def test_a_keyword_after_a_number_is_no_unit():

@@ -1,1 +1,1 @@
-"""Which clauses, table rows and overrides the examples reach."""
+"""Measuring how much of a pack its examples test."""

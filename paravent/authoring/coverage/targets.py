@@ -3,11 +3,11 @@
 from collections.abc import Iterable, Iterator
 from typing import Literal, NamedTuple
 
-from paravent.authoring.coverage.trace import Reliance, clause_trace
+from paravent.authoring.coverage.trace import UsedRules, clause_trace
 from paravent.authoring.examples.expectations import expected_finding
 from paravent.authoring.examples.running import ExampleRun
 from paravent.authoring.loaded_packs import LoadedPacks
-from paravent.authoring.tables import Table, tables
+from paravent.authoring.tables import RuleTable, tables
 from paravent.engine import terms as t
 from paravent.engine.program import Clause, Program
 from paravent.engine.report import Report
@@ -20,67 +20,66 @@ Measure = Literal["clauses", "rows", "overrides", "points", "cells"]
 REQUIRED: tuple[Measure, ...] = ("clauses", "rows", "overrides")
 """What full coverage asks for. Interpolation points and `across` cells are only reported."""
 
-_UNSETTLED = "missing | review"
+_UNDECIDED = "missing | review"
 
 
-class Target(NamedTuple):
+class CoverageTarget(NamedTuple):
     """One thing that the examples should reach."""
 
     measure: Measure
     name: str
     span: Span
     lack: Text | None
-    """None once it is reached."""
+    """What is missing; None once it is reached."""
 
 
-def coverage(book: LoadedPacks, runs: Iterable[ExampleRun]) -> list[Target]:
-    reliance = Reliance(book.program)
+def coverage(loaded: LoadedPacks, runs: Iterable[ExampleRun]) -> list[CoverageTarget]:
+    used = UsedRules(loaded.program)
     seen: set[tuple[str, str]] = set()
     for run in runs:
         for expectation, report in run.observed:
-            reliance.add(expectation, report)
+            used.add(expectation, report)
             seen.add((expectation.names[0].text, _verdict_shown(expectation, report)))
-    targets = [_clause(book.program, each.name.text, seen) for each in book.declared("clause")]
-    for table in tables(book):
-        targets.extend(_table(book, table, reliance))
-    for override in book.declared("override"):
+    targets = [_clause(loaded.program, each.name.text, seen) for each in loaded.declared("clause")]
+    for table in tables(loaded):
+        targets.extend(_table(table, used))
+    for override in loaded.declared("override"):
         name, span = override.name.text, override.name.span
         lack = Text(
-            f"Aucune attente ne repose sur cette dérogation à « {name} ».",
-            f"No expectation rests on this override of '{name}'.",
+            f"Aucune attente ne dépend de cette dérogation à « {name} ».",
+            f"No expectation depends on this override of '{name}'.",
         )
-        targets.append(
-            Target("overrides", name, span, None if span in reliance.overrides else lack)
-        )
+        reached = span in used.overrides
+        targets.append(CoverageTarget("overrides", name, span, None if reached else lack))
     return targets
 
 
-def shortfalls(targets: Iterable[Target]) -> list[Target]:
+def shortfalls(targets: Iterable[CoverageTarget]) -> list[CoverageTarget]:
     return [target for target in targets if target.lack and target.measure in REQUIRED]
 
 
 def _verdict_shown(expectation: Attribute, report: Report) -> str:
-    """An unsettled finding only tests the clause if the clause is known to bind its subject."""
-    if expectation.words not in ("missing", "review"):
-        return expectation.words
+    """The verdict that an expectation tests. `missing` and `review` need the clause to apply."""
+    if expectation.string not in ("missing", "review"):
+        return expectation.string
     finding = expected_finding(report, expectation.names[0].text, expectation)
     traced = clause_trace(report.evaluation, finding) if finding else None
     if traced is None or any(condition.value is not True for condition in traced.conditions):
         return ""
     unmet = any(line and line.value is not True for line in traced.requirements)
-    return _UNSETTLED if unmet or (finding and finding.readings) else ""
+    return _UNDECIDED if unmet or (finding and finding.readings) else ""
 
 
-def _clause(program: Program, name: str, seen: set[tuple[str, str]]) -> Target:
+def _clause(program: Program, name: str, seen: set[tuple[str, str]]) -> CoverageTarget:
     clause = program.clauses[name]
-    due = ["pass"] if _can_pass(program, clause) else []
-    due.append("fail" if _can_fail(program, clause) else _UNSETTLED)
-    absent = [verdict for verdict in due if (name, verdict) not in seen]
+    required = ["pass"] if _can_pass(program, clause) else []
+    required.append("fail" if _can_fail(program, clause) else _UNDECIDED)
+    absent = [verdict for verdict in required if (name, verdict) not in seen]
     lack = Text(
         f"Aucun exemple n'attend « {name} is {' » ni « is '.join(absent)} ».",
         f"No example expects '{name} is " + "' or 'is ".join(absent) + "'.",
     )
-    return Target("clauses", name, clause.origin.span, lack if absent else None)
+    return CoverageTarget("clauses", name, clause.origin.span, lack if absent else None)
 
 
 def _can_pass(program: Program, clause: Clause) -> bool:
@@ -94,7 +93,7 @@ def _can_fail(program: Program, clause: Clause) -> bool:
 
 
 def _may_be(program: Program, term: t.Term, truth: bool) -> bool:
-    """False only when the form of a yes-or-no term rules that answer out."""
+    """Whether a yes-or-no term can have that value. False only if its form rules it out."""
     outcomes: Iterable[t.Term]
     match term:
         case t.Constant():
@@ -121,22 +120,20 @@ def _may_be(program: Program, term: t.Term, truth: bool) -> bool:
     return any(_may_be(program, outcome, truth) for outcome in outcomes)
 
 
-def _table(book: LoadedPacks, table: Table, reliance: Reliance) -> Iterator[Target]:
-    name, across = table.name, table.declaration.across
-    for row, (span, results) in zip(table.declaration.rows, table.rows().items(), strict=True):
-        reached = [(span, index) in reliance.results for index in results]
-        cells = book.written(row.cells[0].span.through(row.cells[-1].span))
+def _table(table: RuleTable, used: UsedRules) -> Iterator[CoverageTarget]:
+    name = table.name
+    measure: Measure = "points" if table.interpolates else "rows"
+    for span, results in table.rows().items():
+        reached = [index for index in results if (span, index) in used.results]
+        row = table.cells(results[0], with_column=False)
         lack = Text(
-            f"Aucune attente ne repose sur la ligne « {cells} » de « {name} ».",
-            f"No expectation rests on the row '{cells}' of '{name}'.",
+            f"Aucune attente ne dépend de la ligne « {row} » de « {name} ».",
+            f"No expectation depends on the row '{row}' of '{name}'.",
         )
-        measure: Measure = "points" if table.interpolates else "rows"
-        yield Target(measure, name, span, None if any(reached) else lack)
-        if len(results) == len(across):
-            for column, hit in zip(across, reached, strict=True):
-                case = f"{cells} | {book.written(column.span)}"
-                lack = Text(
-                    f"Aucune attente ne repose sur la case « {case} » de « {name} ».",
-                    f"No expectation rests on the cell '{case}' of '{name}'.",
-                )
-                yield Target("cells", name, span, None if hit else lack)
+        yield CoverageTarget(measure, name, span, None if reached else lack)
+        for index in results if len(results) == len(table.declaration.across) else ():
+            lack = Text(
+                f"Aucune attente ne dépend de la case « {table.cells(index)} » de « {name} ».",
+                f"No expectation depends on the cell '{table.cells(index)}' of '{name}'.",
+            )
+            yield CoverageTarget("cells", name, span, None if index in reached else lack)

@@ -2,7 +2,7 @@
 
 from collections.abc import Iterator, Sequence
 
-from paravent.authoring.coverage.targets import REQUIRED, Measure, Target, shortfalls
+from paravent.authoring.coverage.targets import REQUIRED, CoverageTarget, Measure, shortfalls
 from paravent.authoring.loaded_packs import LoadedPacks
 from paravent.grammar.diagnostics import Diagnostic
 from paravent.text import Language, Text
@@ -23,16 +23,16 @@ _FOOTNOTE = Text(
 
 
 def coverage_lines(
-    book: LoadedPacks, targets: Sequence[Target], language: Language, cells: bool = False
+    loaded: LoadedPacks, targets: Sequence[CoverageTarget], language: Language, cells: bool = False
 ) -> Iterator[str]:
     for target in targets:
         if target.lack and (cells or target.measure in REQUIRED):
             yield Diagnostic(target.span, target.lack).say(language)
     grid = [[Text("jeu", "pack").say(language), *(head.say(language) for head in _HEADS.values())]]
-    for pack in book.chosen:
+    for pack in loaded.chosen:
         files = set(map(pack.files.path, pack.files.texts))
         own = [target for target in targets if target.span.owning_file in files]
-        grid.append([pack.id, *(_share(own, measure) for measure in _HEADS)])
+        grid.append([pack.id, *(_fraction(own, measure) for measure in _HEADS)])
     widths = [max(map(len, column)) for column in zip(*grid, strict=True)]
     yield ""
     for name, *shares in grid:
@@ -40,11 +40,13 @@ def coverage_lines(
     if any(target.measure not in REQUIRED for target in targets):
         yield _FOOTNOTE.say(language)
     count = len(shortfalls(targets))
-    short = Text(f"Couverture incomplète : {count} manque(s)", f"Coverage is short by {count}")
+    incomplete = Text(
+        f"Couverture incomplète : {count} manque(s)", f"Coverage is incomplete: {count} gap(s)"
+    )
     yield ""
-    yield (short if count else Text("Couverture complète", "Coverage is full")).say(language)
+    yield (incomplete if count else Text("Couverture complète", "Coverage is full")).say(language)
 
 
-def _share(targets: Sequence[Target], measure: Measure) -> str:
+def _fraction(targets: Sequence[CoverageTarget], measure: Measure) -> str:
     reached = [target.lack is None for target in targets if target.measure == measure]
     return f"{sum(reached)}/{len(reached)}" if reached else "-"

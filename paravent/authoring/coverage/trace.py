@@ -1,4 +1,4 @@
-"""The table results and overrides that an expectation rests on.
+"""The table results and overrides that an expectation depends on.
 
 Being computed is not enough. A `where` name that is never read, the loser of a `max`, another
 field of a record, a figure beside an unknown: none of these can make the expectation false.
@@ -7,137 +7,144 @@ field of a record, a figure beside an unknown: none of these can make the expect
 from collections.abc import Iterator, Mapping, Sequence
 from typing import NamedTuple
 
-from paravent.authoring.examples.actual_values import called, value_at
+from paravent.authoring.examples.actual_values import trace_call, value_at
 from paravent.authoring.examples.expectations import expected_finding
 from paravent.engine import terms as t
 from paravent.engine.evaluation import Evaluation
-from paravent.engine.program import Clause, Definition, Program, reachable
+from paravent.engine.program import Definition, Program
 from paravent.engine.report import Finding, Report
 from paravent.engine.trace import ClauseTrace, Trace, trace_clause, trace_value
 from paravent.engine.unknown import Unknown
 from paravent.grammar.diagnostics import Span
 from paravent.grammar.syntax import Attribute
 
-Fields = tuple[int, ...]
+FieldPath = tuple[int, ...]
 """The part of a record that is looked at, outermost field first. Empty for the whole."""
 
 
-class _Lead(NamedTuple):
+class _Step(NamedTuple):
+    """A trace that is still to be followed."""
+
     trace: Trace
-    local: Mapping[str, "_Lead"]
+    local: Mapping[str, "_Step"]
     """Where each local name comes from."""
-    fields: Fields = ()
+    fields: FieldPath = ()
 
 
-class Reliance:
+Locals = Mapping[str, _Step]
+
+
+class UsedRules:
+    """Collects the table results and overrides that expectations depend on."""
+
     def __init__(self, program: Program) -> None:
         self.results: set[tuple[Span, int]] = set()
         """A table's row, and the index of the result in the table."""
         self.overrides: set[Span] = set()
-        self._worthwhile = _leading_to_tables(program)
+        self._relevant = _leading_to_tables(program)
         self._report: Report | None = None
         self._followed: set[object] = set()
 
     def add(self, expectation: Attribute, report: Report) -> None:
         if report is not self._report:
             self._report, self._followed = report, set()
-        pending = list(_starts(expectation, report))
+        pending = list(_first_steps(expectation, report))
         while pending:
-            lead = pending.pop()
-            trace = lead.trace
+            step = pending.pop()
+            trace = step.trace
             key: object = trace
             if isinstance(trace.term, t.Read):
                 if trace.term.owner:
-                    pending.append(_Lead(trace.parts[0], lead.local))
-                if trace.term.name not in self._worthwhile:
+                    pending.append(_Step(trace.parts[0], step.local))
+                if trace.term.name not in self._relevant:
                     continue
                 key = trace.evaluation, trace.path
-            if (key, lead.fields) not in self._followed:
-                self._followed.add((key, lead.fields))
-                pending.extend(self._follow(lead))
+            if (key, step.fields) not in self._followed:
+                self._followed.add((key, step.fields))
+                pending.extend(self._follow(step))
 
-    def _follow(self, lead: _Lead) -> Iterator[_Lead]:
-        trace, local, fields = lead
+    def _follow(self, step: _Step) -> Iterator[_Step]:
+        trace, local, fields = step
         match term := trace.term:
             case t.Local() if term.name in local:
                 yield local[term.name]._replace(fields=fields)
             case t.Field():
-                yield _Lead(trace.parts[0], local, (term.index, *fields))
+                yield _Step(trace.parts[0], local, (term.index, *fields))
             case t.Apply(operator="build") if fields:
-                yield _Lead(trace.parts[fields[0]], local, fields[1:])
+                yield _Step(trace.parts[fields[0]], local, fields[1:])
             case t.Read() | t.Call() if trace.inside:
                 parameters = trace.entry.parameters if isinstance(trace.entry, Definition) else ()
                 arguments = zip(parameters, trace.parts, strict=False)
-                yield _Lead(trace.inside, {n: _Lead(a, local) for (n, _), a in arguments}, fields)
+                yield _Step(trace.inside, {n: _Step(a, local) for (n, _), a in arguments}, fields)
             case t.Let():
-                yield _Lead(trace.parts[-1], _bound(term.bindings, trace.parts, local), fields)
+                yield _Step(trace.parts[-1], _bound(term.bindings, trace.parts, local), fields)
             case t.Doubt():
-                yield _Lead(trace.parts[0], local, fields)
+                yield _Step(trace.parts[0], local, fields)
             case t.If():
                 test = trace.parts[0]
-                yield _Lead(test, local)
+                yield _Step(test, local)
                 if term.override and test.value is True:
                     self.overrides.add(term.override.span)
                 if not (_is_unknown(test) and _is_unknown(trace)):
-                    yield from (_Lead(branch, local, fields) for branch in trace.parts[1:])
+                    yield from (_Step(branch, local, fields) for branch in trace.parts[1:])
             case t.Lookup():
                 keys, results = trace.parts[: len(term.keys)], trace.parts[len(term.keys) :]
-                yield from (_Lead(key, local) for key in _telling(keys, False))
+                yield from (_Step(key, local) for key in _deciding(keys))
                 for row, result in zip(trace.rows, results, strict=True):
                     if _is_unknown(result) or not _is_unknown(trace):
                         self.results.add((term.spans[row], row))
-                        yield _Lead(result, local, fields)
+                        yield _Step(result, local, fields)
             case t.Apply(operator="min" | "max", operands=(_, _, *_)) if not _is_unknown(trace):
-                yield from (_Lead(each, local) for each in trace.parts if each.value == trace.value)
+                yield from (_Step(each, local) for each in trace.parts if each.value == trace.value)
             case _:
-                parts = _telling(trace.parts, False) if _is_unknown(trace) else trace.parts
-                yield from (_Lead(part, local) for part in parts)
+                parts = _deciding(trace.parts) if _is_unknown(trace) else trace.parts
+                yield from (_Step(part, local) for part in parts)
 
 
 def _leading_to_tables(program: Program) -> set[str]:
     """The inputs and definitions from which a table or an override can be reached."""
-    users: dict[str, frozenset[str]] = {}
-    for user, names in program.mentions.items():
-        users.update({name: users.get(name, frozenset()) | {user} for name in names})
     ends = (
         name
         for name, each in program.definitions.items()
         if isinstance(each.body, t.Lookup) or getattr(each.body, "override", None)
     )
-    return reachable(users, ends)
+    return program.dependants(ends)
 
 
 def _is_unknown(trace: Trace) -> bool:
     return isinstance(trace.value, Unknown)
 
 
-def _telling(traces: Sequence[Trace], conjoined: bool) -> Sequence[Trace]:
-    """An unknown hides the figures beside it, and in a conjunction a false one hides the rest."""
-    false = [trace for trace in traces if conjoined and trace.value is False]
-    return false or [trace for trace in traces if _is_unknown(trace)] or traces
+def _deciding(traces: Sequence[Trace]) -> Sequence[Trace]:
+    """The operands that decide a result: the unknown ones if there are any, else all."""
+    return [trace for trace in traces if _is_unknown(trace)] or traces
 
 
-def _bound(
-    bindings: Sequence[t.Binding], traces: Sequence[Trace], local: Mapping[str, _Lead]
-) -> Mapping[str, _Lead]:
+def _deciding_tests(traces: Sequence[Trace]) -> Sequence[Trace]:
+    """The same for tests that must all hold, where a false one decides alone."""
+    return [trace for trace in traces if trace.value is False] or _deciding(traces)
+
+
+def _bound(bindings: Sequence[t.Binding], traces: Sequence[Trace], local: Locals) -> Locals:
     for (name, _), trace in zip(bindings, traces, strict=False):
-        local = {**local, name: _Lead(trace, local)}
+        local = {**local, name: _Step(trace, local)}
     return local
 
 
-def _starts(expectation: Attribute, report: Report) -> Iterator[_Lead]:
+def _first_steps(expectation: Attribute, report: Report) -> Iterator[_Step]:
     evaluation, program = report.evaluation, report.evaluation.program
-    name, state = expectation.names[0].text, expectation.words
+    name, state = expectation.names[0].text, expectation.string
     owner, _, side = name.rpartition(".")
     if expectation.arguments:
-        yield _Lead(called(expectation, evaluation), {})
+        yield _Step(trace_call(expectation, evaluation), {})
     elif state in ("shown", "hidden"):
-        yield _Lead(trace_value(evaluation, program.remarks[name].shown), {})
+        remark = program.exemptions.get(name) or program.remarks[name]
+        yield _Step(trace_value(evaluation, remark.shown), {})
     elif state == "asked":
         for waiting in (each for each in report.findings if name in each.missing):
-            for lead in _verdict(evaluation, waiting):
-                if _is_unknown(lead.trace) and name in lead.trace.value.missing:
-                    yield lead
+            for step in _verdict(evaluation, waiting):
+                if _is_unknown(step.trace) and name in step.trace.value.missing:
+                    yield step
     elif name in program.clauses:
         if finding := expected_finding(report, name, expectation):
             yield from _verdict(evaluation, finding)
@@ -148,26 +155,29 @@ def _starts(expectation: Attribute, report: Report) -> Iterator[_Lead]:
         traced = clause_trace(evaluation, finding)
         if traced and (line := traced.requirements[finding.requirement]):
             figure = line.at(getattr(clause.requirements[finding.requirement], side))
-            yield _Lead(figure, _bound(clause.bindings, traced.bindings, {}))
-    elif state != "unasked" and (value := value_at(evaluation, name)):
+            yield _Step(figure, _bound(clause.bindings, traced.bindings, {}))
+    elif state == "unknown":
         # A value may be absent from a report only because its section is: that tests nothing.
-        yield from [_Lead(value, {})] if _is_unknown(value) or not state else []
+        if (value := value_at(evaluation, name)) and _is_unknown(value):
+            yield _Step(value, {})
+    elif not state and (value := value_at(evaluation, name)):
+        yield _Step(value, {})
 
 
 def clause_trace(evaluation: Evaluation, finding: Finding) -> ClauseTrace | None:
-    """None for the finding of a list that the project leaves out."""
+    """The trace of a finding's clause; None if the project leaves its list out."""
     clause = evaluation.program.clauses[finding.clause]
     element = evaluation.element(finding.subject)
     return None if clause.variable and not element else trace_clause(evaluation, clause, element)
 
 
-def _verdict(evaluation: Evaluation, finding: Finding) -> Iterator[_Lead]:
-    clause: Clause = evaluation.program.clauses[finding.clause]
+def _verdict(evaluation: Evaluation, finding: Finding) -> Iterator[_Step]:
+    clause = evaluation.program.clauses[finding.clause]
     others = (evaluation.under(frozenset(each.second)) for each in finding.readings if each.second)
     for reading in (evaluation, *others):
         if traced := clause_trace(reading, finding):
-            yield from (_Lead(each, {}) for each in _telling(traced.conditions, True))
+            yield from (_Step(each, {}) for each in _deciding_tests(traced.conditions))
             if all(condition.value is True for condition in traced.conditions):
                 local = _bound(clause.bindings, traced.bindings, {})
-                tests = _telling([line for line in traced.requirements if line], True)
-                yield from (_Lead(each, local) for each in (*traced.guards, *tests, *traced.others))
+                tests = _deciding_tests([line for line in traced.requirements if line])
+                yield from (_Step(each, local) for each in (*traced.guards, *tests, *traced.others))

@@ -4,73 +4,67 @@ from collections.abc import Iterator, Sequence
 from itertools import product
 from typing import Any, NamedTuple
 
-from paravent.authoring.editions.unparse import CANONICAL, WRITTEN, Detail
-from paravent.authoring.table_keys import samples, scale
-from paravent.authoring.tables import Table
-from paravent.engine import terms as t
+from paravent.authoring.tables import RuleTable, samples, scale
+from paravent.authoring.unparse import CANONICAL, WRITTEN
 from paravent.engine import types as ty
-from paravent.engine.lookup import look_up, position
+from paravent.engine.lookup import position
 from paravent.engine.unknown import Unknown
 from paravent.units import known_unit
 
 
-class _Cell(NamedTuple):
-    results: tuple[int, ...]
-    """None outside the table; several when it interpolates."""
-    meaning: object
-    words: str | None
+class ChangeDetail(NamedTuple):
+    """One difference within a declaration. None stands for what an edition lacks."""
+
+    place: str
+    old: str | None
+    new: str | None
 
 
-def comparable(old: Table, new: Table) -> bool:
+class _CellResult(NamedTuple):
+    indices: tuple[int, ...] = ()
+    """The results that it comes from: none outside the table, several when it interpolates."""
+    meaning: object = None
+    words: str | None = None
+
+
+def comparable(old: RuleTable, new: RuleTable) -> bool:
     before, after = ([key.kind for key in table.lookup.keys] for table in (old, new))
     return before == after
 
 
-def changed_cells(old: Table, new: Table) -> Iterator[Detail]:
-    columns = range(len(new.lookup.keys))
-    keys = [_keys(column, old, new) for column in columns]
-    cases: dict[tuple[_Cell, _Cell], list[tuple[Any, ...]]] = {}
+def changed_cells(old: RuleTable, new: RuleTable) -> Iterator[ChangeDetail]:
+    keys = [_keys(column, old, new) for column in range(len(new.lookup.keys))]
+    cases: dict[tuple[_CellResult, _CellResult], list[tuple[Any, ...]]] = {}
     for case in product(*keys):
         before, after = _read(old, case), _read(new, case)
         if before.meaning != after.meaning:
             cases.setdefault((before, after), []).append(case)
     for (before, after), found in cases.items():
-        taken = [dict.fromkeys(case[column] for case in found) for column in columns]
-        cells = (
-            _describe(column, list(taken[column]), keys[column], old, new) for column in columns
-        )
-        yield Detail(" | ".join(cells), before.words, after.words)
+        taken = (list(dict.fromkeys(column)) for column in zip(*found, strict=True))
+        cells = (_describe(i, column, keys[i], old, new) for i, column in enumerate(taken))
+        yield ChangeDetail(" | ".join(cells), before.words, after.words)
 
 
-def _keys(column: int, old: Table, new: Table) -> list[Any]:
-    """Two interpolated columns that agree on all their points agree between them."""
+def _keys(column: int, old: RuleTable, new: RuleTable) -> list[Any]:
+    """The keys to compare. Interpolated columns that agree at every point agree between them."""
     keys, points = samples(column, old, new), scale(column, old, new)
     if old.declaration.keys[column].interpolated and new.declaration.keys[column].interpolated:
         return [keys[0], *points, keys[-1]]
     return keys
 
 
-def _read(table: Table, case: Sequence[Any]) -> _Cell:
+def _read(table: RuleTable, case: Sequence[Any]) -> _CellResult:
     lookup = table.lookup
-    options = (getattr(key.kind, "options", None) for key in lookup.keys)
-    if any(
-        known is not None and key not in known for key, known in zip(case, options, strict=True)
-    ):
-        return _Cell((), None, None)
-    used: list[int] = []
-
-    def result(index: int) -> Any:
-        used.append(index)
-        term = lookup.results[index]
-        return term.value if isinstance(term, t.Constant) else lookup.outside
-
-    value = look_up(lookup.tree, case, result, lookup.outside)
+    kinds = zip(case, (key.kind for key in lookup.keys), strict=True)
+    if any(isinstance(kind, ty.Choice) and key not in kind.options for key, kind in kinds):
+        return _CellResult()
+    value, used = table.read(case, lambda term: getattr(term, "value", lookup.outside))
     if not used:
-        return _Cell((), None, None)
+        return _CellResult()
     written = [cell for row in table.declaration.rows for cell in row.results]
     meaning = _rounded(value) or tuple(CANONICAL.each(written[index]) for index in used)
     words = " … ".join(WRITTEN.each(written[index]) for index in used)
-    return _Cell(tuple(used), meaning, words)
+    return _CellResult(tuple(used), meaning, words)
 
 
 def _rounded(value: Any) -> str | None:
@@ -81,8 +75,8 @@ def _rounded(value: Any) -> str | None:
     return " ".join(f"{round(part, 15) + 0:.10g}" for part in parts)
 
 
-def _describe(column: int, taken: Sequence[Any], keys: Sequence[Any], *tables: Table) -> str:
-    """As a cell of the table would be written."""
+def _describe(column: int, taken: Sequence[Any], keys: Sequence[Any], *tables: RuleTable) -> str:
+    """The keys `taken`, written as a table cell."""
     kind = tables[-1].lookup.keys[column].kind
     if len(taken) == len(keys) > 1:
         return "*"

@@ -8,9 +8,9 @@ from textwrap import indent
 from typing import Any
 
 from paravent.audit.quoting import verdict_word
-from paravent.authoring.editions.declarations import Change, affected, changes
-from paravent.authoring.editions.unparse import Detail
-from paravent.authoring.editions.verdicts import Impact, Outcome, impact
+from paravent.authoring.editions.cells import ChangeDetail
+from paravent.authoring.editions.declarations import DeclarationChange, affected, changes
+from paravent.authoring.editions.verdicts import CheckResult, ProjectImpact, impact
 from paravent.authoring.loaded_packs import LoadedPacks
 from paravent.engine.display import digits_apart, show
 from paravent.engine.report import Finding, Report
@@ -19,15 +19,16 @@ from paravent.text import Language, Text
 
 FORMAT = 1
 _SIGNS = {"added": "+", "removed": "-", "changed": "~"}
+_COLON = Text(" :", ":")
 _ABSENT = Text("(absent)", "(absent)")
 _REFUSED = Text("refusé", "refused")
 
 
 @dataclass(frozen=True)
-class Comparison:
-    changes: list[Change]
+class EditionComparison:
+    changes: list[DeclarationChange]
     affected: list[str]
-    projects: list[Impact]
+    projects: list[ProjectImpact]
 
     def to_dict(self, lang: Language = "fr") -> dict[str, Any]:
         return {
@@ -60,15 +61,15 @@ class Comparison:
             (Text("Textes et présentation", "Wording and presentation"), others),
         )
         for title, group in groups:
-            yield from [f"\n{title.say(lang)} ({len(group)})"] if group else []
+            if group:
+                yield f"\n{title.say(lang)} ({len(group)})"
             for each in group:
                 label = each.title.say(lang)
-                yield f"{_SIGNS[each.change]} {each.keyword} {each.name}" + (
-                    f" — {label}" if label != each.name else ""
-                )
+                suffix = "" if label == each.name else f" — {label}"
+                yield f"{_SIGNS[each.change]} {each.keyword} {each.name}{suffix}"
                 yield from (_detail(detail, lang) for detail in each.details)
         if self.affected:
-            title = Text("Autres clauses qui en dépendent", "Other clauses that rest on them")
+            title = Text("Autres clauses qui en dépendent", "Other clauses that depend on them")
             yield f"\n{title.say(lang)} ({len(self.affected)})"
             yield from wrap(", ".join(self.affected), 100, "    ")
         if tests:
@@ -80,47 +81,44 @@ class Comparison:
             ).say(lang)
 
 
-def compare(old: LoadedPacks, new: LoadedPacks, projects: Sequence[Path] = ()) -> Comparison:
+def compare(old: LoadedPacks, new: LoadedPacks, projects: Sequence[Path] = ()) -> EditionComparison:
     found = list(changes(old, new))
     impacts = [impact(old.program, new.program, file) for file in projects]
-    return Comparison(found, affected(new, found), impacts)
+    return EditionComparison(found, affected(new, found), impacts)
 
 
-def _detail(detail: Detail, lang: Language) -> str:
-    old, new = (_ABSENT.say(lang) if side is None else side for side in detail[1:])
-    head = f"    {detail.place}{Text(' :', ':').say(lang) * (detail.place != '=')}"
+def _detail(detail: ChangeDetail, lang: Language) -> str:
+    old, new = (_ABSENT.say(lang) if side is None else side for side in (detail.old, detail.new))
+    head = "    =" if detail.place == "=" else f"    {detail.place}{_COLON.say(lang)}"
     line = f"{head} {old} → {new}"
     return line if len(line) <= 100 else f"{head}\n      - {old}\n      + {new}"
 
 
-def _project_lines(project: Impact, lang: Language) -> Iterator[str]:
-    colon = Text(" :", ":").say(lang)
+def _project_lines(project: ProjectImpact, lang: Language) -> Iterator[str]:
+    colon = _COLON.say(lang)
+    sides = project.old, project.new
     old, new = (
-        (verdict_word(side.verdict) if isinstance(side, Report) else _REFUSED).say(lang)
-        for side in (project.old, project.new)
+        verdict_word(each.verdict) if isinstance(each, Report) else _REFUSED for each in sides
     )
-    yield f"\n{project.file}{colon} {old} → {new}"
-    refusals = [side.say(lang) for side in project[1:] if isinstance(side, Exception)]
+    yield f"\n{project.file}{colon} {old.say(lang)} → {new.say(lang)}"
+    refusals = [side.say(lang) for side in sides if isinstance(side, Exception)]
     yield from (indent(refusal, "    ") for refusal in dict.fromkeys(refusals))
-    for key, before, after in project.turns():
+    for key, before, after in project.verdict_changes():
         yield f"    {key}{colon} {_state(before, lang)} → {_state(after, lang)}"
-    if not (refusals or project.turns()):
+    if not (refusals or project.verdict_changes()):
         yield Text("    Aucun verdict ne change.", "    No verdict changes.").say(lang)
-    if count := len(project.shifts()):
+    if count := len(project.figure_changes()):
         yield Text(
-            f"    {count} constat(s) gardent leur verdict, avec d'autres chiffres.",
-            f"    {count} finding(s) keep their verdict, on other figures.",
+            f"    {count} constat(s) gardent leur verdict, avec d'autres valeurs.",
+            f"    {count} finding(s) keep their verdict, with different figures.",
         ).say(lang)
 
 
 def _state(finding: Finding | None, lang: Language) -> str:
     if finding is None:
         return _ABSENT.say(lang)
-    verdict, demand, capacity = (
-        verdict_word(finding.verdict).say(lang),
-        finding.demand,
-        finding.capacity,
-    )
+    verdict = verdict_word(finding.verdict).say(lang)
+    demand, capacity = finding.demand, finding.capacity
     if finding.missing:
         return f"{verdict} ({', '.join(finding.missing)})"
     if demand is None or capacity is None:
@@ -129,11 +127,11 @@ def _state(finding: Finding | None, lang: Language) -> str:
     return f"{verdict} ({show(*demand, lang, digits)} {against} {show(*capacity, lang, digits)})"
 
 
-def _project_data(project: Impact, lang: Language) -> dict[str, Any]:
+def _project_data(project: ProjectImpact, lang: Language) -> dict[str, Any]:
     return {
         "file": project.file,
-        "old": _outcome_data(project.old, lang),
-        "new": _outcome_data(project.new, lang),
+        "old": _result_data(project.old, lang),
+        "new": _result_data(project.new, lang),
         "findings": [
             {
                 "clause": key.partition("@")[0],
@@ -141,12 +139,12 @@ def _project_data(project: Impact, lang: Language) -> dict[str, Any]:
                 "old": before.verdict if before else None,
                 "new": after.verdict if after else None,
             }
-            for key, before, after in project.turns()
+            for key, before, after in project.verdict_changes()
         ],
     }
 
 
-def _outcome_data(outcome: Outcome, lang: Language) -> dict[str, Any]:
+def _result_data(outcome: CheckResult, lang: Language) -> dict[str, Any]:
     if isinstance(outcome, Report):
         return {"verdict": outcome.verdict, "refusal": None}
     return {"verdict": None, "refusal": outcome.say(lang)}

@@ -4,13 +4,13 @@ from collections import Counter
 from collections.abc import Iterator, Mapping
 from typing import Literal, NamedTuple
 
-from paravent.authoring.editions.cells import changed_cells, comparable
-from paravent.authoring.editions.data_files import changed_rows
-from paravent.authoring.editions.unparse import CANONICAL, WRITTEN, Detail, Speller, type_name
+from paravent.authoring.editions.cells import ChangeDetail, changed_cells, comparable
+from paravent.authoring.editions.data_files import changed_rows, csv_rows
 from paravent.authoring.loaded_packs import LoadedPacks
 from paravent.authoring.tables import table_of
+from paravent.authoring.unparse import CANONICAL, WRITTEN, Unparser, type_name
 from paravent.engine.compiler.attributes import caption
-from paravent.engine.compiler.manifests import ParsedPack
+from paravent.engine.compiler.manifests import CatalogueEntry, catalogue_entries
 from paravent.engine.program import reachable
 from paravent.grammar.syntax import Declaration
 from paravent.text import Text
@@ -20,13 +20,16 @@ _WORDING |= {"headline", "increasing", "decreasing", "remedy", "instead"}
 _IN_SECTIONS = ("clause", "notice", "assumption", "unchecked", "exemption", "refuse")
 _EXAMPLES = ("example", "fixture")
 
+Lines = list[tuple[str, str]]
+"""Lines of a declaration, each in canonical form and as written."""
 
-class Change(NamedTuple):
+
+class DeclarationChange(NamedTuple):
     change: Literal["added", "removed", "changed"]
     keyword: str
     name: str
     title: Text
-    details: tuple[Detail, ...] = ()
+    details: tuple[ChangeDetail, ...] = ()
 
     @property
     def binding(self) -> bool:
@@ -39,29 +42,23 @@ class Change(NamedTuple):
         return not places or not _WORDING.issuperset(places)
 
 
-class _Entry(NamedTuple):
-    declaration: Declaration
-    pack: ParsedPack
-    section: str
-
-
-def changes(old: LoadedPacks, new: LoadedPacks) -> Iterator[Change]:
+def changes(old: LoadedPacks, new: LoadedPacks) -> Iterator[DeclarationChange]:
     before, after = _entries(old), _entries(new)
     for key in {**after, **before}:
         one, other = before.get(key), after.get(key)
         declaration = (other or before[key]).declaration
         about = declaration.keyword, declaration.name.text, caption(declaration).label
         if one is None or other is None:
-            yield Change("added" if other else "removed", *about)
+            yield DeclarationChange("added" if other else "removed", *about)
         elif details := tuple(_details(old, one, new, other)):
-            yield Change("changed", *about, details)
+            yield DeclarationChange("changed", *about, details)
 
 
-def affected(book: LoadedPacks, found: list[Change]) -> list[str]:
-    """The clauses that are not changed themselves, but rest on something that is."""
+def affected(loaded: LoadedPacks, found: list[DeclarationChange]) -> list[str]:
+    """The clauses that are not changed themselves, but depend on something that is."""
     changed = {each.name for each in found if each.binding and each.keyword != "section"}
     sections = {each.name for each in found if each.binding and each.keyword == "section"}
-    program = book.program
+    program = loaded.program
     return [
         name
         for name, clause in program.clauses.items()
@@ -70,19 +67,13 @@ def affected(book: LoadedPacks, found: list[Change]) -> list[str]:
     ]
 
 
-def _entries(book: LoadedPacks) -> dict[tuple[object, ...], _Entry]:
-    """Overrides and refusals share their target's name: their conditions tell them apart."""
-    groups: dict[tuple[object, ...], list[_Entry]] = {}
-    for pack in book.parsed:
-        for file in pack.declarations:
-            section = ""
-            for each in file:
-                section = each.name.text if each.keyword == "section" else section
-                own = (
-                    pack.id if each.keyword in ("override", "refuse", "trusted", "example") else ""
-                )
-                key = each.keyword, each.name.text, own
-                groups.setdefault(key, []).append(_Entry(each, pack, section))
+def _entries(loaded: LoadedPacks) -> dict[tuple[object, ...], CatalogueEntry]:
+    """The declarations, under keys that match across editions; those of one name by condition."""
+    groups: dict[tuple[object, ...], list[CatalogueEntry]] = {}
+    for entry in catalogue_entries(loaded.parsed):
+        keyword = entry.declaration.keyword
+        pack = entry.pack.id if keyword in ("override", "refuse", "trusted", "example") else ""
+        groups.setdefault((keyword, entry.name, pack), []).append(entry)
     return {
         (*key, number): entry
         for key, group in groups.items()
@@ -90,65 +81,63 @@ def _entries(book: LoadedPacks) -> dict[tuple[object, ...], _Entry]:
     }
 
 
-def _conditions(entry: _Entry) -> list[str]:
+def _conditions(entry: CatalogueEntry) -> list[str]:
     return sorted(CANONICAL(line.expressions[0]) for line in entry.declaration.all("when"))
 
 
-def _details(old: LoadedPacks, one: _Entry, new: LoadedPacks, other: _Entry) -> Iterator[Detail]:
+def _details(
+    old: LoadedPacks, one: CatalogueEntry, new: LoadedPacks, other: CatalogueEntry
+) -> Iterator[ChangeDetail]:
     by_cells = False
     if one.declaration.rows:
         tables = table_of(old.program, one.declaration), table_of(new.program, other.declaration)
         by_cells = comparable(*tables)
-    before, after = _facets(one, by_cells), _facets(other, by_cells)
+    before, after = _lines_by_place(one, by_cells), _lines_by_place(other, by_cells)
     for place in {**before, **after}:
         yield from _unmatched(place, before.get(place, []), after.get(place, []))
     rewritten = _rows(one.declaration, CANONICAL) != _rows(other.declaration, CANONICAL)
     if by_cells and rewritten:
         yield from changed_cells(*tables)
     if one.declaration.keyword in ("data", "choice"):
-        yield from changed_rows(
-            (old, one.pack, one.declaration), (new, other.pack, other.declaration)
-        )
+        yield from changed_rows(csv_rows(old.program, one), csv_rows(new.program, other))
 
 
-def _unmatched(
-    place: str, old: list[tuple[str, str]], new: list[tuple[str, str]]
-) -> Iterator[Detail]:
-    """Each side lists (meaning, words). One line gone and one come is a line that changed."""
-    gone, come = _surplus(old, new), _surplus(new, old)
-    if len(gone) == len(come):
-        yield from (Detail(place, *pair) for pair in zip(gone, come, strict=True))
+def _unmatched(place: str, old: Lines, new: Lines) -> Iterator[ChangeDetail]:
+    """The lines that differ. As many removed as added count as changed lines."""
+    removed, added = _only_in(old, new), _only_in(new, old)
+    if len(removed) == len(added):
+        yield from (ChangeDetail(place, *pair) for pair in zip(removed, added, strict=True))
     else:
-        yield from (Detail(place, words, None) for words in gone)
-        yield from (Detail(place, None, words) for words in come)
+        yield from (ChangeDetail(place, words, None) for words in removed)
+        yield from (ChangeDetail(place, None, words) for words in added)
 
 
-def _surplus(lines: list[tuple[str, str]], others: list[tuple[str, str]]) -> list[str]:
+def _only_in(lines: Lines, others: Lines) -> list[str]:
     extra = Counter(meaning for meaning, _ in lines) - Counter(meaning for meaning, _ in others)
     return list({meaning: words for meaning, words in lines if extra[meaning]}.values())
 
 
-def _facets(entry: _Entry, by_cells: bool) -> Mapping[str, list[tuple[str, str]]]:
-    facets: dict[str, list[tuple[str, str]]] = {}
+def _lines_by_place(entry: CatalogueEntry, by_cells: bool) -> Mapping[str, Lines]:
+    by_place: dict[str, Lines] = {}
     declaration = entry.declaration
-    lines = zip(
-        *(_lines(declaration, spell, by_cells) for spell in (CANONICAL, WRITTEN)), strict=True
-    )
-    for (place, meaning), (_, words) in lines:
-        facets.setdefault(place, []).append((meaning, words))
+    canonical, written = (_lines(declaration, form, by_cells) for form in (CANONICAL, WRITTEN))
+    for (place, meaning), (_, words) in zip(canonical, written, strict=True):
+        by_place.setdefault(place, []).append((meaning, words))
     if declaration.keyword in _IN_SECTIONS and entry.section:
-        facets["section"] = [(entry.section, entry.section)]
-    return facets
+        by_place["section"] = [(entry.section, entry.section)]
+    return by_place
 
 
-def _lines(each: Declaration, spell: Speller, by_cells: bool) -> Iterator[tuple[str, str]]:
+def _lines(each: Declaration, unparse: Unparser, by_cells: bool) -> Iterator[tuple[str, str]]:
     variable = f"each {each.variable.text} in " if each.variable else ""
     parts = {
-        "version": each.words.text if each.words and each.keyword == "pack" else "",
-        "type": f"{type_name(each.type)} {spell.bounds(each.bounds)}".strip() if each.type else "",
-        "by" if each.rows else "(…)": ", ".join(map(spell.key, each.keys or each.parameters)),
+        "version": each.string.text if each.string and each.keyword == "pack" else "",
+        "type": f"{type_name(each.type)} {unparse.bounds(each.bounds)}".strip()
+        if each.type
+        else "",
+        "by" if each.rows else "(…)": ", ".join(map(unparse.key, each.keys or each.parameters)),
         "on": variable + each.subject.text if each.subject else "",
-        "=": spell(each.body) if each.body else "",
+        "=": unparse(each.body) if each.body else "",
         # The order of options ranks them, and that of fields places a record's figures.
         "options" if each.keyword == "choice" else "fields": ", ".join(
             member.name.text for member in each.members
@@ -159,19 +148,19 @@ def _lines(each: Declaration, spell: Speller, by_cells: bool) -> Iterator[tuple[
         # Order only matters to the lines of an example and the readings of a doubt.
         ordered = each.keyword in _EXAMPLES or line.keyword == "reading"
         place = each.all("reading").index(line) if line.keyword == "reading" else number
-        rank = f"{place} " if spell.canonical and ordered else ""
-        yield line.keyword, rank + spell.attribute(line)
+        rank = f"{place} " if unparse.canonical and ordered else ""
+        yield line.keyword, rank + unparse.attribute(line)
     for member in each.members:
-        inner = _lines(member, spell, by_cells)
+        inner = _lines(member, unparse, by_cells)
         yield from ((f"{member.name.text} {place}", words) for place, words in inner)
     if not by_cells:
-        yield from (("|", row) for row in _rows(each, spell))
+        yield from (("|", row) for row in _rows(each, unparse))
 
 
-def _rows(table: Declaration, spell: Speller) -> list[str]:
-    across = ["across " + "; ".join(map(spell.cell, table.across))] if table.across else []
+def _rows(table: Declaration, unparse: Unparser) -> list[str]:
+    across = ["across " + "; ".join(map(unparse.cell, table.across))] if table.across else []
     rows = (
-        f"{' | '.join(map(spell.cell, row.cells))} -> {'; '.join(map(spell.each, row.results))}"
+        f"{' | '.join(map(unparse.cell, row.cells))} -> {'; '.join(map(unparse.each, row.results))}"
         for row in table.rows
     )
     return [*across, *rows]

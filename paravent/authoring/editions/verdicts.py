@@ -10,47 +10,47 @@ from paravent.engine.report import Finding, Report
 from paravent.intake.faults import ProjectError
 from paravent.intake.project import read_project
 
-Outcome = Report | ProjectError
+CheckResult = Report | ProjectError
 
 
-class Turn(NamedTuple):
-    """A finding whose verdict changes. None stands for one that an edition does not give."""
+class FindingPair(NamedTuple):
+    """One finding in both editions. None stands for one that an edition does not give."""
 
     key: str
     old: Finding | None
     new: Finding | None
 
 
-class Impact(NamedTuple):
+class ProjectImpact(NamedTuple):
     file: str
-    old: Outcome
-    new: Outcome
+    old: CheckResult
+    new: CheckResult
 
     @property
     def unusable(self) -> bool:
         """Whether both editions refuse the project, so that nothing is compared."""
         return isinstance(self.old, ProjectError) and isinstance(self.new, ProjectError)
 
-    def turns(self) -> list[Turn]:
+    def verdict_changes(self) -> list[FindingPair]:
         return [each for each in self._pairs() if _verdict(each.old) != _verdict(each.new)]
 
-    def shifts(self) -> list[Turn]:
-        """The findings that keep their verdict on other figures."""
+    def figure_changes(self) -> list[FindingPair]:
+        """The findings that keep their verdict with different figures."""
         kept = (each for each in self._pairs() if _verdict(each.old) == _verdict(each.new))
         return [each for each in kept if not same(_figures(each.old), _figures(each.new))]
 
-    def _pairs(self) -> list[Turn]:
+    def _pairs(self) -> list[FindingPair]:
         if isinstance(self.old, ProjectError) or isinstance(self.new, ProjectError):
             return []
         before, after = ({f.key: f for f in report.findings} for report in (self.old, self.new))
-        return [Turn(key, before.get(key), after.get(key)) for key in {**after, **before}]
+        return [FindingPair(key, before.get(key), after.get(key)) for key in {**after, **before}]
 
 
-def impact(old: Program, new: Program, file: Path) -> Impact:
-    return Impact(str(file), _outcome(old, file), _outcome(new, file))
+def impact(old: Program, new: Program, file: Path) -> ProjectImpact:
+    return ProjectImpact(str(file), _check(old, file), _check(new, file))
 
 
-def _outcome(program: Program, file: Path) -> Outcome:
+def _check(program: Program, file: Path) -> CheckResult:
     try:
         return check_project(program, read_project(program, file), remedies=False)
     except ProjectError as error:
@@ -62,6 +62,5 @@ def _verdict(finding: Finding | None) -> str | None:
 
 
 def _figures(finding: Finding | None) -> tuple[object, ...]:
-    return (
-        tuple(each and each.value for each in (finding.demand, finding.capacity)) if finding else ()
-    )
+    figures = (finding.demand, finding.capacity) if finding else ()
+    return tuple(each.value if each else None for each in figures)

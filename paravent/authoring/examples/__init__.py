@@ -1,1 +1,1 @@
-"""Running the examples written in rule files."""
+"""The `example` declarations of rule files: their projects, expectations and results."""

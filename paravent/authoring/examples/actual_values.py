@@ -5,9 +5,9 @@ from typing import Any
 
 from paravent.engine import terms as t
 from paravent.engine import types as ty
-from paravent.engine.compiler.diagnostics import mismatch, unknown_name
-from paravent.engine.compiler.literals import day, figure
-from paravent.engine.compiler.signatures import wrong_count
+from paravent.engine.compiler.diagnostics import type_mismatch, unknown_name
+from paravent.engine.compiler.literals import date_constant, number_value
+from paravent.engine.compiler.signatures import match_arguments
 from paravent.engine.evaluation import Evaluation
 from paravent.engine.trace import Trace, trace_value
 from paravent.grammar import syntax as s
@@ -16,7 +16,7 @@ from paravent.units import combine
 
 
 def value_at(evaluation: Evaluation, path: str) -> Trace | None:
-    """The longest beginning of the path that names a reported value; the rest names its fields."""
+    """The trace of the reported value, or of the field of one, that the path names."""
     program, parts = evaluation.program, path.split(".")
     for cut in range(len(parts), 0, -1):
         name, identifier = program.locate(".".join(parts[:cut]))
@@ -31,20 +31,17 @@ def value_at(evaluation: Evaluation, path: str) -> Trace | None:
     return None
 
 
-def called(expectation: s.Attribute, evaluation: Evaluation) -> Trace:
-    """Raises `RuleError` if the call does not suit the function."""
+def trace_call(expectation: s.Attribute, evaluation: Evaluation) -> Trace:
+    """The trace of an `expect` line's call. Raises `RuleError` if its arguments are wrong."""
     name, *fields = expectation.names
     functions = {n: each for n, each in evaluation.program.definitions.items() if each.parameters}
     if name.text not in functions:
         raise unknown_name(name, functions)
     function = functions[name.text]
-    if len(expectation.arguments) != len(function.parameters):
-        head = f"{name.text}({', '.join(parameter for parameter, _ in function.parameters)})"
-        raise wrong_count(name.span, head, len(function.parameters))
-    arguments = tuple(
-        t.Constant(kind, constant(argument, kind))
-        for argument, (_, kind) in zip(expectation.arguments, function.parameters, strict=True)
-    )
+    kinds = dict(function.parameters)
+    unnamed = [(None, each) for each in expectation.arguments]
+    given = match_arguments(name, name.span, list(kinds), unnamed)
+    arguments = tuple(t.Constant(kind, constant(given[key], kind)) for key, kind in kinds.items())
     term: t.Term = t.Call(function.kind, name.text, arguments)
     for field in fields:
         inner = _fields(term, [field.text])
@@ -65,17 +62,17 @@ def _fields(term: t.Term, names: Iterable[str]) -> t.Term | None:
 
 
 def constant(written: s.Expression, kind: ty.Type) -> Any:
-    """The value of a literal of that type. `4 / 1 m2` counts as one, for want of a unit."""
+    """The value of a literal of that type. `4 / 1 m2` counts as one, since no unit spells it."""
     match written, kind:
         case s.Number(), _:
-            return _of_kind(written.span, *figure(written), kind)
+            return _of_kind(written.span, *number_value(written), kind)
         case s.Operation(operator="/", operands=(s.Number() as top, s.Number() as bottom)), _:
-            (above, upper), (below, lower) = figure(top), figure(bottom)
+            (above, upper), (below, lower) = number_value(top), number_value(bottom)
             if below:
                 quotient = ty.of_dimension(combine(upper.dimension, lower.dimension, -1))
                 return _of_kind(written.span, above / below, quotient, kind)
         case s.Date(), _:
-            return _of_kind(written.span, day(written).value, ty.DATE, kind)
+            return _of_kind(written.span, date_constant(written).value, ty.DATE, kind)
         case s.Name(text="true" | "false"), ty.Plain("yes_no"):
             return written.text == "true"
         case s.Name() | s.String(), ty.Choice():
@@ -84,11 +81,11 @@ def constant(written: s.Expression, kind: ty.Type) -> Any:
             return written.text
         case s.Name() | s.String(), _:
             return _of_kind(written.span, written.text, ty.TEXT, kind)
-        case s.Listing(), ty.ListOf():
+        case s.ListLiteral(), ty.ListOf():
             return tuple(constant(item, kind.item) for item in written.items)
-        case s.Listing(), ty.Record() if len(written.items) == len(kind.members):
+        case s.ListLiteral(), ty.Record() if len(written.items) == len(kind.members):
             return tuple(map(constant, written.items, (member.kind for member in kind.members)))
-    wanted = ty.describe(kind).en
+    wanted = ty.describe(kind)
     raise rule_error(
         written.span,
         f"Écrivez ici une valeur du type « {wanted} », sans calcul.",
@@ -98,5 +95,5 @@ def constant(written: s.Expression, kind: ty.Type) -> Any:
 
 def _of_kind(span: Span, value: Any, found: ty.Type, wanted: ty.Type) -> Any:
     if found != wanted:
-        raise mismatch(span, found, wanted)
+        raise type_mismatch(span, found, wanted)
     return value

@@ -1,11 +1,11 @@
-"""Holding one `expect` line of an example against a report."""
+"""Checking one `expect` line of an example against a report."""
 
 import math
 from collections.abc import Iterable
 from itertools import repeat
 from typing import Any
 
-from paravent.authoring.examples.actual_values import called, constant, value_at
+from paravent.authoring.examples.actual_values import constant, trace_call, value_at
 from paravent.engine import types as ty
 from paravent.engine.compiler.diagnostics import unknown_name
 from paravent.engine.display import in_words
@@ -21,77 +21,80 @@ DEFAULT_TOLERANCE = 1e-6
 _NOTHING = Text("rien", "nothing")
 
 
-def hold(expectation: s.Attribute, result: Report | ProjectError) -> None:
-    """Raises `RuleError`, at the expectation's line, if it is not met."""
-    name, state = expectation.names[0], expectation.words
+def check_expectation(expectation: s.Attribute, result: Report | ProjectError) -> None:
+    """Raise `RuleError`, at the expectation's line, if it is not met."""
+    name, state = expectation.names[0], expectation.string
     if isinstance(result, ProjectError):
         if state != "refused" or all(fault.path != name.text for fault in result.faults):
-            raise _unmet(expectation, Text(result.say("fr"), result.say("en")))
+            raise _failure(expectation, Text(result.say("fr"), result.say("en")))
     elif expectation.arguments:
-        _hold_call(expectation, result)
+        _check_call(expectation, result)
     elif expectation.expressions:
-        _hold_value(expectation, result)
+        _check_value(expectation, result)
     elif (found := _state(expectation, result)) != state:
-        raise _unmet(expectation, verbatim(found))
+        raise _failure(expectation, verbatim(found))
 
 
-def _unmet(expectation: s.Attribute, found: Text) -> RuleError:
+def _failure(expectation: s.Attribute, found: Text) -> RuleError:
     return rule_error(
         expectation.span,
-        f"L'exemple ne se vérifie pas ; obtenu : {found.fr}",
-        f"The example does not hold; got: {found.en}",
+        f"L'exemple échoue ; obtenu : {found.fr}",
+        f"The example fails; got: {found.en}",
     )
 
 
-def _known(name: s.Name, names: Iterable[str]) -> None:
-    """A misspelt name must not make an expectation true."""
+def _require_known(name: s.Name, names: Iterable[str]) -> None:
+    """Refuse an unknown name, which could otherwise make an expectation true."""
     if name.text not in names:
         raise unknown_name(name, names)
 
 
-def _listed(path: s.Name, report: Report) -> None:
-    """Nor must a misspelt element."""
+def _require_element(path: s.Name, report: Report) -> None:
+    """Refuse a path to an element that the project does not list."""
     evaluation = report.evaluation
     if identifier := evaluation.program.locate(path.text)[1]:
         elements = evaluation.elements(path.text.partition(".")[0])
-        _known(s.Name(path.span, identifier), [element["id"] for element in elements])
+        _require_known(s.Name(path.span, identifier), [element["id"] for element in elements])
 
 
-def _reported(path: s.Name, report: Report) -> None:
-    """Nor a name that no report could hold, such as a function's or a list's."""
+def _require_value(path: s.Name, report: Report) -> None:
+    """Refuse a name that no report could hold, such as a function's or a list's."""
     program = report.evaluation.program
     if value_at(report.evaluation, path.text) is None:
-        values = (each for each in program.definitions.values() if not each.parameters)
-        names = (each.name for each in values if not isinstance(each.kind, ty.ListOf))
-        _listed(path, report)
-        raise unknown_name(path, (name for name in names if " " not in name and name != path.text))
+        declared = (each for each in program.definitions.values() if not each.hidden)
+        values = (e for e in declared if not (e.parameters or isinstance(e.kind, ty.ListOf)))
+        _require_element(path, report)
+        raise unknown_name(path, (each.name for each in values if each.name != path.text))
 
 
 def _state(expectation: s.Attribute, report: Report) -> str:
     name, program = expectation.names[0], report.evaluation.program
     declared = s.Name(name.span, program.locate(name.text)[0])
-    match expectation.words:
+    match expectation.string:
         case "refused":
             return "accepted"
         case "shown" | "hidden":
-            _known(name, program.remarks)
+            _require_known(name, [*program.remarks, *program.exemptions])
+            if exemption := program.exemptions.get(name.text):
+                return "shown" if report.evaluation.value(exemption.shown) is True else "hidden"
             notes = report.notices + report.assumptions + report.unchecked
             return "shown" if any(note.id == name.text for note in notes) else "hidden"
         case "asked" | "unasked":
-            _known(declared, program.inputs)
-            _listed(name, report)
+            _require_known(declared, program.inputs)
+            _require_element(name, report)
             return "asked" if any(q.path == name.text for q in report.questions) else "unasked"
         case "unknown":
-            _reported(name, report)
+            _require_value(name, report)
             paths = (path for path in report.values if f"{path}.".startswith(f"{name.text}."))
             return "known" if any(paths) else "unknown"
-    _known(s.Name(expectation.span, expectation.words), (*SEVERITY, "absent"))
-    _known(name, program.clauses)
+    _require_known(s.Name(expectation.span, expectation.string), (*SEVERITY, "absent"))
+    _require_known(name, program.clauses)
     finding = expected_finding(report, name.text, expectation)
     if finding is None:
         return "absent"
-    detail = f" ({', '.join(finding.missing) or finding.reason.en})".replace(" ()", "")
-    return finding.verdict + ("" if finding.verdict == expectation.words else detail)
+    detail = ", ".join(finding.missing) or finding.reason.en
+    is_expected = finding.verdict == expectation.string
+    return finding.verdict if is_expected or not detail else f"{finding.verdict} ({detail})"
 
 
 def expected_finding(report: Report, clause: str, expectation: s.Attribute) -> Finding | None:
@@ -106,34 +109,34 @@ def expected_finding(report: Report, clause: str, expectation: s.Attribute) -> F
     return found[0] if found else None
 
 
-def _hold_value(expectation: s.Attribute, report: Report) -> None:
+def _check_value(expectation: s.Attribute, report: Report) -> None:
     name = expectation.names[0].text
     clause, _, side = name.rpartition(".")
     found = report.values.get(name)
     if clause in report.evaluation.program.clauses and side in ("demand", "capacity"):
         found = getattr(expected_finding(report, clause, expectation), side, None)
     elif found is None:
-        _reported(expectation.names[0], report)
+        _require_value(expectation.names[0], report)
     _compare(expectation, found)
 
 
-def _hold_call(expectation: s.Attribute, report: Report) -> None:
-    trace = called(expectation, report.evaluation)
+def _check_call(expectation: s.Attribute, report: Report) -> None:
+    trace = trace_call(expectation, report.evaluation)
     found = None if isinstance(trace.value, Unknown) else Figure(trace.value, trace.term.kind)
     if expectation.expressions:
         _compare(expectation, found)
         return
-    _known(s.Name(expectation.span, expectation.words), ("unknown",))
+    _require_known(s.Name(expectation.span, expectation.string), ("unknown",))
     if found is not None:
-        raise _unmet(expectation, in_words(found))
+        raise _failure(expectation, in_words(found))
 
 
 def _compare(expectation: s.Attribute, found: Figure | None) -> None:
     if found is None:
-        raise _unmet(expectation, _NOTHING)
+        raise _failure(expectation, _NOTHING)
     if not _agrees(found, *expectation.expressions):
         exact = f" ({found.value:.9g})" if isinstance(found.value, float) else ""
-        raise _unmet(expectation, Text(*(words + exact for words in in_words(found))))
+        raise _failure(expectation, Text(*(words + exact for words in in_words(found))))
 
 
 def _agrees(found: Figure, wanted: s.Expression, within: s.Expression | None = None) -> bool:
@@ -141,8 +144,7 @@ def _agrees(found: Figure, wanted: s.Expression, within: s.Expression | None = N
         found = Figure(found.value["id"], ty.TEXT)
     if isinstance(found.kind, ty.Choice) and isinstance(wanted, s.Number) and not wanted.unit:
         wanted = s.String(wanted.span, wanted.digits)
-    expected = constant(wanted, found.kind)
-    return _close(found.value, expected, found.kind, within)
+    return _close(found.value, constant(wanted, found.kind), found.kind, within)
 
 
 def _close(found: Any, expected: Any, kind: ty.Type, within: s.Expression | None) -> bool:

@@ -21,9 +21,9 @@ def literal(expression: s.Expression) -> Any:
             return expression.text == "true"
         case s.Name() | s.String() | s.Date():
             return expression.text
-        case s.Listing():
+        case s.ListLiteral():
             return [literal(item) for item in expression.items]
-        case s.Fields():
+        case s.RecordLiteral():
             return {field.name.text: literal(field.expression) for field in expression.fields}
     raise rule_error(
         expression.span,
@@ -32,33 +32,33 @@ def literal(expression: s.Expression) -> Any:
     )
 
 
-def give(program: Program, draft: Draft, path: s.Name, value: Any) -> None:
+def set_input(program: Program, draft: Draft, path: s.Name, value: Any) -> None:
     """Set an input. Fields in braces are added to those already given."""
-    holder, key = _holder(draft, path)
+    parent, key = _parent(draft, path)
     if isinstance(value, dict):
-        if not isinstance(holder.get(key), dict):
-            holder[key] = {}
+        if not isinstance(parent.get(key), dict):
+            parent[key] = {}
         for name, part in value.items():
-            give(program, draft, s.Name(path.span, f"{path.text}.{name}"), part)
+            set_input(program, draft, s.Name(path.span, f"{path.text}.{name}"), part)
     elif key in program.inputs and program.inputs[key].element and isinstance(value, list):
-        holder[key] = {each.get("id"): each for each in value if isinstance(each, dict)}
+        parent[key] = {each.get("id"): each for each in value if isinstance(each, dict)}
     else:
-        holder[key] = value
+        parent[key] = value
 
 
-def withdraw(draft: Draft, path: s.Name) -> None:
-    holder, key = _holder(draft, path)
-    if key not in holder:
+def remove_input(draft: Draft, path: s.Name) -> None:
+    parent, key = _parent(draft, path)
+    if key not in parent:
         raise rule_error(
             path.span,
             f"L'exemple ne donne pas « {path.text} » à cet endroit.",
             f"The example has not given '{path.text}' at this point.",
         )
-    del holder[key]
+    del parent[key]
 
 
 def as_project(program: Program, draft: Draft) -> dict[str, Any]:
-    """A draft keeps each list by id; a project writes it as a list."""
+    """The draft as a project: each list, which a draft keeps by id, becomes a list."""
     project: dict[str, Any] = {"format": 1, "name": "example"}
     for name, value in draft.items():
         listed = name in program.inputs and program.inputs[name].element and isinstance(value, dict)
@@ -70,7 +70,7 @@ def _element(identifier: str, fields: Any) -> Any:
     return {"id": identifier, **fields} if isinstance(fields, dict) else fields
 
 
-def _holder(draft: Draft, path: s.Name) -> tuple[Draft, str]:
+def _parent(draft: Draft, path: s.Name) -> tuple[Draft, str]:
     *parents, key = path.text.split(".")
     for parent in parents:
         if not isinstance(draft.get(parent), dict):

@@ -3,20 +3,20 @@
 from collections.abc import Iterator, Mapping
 from typing import NamedTuple
 
-from paravent.authoring.examples.expectations import hold
-from paravent.authoring.examples.project import Draft, as_project, give, literal, withdraw
+from paravent.authoring.examples.expectations import check_expectation
+from paravent.authoring.examples.project import Draft, as_project, literal, remove_input, set_input
 from paravent.authoring.loaded_packs import LoadedPacks, declarations
 from paravent.checking import check_project
 from paravent.engine.compiler.diagnostics import Diagnostics, too_deep, unknown_name
 from paravent.engine.program import Program
 from paravent.engine.report import Report
-from paravent.grammar.diagnostics import Diagnostic, RuleError, Span, rule_error
+from paravent.grammar.diagnostics import Diagnostic, Span, rule_error
 from paravent.grammar.syntax import Attribute, Declaration
 from paravent.intake.faults import ProjectError
 from paravent.intake.project import read_project
 
-LONGEST_EXAMPLE = 10_000
-"""In lines, fixtures included: those that repeat each other can double it at each step."""
+MAX_EXAMPLE_LINES = 10_000
+"""Fixtures included: those that repeat each other can double the count at each step."""
 
 
 class ExampleRun(NamedTuple):
@@ -25,47 +25,53 @@ class ExampleRun(NamedTuple):
     span: Span
     failures: tuple[Diagnostic, ...]
     observed: tuple[tuple[Attribute, Report], ...]
-    """Each `expect` line that held, with the report that it was held against."""
+    """Each `expect` line that passed, with the report that it was checked against."""
 
 
-def run_examples(book: LoadedPacks) -> Iterator[ExampleRun]:
-    """The examples of the chosen packs."""
-    fixtures = {each.name.text: each for each in declarations(book.parsed, "fixture")}
-    for pack in book.chosen:
+def run_examples(loaded: LoadedPacks) -> Iterator[ExampleRun]:
+    """Run the examples of the chosen packs."""
+    fixtures = {each.name.text: each for each in declarations(loaded.parsed, "fixture")}
+    for pack in loaded.chosen:
         for example in declarations([pack], "example"):
-            faults = Diagnostics()
-            observed = _run(book.program, example, fixtures, faults)
-            failures = tuple(diagnostic.quoting(book.texts) for diagnostic in faults.found)
+            diagnostics = Diagnostics()
+            observed = _run(loaded.program, example, fixtures, diagnostics)
+            failures = tuple(diagnostic.quoting(loaded.texts) for diagnostic in diagnostics.found)
             yield ExampleRun(pack.id, example.name.text, example.name.span, failures, observed)
 
 
 def _run(
-    program: Program, example: Declaration, fixtures: Mapping[str, Declaration], faults: Diagnostics
+    program: Program,
+    example: Declaration,
+    fixtures: Mapping[str, Declaration],
+    diagnostics: Diagnostics,
 ) -> tuple[tuple[Attribute, Report], ...]:
-    """Lines apply in order, so one example can step across a limit."""
+    """Apply an example's lines in order. Returns the expectations that pass, with their reports."""
     draft: Draft = {}
     result: Report | ProjectError | None = None
     observed = []
-    with faults.collecting(example.name.span):
+    with diagnostics.collecting(example.name.span):
         if not example.one("expect"):
-            raise _expects_nothing(example)
+            raise rule_error(
+                example.name.span,
+                "Cet exemple ne vérifie rien : ajoutez une ligne « expect ».",
+                "This example checks nothing: add an 'expect' line.",
+            )
         for number, line in enumerate(_lines(example, fixtures)):
-            if number == LONGEST_EXAMPLE:
+            if number == MAX_EXAMPLE_LINES:
                 raise too_deep(example.name.span)
-            if line.keyword == "like":
-                continue
-            if line.keyword == "given":
-                give(program, draft, line.names[0], literal(line.expressions[0]))
-            elif line.keyword == "without":
-                withdraw(draft, line.names[0])
-            if line.keyword != "expect":
-                result = None
-                continue
-            result = result or _check(program, draft)
-            with faults.collecting(line.span):
-                hold(line, result)
-                if isinstance(result, Report):
-                    observed.append((line, result))
+            match line.keyword:
+                case "given":
+                    set_input(program, draft, line.names[0], literal(line.expressions[0]))
+                    result = None
+                case "without":
+                    remove_input(draft, line.names[0])
+                    result = None
+                case "expect":
+                    result = result or _check(program, draft)
+                    with diagnostics.collecting(line.span):
+                        check_expectation(line, result)
+                        if isinstance(result, Report):
+                            observed.append((line, result))
     return tuple(observed)
 
 
@@ -84,11 +90,3 @@ def _check(program: Program, draft: Draft) -> Report | ProjectError:
         return check_project(program, project, remedies=False)
     except ProjectError as error:
         return error
-
-
-def _expects_nothing(example: Declaration) -> RuleError:
-    return rule_error(
-        example.name.span,
-        "Cet exemple ne vérifie rien : ajoutez une ligne « expect ».",
-        "This example checks nothing: add an 'expect' line.",
-    )

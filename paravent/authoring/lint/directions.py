@@ -6,12 +6,11 @@ from typing import Any, NamedTuple
 
 from paravent.authoring.lint.warnings import LintWarning
 from paravent.authoring.loaded_packs import LoadedPacks
-from paravent.authoring.table_keys import samples, scale
-from paravent.authoring.tables import Table, tables
+from paravent.authoring.tables import RuleTable, samples, scale, tables
 from paravent.engine import types as ty
 from paravent.engine.display import in_words
 from paravent.engine.evaluation import Evaluation
-from paravent.engine.lookup import look_up, position
+from paravent.engine.lookup import position
 from paravent.engine.program import Program, reachable
 from paravent.engine.report import Figure
 from paravent.engine.trace import Trace
@@ -20,8 +19,11 @@ from paravent.grammar import syntax as s
 from paravent.spelling import suggestion
 from paravent.text import Text, joined
 
+_BELOW, _ABOVE = 0, 2
+"""What `position` gives on a scale of one figure."""
 
-class _Reading(NamedTuple):
+
+class _Sample(NamedTuple):
     """One figure of the table, read at `keys`."""
 
     keys: tuple[Any, ...]
@@ -30,13 +32,13 @@ class _Reading(NamedTuple):
     rank: float
 
 
-def broken_directions(book: LoadedPacks) -> Iterator[LintWarning]:
-    for table in tables(book):
+def broken_directions(loaded: LoadedPacks) -> Iterator[LintWarning]:
+    for table in tables(loaded):
         for line in table.declaration.all("increasing") + table.declaration.all("decreasing"):
-            yield from _check(book, table, line)
+            yield from _check(loaded, table, line)
 
 
-def _check(book: LoadedPacks, table: Table, line: s.Attribute) -> Iterator[LintWarning]:
+def _check(loaded: LoadedPacks, table: RuleTable, line: s.Attribute) -> Iterator[LintWarning]:
     key = line.names[0]
     names = [getattr(each.expression, "text", "") for each in table.declaration.keys]
     if key.text not in names:
@@ -46,7 +48,7 @@ def _check(book: LoadedPacks, table: Table, line: s.Attribute) -> Iterator[LintW
         )
         yield LintWarning(key.span, "direction", joined((message, suggestion(key.text, names))))
         return
-    steps = list(_steps(book.program, table, names.index(key.text)))
+    steps = list(_steps(loaded.program, table, names.index(key.text)))
     if not steps:
         message = Text(
             "Ce sens ne peut pas être contrôlé : il faut une clé ordonnée, et deux résultats "
@@ -56,29 +58,28 @@ def _check(book: LoadedPacks, table: Table, line: s.Attribute) -> Iterator[LintW
         )
         yield LintWarning(key.span, "direction", message)
         return
-    wrong_side = 0 if line.keyword == "increasing" else 2
+    wrong_side = _BELOW if line.keyword == "increasing" else _ABOVE
     breaks = [(a, b) for a, b in steps if position((a.rank,), b.rank) == wrong_side]
     doubt = line.names[1] if len(line.names) > 1 else None
-    fault = doubt and _excuse_fault(book.program, table, doubt)
+    wrong = doubt and _wrong_doubt(loaded.program, table, doubt)
     option = getattr(line.expressions[0], "text", "") if line.expressions else None
-    flaws: dict[object, LintWarning] = {}
+    warnings: dict[object, LintWarning] = {}
     for before, after in breaks:
-        excused = doubt and not fault and (option is None or option in after.keys)
-        span = table.lookup.spans[after.result]
-        message = _broken(book, table, line, before, after)
-        flaw = LintWarning(span, "direction", message, doubt.text if doubt and excused else "")
-        flaws.setdefault((span, flaw.excuse), flaw)
-    yield from flaws.values()
-    if doubt and not any(flaw.excuse for flaw in flaws.values()):
-        idle = Text(
+        acknowledged = not wrong and (option is None or option in after.keys)
+        span, known = table.lookup.spans[after.result], doubt.text if doubt and acknowledged else ""
+        message = _broken(table, line, before, after)
+        warnings.setdefault((span, known), LintWarning(span, "direction", message, known))
+    yield from warnings.values()
+    if doubt and not any(warning.excuse for warning in warnings.values()):
+        needless = Text(
             "Le tableau respecte ce sens ici : retirez « despite ».",
-            "The table keeps to this direction here: remove 'despite'.",
+            "The table follows this direction here: remove 'despite'.",
         )
-        yield LintWarning(doubt.span, "direction", fault or idle)
+        yield LintWarning(doubt.span, "direction", wrong or needless)
 
 
-def _excuse_fault(program: Program, table: Table, doubt: s.Name) -> Text | None:
-    """A doubt handles a table if a rule that weighs the doubt also reads the table."""
+def _wrong_doubt(program: Program, table: RuleTable, doubt: s.Name) -> Text | None:
+    """Why `despite` cannot name this doubt; None if a rule that uses it reads the table."""
     name = doubt.text
     if name not in program.doubts:
         unknown = Text(f"« {name} » n'est pas un doute.", f"'{name}' is not a doubt.")
@@ -92,11 +93,9 @@ def _excuse_fault(program: Program, table: Table, doubt: s.Name) -> Text | None:
     )
 
 
-def _broken(
-    book: LoadedPacks, table: Table, line: s.Attribute, before: _Reading, after: _Reading
-) -> Text:
+def _broken(table: RuleTable, line: s.Attribute, before: _Sample, after: _Sample) -> Text:
     old, new = in_words(before.figure), in_words(after.figure)
-    here, there = _case(book, table, after.result), _case(book, table, before.result)
+    here, there = table.cells(after.result), table.cells(before.result)
     rising, key = line.keyword == "increasing", line.names[0].text
     return Text(
         f"« {table.name} » doit {'croître' if rising else 'décroître'} avec « {key} », mais passe "
@@ -106,18 +105,8 @@ def _broken(
     )
 
 
-def _case(book: LoadedPacks, table: Table, result: int) -> str:
-    """The cells that lead to a result, as they are written."""
-    across = table.declaration.across
-    for row, results in zip(table.declaration.rows, table.rows().values(), strict=True):
-        if result in results:
-            column = across[results.index(result) :][:1] if len(results) == len(across) else ()
-            return " | ".join(book.written(cell.span) for cell in (*row.cells, *column))
-    raise LookupError(result)
-
-
-def _steps(program: Program, table: Table, column: int) -> Iterator[tuple[_Reading, _Reading]]:
-    """Each two figures that follow one another along a key, the other keys held still."""
+def _steps(program: Program, table: RuleTable, column: int) -> Iterator[tuple[_Sample, _Sample]]:
+    """The pairs of consecutive figures along one key, with the other keys fixed."""
     if table.lookup.keys[column].kind == ty.TEXT:
         return
     blank = Evaluation(program, {})
@@ -126,28 +115,24 @@ def _steps(program: Program, table: Table, column: int) -> Iterator[tuple[_Readi
         for index, key in enumerate(table.declaration.keys)
     ]
     for held in product(*keys[:column], *keys[column + 1 :]):
-        series: dict[str, list[_Reading]] = {}
+        series: dict[str, list[_Sample]] = {}
         for key in keys[column]:
-            for field, reading in _read(blank, table, (*held[:column], key, *held[column:])):
-                series.setdefault(field, []).append(reading)
-        for readings in series.values():
-            yield from (pair for pair in pairwise(readings) if pair[0].result != pair[1].result)
+            for field, figure in _read(blank, table, (*held[:column], key, *held[column:])):
+                series.setdefault(field, []).append(figure)
+        for figures in series.values():
+            yield from ((a, b) for a, b in pairwise(figures) if a.result != b.result)
 
 
-def _read(blank: Evaluation, table: Table, keys: tuple[Any, ...]) -> Iterator[tuple[str, _Reading]]:
-    lookup, definition = table.lookup, table.definition
+def _read(
+    blank: Evaluation, table: RuleTable, keys: tuple[Any, ...]
+) -> Iterator[tuple[str, _Sample]]:
+    definition = table.definition
     names = {name: key for (name, _), key in zip(definition.parameters, keys, strict=False)}
     if definition.owner:
         names[definition.owner.name] = missing(definition.owner.list_name)
-    used = []
-
-    def result(index: int) -> Any:
-        used.append(index)
-        return Trace(blank, lookup.results[index], names).value
-
-    value = look_up(lookup.tree, keys, result, lookup.outside)
+    value, used = table.read(keys, lambda term: Trace(blank, term, names).value)
     for field, figure, rank in _ranked("", value, definition.kind):
-        yield field, _Reading(keys, used[-1], figure, rank)
+        yield field, _Sample(keys, used[-1], figure, rank)
 
 
 def _ranked(field: str, value: Any, kind: ty.Type) -> Iterator[tuple[str, Figure, float]]:

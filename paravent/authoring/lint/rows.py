@@ -5,8 +5,7 @@ from collections.abc import Iterator, Sequence
 
 from paravent.authoring.lint.warnings import LintWarning
 from paravent.authoring.loaded_packs import LoadedPacks
-from paravent.authoring.table_keys import around
-from paravent.authoring.tables import tables
+from paravent.authoring.tables import around, tables
 from paravent.engine import terms as t
 from paravent.engine.lookup import Bands, Choose, Node, position
 from paravent.engine.program import Limit, Program
@@ -16,13 +15,13 @@ _NEVER = Text(
     "Aucun cas ne mène à cette ligne : ses bornes s'excluent, sortent de celles de la donnée, ou "
     "les autres lignes prennent déjà tout. Corrigez-la ou retirez-la.",
     "No case leads to this row: its bounds exclude each other or lie beyond the input's, or the "
-    "other rows already take everything. Mend it or remove it.",
+    "other rows already take everything. Fix it or remove it.",
 )
 
 
-def unreachable_rows(book: LoadedPacks) -> Iterator[LintWarning]:
-    for table in tables(book):
-        reached = _results(book.program, table.lookup)
+def unreachable_rows(loaded: LoadedPacks) -> Iterator[LintWarning]:
+    for table in tables(loaded):
+        reached = _results(loaded.program, table.lookup)
         across = table.declaration.across
         rows = table.rows()
         live = {span: results for span, results in rows.items() if reached.intersection(results)}

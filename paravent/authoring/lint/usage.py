@@ -8,28 +8,28 @@ from paravent.engine import terms as t
 from paravent.engine.program import Program, reachable
 from paravent.engine.types import Element
 from paravent.grammar.substitution import placeholders
-from paravent.grammar.syntax import Call, Declaration, Name, TypeName, nodes
+from paravent.grammar.syntax import Call, Declaration, TypeName, nodes
 from paravent.text import Text
 
 _READ = ("input", "value", "function", "table", "data", "doubt")
+_NAMED_AS = {"choice": "type", "record": "type"}
+_NAMED_AS |= {keyword: keyword for keyword in ("source", "fixture", "template", "condition")}
+"""Declarations that are in use once another one names them: keyword -> kind of name."""
 
 
-def unused(book: LoadedPacks) -> Iterator[LintWarning]:
-    live, named = _live(book), _named(book)
-    for each in book.declared():
-        name = each.name.text
-        apart = each.keyword if each.keyword in ("source", "fixture") else "type"
-        idle = each.keyword in ("source", "fixture", "choice", "record")
-        if (each.keyword in _READ and name not in live) or (idle and (apart, name) not in named):
-            yield LintWarning(each.name.span, "unused", _advice(each))
-        yield from _unread_locals(book.program, each)
-    for each in (each for pack in book.chosen for each in pack.reusable):
-        if (each.keyword, each.name.text) not in named:
-            yield LintWarning(each.name.span, "unused", _advice(each))
+def unused(loaded: LoadedPacks) -> Iterator[LintWarning]:
+    used, named = _used_names(loaded), _named(loaded)
+    reusable = [each for pack in loaded.chosen for each in pack.reusable]
+    for each in (*loaded.declared(), *reusable):
+        name, kind = each.name.text, _NAMED_AS.get(each.keyword)
+        if (each.keyword in _READ and name not in used) or (kind and (kind, name) not in named):
+            yield LintWarning(each.name.span, "unused", _unused_message(each))
+        yield from _unread_locals(loaded.program, each)
+    for each in reusable:
         yield from _unused_parameters(each)
 
 
-def _advice(declaration: Declaration) -> Text:
+def _unused_message(declaration: Declaration) -> Text:
     name = declaration.name.text
     if declaration.keyword in ("value", "table") and not declaration.parameters:
         return Text(
@@ -44,50 +44,43 @@ def _advice(declaration: Declaration) -> Text:
     )
 
 
-def _live(book: LoadedPacks) -> set[str]:
-    """All that a finding, a remark, a refusal or a stated result can come to use."""
-    program = book.program
-    roots = {*program.clauses, *program.headlines, *_expected(book)}
+def _used_names(loaded: LoadedPacks) -> set[str]:
+    """The names that a finding, a remark, a refusal or a stated result depends on."""
+    program = loaded.program
+    roots = {*program.clauses, *program.headlines, *_expected(loaded)}
     roots |= {clause.subject for clause in program.clauses.values()}
-    roots |= {
-        name
-        for name, each in program.definitions.items()
-        if each.show or each.keyword not in (*_READ, "section")
-    }
-    roots |= {section.applies for section in program.sections.values()}
-    live = reachable(program.mentions, roots)
-    for name in list(live):
+    for name, each in program.definitions.items():
+        # A list's `required when` only counts once the list itself is used.
+        if each.show or (each.hidden and each.keyword != "input"):
+            roots.add(name)
+    used = reachable(program.mentions, roots)
+    for name in list(used):
         entry = program.inputs.get(name) or program.definitions.get(name)
         holders = (entry.owner, entry.kind) if entry else ()
-        live |= {each.list_name for each in holders if isinstance(each, Element)}
+        used |= {each.list_name for each in holders if isinstance(each, Element)}
         while name in program.inputs:
-            live.add(name)
+            used.add(name)
             name = name.rpartition(".")[0]
-    required = (program.inputs[name].required for name in live & program.inputs.keys())
-    return live | reachable(program.mentions, filter(None, required))
+    required = (program.inputs[name].required for name in used & program.inputs.keys())
+    return used | reachable(program.mentions, filter(None, required))
 
 
-def _expected(book: LoadedPacks) -> Iterator[str]:
-    """A value that an example checks is a result in its own right."""
-    for example in declarations(book.parsed, "example"):
+def _expected(loaded: LoadedPacks) -> Iterator[str]:
+    """The values that examples check, which count as results."""
+    for example in declarations(loaded.parsed, "example"):
         for line in example.all("expect"):
             parts = line.names[0].text.split(".") if line.expressions and not line.arguments else []
             paths = (".".join(parts[:cut]) for cut in range(len(parts), 0, -1))
-            names = (book.program.locate(path)[0] for path in paths)
-            yield next((name for name in names if name in book.program.definitions), "")
+            names = (loaded.program.locate(path)[0] for path in paths)
+            yield next((name for name in names if name in loaded.program.definitions), "")
 
 
-def _named(book: LoadedPacks) -> set[tuple[str, str]]:
+def _named(loaded: LoadedPacks) -> set[tuple[str, str]]:
     """The sources, fixtures, types, templates and conditions that some declaration names."""
-    named = set()
-    for each in (each for pack in book.parsed for file in pack.written for each in file):
-        if each.keyword == "apply":
-            named.add(("template", each.name.text))
-        for line in (line for inner in (each, *each.members) for line in inner.all("when")):
-            test = line.expressions[0]
-            if isinstance(test, Name | Call) and each.keyword != "condition":
-                named.add(("condition", test.text if isinstance(test, Name) else test.name.text))
-    for each in declarations(book.parsed):
+    written = (each for pack in loaded.parsed for each in pack.written)
+    named = {("template", each.name.text) for each in written if each.keyword == "apply"}
+    for each in declarations(loaded.parsed):
+        named |= {("condition", name.text) for line in each.all("when") for name in line.names}
         named |= {("source", line.names[0].text) for line in each.all("cite")}
         named |= {("fixture", line.names[0].text) for line in each.all("like")}
         if each.keyword not in ("example", "fixture"):
@@ -114,10 +107,11 @@ def _unread_locals(program: Program, declaration: Declaration) -> Iterator[LintW
 
 def _unused_parameters(declaration: Declaration) -> Iterator[LintWarning]:
     used = placeholders(declaration)
-    for name in (each.expression for each in declaration.parameters):
-        if isinstance(name, Name) and name.text not in used:
+    for name in declaration.parameter_names:
+        if name.text not in used:
             message = Text(
-                f"Le paramètre « {name.text} » est inutile : écrivez {{{name.text}}} ou ôtez-le.",
+                f"Le paramètre « {name.text} » est inutile : retirez-le, ou écrivez "
+                f"{{{name.text}}}.",
                 f"The parameter '{name.text}' is not used: write {{{name.text}}} or remove it.",
             )
             yield LintWarning(name.span, "unused", message)

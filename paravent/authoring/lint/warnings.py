@@ -1,4 +1,4 @@
-"""One finding of the linter."""
+"""One warning of the linter."""
 
 from collections.abc import Mapping
 from typing import Literal, NamedTuple

@@ -11,24 +11,24 @@ _RANKS = ("§", "art", "", "tab", "ann")
 
 
 def sections(place: str, outline: Sequence[str] = ()) -> list[str]:
-    """`§ 4.1, § 5.1, tableau 5` names two. A range names its ends, and the outline's between."""
+    """The sections that a citation names: two for `§ 4.1, § 5.1, tableau 5`, all of a range."""
     if place in outline:
         return [place]
     found: list[str] = []
     for part in filter(None, (part.strip() for part in re.split(r"[,;]", place))):
         if not found or _stands_alone(part, found[-1]):
-            found += _spread(part, outline)
+            found += _expand_range(part, outline)
     return list(dict.fromkeys(found)) or [place]
 
 
 def _stands_alone(part: str, previous: str) -> bool:
-    """Otherwise it narrows down the place before it, as a table, a note or a paragraph does."""
+    """Whether a part is a section, rather than a table or a note of the one before it."""
     if _DETAIL.match(part):
         return bool(_DETAIL.match(previous))
     return part[0].isupper() or bool(_NUMBERED.fullmatch(part))
 
 
-def _spread(part: str, outline: Sequence[str]) -> Iterator[str]:
+def _expand_range(part: str, outline: Sequence[str]) -> Iterator[str]:
     pair = re.fullmatch(r"(§|art\.)\s*([\d.]+) (et|and|à|to) (?:§|art\.)?\s*([\d.]+)", part)
     if pair is None:
         yield re.sub(r"^§\s*", "§ ", part)
@@ -41,7 +41,7 @@ def _spread(part: str, outline: Sequence[str]) -> Iterator[str]:
 
 
 def in_order(places: Iterable[str], outline: Sequence[str]) -> list[str]:
-    """Numbered places by their numbers; those known by a title, as the outline lists them."""
+    """Sort places: numbered ones by number, titled ones as the outline lists them."""
 
     def key(place: str) -> tuple[object, ...]:
         rank, numbers = _order(place)

@@ -8,34 +8,34 @@ from paravent.authoring.reference.citations import in_order, is_within, sections
 from paravent.grammar.syntax import Attribute, Declaration
 
 
-class Section(NamedTuple):
+class SourceSection(NamedTuple):
     place: str
     heading: Attribute | None
     citing: list[Declaration]
-    forgotten: bool
+    uncited: bool
     """Whether nothing cites it or any part of it, not even to say that it is left out."""
 
 
-class Source(NamedTuple):
+class CitedSource(NamedTuple):
     declaration: Declaration
-    sections: list[Section]
+    sections: list[SourceSection]
 
 
-def sources(book: LoadedPacks) -> Iterator[Source]:
-    """The sources that the chosen packs declare, whole, and their share of those that they cite."""
-    own = set(book.declared("source"))
-    for source in declarations(book.parsed, "source"):
-        citing = declarations(book.parsed) if source in own else book.declared()
-        headings = {line.words: line for line in source.all("heading")}
+def sources(loaded: LoadedPacks) -> Iterator[CitedSource]:
+    """The sources that the chosen packs declare, and the sections that they cite of others."""
+    own = set(loaded.declared("source"))
+    for source in declarations(loaded.parsed, "source"):
+        citing = declarations(loaded.parsed) if source in own else loaded.declared()
+        headings = {line.string: line for line in source.all("heading")}
         outline = list(headings)
         cited: dict[str, dict[int, Declaration]] = {}
         for each in citing:
             for line in each.all("cite"):
                 if line.names[0].text == source.name.text:
-                    for place in sections(line.words, outline):
+                    for place in sections(line.string, outline):
                         cited.setdefault(place, {})[id(each)] = each
         found = [
-            Section(
+            SourceSection(
                 place,
                 headings.get(place),
                 list(cited.get(place, {}).values()),
@@ -44,4 +44,4 @@ def sources(book: LoadedPacks) -> Iterator[Source]:
             for place in in_order([*cited, *(outline if source in own else ())], outline)
         ]
         if found:
-            yield Source(source, found)
+            yield CitedSource(source, found)

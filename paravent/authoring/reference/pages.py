@@ -3,18 +3,21 @@
 import re
 from collections.abc import Iterator, Sequence
 
-from paravent.authoring.loaded_packs import LoadedPacks
-from paravent.authoring.reference.index import Section, sources
+from paravent.authoring.loaded_packs import LoadedPacks, declarations
+from paravent.authoring.reference.index import SourceSection, sources
 from paravent.engine.compiler.attributes import caption
 from paravent.grammar.syntax import Declaration
 from paravent.printing import wrap
 from paravent.text import Language, Text
 
-_SENTENCES = {
+_CROSS_CHECKED = Text("Contrôles de cohérence", "Cross-checked")
+_TRUSTED = Text("Données admises sans contrôle", "Taken on trust")
+_ONE_PER_LINE = {
     "clause": Text("Clause", "Clause"),
     "doubt": Text("Doute", "Doubt"),
     "assumption": Text("Hypothèse", "Assumption"),
     "notice": Text("Avertissement", "Notice"),
+    "exemption": Text("Exemption", "Exemption"),
     "refuse": Text("Refus", "Refusal"),
     "unchecked": Text("Non vérifié, comme le dit le rapport", "Not checked, as reports say"),
     "omitted": Text("Non transcrit", "Not encoded"),
@@ -25,6 +28,7 @@ _LISTS = {
     ("value", "function"): Text("Valeurs", "Values"),
     ("override",): Text("Dérogations à", "Overrides of"),
     ("input", "choice", "record"): Text("Données", "Inputs"),
+    ("trusted",): _TRUSTED,
     ("section",): Text("Chapitres", "Chapters"),
 }
 _TITLE = Text("Référence des règles", "Rule reference")
@@ -35,26 +39,23 @@ _PREAMBLE = Text(
     "written by `paravent rules list --format markdown --lang en -o docs/reference.md`: change the "
     "packs, not the page.",
 )
-_FORGOTTEN = Text("Aucune règle ne cite cette section.", "No rule cites this section.")
+_UNCITED = Text("Aucune règle ne cite cette section.", "No rule cites this section.")
 _GENERAL = Text("Limites générales", "General limits")
 
 
-def _wrapped(words: str, first: str, others: str) -> str:
-    return "\n".join(wrap(words, 100, first, others))
-
-
 class Page:
-    """Plain text. `Markdown` changes only the marks."""
+    """The reference as plain text. `Markdown` changes only the markup."""
 
-    def __init__(self, book: LoadedPacks, language: Language) -> None:
-        self._book, self._language = book, language
+    def __init__(self, loaded: LoadedPacks, language: Language) -> None:
+        self._loaded, self._language = loaded, language
         self._colon = Text(" :", ":").say(language)
 
     def __str__(self) -> str:
-        return "\n".join((*self._opening(), *self._sources())).strip("\n") + "\n"
+        lines = (*self._opening(), *self._sources(), *self._data_checks())
+        return "\n".join(lines).strip("\n") + "\n"
 
     def _opening(self) -> Iterator[str]:
-        for pack in self._book.chosen:
+        for pack in self._loaded.chosen:
             yield f"{pack.id} {pack.summary().version} — {self._label(pack.manifest)}"
             yield f"    {pack.files.folder}"
 
@@ -62,59 +63,71 @@ class Page:
         return f"\n{words}\n{'=' * min(len(words), 100)}" if level == 2 else f"\n{words}"
 
     def _paragraph(self, words: str) -> str:
-        return _wrapped(words, "", "")
+        return "\n".join(wrap(words, 100))
 
     def _item(self, words: str) -> str:
-        return _wrapped(words, " " * 4, " " * 6)
+        return "\n".join(wrap(words, 100, " " * 4, " " * 6))
 
     def _code(self, name: str) -> str:
         return name
 
-    def _prose(self, words: str) -> str:
+    def _escaped(self, words: str) -> str:
         return words
 
     def _label(self, declaration: Declaration) -> str:
-        return self._prose(caption(declaration).label.say(self._language))
+        return self._escaped(caption(declaration).label.say(self._language))
 
     def _sources(self) -> Iterator[str]:
-        for source, sections in sources(self._book):
+        for source, sections in sources(self._loaded):
             yield self._heading(2, self._label(source))
             if reference := caption(source).help.say(self._language):
-                yield self._paragraph(self._prose(reference))
+                yield self._paragraph(self._escaped(reference))
             for section in sections:
                 yield from self._section(section)
-        limits = [
-            each for each in self._book.declared("unchecked", "omitted") if not each.one("cite")
-        ]
-        if limits:
+        left_out = self._loaded.declared("unchecked", "omitted")
+        if limits := [each for each in left_out if not each.one("cite")]:
             yield self._heading(2, _GENERAL.say(self._language))
             yield from self._items(limits)
 
-    def _section(self, section: Section) -> Iterator[str]:
+    def _data_checks(self) -> Iterator[str]:
+        """For each pack, the clauses that cross-check a project and the inputs taken on trust."""
+        for pack in self._loaded.chosen:
+            clauses = [each for each in declarations([pack], "clause") if each.one("consistency")]
+            lists = {_CROSS_CHECKED: clauses, _TRUSTED: list(declarations([pack], "trusted"))}
+            for title, listed in lists.items():
+                if listed:
+                    heading = f"{pack.id} — {title.say(self._language)}"
+                    yield self._heading(2, self._escaped(heading))
+                    yield from (self._entry(self._code(each.name.text), each) for each in listed)
+
+    def _entry(self, head: str, declaration: Declaration) -> str:
+        return self._item(f"{head}{self._colon} {self._label(declaration)}")
+
+    def _section(self, section: SourceSection) -> Iterator[str]:
         text = section.heading.text if section.heading else None
         title = text.say(self._language) if text else section.place
         words = section.place if title == section.place else f"{section.place} — {title}"
-        yield self._heading(3, self._prose(words))
+        yield self._heading(3, self._escaped(words))
         yield from self._items(section.citing)
-        if section.forgotten:
-            yield self._item(_FORGOTTEN.say(self._language))
+        if section.uncited:
+            yield self._item(_UNCITED.say(self._language))
 
     def _items(self, citing: Sequence[Declaration]) -> Iterator[str]:
-        sentences = [self._sentences(citing, keyword) for keyword in _SENTENCES]
-        yield from sentences[0]
+        yield from self._labelled(citing, "clause")
         for keywords, title in _LISTS.items():
             names = dict.fromkeys(each.name.text for each in citing if each.keyword in keywords)
             if names:
                 listed = ", ".join(map(self._code, names))
                 yield self._item(f"{title.say(self._language)}{self._colon} {listed}")
-        yield from (item for items in sentences[1:] for item in items)
+        for keyword in _ONE_PER_LINE:
+            if keyword != "clause":
+                yield from self._labelled(citing, keyword)
 
-    def _sentences(self, citing: Sequence[Declaration], keyword: str) -> Iterator[str]:
+    def _labelled(self, citing: Sequence[Declaration], keyword: str) -> Iterator[str]:
         for each in citing:
             if each.keyword == keyword:
                 name = f" {self._code(each.name.text)}" if keyword in _NAMED else ""
-                title = _SENTENCES[keyword].say(self._language)
-                yield self._item(f"{title}{name}{self._colon} {self._label(each)}")
+                yield self._entry(_ONE_PER_LINE[keyword].say(self._language) + name, each)
 
 
 class Markdown(Page):
@@ -126,8 +139,8 @@ class Markdown(Page):
         yield self._paragraph(_PREAMBLE.say(self._language))
         yield Text("| Jeu | Version | Objet |", "| Pack | Version | Subject |").say(self._language)
         yield "| --- | --- | --- |"
-        for pack in self._book.chosen:
-            cells = map(self._prose, (pack.id, pack.summary().version))
+        for pack in self._loaded.chosen:
+            cells = map(self._escaped, (pack.id, pack.summary().version))
             yield f"| {' | '.join(cells)} | {self._label(pack.manifest)} |"
 
     def _heading(self, level: int, words: str) -> str:
@@ -142,5 +155,5 @@ class Markdown(Page):
     def _code(self, name: str) -> str:
         return f"`{name}`"
 
-    def _prose(self, words: str) -> str:
+    def _escaped(self, words: str) -> str:
         return re.sub(r"[\\`*_<>\[\]|]", r"\\\g<0>", words)

@@ -1,4 +1,4 @@
-"""Which attributes each declaration takes."""
+"""Which attributes each declaration takes, and reading the common ones."""
 
 from paravent.engine.types import Caption
 from paravent.grammar.diagnostics import rule_error
@@ -63,19 +63,14 @@ def check_attributes(declaration: Declaration) -> None:
         check_attributes(member)
 
 
-def words(declaration: Declaration, keyword: str) -> str:
-    attribute = declaration.one(keyword)
-    return attribute.words if attribute else ""
-
-
 def caption(declaration: Declaration) -> Caption:
-    """A label that is absent falls back on the other language, then on the name."""
-    fr, en, name = words(declaration, "fr"), words(declaration, "en"), declaration.name.text
+    """The label, help and symbol. A missing label falls back on the other language or the name."""
+    fr, en, name = declaration.string_of("fr"), declaration.string_of("en"), declaration.name.text
     guidance = declaration.one("help")
     return Caption(
         Text(fr or en or name, en or fr or name),
         guidance.text if guidance and guidance.text else NO_TEXT,
-        words(declaration, "symbol"),
+        declaration.string_of("symbol"),
     )
 
 

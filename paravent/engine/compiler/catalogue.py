@@ -2,20 +2,20 @@
 
 from collections.abc import Iterator, Sequence
 from dataclasses import replace
-from typing import NamedTuple
 
 from paravent.engine import types as ty
-from paravent.engine.compiler.attributes import caption, check_attributes, words
+from paravent.engine.compiler.attributes import caption, check_attributes
 from paravent.engine.compiler.datafiles import choice_options
 from paravent.engine.compiler.diagnostics import (
     Diagnostics,
-    mismatch,
-    other_pack,
-    twice,
+    already_declared,
+    check_distinct,
+    pack_not_used,
+    type_mismatch,
     unknown_name,
 )
 from paravent.engine.compiler.literals import unit_of
-from paravent.engine.compiler.manifests import ParsedPack
+from paravent.engine.compiler.manifests import CatalogueEntry, ParsedPack, catalogue_entries
 from paravent.engine.terms import Citation, Origin
 from paravent.grammar.diagnostics import RuleError, rule_error
 from paravent.grammar.syntax import Declaration, Name, TypeName
@@ -23,65 +23,54 @@ from paravent.text import NO_TEXT, Text
 from paravent.units import MEASURES
 
 _PLAIN = {kind.name: kind for kind in (ty.YES_NO, ty.TEXT, ty.DATE)}
-_NAMESPACES = ("source", "section", "fixture")
-_UNNAMED = ("pack", "override", "refuse", "supply", "trusted", "example")
+_OWN_NAMESPACE = ("source", "section", "fixture", "supply")
+_UNNAMED = ("pack", "override", "refuse", "trusted", "example")
 
-
-class Entry(NamedTuple):
-    declaration: Declaration
-    pack: ParsedPack
-    section: str
-
-    @property
-    def name(self) -> str:
-        return self.declaration.name.text
+Index = dict[str, CatalogueEntry]
 
 
 class Catalogue:
-    def __init__(self, packs: Sequence[ParsedPack], faults: Diagnostics) -> None:
-        self.entries: list[Entry] = []
-        self.names: dict[str, Entry] = {}
-        self.apart: dict[str, dict[str, Entry]] = {keyword: {} for keyword in _NAMESPACES}
+    def __init__(self, packs: Sequence[ParsedPack], diagnostics: Diagnostics) -> None:
+        self.entries: list[CatalogueEntry] = []
+        self.names: Index = {}
+        self.namespaces: dict[str, Index] = {keyword: {} for keyword in _OWN_NAMESPACE}
         """Declarations whose names cannot clash with those that expressions use."""
         self.elements: dict[str, ty.Element] = {}
         self.choices: dict[str, ty.Choice] = {}
         self._records: dict[str, ty.Record | None] = {}
         for pack in packs:
-            self.names |= {each.name.text: Entry(each, pack, "") for each in pack.reusable}
-        for pack in packs:
-            for declarations in pack.declarations:
-                section = ""
-                for declaration in declarations:
-                    if declaration.keyword == "section":
-                        section = declaration.name.text
-                    with faults.collecting(declaration.name.span):
-                        self._add(Entry(declaration, pack, section))
+            self.names |= {each.name.text: CatalogueEntry(each, pack, "") for each in pack.reusable}
+        self.conditions = [n for n, e in self.names.items() if e.declaration.keyword == "condition"]
+        for entry in catalogue_entries(packs):
+            with diagnostics.collecting(entry.declaration.name.span):
+                self._add(entry)
         self.options = {option for choice in self.choices.values() for option in choice.options}
+        self._name_elements(diagnostics)
 
-    def _add(self, entry: Entry) -> None:
+    def _add(self, entry: CatalogueEntry) -> None:
         declaration = entry.declaration
         check_attributes(declaration)
         if declaration.keyword not in _UNNAMED:
-            index = self.apart.get(declaration.keyword, self.names)
+            index = self.namespaces.get(declaration.keyword, self.names)
             if entry.name in index:
-                raise _clash(entry, index[entry.name])
+                raise _duplicate_name(entry, index[entry.name])
             index[entry.name] = entry
         self.entries.append(entry)
         if declaration.keyword == "choice":
-            _check_distinct(declaration.members)
+            check_distinct(member.name for member in declaration.members)
             options = {member.name.text: caption(member) for member in declaration.members}
-            if declaration.words:
-                options |= choice_options(entry.pack.files, declaration.words)
+            if declaration.string:
+                options |= choice_options(entry.pack.files, declaration.string)
             self.choices[entry.name] = ty.Choice(entry.name, options)
 
-    def name_elements(self, faults: Diagnostics) -> None:
-        """`input openings: list of opening` makes `opening` the name of that list's elements."""
+    def _name_elements(self, diagnostics: Diagnostics) -> None:
+        """Record the element types: `input openings: list of opening` declares `opening`."""
         for entry in self.each("input"):
             written = entry.declaration.type
             item = written.item.name if written and written.item else None
             if not item or item.text in (*MEASURES, *_PLAIN, *self.names) or "." in item.text:
                 continue
-            with faults.collecting(item.span):
+            with diagnostics.collecting(item.span):
                 if "." in entry.name or item.text in self.elements:
                     raise rule_error(
                         item.span,
@@ -92,7 +81,7 @@ class Catalogue:
                     )
                 self.elements[item.text] = ty.Element(item.text, entry.name)
 
-    def each(self, *keywords: str) -> Iterator[Entry]:
+    def each(self, *keywords: str) -> Iterator[CatalogueEntry]:
         return (entry for entry in self.entries if entry.declaration.keyword in keywords)
 
     def owner(self, name: str) -> tuple[ty.Element | None, str]:
@@ -100,32 +89,32 @@ class Catalogue:
         head, _, rest = name.partition(".")
         return (self.elements[head], rest) if rest and head in self.elements else (None, name)
 
-    def find(self, name: Name, user: Entry, *keywords: str) -> Entry:
-        index = self.apart.get(keywords[0], self.names)
+    def find(self, name: Name, user: CatalogueEntry, *keywords: str) -> CatalogueEntry:
+        index = self.namespaces.get(keywords[0], self.names)
         entry = index.get(name.text)
         if entry is None or entry.declaration.keyword not in keywords:
             raise unknown_name(name, (other.name for other in self.each(*keywords)))
-        if entry.pack.id not in user.pack.sees:
-            raise other_pack(name, entry.pack.id)
+        if entry.pack.id not in user.pack.visible_packs:
+            raise pack_not_used(name, entry.pack.id)
         return entry
 
-    def origin(self, entry: Entry) -> Origin:
+    def origin(self, entry: CatalogueEntry) -> Origin:
         declaration, citations = entry.declaration, []
         for cite in declaration.all("cite"):
             source = self.find(cite.names[0], entry, "source")
-            if not cite.words.strip():
+            if not cite.string.strip():
                 raise rule_error(
                     cite.span,
                     "Cette citation est vide : indiquez l'article ou le paragraphe.",
                     "This citation is empty: give the article or the section.",
                 )
             title = caption(source.declaration).label
-            text = Text(f"{title.fr}, {cite.words}", f"{title.en}, {cite.words}")
-            citations.append(Citation(source.name, cite.words, text))
+            text = Text(f"{title.fr}, {cite.string}", f"{title.en}, {cite.string}")
+            citations.append(Citation(source.name, cite.string, text))
         span = declaration.name.span
         return Origin(span, entry.pack.id, entry.section, caption(declaration), tuple(citations))
 
-    def kind(self, written: TypeName, user: Entry) -> ty.Type:
+    def kind(self, written: TypeName, user: CatalogueEntry) -> ty.Type:
         name = written.name
         if written.item and name.text == "list":
             return ty.ListOf(self.kind(written.item, user))
@@ -145,7 +134,7 @@ class Catalogue:
         entry = self.find(name, user, "choice", "record")
         return self.record(entry) if entry.declaration.keyword == "record" else self.choice(entry)
 
-    def choice(self, entry: Entry) -> ty.Choice:
+    def choice(self, entry: CatalogueEntry) -> ty.Choice:
         if not self.choices.get(entry.name, ty.Choice("", {})).options:
             raise rule_error(
                 entry.declaration.name.span,
@@ -154,7 +143,7 @@ class Catalogue:
             )
         return self.choices[entry.name]
 
-    def record(self, entry: Entry) -> ty.Record:
+    def record(self, entry: CatalogueEntry) -> ty.Record:
         if record := self._records.get(entry.name):
             return record
         if entry.name in self._records:
@@ -165,47 +154,38 @@ class Catalogue:
             )
         self._records[entry.name] = None
         try:
-            _check_distinct(entry.declaration.members)
-            members = tuple(
-                ty.Member(
-                    field.name.text, shown(self.kind(field.type, entry), field), caption(field)
-                )
-                for field in entry.declaration.members
-                if field.type
-            )
+            check_distinct(field.name for field in entry.declaration.members)
+            members = []
+            for field in entry.declaration.members:
+                assert field.type is not None
+                kind = with_display_unit(self.kind(field.type, entry), field)
+                members.append(ty.Member(field.name.text, kind, caption(field)))
         finally:
             del self._records[entry.name]
-        record = self._records[entry.name] = ty.Record(entry.name, members)
+        record = self._records[entry.name] = ty.Record(entry.name, tuple(members))
         return record
 
 
-def shown(kind: ty.Type, declaration: Declaration) -> ty.Type:
+def with_display_unit(kind: ty.Type, declaration: Declaration) -> ty.Type:
     """The type, in the unit that the declaration's `unit` attribute asks for."""
     attribute = declaration.one("unit")
     if attribute is None:
         return kind
     if isinstance(kind, ty.ListOf):
-        return ty.ListOf(shown(kind.item, declaration))
-    dimension = unit_of(attribute.words, attribute.span).dimension
+        return ty.ListOf(with_display_unit(kind.item, declaration))
+    dimension = unit_of(attribute.string, attribute.span).dimension
     if not isinstance(kind, ty.Quantity) or kind.dimension != dimension:
-        raise mismatch(attribute.span, ty.of_dimension(dimension), kind)
-    return replace(kind, unit=words(declaration, "unit"))
+        raise type_mismatch(attribute.span, ty.of_dimension(dimension), kind)
+    return replace(kind, unit=attribute.string)
 
 
-def _clash(entry: Entry, first: Entry) -> RuleError:
-    """Two declarations of one name. Packs that do not use each other may be meant to run apart."""
+def _duplicate_name(entry: CatalogueEntry, first: CatalogueEntry) -> RuleError:
+    """The error for a name declared twice. For unrelated packs, it suggests `--packs`."""
     one, other = entry.pack, first.pack
-    apart = Text(
+    hint = Text(
         f"Pour appliquer un jeu seul : --packs {one.id}, ou --packs {other.id}.",
         f"To apply one pack alone: --packs {one.id}, or --packs {other.id}.",
     )
-    related = other.id in one.sees or one.id in other.sees
-    return twice(entry.declaration.name, first.declaration.name, NO_TEXT if related else apart)
-
-
-def _check_distinct(members: Sequence[Declaration]) -> None:
-    seen: dict[str, Name] = {}
-    for member in members:
-        if member.name.text in seen:
-            raise twice(member.name, seen[member.name.text])
-        seen[member.name.text] = member.name
+    if other.id in one.visible_packs or one.id in other.visible_packs:
+        hint = NO_TEXT
+    return already_declared(entry.declaration.name, first.declaration.name, hint)

@@ -1,13 +1,14 @@
-"""Checking a clause."""
+"""Checking a clause, and finding the doubts that it depends on."""
 
+from collections.abc import Mapping, Set
 from dataclasses import replace
 
 from paravent.engine import terms as t
 from paravent.engine import types as ty
-from paravent.engine.compiler.catalogue import shown
-from paravent.engine.compiler.diagnostics import mismatch
+from paravent.engine.compiler.catalogue import with_display_unit
+from paravent.engine.compiler.diagnostics import type_mismatch
 from paravent.engine.compiler.expressions import Scope
-from paravent.engine.program import Clause, Condition, Input, Requirement
+from paravent.engine.program import Clause, Condition, Definition, Input, Requirement, reachable
 from paravent.grammar.diagnostics import rule_error
 from paravent.grammar.syntax import Attribute, Name
 from paravent.text import joined
@@ -15,13 +16,8 @@ from paravent.text import joined
 _DIRECTIONS = {"remedy": 0, "increasing": 1, "decreasing": -1}
 
 
-def conditions(scope: Scope) -> tuple[Condition, ...]:
-    """The declaration's `when` lines."""
-    return tuple(_condition(scope, when) for when in scope.entry.declaration.all("when"))
-
-
 def check_clause(scope: Scope, inherited: tuple[Condition, ...]) -> Clause:
-    declaration = scope.entry.declaration
+    declaration = scope.declaration
     origin = scope.catalogue.origin(scope.entry)
     if not origin.citations:
         raise rule_error(
@@ -36,9 +32,9 @@ def check_clause(scope: Scope, inherited: tuple[Condition, ...]) -> Clause:
             "This clause requires nothing: add a 'require' line.",
         )
     subject, scope = _subject(replace(scope, names={}))
-    own = conditions(scope)
-    scope, bindings = scope.bind(declaration)
-    referral, evidence = declaration.one("refer"), declaration.one("evidence")
+    own = scope.conditions()
+    scope, bindings = scope.bind()
+    refer = declaration.one("refer")
     silent = inherited and not inherited[0].text and not declaration.variable
     return Clause(
         scope.entry.name,
@@ -47,8 +43,8 @@ def check_clause(scope: Scope, inherited: tuple[Condition, ...]) -> Clause:
         inherited + own,
         bindings,
         tuple(_requirement(scope, attribute) for attribute in declaration.all("require")),
-        _condition(scope, referral) if referral else None,
-        scope.typed(evidence.expressions[0], ty.TEXT) if evidence else None,
+        scope.condition(refer) if refer else None,
+        scope.attribute("evidence", ty.TEXT),
         origin,
         joined((citation.text for citation in origin.citations), " ; "),
         f"section {origin.section}" if silent else None,
@@ -66,9 +62,7 @@ def _remedy_input(scope: Scope, name: Name) -> str | None:
         return None
     term = scope.term(name)
     if isinstance(term, t.Read) and (term.owner is None or isinstance(term.owner, t.Local)):
-        entry = scope.resolver.resolve(
-            scope.catalogue.find(Name(name.span, term.name), scope.entry, "input"), name.span
-        )
+        entry = scope.input(Name(name.span, term.name))
         if isinstance(entry.kind, ty.Quantity | ty.Choice) or entry.kind == ty.YES_NO:
             return term.name
     raise rule_error(
@@ -79,23 +73,18 @@ def _remedy_input(scope: Scope, name: Name) -> str | None:
 
 
 def _subject(scope: Scope) -> tuple[str, Scope]:
-    name, variable = scope.entry.declaration.subject, scope.entry.declaration.variable
+    name, variable = scope.declaration.subject, scope.declaration.variable
     assert name is not None
-    subject = scope.resolver.resolve(scope.catalogue.find(name, scope.entry, "input"), name.span)
-    assert isinstance(subject, Input)
+    subject = scope.input(name)
     if variable and subject.element:
         return subject.name, scope.with_name(variable, subject.element)
     if variable or subject.owner or subject.kind != ty.GROUP:
-        raise mismatch(name.span, subject.kind, "list" if variable else "record")
+        raise type_mismatch(name.span, subject.kind, "list" if variable else "record")
     return subject.name, scope
 
 
-def _condition(scope: Scope, attribute: Attribute) -> Condition:
-    return Condition(scope.typed(attribute.expressions[0], ty.YES_NO), attribute.text)
-
-
 def _requirement(scope: Scope, attribute: Attribute) -> Requirement:
-    """In an inequality of figures, the smaller side is the demand and the other the capacity."""
+    """A `require` line. In an inequality, the smaller side is the demand, the other capacity."""
     term, *guard = (scope.typed(expression, ty.YES_NO) for expression in attribute.expressions)
     requirement = Requirement(term, guard[0] if guard else None, attribute.text)
     match term:
@@ -103,7 +92,30 @@ def _requirement(scope: Scope, attribute: Attribute) -> Requirement:
             t.Apply(operator="<" | "<=", operands=(demand, capacity))
             | t.Apply(operator=">" | ">=", operands=(capacity, demand))
         ) if isinstance(demand.kind, ty.Quantity) and isinstance(capacity.kind, ty.Quantity):
-            kind = shown(demand.kind, scope.entry.declaration)
+            kind = with_display_unit(demand.kind, scope.declaration)
             assert isinstance(kind, ty.Quantity)
             return requirement._replace(demand=demand, capacity=capacity, kind=kind)
     return requirement
+
+
+def with_doubts(
+    clause: Clause,
+    doubts: Set[str],
+    entries: Mapping[str, Input | Definition],
+    mentions: Mapping[str, frozenset[str]],
+) -> Clause:
+    used = reachable(mentions, (clause.id,))
+    found = frozenset(used & doubts)
+    reads_others = any(
+        ty.holds_elements(entries[name].kind, clause.subject) for name in used & entries.keys()
+    )
+    if clause.variable is None or reads_others:
+        return clause._replace(doubts=found)
+
+    def is_elements_value(name: str) -> bool:
+        entry = entries.get(name)
+        owner = entry.owner if isinstance(entry, Definition) else None
+        return owner is not None and owner.list_name == clause.subject
+
+    elsewhere = (mentions.get(name, ()) for name in used if not is_elements_value(name))
+    return clause._replace(doubts=found, own_doubts=found.difference(*elsewhere))

@@ -4,10 +4,11 @@ import csv
 import io
 import re
 from collections.abc import Iterator, Sequence
+from itertools import repeat
 
 from paravent.engine import types as ty
-from paravent.engine.compiler.diagnostics import mismatch, unknown_name
-from paravent.engine.compiler.literals import figure
+from paravent.engine.compiler.diagnostics import type_mismatch, unknown_name
+from paravent.engine.compiler.literals import number_value
 from paravent.engine.operations import EMPTY_CELL
 from paravent.engine.packs import PackFiles
 from paravent.grammar.diagnostics import Span, rule_error
@@ -24,12 +25,8 @@ def choice_options(files: PackFiles, file: String) -> dict[str, ty.Caption]:
 
 def data_rows(files: PackFiles, file: String, record: ty.Record) -> tuple[tuple[object, ...], ...]:
     rows = _rows(files, file, [member.name for member in record.members])
-    return tuple(
-        tuple(
-            _cell(cell, member.kind, span) for cell, member in zip(row, record.members, strict=True)
-        )
-        for span, row in rows
-    )
+    kinds = [member.kind for member in record.members]
+    return tuple(tuple(map(_cell, row, kinds, repeat(span))) for span, row in rows)
 
 
 def _rows(
@@ -76,10 +73,10 @@ def _cell(cell: str, kind: ty.Type, span: Span) -> object:
                 raise unknown_name(Name(span, cell), kind.options)
             return cell
         case ty.Quantity() if written := _QUANTITY.fullmatch(cell):
-            value, found = figure(Number(span, written[1], written[2]))
+            value, found = number_value(Number(span, written[1], written[2]))
             if found != kind:
-                raise mismatch(span, found, kind)
+                raise type_mismatch(span, found, kind)
             return value
         case ty.Plain("yes_no") if cell in ("true", "false"):
             return cell == "true"
-    raise mismatch(span, ty.Words(frozenset((cell,))), kind)
+    raise type_mismatch(span, ty.Words(frozenset((cell,))), kind)

@@ -1,4 +1,4 @@
-"""Collecting every fault of a set of packs, each reported once."""
+"""Collecting the diagnostics of a set of packs, and building the common ones."""
 
 from collections.abc import Iterable, Iterator
 from contextlib import contextmanager
@@ -11,6 +11,8 @@ from paravent.text import NO_TEXT, Text
 
 
 class Diagnostics:
+    """Collects diagnostics, each once: an error in a template is kept for its first use only."""
+
     def __init__(self) -> None:
         self._found: dict[tuple[Span, Text], Diagnostic] = {}
 
@@ -22,15 +24,9 @@ class Diagnostics:
     def collecting(self, span: Span) -> Iterator[None]:
         try:
             yield
-        except RuleError as error:
-            self._add(error)
-        except RecursionError:
-            self._add(too_deep(span))
-
-    def _add(self, error: RuleError) -> None:
-        """What is wrong in a template is reported for its first use only."""
-        for each in error.diagnostics:
-            self._found.setdefault((each.span._replace(used_at=""), each.message), each)
+        except (RuleError, RecursionError) as error:
+            for each in (error if isinstance(error, RuleError) else too_deep(span)).diagnostics:
+                self._found.setdefault((each.span._replace(used_at=""), each.message), each)
 
 
 def too_deep(span: Span) -> RuleError:
@@ -50,7 +46,7 @@ def unknown_name(name: Name, known: Iterable[str]) -> RuleError:
     )
 
 
-def other_pack(name: Name, pack: str) -> RuleError:
+def pack_not_used(name: Name, pack: str) -> RuleError:
     return rule_error(
         name.span,
         f'« {name.text} » vient d\'un autre jeu : ajoutez uses "{pack}" à pack.rules.',
@@ -58,7 +54,7 @@ def other_pack(name: Name, pack: str) -> RuleError:
     )
 
 
-def twice(name: Name, first: Name, hint: Text = NO_TEXT) -> RuleError:
+def already_declared(name: Name, first: Name, hint: Text = NO_TEXT) -> RuleError:
     place = first.span.used_at or f"{first.span.file}:{first.span.line}"
     return rule_error(
         name.span,
@@ -68,8 +64,30 @@ def twice(name: Name, first: Name, hint: Text = NO_TEXT) -> RuleError:
     )
 
 
-def mismatch(span: Span, found: Type, wanted: Type | str) -> RuleError:
-    have, need = describe(found).en, wanted if isinstance(wanted, str) else describe(wanted).en
+def check_distinct(names: Iterable[Name]) -> None:
+    seen: dict[str, Name] = {}
+    for name in names:
+        if name.text in seen:
+            raise already_declared(name, seen[name.text])
+        seen[name.text] = name
+
+
+def misused(name: Name, keyword: str) -> RuleError:
+    """A template or a named condition, used where it is not allowed."""
+    usage = Text(
+        f"« {name.text} » est une condition : écrivez-la seule sur une ligne « when ».",
+        f"'{name.text}' is a condition: write it alone on a 'when' line.",
+    )
+    if keyword == "template":
+        usage = Text(
+            f"« {name.text} » est un « template » : utilisez-le avec « apply ».",
+            f"'{name.text}' is a template: use it with 'apply'.",
+        )
+    return rule_error(name.span, *usage)
+
+
+def type_mismatch(span: Span, found: Type, wanted: Type | str) -> RuleError:
+    have, need = describe(found), wanted if isinstance(wanted, str) else describe(wanted)
     return rule_error(
         span,
         f"Ceci est du type « {have} », alors qu'il faut « {need} ».",

@@ -14,7 +14,7 @@ from paravent.engine.program import Definition, Input
 from paravent.engine.types import Choice, Element, Quantity, common
 from paravent.engine.unknown import missing
 
-Scope = Mapping[str, str]
+Variables = Mapping[str, str]
 """Local name in the rules -> Python variable."""
 
 
@@ -58,7 +58,7 @@ class Emitter:
         self.line(f"{variable} = {expression}")
         return variable
 
-    def atom(self, term: t.Term, scope: Scope) -> str:
+    def atom(self, term: t.Term, scope: Variables) -> str:
         """An expression for the term that is free to repeat."""
         expression = self.emit(term, scope)
         return expression if expression.isidentifier() else self.store(expression)
@@ -70,12 +70,12 @@ class Emitter:
         self.constants[name] = value
         return name
 
-    def bind(self, bindings: tuple[t.Binding, ...], scope: Scope) -> Scope:
+    def bind(self, bindings: tuple[t.Binding, ...], scope: Variables) -> Variables:
         for name, term in bindings:
             scope = {**scope, name: self.atom(term, scope)}
         return scope
 
-    def emit(self, term: t.Term, scope: Scope) -> str:
+    def emit(self, term: t.Term, scope: Variables) -> str:
         """Write the statements that the term needs; return an expression that cannot raise."""
         match term:
             case t.Constant():
@@ -122,7 +122,7 @@ class Emitter:
     def absent(self, entry: Input, element: str | None) -> str:
         return f"absent({element}, {entry.key!r})" if element else self.constant(missing(entry.key))
 
-    def _probe(self, term: t.Probe, scope: Scope) -> str:
+    def _probe(self, term: t.Probe, scope: Variables) -> str:
         entry = self.entries[term.name]
         assert isinstance(entry, Input)
         element = self.atom(term.owner, scope) if term.owner else None
@@ -132,7 +132,7 @@ class Emitter:
             return f"({entry.slot!r} in c)"
         return f"({element} if {element}.__class__ is Unknown else {entry.slot!r} in {element})"
 
-    def _conditional(self, term: t.If, scope: Scope) -> str:
+    def _conditional(self, term: t.If, scope: Variables) -> str:
         test, result, other = self.atom(term.condition, scope), self.variable(), self.variable()
         if all(isinstance(branch, t.Constant | t.Local) for branch in (term.then, term.otherwise)):
             yes, no = self.emit(term.then, scope), self.emit(term.otherwise, scope)
@@ -146,12 +146,12 @@ class Emitter:
             self.line(f"{result} = {other} if {test} is False else {both}")
         return result
 
-    def _apply(self, term: t.Apply, scope: Scope) -> str:
+    def _apply(self, term: t.Apply, scope: Variables) -> str:
         operator = term.operator
         if operator in ("and", "or"):
-            sign, settled = ("&", "False") if operator == "and" else ("|", "True")
+            sign, deciding = ("&", "False") if operator == "and" else ("|", "True")
             result = self.store(self.emit(term.operands[0], scope))
-            with self.block(f"if {result} is not {settled}"):
+            with self.block(f"if {result} is not {deciding}"):
                 self.line(f"{result} = {result} {sign} {self.emit(term.operands[1], scope)}")
             return result
         parts = [self.emit(operand, scope) for operand in term.operands]
@@ -209,41 +209,46 @@ class Emitter:
             return f"(op_abs({left} - {right}) {'<=' if operator == '==' else '>'} {slack})"
         return f"({left} {operator} {right} {sign} {slack})"
 
-    def _guarded(self, attempt: str, faults: str, fallback: str) -> str:
+    def _guarded(self, attempt: str, exceptions: str, fallback: str) -> str:
         result = self.variable()
         self.line(f"try: {result} = {attempt}")
-        self.line(f"except {faults}: {result} = {fallback}")
+        self.line(f"except {exceptions}: {result} = {fallback}")
         return result
 
     def _operation(self, name: str, *parts: str) -> str:
         arguments = ", ".join(parts)
-        return self._guarded(
-            f"op_{name}({arguments})", "FAULTS", f"undefined({name!r}, {arguments})"
-        )
+        fallback = f"undefined({name!r}, {arguments})"
+        return self._guarded(f"op_{name}({arguments})", "FAULTS", fallback)
 
-    def _collect(self, term: t.Collect, scope: Scope) -> str:
-        items, doubt = self.store("[]"), self.store("True")
-        self._loop(term, term.loops, scope, items, doubt)
-        return self.store(f"{items} if {doubt} is True else {doubt}")
+    def _collect(self, term: t.Collect, scope: Variables) -> str:
+        items, known = self.store("[]"), self.store("True")
+        self._loop(term, term.loops, scope, items, known)
+        return self.store(f"{items} if {known} is True else {known}")
 
     def _loop(
-        self, term: t.Collect, loops: tuple[t.Binding, ...], scope: Scope, items: str, doubt: str
+        self,
+        term: t.Collect,
+        loops: tuple[t.Binding, ...],
+        scope: Variables,
+        items: str,
+        known: str,
     ) -> None:
-        """A list whose membership is in doubt is unknown as a whole."""
+        """Write the loops of a comprehension. If an item may or may not be in, all is unknown."""
         if loops:
-            source, variable = self.atom(loops[0][1], scope), self.variable()
-            self.line(f"if {source}.__class__ is Unknown: {doubt} = {doubt} & {source}")
+            name, iterated = loops[0]
+            source, variable = self.atom(iterated, scope), self.variable()
+            self.line(f"if {source}.__class__ is Unknown: {known} = {known} & {source}")
             with self.block("else"), self.block(f"for {variable} in {source}"):
-                self._loop(term, loops[1:], {**scope, loops[0][0]: variable}, items, doubt)
+                self._loop(term, loops[1:], {**scope, name: variable}, items, known)
         elif term.condition:
             test = self.atom(term.condition, scope)
             with self.block(f"if {test} is True"):
                 self.line(f"{items}.append({self.emit(term.item, scope)})")
-            self.line(f"elif {test} is not False: {doubt} = {doubt} & {test}")
+            self.line(f"elif {test} is not False: {known} = {known} & {test}")
         else:
             self.line(f"{items}.append({self.emit(term.item, scope)})")
 
-    def _lookup(self, term: t.Lookup, scope: Scope) -> str:
+    def _lookup(self, term: t.Lookup, scope: Variables) -> str:
         keys = [self.atom(key, scope) for key in term.keys]
         values = [result.value for result in term.results if isinstance(result, t.Constant)]
         fixed = len(values) == len(term.results)
@@ -263,7 +268,7 @@ class Emitter:
             self.line(f"else: {result} = {results}({result})")
         return result
 
-    def _results(self, term: t.Lookup, scope: Scope) -> str:
+    def _results(self, term: t.Lookup, scope: Variables) -> str:
         function = self.variable()
         with self.block(f"def {function}(row)"):
             for index, result in enumerate(term.results):

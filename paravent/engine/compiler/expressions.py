@@ -3,48 +3,42 @@
 from __future__ import annotations
 
 import math
-from collections.abc import Mapping, Sequence
+from collections.abc import Iterable, Mapping, Sequence
 from dataclasses import dataclass, field, replace
 from functools import reduce
 from typing import Protocol
 
 from paravent.engine import terms as t
 from paravent.engine import types as ty
-from paravent.engine.compiler.catalogue import Catalogue, Entry
-from paravent.engine.compiler.diagnostics import mismatch, too_deep, unknown_name
-from paravent.engine.compiler.literals import day, figure
-from paravent.engine.compiler.signatures import (
-    BUILT_IN,
-    REDEFINABLE,
-    Operand,
-    fit,
-    item_kind,
-    match_arguments,
-    result_kind,
-    unify,
-    wrong_count,
-)
-from paravent.engine.program import Definition, Input
+from paravent.engine.compiler import signatures
+from paravent.engine.compiler.catalogue import Catalogue
+from paravent.engine.compiler.diagnostics import misused, too_deep, type_mismatch, unknown_name
+from paravent.engine.compiler.literals import date_constant, number_value
+from paravent.engine.compiler.manifests import CatalogueEntry
+from paravent.engine.compiler.signatures import Operand, check_type, item_kind, unify, wrong_count
+from paravent.engine.compiler.templates import REUSABLE
+from paravent.engine.program import Condition, Definition, Input
 from paravent.engine.unknown import for_review
 from paravent.grammar import syntax as s
-from paravent.grammar.diagnostics import Span, rule_error
+from paravent.grammar.diagnostics import RuleError, Span, rule_error
 
-DEEPEST = 60
-"""With `MOST_LOOPS`, keeps generated code within what Python's compiler accepts."""
-MOST_LOOPS = 8
+MAX_DEPTH = 60
+"""With `MAX_LOOPS`, keeps generated code within what Python's compiler accepts."""
+MAX_LOOPS = 8
 
 _CONSTANTS = {
     "true": t.Constant(ty.YES_NO, True),
     "false": t.Constant(ty.YES_NO, False),
     "pi": t.Constant(ty.NUMBER, math.pi, "π"),
 }
+_SPECIAL_FORMS = ("given", "missing", "doubt")
 _READABLE = ("input", "value", "table", "data")
 
 
 class Resolver(Protocol):
     catalogue: Catalogue
 
-    def resolve(self, entry: Entry, span: Span) -> Input | Definition: ...
+    def resolve(self, entry: CatalogueEntry, span: Span) -> Input | Definition: ...
 
 
 @dataclass(frozen=True)
@@ -52,7 +46,7 @@ class Scope:
     """What an expression can see: the packs, from the declaration `entry`, and local names."""
 
     resolver: Resolver
-    entry: Entry
+    entry: CatalogueEntry
     names: Mapping[str, ty.Type] = field(default_factory=dict)
     depth: int = 0
     loops: int = 0
@@ -60,6 +54,20 @@ class Scope:
     @property
     def catalogue(self) -> Catalogue:
         return self.resolver.catalogue
+
+    @property
+    def declaration(self) -> s.Declaration:
+        return self.entry.declaration
+
+    def input(self, name: s.Name) -> Input:
+        found = self.resolver.resolve(self.catalogue.find(name, self.entry, "input"), name.span)
+        assert isinstance(found, Input)
+        return found
+
+    def attribute(self, keyword: str, wanted: ty.Type) -> t.Term | None:
+        """The checked expression of one of the declaration's attributes, if it is there."""
+        attribute = self.declaration.one(keyword)
+        return self.typed(attribute.expressions[0], wanted) if attribute else None
 
     def with_name(self, name: s.Name, kind: ty.Type) -> Scope:
         if "." in name.text or name.text in self.names or name.text in _CONSTANTS:
@@ -70,41 +78,48 @@ class Scope:
             )
         return replace(self, names={**self.names, name.text: kind})
 
-    def bind(self, declaration: s.Declaration) -> tuple[Scope, tuple[t.Binding, ...]]:
+    def bind(self) -> tuple[Scope, tuple[t.Binding, ...]]:
         """The declaration's `where` names, each of which sees those before it."""
         scope, bindings = self, []
-        for attribute in declaration.all("where"):
+        for attribute in self.declaration.all("where"):
             term = scope.term(attribute.expressions[0])
             scope = scope.with_name(attribute.names[0], term.kind)
             bindings.append((attribute.names[0].text, term))
         return scope, tuple(bindings)
 
+    def conditions(self) -> tuple[Condition, ...]:
+        """The declaration's `when` lines."""
+        return tuple(map(self.condition, self.declaration.all("when")))
+
+    def condition(self, line: s.Attribute) -> Condition:
+        return Condition(self.typed(line.expressions[0], ty.YES_NO), line.text)
+
     def operand(self, expression: s.Expression) -> Operand:
         return Operand(self.term(expression), expression.span)
 
     def typed(self, expression: s.Expression, wanted: ty.Type) -> t.Term:
-        return fit(self.operand(expression), wanted)
+        return check_type(self.operand(expression), wanted)
 
     def term(self, expression: s.Expression) -> t.Term:
-        if self.depth > DEEPEST or self.loops > MOST_LOOPS:
+        if self.depth > MAX_DEPTH or self.loops > MAX_LOOPS:
             raise too_deep(expression.span)
         return replace(self, depth=self.depth + 1)._term(expression)
 
     def _term(self, expression: s.Expression) -> t.Term:
         match expression:
             case s.Number():
-                value, quantity = figure(expression)
+                value, quantity = number_value(expression)
                 return t.Constant(quantity, value)
             case s.String():
                 return _word(expression.text)
             case s.Date():
-                return day(expression)
+                return date_constant(expression)
             case s.Review():
                 return t.Constant(ty.NEVER, for_review(expression.reason))
             case s.Name():
                 return self._name(expression)
             case s.Access():
-                return self._walk(self.term(expression.owner), expression.field)
+                return self._access(self.term(expression.owner), expression.field)
             case s.Operation(operator="-", operands=(only,)):
                 return self._apply("negative", (only,), expression.span)
             case s.Operation():
@@ -113,7 +128,7 @@ class Scope:
                 condition = self.typed(expression.condition, ty.YES_NO)
                 then, otherwise = self.term(expression.then), self.operand(expression.otherwise)
                 return t.If(unify(then.kind, otherwise), condition, then, otherwise.term)
-            case s.Listing():
+            case s.ListLiteral():
                 items = [self.operand(item) for item in expression.items]
                 never: ty.Type = ty.NEVER
                 return build(ty.ListOf(reduce(unify, items, never)), [item.term for item in items])
@@ -130,7 +145,7 @@ class Scope:
     def _apply(self, operator: str, operands: Sequence[s.Expression], span: Span) -> t.Term:
         checked = [self.operand(operand) for operand in operands]
         terms = [operand.term for operand in checked]
-        kind = result_kind(operator, checked, span)
+        kind = signatures.result_kind(operator, checked, span)
         match operator, terms:
             case (("any" | "all"), [t.Collect(condition=condition) as items]) if condition:
                 # An element that may or may not count only matters if it could change the answer.
@@ -155,29 +170,26 @@ class Scope:
     def _name(self, name: s.Name, probe: str = "") -> t.Term:
         head, _, rest = name.text.partition(".")
         if head in self.names:
-            return self._walk(t.Local(self.names[head], head), s.Name(name.span, rest), probe)
+            return self._access(t.Local(self.names[head], head), s.Name(name.span, rest), probe)
         if name.text in _CONSTANTS:
             return _CONSTANTS[name.text]
         if head not in self.catalogue.elements and (found := self._read(None, name, probe)):
             return found
         if name.text in self.catalogue.options:
             return _word(name.text)
-        self._refuse_condition(name)
         known = (entry.name for entry in self.catalogue.each(*_READABLE))
         visible = (other for other in known if self.catalogue.owner(other)[0] is None)
-        raise unknown_name(name, (*self.names, *visible, *sorted(self.catalogue.options)))
+        raise self._unknown(name, (*self.names, *visible, *sorted(self.catalogue.options)))
 
-    def _refuse_condition(self, name: s.Name) -> None:
+    def _unknown(self, name: s.Name, known: Iterable[str]) -> RuleError:
+        """The error for a name that is no value or function. It may be a misspelt condition."""
         entry = self.catalogue.names.get(name.text)
-        if entry and entry.declaration.keyword == "condition":
-            raise rule_error(
-                name.span,
-                f"« {name.text} » est une condition : écrivez-la seule sur une ligne « when ».",
-                f"'{name.text}' is a condition: write it alone on a 'when' line.",
-            )
+        if entry and entry.declaration.keyword in REUSABLE:
+            return misused(name, entry.declaration.keyword)
+        return unknown_name(name, (*known, *self.catalogue.conditions))
 
     def _read(self, owner: t.Term | None, name: s.Name, probe: str) -> t.Term | None:
-        """The longest declared beginning of a dotted name is read; the rest names its fields."""
+        """Read a dotted name: its longest declared prefix, then the fields that follow."""
         prefix = f"{owner.kind.name}." if owner and isinstance(owner.kind, ty.Element) else ""
         parts = name.text.split(".")
         for cut in range(len(parts), 0, -1):
@@ -194,10 +206,10 @@ class Scope:
             if isinstance(found, Definition) and found.parameters:
                 raise wrong_count(name.span, declared, len(found.parameters))
             kind = ty.YES_NO if found.kind == ty.OPTIONAL_GROUP else found.kind
-            return self._walk(t.Read(kind, declared, owner), s.Name(name.span, rest), probe)
+            return self._access(t.Read(kind, declared, owner), s.Name(name.span, rest), probe)
         return None
 
-    def _walk(self, term: t.Term, path: s.Name, probe: str = "") -> t.Term:
+    def _access(self, term: t.Term, path: s.Name, probe: str = "") -> t.Term:
         if not path.text:
             return term
         match term.kind:
@@ -213,9 +225,9 @@ class Scope:
                 for index, member in enumerate(members):
                     if member.name == head:
                         inner = t.Field(member.kind, term, index)
-                        return self._walk(inner, s.Name(path.span, rest), probe)
+                        return self._access(inner, s.Name(path.span, rest), probe)
                 raise unknown_name(s.Name(path.span, head), (member.name for member in members))
-        raise mismatch(path.span, term.kind, "record")
+        raise type_mismatch(path.span, term.kind, "record")
 
     # Calls
 
@@ -229,15 +241,16 @@ class Scope:
                     self.catalogue.find(doubt, self.entry, "doubt")
                     one, other = self.term(first), self.operand(second)
                     return t.Doubt(unify(one.kind, other), doubt.text, one, other.term)
-                case (("given" | "missing" | "doubt"), _):
+                case _ if name in _SPECIAL_FORMS:
                     raise wrong_count(call.span, name, 3 if name == "doubt" else 1)
-            if name in BUILT_IN and not (name in REDEFINABLE and name in self.catalogue.names):
+            redefined = name in signatures.REDEFINABLE and name in self.catalogue.names
+            if name in signatures.BUILT_IN and not redefined:
                 return self._apply(name, arguments, call.span)
-        self._refuse_condition(call.name)
         callables = ("function", "table", "record")
-        if name not in self.catalogue.names:
+        found = self.catalogue.names.get(name)
+        if found is None or found.declaration.keyword in REUSABLE:
             declared = (entry.name for entry in self.catalogue.each(*callables))
-            raise unknown_name(call.name, (*BUILT_IN, "given", "missing", "doubt", *declared))
+            raise self._unknown(call.name, (*signatures.BUILT_IN, *_SPECIAL_FORMS, *declared))
         entry = self.catalogue.find(call.name, self.entry, *callables)
         if entry.declaration.keyword == "record":
             record = self.catalogue.record(entry)
@@ -263,7 +276,7 @@ class Scope:
     def _arguments(self, call: s.Call, wanted: Sequence[tuple[str, ty.Type]]) -> tuple[t.Term, ...]:
         arguments: list[tuple[s.Name | None, s.Expression]] = [(None, e) for e in call.arguments]
         arguments += [(each.name, each.expression) for each in call.named]
-        given = match_arguments(call.name, call.span, [name for name, _ in wanted], arguments)
+        given = signatures.match_arguments(call.name, call.span, list(dict(wanted)), arguments)
         return tuple(self.typed(given[name], kind) for name, kind in wanted)
 
 

@@ -48,7 +48,7 @@ def _compiled(out: Emitter, identifiers: Mapping[str, str]) -> Code:
 
 
 def _input(out: Emitter, entry: Input) -> None:
-    """Called when the memo does not hold the input."""
+    """Write the function that is called when the memo does not hold the input."""
     element = "e" if entry.owner else None
     memo = element or "c"
     with out.block(f"def {out.identifiers[entry.name]}(c{', e' if element else ''})"):
@@ -81,19 +81,17 @@ def _definition(out: Emitter, definition: Definition) -> None:
 
 
 def _whole_project(out: Emitter, clauses: Mapping[str, Clause]) -> None:
-    """The verdict of each clause that is not about a list. Direct calls beat a loop."""
-    calls = {
-        clause.id: (
-            repr(f"{clause.id}@{clause.subject}"),
-            f"{out.identifiers[clause.id]}(c, None, None)[0]",
-        )
-        for clause in clauses.values()
-        if clause.variable is None
-    }
+    """Write the function that gives the verdicts of clauses on records, unrolled for speed."""
+    entries, gated = [], []
+    for clause in (each for each in clauses.values() if each.variable is None):
+        key = repr(f"{clause.id}@{clause.subject}")
+        call = f"{out.identifiers[clause.id]}(c, None, None)[0]"
+        if clause.gate:
+            gated.append((clause.gate, f"found[{key}] = {call}"))
+        else:
+            entries.append(f"{key}: {call}")
     with out.block("def whole_project(c)"):
-        always = (": ".join(call) for name, call in calls.items() if not clauses[name].gate)
-        out.line(f"found = {{{', '.join(always)}}}")
-        for name, (key, call) in calls.items():
-            if gate := clauses[name].gate:
-                out.line(f"if {out.read(gate, None)} is not False: found[{key}] = {call}")
+        out.line(f"found = {{{', '.join(entries)}}}")
+        for gate, statement in gated:
+            out.line(f"if {out.read(gate, None)} is not False: {statement}")
         out.line("return found")

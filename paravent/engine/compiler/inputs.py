@@ -2,8 +2,8 @@
 
 from paravent.engine import types as ty
 from paravent.engine.compiler.attributes import whole_number
-from paravent.engine.compiler.catalogue import shown
-from paravent.engine.compiler.diagnostics import mismatch
+from paravent.engine.compiler.catalogue import with_display_unit
+from paravent.engine.compiler.diagnostics import type_mismatch
 from paravent.engine.compiler.expressions import Scope
 from paravent.engine.compiler.tables import limits
 from paravent.engine.program import Input
@@ -18,19 +18,18 @@ _ID = ty.Caption(
 
 
 def check_input(scope: Scope) -> Input:
-    entry, declaration = scope.entry, scope.entry.declaration
+    entry, declaration = scope.entry, scope.declaration
     owner, key = scope.catalogue.owner(entry.name)
-    _check_place(scope, key)
-    kind = shown(_kind(scope), declaration)
+    _check_parent(scope, key)
+    kind = with_display_unit(_kind(scope), declaration)
     item = kind.item if isinstance(kind, ty.ListOf) else kind
     listed = item != kind and isinstance(item, ty.Element)
-    foreign = listed and isinstance(item, ty.Element) and item.list_name != entry.name
-    if isinstance(item, ty.Record | ty.ListOf) or foreign:
-        raise mismatch(declaration.name.span, kind, "number | choice | yes_no | text | date")
-    default, required = declaration.one("default"), declaration.one("required")
+    of_other_list = listed and isinstance(item, ty.Element) and item.list_name != entry.name
+    if isinstance(item, ty.Record | ty.ListOf) or of_other_list:
+        raise type_mismatch(declaration.name.span, kind, "number | choice | yes_no | text | date")
+    required = declaration.one("required")
     if required and not listed:
-        raise mismatch(required.span, kind, "list")
-    size = whole_number(declaration, "size")
+        raise type_mismatch(required.span, kind, "list")
     readable = ty.YES_NO if kind == ty.OPTIONAL_GROUP else kind
     return Input(
         entry.name,
@@ -40,9 +39,9 @@ def check_input(scope: Scope) -> Input:
         kind,
         scope.catalogue.origin(entry),
         limits(declaration.bounds, item),
-        size,
+        whole_number(declaration, "size"),
         whole_number(declaration, "order") or 100,
-        scope.typed(default.expressions[0], readable) if default else None,
+        scope.attribute("default", readable),
         f"required {entry.name}" if required else None,
         _sibling(scope, "instead"),
         _fraction(scope, kind),
@@ -51,7 +50,7 @@ def check_input(scope: Scope) -> Input:
 
 def _sibling(scope: Scope, keyword: str) -> str | None:
     """The input that an attribute names, which must be in the same record or element."""
-    attribute = scope.entry.declaration.one(keyword)
+    attribute = scope.declaration.one(keyword)
     if attribute is None:
         return None
     name, own = attribute.names[0], scope.entry.name
@@ -66,14 +65,13 @@ def _sibling(scope: Scope, keyword: str) -> str | None:
 
 
 def _fraction(scope: Scope, kind: ty.Type) -> str | None:
-    name, attribute = _sibling(scope, "fraction"), scope.entry.declaration.one("fraction")
+    name, attribute = _sibling(scope, "fraction"), scope.declaration.one("fraction")
     if name and attribute:
-        span = attribute.names[0].span
-        whole = scope.resolver.resolve(scope.catalogue.names[name], span)
-        if not (isinstance(kind, ty.Quantity) and isinstance(whole.kind, ty.Quantity)):
-            raise mismatch(span, whole.kind if isinstance(kind, ty.Quantity) else kind, "number")
-        if kind.dimension != whole.kind.dimension:
-            raise mismatch(span, whole.kind, kind)
+        span, whole = attribute.names[0].span, scope.input(attribute.names[0])
+        if not isinstance(kind, ty.Quantity):
+            raise type_mismatch(span, kind, "number")
+        if whole.kind != kind:
+            raise type_mismatch(span, whole.kind, kind)
     return name
 
 
@@ -84,7 +82,7 @@ def id_input(listed: Input, element: ty.Element) -> Input:
 
 
 def _kind(scope: Scope) -> ty.Type:
-    written = scope.entry.declaration.type
+    written = scope.declaration.type
     assert written is not None
     match written:
         case s.TypeName(s.Name(text="record"), None, None):
@@ -94,12 +92,12 @@ def _kind(scope: Scope) -> ty.Type:
     return scope.catalogue.kind(written, scope.entry)
 
 
-def _check_place(scope: Scope, key: str) -> None:
-    parent, name = scope.entry.name.rpartition(".")[0], scope.entry.declaration.name
+def _check_parent(scope: Scope, key: str) -> None:
+    parent, name = scope.entry.name.rpartition(".")[0], scope.declaration.name
     if "." not in key:
         return
-    holder = scope.catalogue.find(s.Name(name.span, parent), scope.entry, "input").declaration
-    if not holder.type or holder.type.name.text != "record":
+    parent_input = scope.catalogue.find(s.Name(name.span, parent), scope.entry, "input").declaration
+    if not parent_input.type or parent_input.type.name.text != "record":
         raise rule_error(
             name.span,
             f"« {parent} » ne contient pas d'autres données : déclarez-le « record ».",

@@ -7,9 +7,9 @@ from paravent.engine import terms as t
 from paravent.engine.program import Definition, Input
 from paravent.grammar.diagnostics import rule_error
 
-LONGEST_CHAIN = 120
+MAX_CHAIN = 120
 """Each link takes a few of Python's thousand stack frames."""
-MOST_CALLS = 1_000_000
+MAX_CALLS = 1_000_000
 """A value is computed once but a function at every call, so calls can double at each link."""
 
 
@@ -27,7 +27,7 @@ def check_limits(inputs: Mapping[str, Input], definitions: Mapping[str, Definiti
         used = uses.get(name, ())
         chain[name] = 1 + max((chain[term.name] for term in used), default=0)
         calls[name] = 1 + sum(calls[term.name] for term in used if isinstance(term, t.Call))
-        if chain[name] > LONGEST_CHAIN or calls[name] > MOST_CALLS:
+        if chain[name] > MAX_CHAIN or calls[name] > MAX_CALLS:
             raise rule_error(
                 (definitions.get(name) or inputs[name]).origin.span,
                 "Ce calcul enchaîne trop de définitions ou d'appels : simplifiez-le.",

@@ -23,7 +23,7 @@ def unit_of(written: str, span: Span) -> Unit:
     return unit
 
 
-def figure(number: Number) -> tuple[float, ty.Quantity]:
+def number_value(number: Number) -> tuple[float, ty.Quantity]:
     unit = unit_of(number.unit, number.span)
     value = float(number.digits) * unit.factor
     if not math.isfinite(value):
@@ -34,7 +34,7 @@ def figure(number: Number) -> tuple[float, ty.Quantity]:
     return value, ty.Quantity(unit.dimension, measure, number.unit)
 
 
-def day(date: Date) -> Constant:
+def date_constant(date: Date) -> Constant:
     try:
         return Constant(ty.DATE, datetime.date.fromisoformat(date.text))
     except ValueError:

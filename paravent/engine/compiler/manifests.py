@@ -1,11 +1,11 @@
 """Parsing packs and putting each after those that it uses."""
 
-from collections.abc import Iterable, Sequence
+from collections.abc import Iterable, Iterator, Sequence
 from graphlib import CycleError, TopologicalSorter
 from typing import NamedTuple
 
 from paravent.engine.compiler.attributes import caption
-from paravent.engine.compiler.diagnostics import Diagnostics, twice, unknown_name
+from paravent.engine.compiler.diagnostics import Diagnostics, check_distinct, unknown_name
 from paravent.engine.compiler.templates import REUSABLE, Expander
 from paravent.engine.packs import MANIFEST, PackFiles
 from paravent.engine.program import Pack, reachable
@@ -20,11 +20,11 @@ from paravent.text import Text, joined
 class ParsedPack(NamedTuple):
     manifest: Declaration
     files: PackFiles
-    written: tuple[tuple[Declaration, ...], ...]
-    """The declarations of each rule file, as its author wrote them."""
-    declarations: tuple[tuple[Declaration, ...], ...] = ()
-    """The same, with templates and named conditions written out."""
-    sees: frozenset[str] = frozenset()
+    written: tuple[Declaration, ...]
+    """Its declarations as its author wrote them."""
+    declarations: tuple[tuple[Declaration, ...], ...]
+    """The declarations of each file. `parse_packs` expands their templates and conditions."""
+    visible_packs: frozenset[str] = frozenset()
     """This pack, and those that it uses directly or not."""
 
     @property
@@ -33,15 +33,15 @@ class ParsedPack(NamedTuple):
 
     @property
     def uses(self) -> tuple[str, ...]:
-        return tuple(attribute.words for attribute in self.manifest.all("uses"))
+        return tuple(attribute.string for attribute in self.manifest.all("uses"))
 
     @property
     def reusable(self) -> list[Declaration]:
         """Its templates and named conditions."""
-        return [each for file in self.written for each in file if each.keyword in REUSABLE]
+        return [each for each in self.written if each.keyword in REUSABLE]
 
     def summary(self) -> Pack:
-        version = self.manifest.words.text if self.manifest.words else ""
+        version = self.manifest.string.text if self.manifest.string else ""
         return Pack(
             self.id,
             version,
@@ -53,24 +53,43 @@ class ParsedPack(NamedTuple):
         )
 
 
+class CatalogueEntry(NamedTuple):
+    """A declaration, with the pack and the section that it belongs to."""
+
+    declaration: Declaration
+    pack: ParsedPack
+    section: str
+
+    @property
+    def name(self) -> str:
+        return self.declaration.name.text
+
+
+def catalogue_entries(packs: Iterable[ParsedPack]) -> Iterator[CatalogueEntry]:
+    """Every declaration of the packs, in reading order."""
+    for pack in packs:
+        for file in pack.declarations:
+            section = ""
+            for declaration in file:
+                if declaration.keyword == "section":
+                    section = declaration.name.text
+                yield CatalogueEntry(declaration, pack, section)
+
+
 def select_packs(packs: Sequence[PackFiles], ids: Iterable[str]) -> list[PackFiles]:
     """The packs with these ids, and those that they use. Raises `RuleError` for an unknown id.
 
-    Only the manifests are read, so a fault in a pack that is left out does not matter.
+    Only the manifests are read, so an error in a pack that is left out does not matter.
     """
-    manifests = [
-        _manifest(files, [parse(files.texts[MANIFEST], files.path(MANIFEST))]) for files in packs
-    ]
-    known = {each.name.text: (each, files) for each, files in zip(manifests, packs, strict=True)}
+    known = {}
+    for files in packs:
+        manifest = _manifest(files, parse(files.texts[MANIFEST], files.path(MANIFEST)))
+        known[manifest.name.text] = ParsedPack(manifest, files, (), ())
     chosen = list(ids)
     if unknown := [name for name in chosen or [""] if name not in known]:
         raise _unknown_pack(unknown[0], sorted(known))
-    uses = {
-        name: frozenset(line.words for line in manifest.all("uses"))
-        for name, (manifest, _) in known.items()
-    }
-    needed = reachable(uses, chosen)
-    return [files for name, (_, files) in known.items() if name in needed]
+    needed = reachable({name: frozenset(pack.uses) for name, pack in known.items()}, chosen)
+    return [pack.files for name, pack in known.items() if name in needed]
 
 
 def _unknown_pack(name: str, known: Sequence[str]) -> RuleError:
@@ -82,50 +101,49 @@ def _unknown_pack(name: str, known: Sequence[str]) -> RuleError:
     return RuleError([Diagnostic(Span(""), joined((problem, suggestion(name, known), available)))])
 
 
-def parse_packs(packs: Sequence[PackFiles], faults: Diagnostics) -> list[ParsedPack]:
-    """Of two packs with one id, the later is kept."""
+def parse_packs(packs: Sequence[PackFiles], diagnostics: Diagnostics) -> list[ParsedPack]:
+    """Parse, order and expand the packs. Of two with one id, the later is kept."""
     parsed: dict[str, ParsedPack] = {}
     for files in packs:
-        with faults.collecting(Span(files.folder)):
-            if pack := _parse_pack(files, faults):
+        with diagnostics.collecting(Span(files.folder)):
+            if pack := _parse_pack(files, diagnostics):
                 parsed[pack.id] = pack
-    if faults.found:
+    if diagnostics.found:
         return []
     ordered: dict[str, ParsedPack] = {}
-    with faults.collecting(Span("")):
+    with diagnostics.collecting(Span("")):
         for name in _order(parsed):
-            seen = (ordered[used].sees for used in parsed[name].uses)
-            ordered[name] = parsed[name]._replace(sees=frozenset((name,)).union(*seen))
-    return _expanded(list(ordered.values()), faults)
+            seen = (ordered[used].visible_packs for used in parsed[name].uses)
+            ordered[name] = parsed[name]._replace(visible_packs=frozenset((name,)).union(*seen))
+    return _expanded(list(ordered.values()), diagnostics)
 
 
-def _expanded(packs: Sequence[ParsedPack], faults: Diagnostics) -> list[ParsedPack]:
-    reusable: dict[str, tuple[str, Declaration]] = {}
+def _expanded(packs: Sequence[ParsedPack], diagnostics: Diagnostics) -> list[ParsedPack]:
+    with diagnostics.collecting(Span("")):
+        check_distinct(each.name for pack in packs for each in pack.reusable)
+    reusable = {each.name.text: (pack.id, each) for pack in packs for each in pack.reusable}
+    expanded = []
     for pack in packs:
-        for each in pack.reusable:
-            with faults.collecting(each.name.span):
-                _, first = reusable.setdefault(each.name.text, (pack.id, each))
-                if first is not each:
-                    raise twice(each.name, first.name)
-    return [
-        pack._replace(declarations=Expander(reusable, pack.sees).expand(pack.written, faults))
-        for pack in packs
-    ]
+        expander = Expander(reusable, pack.visible_packs)
+        files = tuple(expander.expand(file, diagnostics) for file in pack.declarations)
+        expanded.append(pack._replace(declarations=files))
+    return expanded
 
 
-def _parse_pack(files: PackFiles, faults: Diagnostics) -> ParsedPack | None:
+def _parse_pack(files: PackFiles, diagnostics: Diagnostics) -> ParsedPack | None:
     names = [name for name in files.texts if name.lower().endswith(".rules")]
     parsed = []
     for name in names:
-        with faults.collecting(Span(files.path(name))):
+        with diagnostics.collecting(Span(files.path(name))):
             parsed.append(parse(files.texts[name], files.path(name)))
     if len(parsed) < len(names):
         return None
-    return ParsedPack(_manifest(files, parsed), files, tuple(parsed))
+    written = tuple(each for file in parsed for each in file)
+    return ParsedPack(_manifest(files, written), files, written, tuple(parsed))
 
 
-def _manifest(files: PackFiles, parsed: Iterable[Sequence[Declaration]]) -> Declaration:
-    manifests = [each for file in parsed for each in file if each.keyword == "pack"]
+def _manifest(files: PackFiles, declarations: Iterable[Declaration]) -> Declaration:
+    manifests = [each for each in declarations if each.keyword == "pack"]
     if len(manifests) != 1 or manifests[0].name.span.file != files.path(MANIFEST):
         raise rule_error(
             manifests[-1].name.span if manifests else Span(files.path(MANIFEST)),
@@ -138,8 +156,8 @@ def _manifest(files: PackFiles, parsed: Iterable[Sequence[Declaration]]) -> Decl
 def _order(packs: dict[str, ParsedPack]) -> list[str]:
     for pack in packs.values():
         for used in pack.manifest.all("uses"):
-            if used.words not in packs:
-                raise unknown_name(Name(used.span, used.words), packs)
+            if used.string not in packs:
+                raise unknown_name(Name(used.span, used.string), packs)
     sorter = TopologicalSorter({name: packs[name].uses for name in sorted(packs)})
     try:
         return list(sorter.static_order())

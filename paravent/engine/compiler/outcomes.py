@@ -1,24 +1,24 @@
 """The Python function of a clause, which returns an `Outcome`."""
 
-from paravent.engine.compiler.emitter import Emitter, Scope
+from paravent.engine.compiler.emitter import Emitter, Variables
 from paravent.engine.program import Clause, Requirement
 from paravent.engine.terms import Apply
 from paravent.engine.unknown import for_review
 
-_BOUNDLESS = 1e300
+_MAX_MARGIN = 1e300
 """A margin beyond this comes from an overflow, which must not pass."""
 
 
 def emit_clause(out: Emitter, clause: Clause) -> None:
-    """The function takes the memo, the element, and whether the clause binds it, if known."""
-    scope: Scope = {clause.variable: "e"} if clause.variable else {}
-    binds = "binds" if clause.conditions else "True"
-    with out.block(f"def {out.identifiers[clause.id]}(c, e, binds)"):
+    """Write the function of a clause: (memo, element, whether it applies if known) -> outcome."""
+    scope: Variables = {clause.variable: "e"} if clause.variable else {}
+    applies = "applies" if clause.conditions else "True"
+    with out.block(f"def {out.identifiers[clause.id]}(c, e, applies)"):
         _conditions(out, clause, scope)
         scope = out.bind(clause.bindings, scope)
         only, *others = clause.requirements
         if not (others or only.guard or clause.referral or clause.evidence):
-            checks = [_test(out, only, scope, binds)]
+            checks = [_test(out, only, scope, applies)]
         else:
             checks = [_guarded(out, requirement, scope) for requirement in clause.requirements]
         out.line(f"met = {' & '.join(met for met, _, _ in checks)}")
@@ -31,25 +31,25 @@ def emit_clause(out: Emitter, clause: Clause) -> None:
         if clause.evidence:
             out.line(f"if {evidence}.__class__ is Unknown: met = met & {evidence}")
         out.line(f"checks = {', '.join(f'({m}, {d}, {r})' for m, d, r in checks)},")
-        with out.block(f"if {binds} is True"):
+        with out.block(f"if {applies} is True"):
             out.line(f"if met is True: return 'pass', None, checks, {evidence}")
             out.line(f"if met is False: return 'fail', None, checks, {evidence}")
-        out.line(f"return unsettled({binds}, met, checks, {evidence})")
+        out.line(f"return unsettled({applies}, met, checks, {evidence})")
 
 
-def _conditions(out: Emitter, clause: Clause, scope: Scope) -> None:
+def _conditions(out: Emitter, clause: Clause, scope: Variables) -> None:
     if not clause.conditions:
         return
-    with out.block("if binds is None"):
-        out.line("binds = True")
+    with out.block("if applies is None"):
+        out.line("applies = True")
         for index, condition in enumerate(clause.conditions):
             test = out.atom(condition.term, scope)
             with out.block(f"if {test} is not True"):
                 out.line(f"if {test} is False: return 'not_applicable', {index}, (), None")
-                out.line(f"binds = binds & {test}")
+                out.line(f"applies = applies & {test}")
 
 
-def _guarded(out: Emitter, requirement: Requirement, scope: Scope) -> tuple[str, str, str]:
+def _guarded(out: Emitter, requirement: Requirement, scope: Variables) -> tuple[str, str, str]:
     if requirement.guard is None:
         return _test(out, requirement, scope)
     guard = out.atom(requirement.guard, scope)
@@ -61,11 +61,11 @@ def _guarded(out: Emitter, requirement: Requirement, scope: Scope) -> tuple[str,
 
 
 def _test(
-    out: Emitter, requirement: Requirement, scope: Scope, binds: str = ""
+    out: Emitter, requirement: Requirement, scope: Variables, applies: str = ""
 ) -> tuple[str, str, str]:
     """Variables for whether the requirement is met, its demand and its capacity.
 
-    `binds` is given when the clause has nothing else to check: a margin that is clear of the
+    `applies` is given when the clause has nothing else to check: a margin that is clear of the
     tolerance then returns at once.
     """
     term = requirement.term
@@ -74,17 +74,17 @@ def _test(
     left, right = (out.atom(operand, scope) for operand in term.operands)
     demand, capacity = (left, right) if term.operator in ("<", "<=") else (right, left)
     margin = out.store(f"{capacity} - {demand}")
-    if binds and term.operator in ("<=", ">="):
-        certain = "" if binds == "True" else f" and {binds} is True"
+    if applies and term.operator in ("<=", ">="):
+        certain = "" if applies == "True" else f" and {applies} is True"
         with out.block(f"if {margin}.__class__ is float{certain}"):
             figures = f"{demand}, {capacity}"
             with out.block(f"if {margin} >= 0.0"):
                 passed = f"'pass', None, ((True, {figures}),), None"
-                out.line(f"if {margin} < {_BOUNDLESS}: return {passed}")
+                out.line(f"if {margin} < {_MAX_MARGIN}: return {passed}")
             with out.block(f"elif {capacity} >= 0.0 and {margin} < -1e-6 * {capacity}"):
                 failed = f"'fail', None, ((False, {figures}),), None"
-                out.line(f"if {margin} > -{_BOUNDLESS}: return {failed}")
+                out.line(f"if {margin} > -{_MAX_MARGIN}: return {failed}")
     result = out.store(out.compare(term, left, right))
-    finite = f"-{_BOUNDLESS} < {margin} < {_BOUNDLESS}"
+    finite = f"-{_MAX_MARGIN} < {margin} < {_MAX_MARGIN}"
     out.line(f"if {margin}.__class__ is float and not {finite}: {result} = OVERFLOW")
     return result, demand, capacity

@@ -4,19 +4,21 @@ from collections.abc import Sequence
 
 from paravent.engine import terms as t
 from paravent.engine import types as ty
-from paravent.engine.compiler.catalogue import Entry
-from paravent.engine.compiler.diagnostics import twice, unknown_name
+from paravent.engine.compiler.diagnostics import check_distinct, unknown_name
 from paravent.engine.compiler.expressions import Scope, conjunction
+from paravent.engine.compiler.manifests import CatalogueEntry
 from paravent.grammar.diagnostics import rule_error
 
 
-def overridden(body: t.Term, kind: ty.Type, scope: Scope, overrides: Sequence[Entry]) -> t.Term:
+def with_overrides(
+    body: t.Term, kind: ty.Type, scope: Scope, overrides: Sequence[CatalogueEntry]
+) -> t.Term:
     for entry in _weakest_first(overrides):
         declaration = entry.declaration
         _check_parameters(entry, scope.entry)
         own = Scope(scope.resolver, entry, scope.names)
-        conditions = [own.typed(when.expressions[0], ty.YES_NO) for when in declaration.all("when")]
-        own, bindings = own.bind(declaration)
+        conditions = [condition.term for condition in own.conditions()]
+        own, bindings = own.bind()
         assert declaration.body is not None
         result = own.typed(declaration.body, kind)
         if bindings:
@@ -25,9 +27,9 @@ def overridden(body: t.Term, kind: ty.Type, scope: Scope, overrides: Sequence[En
     return body
 
 
-def _check_parameters(override: Entry, target: Entry) -> None:
+def _check_parameters(override: CatalogueEntry, target: CatalogueEntry) -> None:
     written, wanted = (
-        ", ".join(getattr(key.expression, "text", "") for key in entry.declaration.parameters)
+        ", ".join(name.text for name in entry.declaration.parameter_names)
         for entry in (override, target)
     )
     if written != wanted:
@@ -39,27 +41,25 @@ def _check_parameters(override: Entry, target: Entry) -> None:
         )
 
 
-def _weakest_first(overrides: Sequence[Entry]) -> list[Entry]:
-    """`over` must rank every pair, directly or not: the order of files never decides."""
+def _weakest_first(overrides: Sequence[CatalogueEntry]) -> list[CatalogueEntry]:
+    """Sort the overrides by `over`, which must rank every pair: file order never decides."""
     named: dict[str, int] = {}
     for index, entry in enumerate(overrides):
-        if attribute := entry.declaration.one("named"):
-            name = attribute.names[0]
-            if name.text in named:
-                raise twice(name, overrides[named[name.text]].declaration.name)
-            named[name.text] = index
-    beats: dict[int, set[int]] = {}
+        named |= {line.names[0].text: index for line in entry.declaration.all("named")}
+    check_distinct(line.names[0] for each in overrides for line in each.declaration.all("named"))
+    overrules: dict[int, set[int]] = {}
     for index, entry in enumerate(overrides):
         names = [attribute.names[0] for attribute in entry.declaration.all("over")]
         for name in names:
             if name.text not in named:
                 raise unknown_name(name, named)
-        beats[index] = {named[name.text] for name in names}
-    order: list[Entry] = []
-    while beats:
-        weakest = [index for index, beaten in beats.items() if not beaten & beats.keys()]
+        overrules[index] = {named[name.text] for name in names}
+    order: list[CatalogueEntry] = []
+    while overrules:
+        weakest = [index for index, weaker in overrules.items() if not weaker & overrules.keys()]
         if len(weakest) != 1:
-            one, other = (overrides[(weakest or list(beats))[i]].declaration.name for i in (-1, 0))
+            tied = [overrides[index].declaration.name for index in weakest or overrules]
+            other, one = tied[0], tied[-1]
             place = f"{other.span.file}:{other.span.line}"
             raise rule_error(
                 one.span,
@@ -69,5 +69,5 @@ def _weakest_first(overrides: Sequence[Entry]) -> list[Entry]:
                 "name one (named) and put the other above it (over), one way only.",
             )
         order.append(overrides[weakest[0]])
-        del beats[weakest[0]]
+        del overrules[weakest[0]]
     return order

@@ -7,7 +7,7 @@ from functools import reduce
 from typing import NamedTuple, TypeVar
 
 from paravent.engine import types as ty
-from paravent.engine.compiler.diagnostics import mismatch, twice, unknown_name
+from paravent.engine.compiler.diagnostics import type_mismatch, unknown_name
 from paravent.engine.terms import Constant, Term
 from paravent.grammar.diagnostics import RuleError, Span, rule_error
 from paravent.grammar.syntax import Name
@@ -28,16 +28,12 @@ _FIXED: dict[str, tuple[tuple[ty.Type, ...], ty.Type]] = {
     "sequence": ((ty.NUMBER,), ty.ListOf(_INTEGER)),
 }
 _ARITY = {
-    **{
-        name: len(wanted)
-        for name, (wanted, _) in _FIXED.items()
-        if name not in ("and", "or", "not")
-    },
+    **{name: len(wanted) for name, (wanted, _) in _FIXED.items()},
     **dict.fromkeys(("abs", "sqrt", "sum", "count", "first", "distinct"), 1),
     **dict.fromkeys(("round_up", "item"), 2),
     "clamp": 3,
 }
-BUILT_IN = (*_ARITY, "min", "max", "concat")
+BUILT_IN = (*(name for name in _ARITY if name not in ("and", "or", "not")), "min", "max", "concat")
 REDEFINABLE = ("captures", "to_number")
 """Packs of format 1 may have functions of these names, which then come first."""
 
@@ -49,36 +45,31 @@ class Operand(NamedTuple):
     span: Span
 
 
-def fit(operand: Operand, wanted: ty.Type) -> Term:
+def check_type(operand: Operand, wanted: ty.Type) -> Term:
     """The operand's term, once it is known to suit `wanted`."""
     found = operand.term.kind
-    if ty.common(wanted, found) != wanted and not (
-        wanted == ty.TEXT and isinstance(found, ty.Choice)
-    ):
-        raise _clash(operand, wanted)
+    option_as_text = wanted == ty.TEXT and isinstance(found, ty.Choice)
+    if ty.common(wanted, found) != wanted and not option_as_text:
+        raise _type_error(operand, wanted)
     return operand.term
 
 
 def unify(kind: ty.Type, operand: Operand) -> ty.Type:
     shared = ty.common(kind, operand.term.kind)
     if shared is None:
-        raise _clash(operand, kind)
+        raise _type_error(operand, kind)
     return shared
 
 
-def _clash(operand: Operand, wanted: ty.Type) -> RuleError:
-    kinds = operand.term.kind, wanted
-    while isinstance(kinds[0], ty.ListOf) and isinstance(kinds[1], ty.ListOf):
-        kinds = kinds[0].item, kinds[1].item
-    match kinds:
-        case (ty.Words() as words, ty.Choice() as choice) | (
-            ty.Choice() as choice,
-            ty.Words() as words,
-        ):
-            stray = min(words.options - choice.options.keys(), default=None)
-            if stray is not None:
-                return unknown_name(Name(operand.span, stray), choice.options)
-    return mismatch(operand.span, operand.term.kind, wanted)
+def _type_error(operand: Operand, wanted: ty.Type) -> RuleError:
+    found, other = operand.term.kind, wanted
+    while isinstance(found, ty.ListOf) and isinstance(other, ty.ListOf):
+        found, other = found.item, other.item
+    for words, choice in ((found, other), (other, found)):
+        if isinstance(words, ty.Words) and isinstance(choice, ty.Choice):
+            for unknown in sorted(words.options - choice.options.keys()):
+                return unknown_name(Name(operand.span, unknown), choice.options)
+    return type_mismatch(operand.span, operand.term.kind, wanted)
 
 
 def wrong_count(span: Span, name: str, count: int) -> RuleError:
@@ -89,7 +80,7 @@ def wrong_count(span: Span, name: str, count: int) -> RuleError:
 
 def item_kind(operand: Operand) -> ty.Type:
     if not isinstance(operand.term.kind, ty.ListOf):
-        raise mismatch(operand.span, operand.term.kind, "list")
+        raise type_mismatch(operand.span, operand.term.kind, "list")
     return operand.term.kind.item
 
 
@@ -99,7 +90,7 @@ def result_kind(operator: str, operands: Sequence[Operand], span: Span) -> ty.Ty
     if operator in _FIXED:
         wanted, result = _FIXED[operator]
         for operand, kind in zip(operands, wanted, strict=True):
-            fit(operand, kind)
+            check_type(operand, kind)
         if operator == "captures":
             _check_pattern(operands[1])
         return result
@@ -111,17 +102,17 @@ def result_kind(operator: str, operands: Sequence[Operand], span: Span) -> ty.Ty
         case "in":
             kind = unify(item_kind(last), first)
             if not isinstance(kind, ty.Choice) and kind != ty.TEXT:
-                raise mismatch(first.span, kind, "choice | text")
+                raise type_mismatch(first.span, kind, "choice | text")
             return ty.YES_NO
         case "*" | "/":
             left, right = (_quantity(each.term.kind, each.span) for each in operands)
             return _product(left, right, 1 if operator == "*" else -1)
         case "^":
-            fit(last, ty.NUMBER)
+            check_type(last, ty.NUMBER)
             exponent = last.term.value if isinstance(last.term, Constant) else None
-            return _raised(first, exponent if isinstance(exponent, float) else None)
+            return _power(first, exponent if isinstance(exponent, float) else None)
         case "sqrt":
-            return _raised(first, 0.5)
+            return _power(first, 0.5)
         case "sum" | "min" | "max" if len(operands) == 1:
             return _quantity(item_kind(first), first.span)
         case "count":
@@ -129,7 +120,7 @@ def result_kind(operator: str, operands: Sequence[Operand], span: Span) -> ty.Ty
             return _INTEGER
         case "first" | "item":
             if operator == "item":
-                fit(last, ty.NUMBER)
+                check_type(last, ty.NUMBER)
             return item_kind(first)
         case "distinct":
             _check_comparable("==", item_kind(first), span, ty.Element)
@@ -141,7 +132,7 @@ def result_kind(operator: str, operands: Sequence[Operand], span: Span) -> ty.Ty
 
 
 def _check_pattern(operand: Operand) -> None:
-    """A pattern is written in the rule, so that a project cannot supply one."""
+    """Require a valid pattern written in the rule, so that a project cannot supply one."""
     term = operand.term
     with suppress(re.error, RecursionError, OverflowError):
         if isinstance(term, Constant) and re.compile(str(term.value)).groups:
@@ -155,15 +146,15 @@ def _check_pattern(operand: Operand) -> None:
 
 def _quantity(kind: ty.Type, span: Span) -> ty.Quantity:
     if not isinstance(kind, ty.Quantity):
-        raise mismatch(span, kind, "number")
+        raise type_mismatch(span, kind, "number")
     return kind
 
 
-def _check_comparable(operator: str, kind: ty.Type, span: Span, *barred: type) -> None:
+def _check_comparable(operator: str, kind: ty.Type, span: Span, *excluded: type) -> None:
     ordered = isinstance(kind, ty.Quantity | ty.Choice) or kind == ty.DATE
-    unfit = isinstance(kind, (ty.ListOf, ty.Record, ty.Words, *barred)) or kind == ty.NEVER
-    if unfit or not (ordered or operator in ("==", "!=")):
-        name = ty.describe(kind).en
+    unsuitable = isinstance(kind, (ty.ListOf, ty.Record, ty.Words, *excluded)) or kind == ty.NEVER
+    if unsuitable or not (ordered or operator in ("==", "!=")):
+        name = ty.describe(kind)
         raise rule_error(
             span,
             f"Le type « {name} » ne se compare pas avec « {operator} ».",
@@ -172,14 +163,14 @@ def _check_comparable(operator: str, kind: ty.Type, span: Span, *barred: type) -
 
 
 def _product(left: ty.Quantity, right: ty.Quantity, power: int) -> ty.Quantity:
-    """A quantity that is only scaled keeps the unit that it is shown in."""
+    """The type of a product or quotient. A quantity that is only scaled keeps its display unit."""
     dimension = combine(left.dimension, right.dimension, power)
     if dimension != NO_DIMENSION and dimension in (left.dimension, right.dimension):
         return left if dimension == left.dimension else right
     return ty.of_dimension(dimension)
 
 
-def _raised(base: Operand, exponent: float | None) -> ty.Quantity:
+def _power(base: Operand, exponent: float | None) -> ty.Quantity:
     dimension = _quantity(base.term.kind, base.span).dimension
     if dimension == NO_DIMENSION:
         return ty.NUMBER
@@ -207,6 +198,8 @@ def match_arguments(
         if name.text not in parameters:
             raise unknown_name(name, parameters)
         if name.text in given:
-            raise twice(name, callee)
+            raise rule_error(
+                name.span, f"« {name.text} » reçoit deux valeurs.", f"'{name.text}' is given twice."
+            )
         given[name.text] = value
     return given

@@ -4,8 +4,8 @@ from collections.abc import Callable
 
 from paravent.engine import terms as t
 from paravent.engine import types as ty
-from paravent.engine.compiler.catalogue import shown
-from paravent.engine.compiler.diagnostics import mismatch
+from paravent.engine.compiler.catalogue import with_display_unit
+from paravent.engine.compiler.diagnostics import type_mismatch
 from paravent.engine.compiler.expressions import Scope, conjunction
 from paravent.engine.program import Supply, Template
 from paravent.grammar.diagnostics import rule_error
@@ -16,25 +16,25 @@ Define = Callable[[str, t.Term], str]
 
 
 def check_supply(scope: Scope, define: Define) -> Supply:
-    declaration, name = scope.entry.declaration, scope.entry.declaration.name
-    entry = scope.resolver.resolve(scope.catalogue.find(name, scope.entry, "input"), name.span)
-    kind = shown(entry.kind, declaration)
+    declaration, name = scope.declaration, scope.declaration.name
+    entry = scope.input(name)
+    kind = with_display_unit(entry.kind, declaration)
     if not isinstance(kind, ty.Quantity):
-        raise mismatch(name.span, kind, "number")
-    quantity = declaration.one("quantity")
+        raise type_mismatch(name.span, kind, "number")
+    quantity = scope.attribute("quantity", ty.NUMBER)
     return Supply(
         entry.name,
         kind,
         define("trade", _trade(scope)),
-        define("quantity", scope.typed(quantity.expressions[0], ty.NUMBER)) if quantity else None,
-        _sense(scope),
-        _templates(scope, "equivalent", define),
-        _templates(scope, "detail", define),
+        define("quantity", quantity) if quantity else None,
+        _direction(scope),
+        _texts(scope, "equivalent", define),
+        _texts(scope, "detail", define),
     )
 
 
 def _trade(scope: Scope) -> t.Term:
-    declaration = scope.entry.declaration
+    declaration = scope.declaration
     attribute = declaration.one("trade")
     term = scope.term(attribute.expressions[0]) if attribute else None
     if term is None or not isinstance(term.kind, ty.Choice):
@@ -46,29 +46,29 @@ def _trade(scope: Scope) -> t.Term:
     return term
 
 
-def _sense(scope: Scope) -> int:
-    declaration, sense = scope.entry.declaration, 0
+def _direction(scope: Scope) -> int:
+    declaration, direction = scope.declaration, 0
     for line in declaration.all("increasing") + declaration.all("decreasing"):
-        if sense or [name.text for name in line.names] != [declaration.name.text]:
+        if direction or [name.text for name in line.names] != [declaration.name.text]:
             raise rule_error(
                 line.span,
                 f"Un seul sens est permis ici, et il nomme « {declaration.name.text} ».",
                 f"One direction is allowed here, and it names '{declaration.name.text}'.",
             )
-        sense = 1 if line.keyword == "increasing" else -1
-    return sense
+        direction = 1 if line.keyword == "increasing" else -1
+    return direction
 
 
-def _templates(scope: Scope, keyword: str, define: Define) -> tuple[Template, ...]:
-    lines = enumerate(scope.entry.declaration.all(keyword))
-    return tuple(_template(scope, line, f"{keyword} {rank}", define) for rank, line in lines)
+def _texts(scope: Scope, keyword: str, define: Define) -> tuple[Template, ...]:
+    lines = enumerate(scope.declaration.all(keyword))
+    return tuple(_text(scope, line, f"{keyword} {rank}", define) for rank, line in lines)
 
 
-def _template(scope: Scope, line: Attribute, name: str, define: Define) -> Template:
+def _text(scope: Scope, line: Attribute, name: str, define: Define) -> Template:
     assert line.text is not None
     value, *guard = line.expressions
     term = scope.term(value)
     if isinstance(term.kind, ty.Words | ty.ListOf | ty.Record) or term.kind == ty.NEVER:
-        raise mismatch(value.span, term.kind, "number | choice | yes_no | text | date")
+        raise type_mismatch(value.span, term.kind, "number | choice | yes_no | text | date")
     condition = conjunction([scope.typed(each, ty.YES_NO) for each in guard])
     return Template(line.text, define(name, term), define(f"{name} shown", condition))

@@ -2,10 +2,10 @@
 
 from paravent.engine import terms as t
 from paravent.engine import types as ty
-from paravent.engine.compiler.diagnostics import mismatch, unknown_name
+from paravent.engine.compiler.diagnostics import type_mismatch, unknown_name
 from paravent.engine.compiler.expressions import Scope, build
-from paravent.engine.compiler.literals import figure
-from paravent.engine.compiler.partition import Case, Column, Selection, decision_tree
+from paravent.engine.compiler.literals import number_value
+from paravent.engine.compiler.partition import KeyColumn, KeyFilter, TableCase, decision_tree
 from paravent.engine.program import Limit
 from paravent.engine.unknown import for_review
 from paravent.grammar import syntax as s
@@ -14,7 +14,7 @@ from paravent.text import Text
 
 
 def check_table(scope: Scope, kind: ty.Type, origin: t.Origin) -> t.Lookup:
-    table = scope.entry.declaration
+    table = scope.declaration
     keys = tuple(scope.term(key.expression) for key in table.keys)
     columns = [_column(key, term.kind, kind) for key, term in zip(table.keys, keys, strict=True)]
     across: list[tuple[s.Cell, ...]] = [(cell,) for cell in table.across] or [()]
@@ -22,13 +22,13 @@ def check_table(scope: Scope, kind: ty.Type, origin: t.Origin) -> t.Lookup:
     for row in table.rows:
         span = row.cells[0].span.through(row.results[-1][-1].span)
         wanted = len(keys) - len(across[0])
-        if row is table.rows[-1] and len(row.cells) == wanted and len(row.results) == 1:
-            given = (_selection(*pair) for pair in zip(row.cells, columns, strict=False))
-            if all(selection.takes_all for selection in given):
-                # One result for every column: those that `across` names, and the others.
-                cases.append(Case((Selection((), ()),) * len(keys), span))
-                results.append(_result(scope, row.results[0], kind))
-                break
+        only_stars = not any(cell.points or cell.bounds for cell in row.cells)
+        takes_the_rest = row is table.rows[-1] and only_stars and len(row.cells) == wanted
+        if takes_the_rest and len(row.results) == 1:
+            # One result for every column: those that `across` names, and the others.
+            cases.append(TableCase((KeyFilter((), ()),) * len(keys), span))
+            results.append(_result(scope, row.results[0], kind))
+            break
         if len(row.cells) != wanted or len(row.results) != len(across):
             raise rule_error(
                 span,
@@ -38,16 +38,11 @@ def check_table(scope: Scope, kind: ty.Type, origin: t.Origin) -> t.Lookup:
                 "result(s) separated by ';'.",
             )
         for extra, result in zip(across, row.results, strict=True):
-            cells = zip(row.cells + extra, columns, strict=True)
-            cases.append(Case(tuple(_selection(cell, column) for cell, column in cells), span))
+            cases.append(TableCase(tuple(map(_key_filter, row.cells + extra, columns)), span))
             results.append(_result(scope, result, kind))
-    label = origin.caption.label
-    outside = for_review(
-        Text(
-            f"Ce cas sort du tableau « {label.fr} ».",
-            f"This case is outside the table '{label.en}'.",
-        )
-    )
+    fr, en = origin.caption.label
+    reason = Text(f"Ce cas sort du tableau « {fr} ».", f"This case is outside the table '{en}'.")
+    outside = for_review(reason)
     tree = decision_tree(columns, cases, origin.span)
     return t.Lookup(kind, keys, tree, tuple(results), tuple(case.span for case in cases), outside)
 
@@ -64,28 +59,29 @@ def limits(bounds: tuple[s.Bound, ...], kind: ty.Type) -> tuple[Limit, ...]:
 
 
 def _figure(number: s.Number, kind: ty.Type) -> float:
-    value, found = figure(number)
+    value, found = number_value(number)
     if found != kind:
-        raise mismatch(number.span, found, kind)
+        raise type_mismatch(number.span, found, kind)
     return value
 
 
-def _column(key: s.Key, kind: ty.Type, result: ty.Type) -> Column:
+def _column(key: s.Key, kind: ty.Type, result: ty.Type) -> KeyColumn:
     span = key.expression.span
     if not isinstance(kind, ty.Quantity | ty.Choice) and kind not in (ty.YES_NO, ty.TEXT):
-        raise mismatch(span, kind, "choice | number | yes_no | text")
+        raise type_mismatch(span, kind, "choice | number | yes_no | text")
     if key.interpolated:
         parts = [m.kind for m in result.members] if isinstance(result, ty.Record) else [result]
         for part in (kind, *parts):
             if not isinstance(part, ty.Quantity):
-                raise mismatch(span, part, "number")
+                raise type_mismatch(span, part, "number")
     name = key.expression.text if isinstance(key.expression, s.Name) else "…"
-    return Column(name, kind, key.interpolated)
+    return KeyColumn(name, kind, key.interpolated)
 
 
-def _selection(cell: s.Cell, column: Column) -> Selection:
+def _key_filter(cell: s.Cell, column: KeyColumn) -> KeyFilter:
     kind = column.kind
-    if column.interpolated and (len(cell.bounds) > 1 or any(_is_open(b) for b in cell.bounds)):
+    is_strict = any(bound.comparator in ("<", ">") for bound in cell.bounds)
+    if column.interpolated and (len(cell.bounds) > 1 or is_strict):
         raise rule_error(
             cell.span,
             "Une colonne interpolée prend des points ; « <= » marque le premier et « >= » le "
@@ -93,18 +89,14 @@ def _selection(cell: s.Cell, column: Column) -> Selection:
             "An interpolated column takes points; '<=' marks the first and '>=' the last when "
             "the result stays constant beyond them.",
         )
-    return Selection(tuple(_point(point, kind) for point in cell.points), limits(cell.bounds, kind))
-
-
-def _is_open(bound: s.Bound) -> bool:
-    return bound.comparator in ("<", ">")
+    return KeyFilter(tuple(_point(point, kind) for point in cell.points), limits(cell.bounds, kind))
 
 
 def _point(point: s.Name | s.String | s.Number, kind: ty.Type) -> float | str | bool:
     if isinstance(point, s.Number):
         return _figure(point, kind)
     if isinstance(kind, ty.Quantity):
-        raise mismatch(point.span, ty.TEXT, kind)
+        raise type_mismatch(point.span, ty.TEXT, kind)
     if kind == ty.TEXT:
         return point.text
     options = kind.options if isinstance(kind, ty.Choice) else ("true", "false")

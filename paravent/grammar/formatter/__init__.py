@@ -1,30 +1,27 @@
-"""The one layout of a rule file. An expression keeps the line breaks that its author chose."""
+"""Formatting a rule file. An expression keeps the line breaks that its author chose."""
 
-from collections.abc import Iterator
 from dataclasses import fields, is_dataclass
 from itertools import pairwise
 
 from paravent.grammar.diagnostics import Span, rule_error
-from paravent.grammar.formatter.lines import Layout, write
+from paravent.grammar.formatter.lines import TokenLayout, write
 from paravent.grammar.formatter.members import lay_out_members
 from paravent.grammar.formatter.tables import lay_out_table
-from paravent.grammar.formatter.tokens import Phrase, read_words
+from paravent.grammar.formatter.tokens import ParseNode, read_tokens
 from paravent.grammar.parser import parse
 from paravent.grammar.syntax import nodes
 
-__all__ = ["format_rules", "meaning"]
-
-_MOST_PASSES = 4
+_MAX_PASSES = 4
 
 
 def format_rules(text: str, file: str = "<rules>") -> str:
-    """Raises `RuleError` on a syntax error, and rather than change what the text says."""
+    """The formatted text. Raises `RuleError` on a syntax error, or if its meaning would change."""
     before = parse(text, file)
     # Joining a stray break, as between a figure and its unit, may let a row into the columns.
-    previous, formatted = text, _laid_out(text)
-    for _ in range(_MOST_PASSES):
+    previous, formatted = text, _format_once(text)
+    for _ in range(_MAX_PASSES):
         if formatted != previous:
-            previous, formatted = formatted, _laid_out(formatted)
+            previous, formatted = formatted, _format_once(formatted)
     if formatted != text and meaning(parse(formatted, file)) != meaning(before):
         raise rule_error(
             Span(file),
@@ -34,17 +31,17 @@ def format_rules(text: str, file: str = "<rules>") -> str:
     return formatted
 
 
-def _laid_out(text: str) -> str:
-    root, closing = read_words(text)
-    layout = Layout()
+def _format_once(text: str) -> str:
+    root, closing = read_tokens(text)
+    layout = TokenLayout()
     for previous, declaration in pairwise((root, *root.parts)):
         _lay_out(declaration, layout)
         if not previous.rule == declaration.rule == "apply":
             layout.paragraphs.add(declaration.first)
-    return write(root.words, closing, layout)
+    return write(root.tokens, closing, layout)
 
 
-def _lay_out(declaration: Phrase, layout: Layout) -> None:
+def _lay_out(declaration: ParseNode, layout: TokenLayout) -> None:
     layout.starts[declaration.first] = 0
     layout.starts.update((attribute.first, 2) for attribute in declaration.attributes())
     lay_out_members(declaration, layout)
@@ -56,23 +53,21 @@ def _lay_out(declaration: Phrase, layout: Layout) -> None:
         _, *body = declaration.parts
         for each in body:
             _lay_out(each, layout)
-            layout.indented.update(each.words)
+            layout.indented.update(each.tokens)
         layout.paragraphs.update(each.first for each in body[1:])
-        layout.starts[declaration.words[-1]] = 0
+        layout.starts[declaration.tokens[-1]] = 0
 
 
 def meaning(syntax: object) -> list[object]:
     """A syntax tree without its positions, flat so that any depth can be compared."""
-    return [_plain(syntax), *(part for node in nodes(syntax) for part in _own(node))]
+    content = [_without_nodes(syntax)]
+    for node in nodes(syntax):
+        values = (getattr(node, field.name) for field in fields(node) if field.name != "span")
+        content += (type(node), *map(_without_nodes, values))
+    return content
 
 
-def _own(node: object) -> Iterator[object]:
-    assert is_dataclass(node)
-    yield type(node)
-    yield from (_plain(getattr(node, field.name)) for field in fields(node) if field.name != "span")
-
-
-def _plain(value: object) -> object:
+def _without_nodes(value: object) -> object:
     if type(value) is tuple:
-        return tuple(map(_plain, value))
+        return tuple(map(_without_nodes, value))
     return type(value) if is_dataclass(value) else value

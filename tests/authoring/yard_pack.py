@@ -1,4 +1,4 @@
-"""A small pack that uses most of the language, with no flaw and with full coverage."""
+"""A small pack that uses most of the language, with no lint warning and with full coverage."""
 
 from paravent.authoring.examples.running import run_examples
 from paravent.authoring.loaded_packs import LoadedPacks
@@ -98,6 +98,31 @@ example "each soil"
   given yard.soil = rock
   expect holds is pass
 """
+TEMPLATED = """
+condition exposed = yard.windy
+  otherwise fr "Sans vent." en "No wind."
+
+# One for each side.
+template stay(side, most)
+  table {side}.limit: force by yard.soil
+    cite law "§ 4"
+    fr "Limite {side}"
+    en "Limit {side}"
+    | sand -> {most}
+    | rock -> 2 * {most}
+
+  # Only in the wind.
+  clause {side}.stay for each post in posts
+    cite law "§ 4"
+    when exposed
+    require post.load <= {side}.limit
+    fr "Hauban"
+    en "Stay"
+end
+
+apply stay(north, 5 kN)
+apply stay(south, 6 kN)
+"""
 
 
 def yard(*edits, extra="", **files):
@@ -109,17 +134,17 @@ def yard(*edits, extra="", **files):
     return PackFiles("yard", {"pack.rules": MANIFEST, "main.rules": rules + extra, **files})
 
 
-def book(*edits, **more):
+def load_yard(*edits, **more):
     return LoadedPacks([yard(*edits, **more)])
 
 
-def bare(rules):
+def load_rules(rules):
     """A pack of these rules alone, with a source `law` and a record `a`."""
     return LoadedPacks([pack(rules)])
 
 
-def failures(rulebook):
-    return [each.message.en for run in run_examples(rulebook) for each in run.failures]
+def failures(loaded):
+    return [each.message.en for run in run_examples(loaded) for each in run.failures]
 
 
 def saved(folder, files):

@@ -1,10 +1,9 @@
-"""Syntax written back on one line: as its author would, or in a form that only meaning changes."""
+"""Writing syntax back as one line of rule text: as written, or in a canonical form to compare."""
 
 from collections.abc import Iterable
 from dataclasses import dataclass
-from typing import NamedTuple
 
-from paravent.engine.compiler.literals import figure
+from paravent.engine.compiler.literals import number_value
 from paravent.grammar import syntax as s
 from paravent.grammar.diagnostics import RuleError
 from paravent.text import Text
@@ -13,16 +12,8 @@ _RANKS = {"or": 1, "and": 2, "not": 3, "+": 5, "-": 5, "*": 6, "/": 6, "^": 8}
 _COMPARISON, _NEGATIVE, _ATOM = 4, 7, 9
 
 
-class Detail(NamedTuple):
-    """One difference within a declaration. None stands for what an edition lacks."""
-
-    place: str
-    old: str | None
-    new: str | None
-
-
 @dataclass(frozen=True)
-class Speller:
+class Unparser:
     canonical: bool
     """Whether figures are in SI, so that `110 cm` is `1.1 m`, and options are unquoted."""
 
@@ -41,7 +32,7 @@ class Speller:
                 return _RANKS["not"], f"not {self(only, _RANKS['not'])}"
             case s.Operation(operands=(left, right)):
                 rank = _RANKS.get(node.operator, _COMPARISON)
-                before = rank + (rank == _COMPARISON or node.operator == "^")
+                before = rank + 1 if rank == _COMPARISON or node.operator == "^" else rank
                 return rank, f"{self(left, before)} {node.operator} {self(right, rank + 1)}"
             case s.Conditional():
                 condition, then = self(node.condition), self(node.then)
@@ -55,15 +46,15 @@ class Speller:
             case s.String() if not (self.canonical and node.text.isidentifier()):
                 return quoted(node.text)
             case s.Review():
-                return f"review {both(node.reason)}"
+                return f"review {bilingual(node.reason)}"
             case s.Call():
                 arguments = (*map(self, node.arguments), *map(self._assignment, node.named))
                 return f"{node.name.text}({', '.join(arguments)})"
             case s.Access():
                 return f"{self(node.owner, _ATOM)}.{node.field.text}"
-            case s.Listing():
+            case s.ListLiteral():
                 return f"[{self.each(node.items)}]"
-            case s.Fields():
+            case s.RecordLiteral():
                 return f"{{{', '.join(map(self._assignment, node.fields))}}}"
             case s.Comprehension():
                 loops = (f"for {x.name.text} in {self(x.expression, 5)}" for x in node.loops)
@@ -78,7 +69,7 @@ class Speller:
     def _number(self, number: s.Number) -> str:
         if self.canonical:
             try:
-                value, kind = figure(number)
+                value, kind = number_value(number)
                 return f"{value + 0:.12g}{kind.dimension}"
             except RuleError:
                 pass  # An example may use a unit that only projects take.
@@ -93,14 +84,14 @@ class Speller:
 
     def key(self, key: s.Key) -> str:
         kind = f": {type_name(key.type)}" if key.type else ""
-        return f"{self(key.expression)}{kind}{' interpolated' * key.interpolated}"
+        return f"{self(key.expression)}{kind}{' interpolated' if key.interpolated else ''}"
 
     def attribute(self, line: s.Attribute) -> str:
-        """All of it but its keyword."""
+        """An attribute without its keyword; a flag is its keyword."""
         names = [name.text for name in line.names]
         expressions = list(map(self, line.expressions))
-        words = [quoted(line.words)] if line.words else []
-        text = [both(line.text)] if line.text else []
+        words = [quoted(line.string)] if line.string else []
+        text = [bilingual(line.text)] if line.text else []
         match line.keyword:
             case "where" | "given":
                 return f"{names[0]} = {expressions[0]}"
@@ -111,10 +102,11 @@ class Speller:
             case "when" | "require" | "refer":
                 link = " because " if line.keyword == "refer" else " otherwise "
                 return link.join((" if ".join(expressions), *text))
-        return " ".join((*names, *map(self, line.arguments), *expressions, *words, *text))
+        parts = (*names, *map(self, line.arguments), *expressions, *words, *text)
+        return " ".join(parts) or line.keyword
 
 
-WRITTEN, CANONICAL = Speller(canonical=False), Speller(canonical=True)
+WRITTEN, CANONICAL = Unparser(canonical=False), Unparser(canonical=True)
 
 
 def type_name(kind: s.TypeName) -> str:
@@ -126,5 +118,5 @@ def quoted(words: str) -> str:
     return '"' + words.replace("\\", "\\\\").replace('"', '\\"') + '"'
 
 
-def both(text: Text) -> str:
+def bilingual(text: Text) -> str:
     return f"fr {quoted(text.fr)} en {quoted(text.en)}"
