@@ -22,16 +22,16 @@ FieldPath = tuple[int, ...]
 """The part of a record that is looked at, outermost field first. Empty for the whole."""
 
 
-class _Step(NamedTuple):
+class _Visit(NamedTuple):
     """A trace that is still to be followed."""
 
     trace: Trace
-    local: Mapping[str, "_Step"]
+    local: Mapping[str, "_Visit"]
     """Where each local name comes from."""
     fields: FieldPath = ()
 
 
-Locals = Mapping[str, _Step]
+Locals = Mapping[str, _Visit]
 
 
 class UsedRules:
@@ -48,57 +48,59 @@ class UsedRules:
     def add(self, expectation: Attribute, report: Report) -> None:
         if report is not self._report:
             self._report, self._followed = report, set()
-        pending = list(_first_steps(expectation, report))
+        pending = list(_first_visits(expectation, report))
         while pending:
-            step = pending.pop()
-            trace = step.trace
+            visit = pending.pop()
+            trace = visit.trace
             key: object = trace
             if isinstance(trace.term, t.Read):
                 if trace.term.owner:
-                    pending.append(_Step(trace.parts[0], step.local))
+                    pending.append(_Visit(trace.parts[0], visit.local))
                 if trace.term.name not in self._relevant:
                     continue
                 key = trace.evaluation, trace.path
-            if (key, step.fields) not in self._followed:
-                self._followed.add((key, step.fields))
-                pending.extend(self._follow(step))
+            if (key, visit.fields) not in self._followed:
+                self._followed.add((key, visit.fields))
+                pending.extend(self._follow(visit))
 
-    def _follow(self, step: _Step) -> Iterator[_Step]:
-        trace, local, fields = step
+    def _follow(self, visit: _Visit) -> Iterator[_Visit]:
+        trace, local, fields = visit
         match term := trace.term:
             case t.Local() if term.name in local:
                 yield local[term.name]._replace(fields=fields)
             case t.Field():
-                yield _Step(trace.parts[0], local, (term.index, *fields))
+                yield _Visit(trace.parts[0], local, (term.index, *fields))
             case t.Apply(operator="build") if fields:
-                yield _Step(trace.parts[fields[0]], local, fields[1:])
+                yield _Visit(trace.parts[fields[0]], local, fields[1:])
             case t.Read() | t.Call() if trace.inside:
                 parameters = trace.entry.parameters if isinstance(trace.entry, Definition) else ()
                 arguments = zip(parameters, trace.parts, strict=False)
-                yield _Step(trace.inside, {n: _Step(a, local) for (n, _), a in arguments}, fields)
+                yield _Visit(trace.inside, {n: _Visit(a, local) for (n, _), a in arguments}, fields)
             case t.Let():
-                yield _Step(trace.parts[-1], _bound(term.bindings, trace.parts, local), fields)
+                yield _Visit(trace.parts[-1], _bound(term.bindings, trace.parts, local), fields)
             case t.Doubt():
-                yield _Step(trace.parts[0], local, fields)
+                yield _Visit(trace.parts[0], local, fields)
             case t.If():
                 test = trace.parts[0]
-                yield _Step(test, local)
+                yield _Visit(test, local)
                 if term.override and test.value is True:
                     self.overrides.add(term.override.span)
                 if not (_is_unknown(test) and _is_unknown(trace)):
-                    yield from (_Step(branch, local, fields) for branch in trace.parts[1:])
+                    yield from (_Visit(branch, local, fields) for branch in trace.parts[1:])
             case t.Lookup():
                 keys, results = trace.parts[: len(term.keys)], trace.parts[len(term.keys) :]
-                yield from (_Step(key, local) for key in _deciding(keys))
+                yield from (_Visit(key, local) for key in _deciding(keys))
                 for row, result in zip(trace.rows, results, strict=True):
                     if _is_unknown(result) or not _is_unknown(trace):
                         self.results.add((term.spans[row], row))
-                        yield _Step(result, local, fields)
+                        yield _Visit(result, local, fields)
             case t.Apply(operator="min" | "max", operands=(_, _, *_)) if not _is_unknown(trace):
-                yield from (_Step(each, local) for each in trace.parts if each.value == trace.value)
+                yield from (
+                    _Visit(each, local) for each in trace.parts if each.value == trace.value
+                )
             case _:
                 parts = _deciding(trace.parts) if _is_unknown(trace) else trace.parts
-                yield from (_Step(part, local) for part in parts)
+                yield from (_Visit(part, local) for part in parts)
 
 
 def _leading_to_tables(program: Program) -> set[str]:
@@ -127,24 +129,24 @@ def _deciding_tests(traces: Sequence[Trace]) -> Sequence[Trace]:
 
 def _bound(bindings: Sequence[t.Binding], traces: Sequence[Trace], local: Locals) -> Locals:
     for (name, _), trace in zip(bindings, traces, strict=False):
-        local = {**local, name: _Step(trace, local)}
+        local = {**local, name: _Visit(trace, local)}
     return local
 
 
-def _first_steps(expectation: Attribute, report: Report) -> Iterator[_Step]:
+def _first_visits(expectation: Attribute, report: Report) -> Iterator[_Visit]:
     evaluation, program = report.evaluation, report.evaluation.program
     name, state = expectation.names[0].text, expectation.string
     owner, _, side = name.rpartition(".")
     if expectation.arguments:
-        yield _Step(trace_call(expectation, evaluation), {})
+        yield _Visit(trace_call(expectation, evaluation), {})
     elif state in ("shown", "hidden"):
         remark = program.exemptions.get(name) or program.remarks[name]
-        yield _Step(trace_value(evaluation, remark.shown), {})
+        yield _Visit(trace_value(evaluation, remark.shown), {})
     elif state == "asked":
         for waiting in (each for each in report.findings if name in each.missing):
-            for step in _verdict(evaluation, waiting):
-                if _is_unknown(step.trace) and name in step.trace.value.missing:
-                    yield step
+            for visit in _verdict(evaluation, waiting):
+                if _is_unknown(visit.trace) and name in visit.trace.value.missing:
+                    yield visit
     elif name in program.clauses:
         if finding := expected_finding(report, name, expectation):
             yield from _verdict(evaluation, finding)
@@ -155,13 +157,13 @@ def _first_steps(expectation: Attribute, report: Report) -> Iterator[_Step]:
         traced = clause_trace(evaluation, finding)
         if traced and (line := traced.requirements[finding.requirement]):
             figure = line.at(getattr(clause.requirements[finding.requirement], side))
-            yield _Step(figure, _bound(clause.bindings, traced.bindings, {}))
+            yield _Visit(figure, _bound(clause.bindings, traced.bindings, {}))
     elif state == "unknown":
         # A value may be absent from a report only because its section is: that tests nothing.
         if (value := value_at(evaluation, name)) and _is_unknown(value):
-            yield _Step(value, {})
+            yield _Visit(value, {})
     elif not state and (value := value_at(evaluation, name)):
-        yield _Step(value, {})
+        yield _Visit(value, {})
 
 
 def clause_trace(evaluation: Evaluation, finding: Finding) -> ClauseTrace | None:
@@ -171,13 +173,15 @@ def clause_trace(evaluation: Evaluation, finding: Finding) -> ClauseTrace | None
     return None if clause.variable and not element else trace_clause(evaluation, clause, element)
 
 
-def _verdict(evaluation: Evaluation, finding: Finding) -> Iterator[_Step]:
+def _verdict(evaluation: Evaluation, finding: Finding) -> Iterator[_Visit]:
     clause = evaluation.program.clauses[finding.clause]
     others = (evaluation.under(frozenset(each.second)) for each in finding.readings if each.second)
     for reading in (evaluation, *others):
         if traced := clause_trace(reading, finding):
-            yield from (_Step(each, {}) for each in _deciding_tests(traced.conditions))
+            yield from (_Visit(each, {}) for each in _deciding_tests(traced.conditions))
             if all(condition.value is True for condition in traced.conditions):
                 local = _bound(clause.bindings, traced.bindings, {})
                 tests = _deciding_tests([line for line in traced.requirements if line])
-                yield from (_Step(each, local) for each in (*traced.guards, *tests, *traced.others))
+                yield from (
+                    _Visit(each, local) for each in (*traced.guards, *tests, *traced.others)
+                )
