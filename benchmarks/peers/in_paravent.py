@@ -6,7 +6,7 @@ from benchmarks.peers.workload import Inputs, Variant
 from paravent.checking import check_project
 from paravent.engine.loading import load_packs
 from paravent.engine.packs import find_packs
-from paravent.engine.verdicts import judge
+from paravent.engine.verdicts import verdict_function
 from paravent.intake.project import read_project
 
 VERDICTS = "Paravent, verdicts from validated input"
@@ -19,7 +19,7 @@ def variants(rows: list[Inputs]) -> list[Variant]:
     buildings = [{k: f"{v} {_UNITS[k]}" if k in _UNITS else v for k, v in r.items()} for r in rows]
     projects = [{"format": 1, "name": "seeded", "building": each} for each in buildings]
     facts = [read_project(program, project).facts for project in projects]
-    verdicts = judge(program)
+    verdicts = verdict_function(program)
     return [
         Variant(
             VERDICTS,

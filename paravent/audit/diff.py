@@ -4,7 +4,7 @@ from collections.abc import Iterator, Mapping
 from typing import Any
 
 from paravent.audit.diff_result import Change, Diff, FindingChange, FindingState, InputChange
-from paravent.audit.differences import same
+from paravent.audit.differences import nearly_equal
 from paravent.audit.pack_changes import pack_changes
 from paravent.audit.revisions import Revision, read_revision
 from paravent.audit.saved_report import FileOrData
@@ -41,7 +41,9 @@ def _inputs(program: Program, old: Revision, new: Revision) -> Iterator[InputCha
     for path in {**new.as_written, **old.as_written}:
         before, after = old.as_written.get(path), new.as_written.get(path)
         parsed = path in old.in_si and path in new.in_si
-        if not same(before, after) and not (parsed and same(old.in_si[path], new.in_si[path])):
+        if not nearly_equal(before, after) and not (
+            parsed and nearly_equal(old.in_si[path], new.in_si[path])
+        ):
             yield InputChange(path, path_label(program, path), before, after)
 
 
@@ -59,7 +61,7 @@ def _change(old: FindingState | None, new: FindingState | None) -> Change | None
     if old is None or new is None:
         return "added" if old is None else "removed"
     if old.verdict == new.verdict:
-        return None if same(old.details(), new.details()) else "changed"
+        return None if nearly_equal(old.details(), new.details()) else "changed"
     if new.verdict == "fail" or (old.verdict in _ACCEPTABLE and new.verdict not in _ACCEPTABLE):
         return "broken"
     # A failure that no longer applies, or now lacks an input, has not been fixed.

@@ -36,15 +36,15 @@ def differences(stated: Any, expected: Any, path: str = "") -> Iterator[Differen
                 yield from differences(stated[name], expected[name], inner)
             else:
                 yield Difference(inner, stated.get(name), expected.get(name))
-    elif not same(stated, expected):
+    elif not nearly_equal(stated, expected):
         yield Difference(path, stated, expected)
 
 
-def same(left: Any, right: Any) -> bool:
+def nearly_equal(left: Any, right: Any) -> bool:
     if left.__class__ in (int, float) and right.__class__ in (int, float):
         return math.isclose(left, right, rel_tol=TOLERANCE, abs_tol=_ABSOLUTE_TOLERANCE)
     if isinstance(left, tuple) and isinstance(right, tuple):
-        return len(left) == len(right) and all(map(same, left, right))
+        return len(left) == len(right) and all(map(nearly_equal, left, right))
     return left.__class__ is right.__class__ and bool(left == right)
 
 

@@ -11,7 +11,7 @@ from paravent.audit.pdf import compare_page_one
 from paravent.audit.saved_report import FileOrData, hash_mismatches, own_fingerprint, read_saved
 from paravent.audit.verify_result import SecondOpinion, Status, Verification
 from paravent.checking import check_project
-from paravent.engine.assessment import overall
+from paravent.engine.assessment import worst_verdict
 from paravent.engine.hashes import fingerprint
 from paravent.engine.program import Program
 from paravent.engine.report import Report
@@ -107,7 +107,7 @@ def _contradictions(
     program: Program, data: Mapping[str, Any], packs: tuple[PackChange, ...]
 ) -> Iterator[Difference]:
     """Inconsistencies within the report, which no release and no pack would have written."""
-    if data["verdict"] != (expected := overall(each["verdict"] for each in data["findings"])):
+    if data["verdict"] != (expected := worst_verdict(each["verdict"] for each in data["findings"])):
         yield Difference("verdict", data["verdict"], expected)
     if not isinstance(data.get("release"), str):
         yield Difference("release", data.get("release"), RELEASE)

@@ -57,11 +57,11 @@ class LoadedPacks:
     def chosen(self) -> list[ParsedPack]:
         return [pack for pack in self.parsed if pack.files.folder in self._folders]
 
-    def declared(self, *keywords: str) -> Iterator[Declaration]:
+    def chosen_declarations(self, *keywords: str) -> Iterator[Declaration]:
         """The chosen packs' declarations, of these kinds or of any."""
         return declarations(self.chosen, *keywords)
 
-    def written(self, span: Span) -> str:
+    def text_at(self, span: Span) -> str:
         """The rule text at `span`, on one line."""
         lines = self.texts[span.file].split("\n")[span.line - 1 : span.end_line]
         lines[-1] = lines[-1][: span.end_column - 1]

@@ -8,7 +8,7 @@ from paravent.authoring.loaded_packs import LoadedPacks
 from paravent.authoring.unparse import WRITTEN
 from paravent.engine import terms as t
 from paravent.engine import types as ty
-from paravent.engine.lookup import Choose, Node, Slope, look_up, position
+from paravent.engine.lookup import Choose, Interpolation, Node, look_up, position
 from paravent.engine.program import Definition, Program
 from paravent.grammar.diagnostics import Span
 from paravent.grammar.syntax import Declaration
@@ -56,7 +56,9 @@ class RuleTable(NamedTuple):
 
 def tables(loaded: LoadedPacks) -> Iterator[RuleTable]:
     """The tables of the chosen packs, without their overrides."""
-    return (table_of(loaded.program, declaration) for declaration in loaded.declared("table"))
+    return (
+        table_of(loaded.program, declaration) for declaration in loaded.chosen_declarations("table")
+    )
 
 
 def table_of(program: Program, declaration: Declaration) -> RuleTable:
@@ -103,6 +105,6 @@ def _written(node: Node, column: int) -> Iterator[Any]:
         yield from node.branches if isinstance(node, Choose) else node.limits
         return
     children = [*node.branches.values(), node.other] if isinstance(node, Choose) else node.children
-    ends = (node.below, node.above) if isinstance(node, Slope) else ()
+    ends = (node.below, node.above) if isinstance(node, Interpolation) else ()
     for child in {id(each): each for each in (*children, *ends)}.values():
         yield from _written(child, column)

@@ -5,12 +5,11 @@ from collections.abc import Iterable, Iterator, Sequence
 from typing import Any, NamedTuple
 
 from paravent.checking import check_project
-from paravent.engine.assessment import overall
+from paravent.engine.assessment import worst_verdict
 from paravent.engine.evaluation import SEVERITY, Evaluation
 from paravent.engine.findings import findings
 from paravent.engine.program import Definition, Input, Program
 from paravent.engine.report import Figure, Finding
-from paravent.engine.serialising import figure_data
 from paravent.engine.unknown import Unknown
 from paravent.intake.faults import Fault
 from paravent.intake.project import Project
@@ -42,7 +41,7 @@ def result_row(
     found = list(findings(evaluation))
     counts = Counter(finding.verdict for finding in found)
     name = " ".join(str(project.given["name"]).split())
-    row = _base_row(index, source, name, overall(counts), counts)
+    row = _base_row(index, source, name, worst_verdict(counts), counts)
     row["utilisation"] = max((u for f in found if (u := f.utilisation) is not None), default=None)
     row["findings"] = [
         _finding(each) | {"message": each.message.say(options.language)}
@@ -104,8 +103,8 @@ def _finding(finding: Finding) -> dict[str, Any]:
         "clause": finding.clause,
         "subject": finding.subject,
         "verdict": finding.verdict,
-        "demand": figure_data(finding.demand),
-        "capacity": figure_data(finding.capacity),
+        "demand": finding.demand and finding.demand.to_dict(),
+        "capacity": finding.capacity and finding.capacity.to_dict(),
         "utilisation": finding.utilisation,
     }
 
@@ -118,7 +117,7 @@ def _value(evaluation: Evaluation, name: str) -> dict[str, Any] | None:
     if section and evaluation.value(section.applies) is False:
         return None
     value = evaluation.value(name)
-    return None if isinstance(value, Unknown) else figure_data(Figure(value, entry.kind))
+    return None if isinstance(value, Unknown) else Figure(value, entry.kind).to_dict()
 
 
 def input_or_value(program: Program, name: str) -> Input | Definition:

@@ -24,7 +24,7 @@ def run(arguments: Namespace) -> int:
     warnings = lint(packs)
     for warning in warnings:
         print_line(warning.say(arguments.lang, packs.texts))
-    known = sum(bool(warning.excuse) for warning in warnings)
+    known = sum(bool(warning.doubt) for warning in warnings)
     count = len(warnings) - known
     summary = Text(
         f"Défauts : {count} à corriger, {known} connu(s) de la source",

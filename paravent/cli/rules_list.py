@@ -4,7 +4,7 @@ from argparse import Namespace
 from pathlib import Path
 
 from paravent.authoring.loaded_packs import LoadedPacks
-from paravent.authoring.reference.pages import Markdown, Page
+from paravent.authoring.reference.pages import MarkdownReference, TextReference
 from paravent.cli.arguments import Parser
 from paravent.cli.console import PASSED, print_line
 from paravent.cli.output_file import protect_inputs, write_output
@@ -25,7 +25,7 @@ def run(arguments: Namespace) -> int:
     packs = LoadedPacks.open(arguments.folders, arguments.rules, arguments.packs)
     output = arguments.output
     form = arguments.format or ("markdown" if output and output.suffix.lower() == ".md" else "text")
-    page = str((Markdown if form == "markdown" else Page)(packs, arguments.lang))
+    page = str((MarkdownReference if form == "markdown" else TextReference)(packs, arguments.lang))
     if output:
         protect_inputs(arguments, map(Path, packs.texts))
         write_output(page.encode(), output)

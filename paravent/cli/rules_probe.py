@@ -12,7 +12,7 @@ from paravent.cli.arguments import Parser, UsageError
 from paravent.cli.console import FAILED, PASSED, print_line
 from paravent.engine.loading import load
 from paravent.engine.program import Program
-from paravent.engine.verdicts import judge
+from paravent.engine.verdicts import verdict_function
 from paravent.intake.faults import ProjectError
 from paravent.intake.project import Project, parse_project, read_partial, read_project
 from paravent.intake.readers.files import read_file
@@ -93,6 +93,6 @@ def _examples(program: Program, folders: list[Path]) -> Iterator[tuple[str, Proj
 
 
 def _meets_a_requirement(program: Program, project: Project) -> bool:
-    verdicts = judge(program)(project.facts).items()
+    verdicts = verdict_function(program)(project.facts).items()
     met = (program.clauses[key.partition("@")[0]] for key, found in verdicts if found == "pass")
     return any(not clause.consistency for clause in met)

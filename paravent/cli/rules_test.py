@@ -2,7 +2,7 @@
 
 from argparse import Namespace
 
-from paravent.authoring.coverage.targets import coverage, shortfalls
+from paravent.authoring.coverage.targets import coverage, gaps
 from paravent.authoring.coverage.text import coverage_lines
 from paravent.authoring.examples.running import run_examples
 from paravent.authoring.loaded_packs import LoadedPacks
@@ -52,5 +52,5 @@ def run(arguments: Namespace) -> int:
     if arguments.coverage or arguments.cells:
         targets = coverage(packs, runs)
         print_line("\n".join(coverage_lines(packs, targets, arguments.lang, arguments.cells)))
-        failed += len(shortfalls(targets))
+        failed += len(gaps(targets))
     return FAILED if failed or not runs else PASSED

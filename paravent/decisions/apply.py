@@ -5,7 +5,7 @@ from dataclasses import replace
 
 from paravent.decisions.file import DecisionError
 from paravent.decisions.tokens import tokens
-from paravent.engine.assessment import overall
+from paravent.engine.assessment import worst_verdict
 from paravent.engine.report import Decision, Finding, Note, Report
 from paravent.intake.faults import Fault
 from paravent.printing import printable
@@ -54,7 +54,7 @@ def decide(report: Report, decisions: Sequence[Decision] = ()) -> Report:
         by_key[decision.key] = _decided(by_key[decision.key], decision)
     return replace(
         report,
-        verdict=overall(finding.verdict for finding in by_key.values()),
+        verdict=worst_verdict(finding.verdict for finding in by_key.values()),
         findings=tuple(by_key.values()),
         notices=(*_notices(checked), *report.notices),
         decisions=checked,

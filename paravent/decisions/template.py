@@ -6,7 +6,6 @@ from collections.abc import Iterator
 from paravent.decisions.file import FIELDS, FORMAT
 from paravent.engine.display import digits_apart, show
 from paravent.engine.report import Finding, Reading, Report
-from paravent.engine.serialising import decision_data
 from paravent.intake.writers.yaml_files import comment_lines
 from paravent.text import Language, Text
 
@@ -48,7 +47,7 @@ def draft_decisions(report: Report, language: Language = "fr", ending: str = ".y
 
 def _entry(finding: Finding) -> dict[str, str]:
     if finding.decision and not finding.decision.lapsed:
-        return decision_data(finding.decision)
+        return finding.decision.to_dict()
     known = {"clause": finding.clause, "subject": finding.subject, "token": finding.token or ""}
     return dict.fromkeys(FIELDS, "") | known
 

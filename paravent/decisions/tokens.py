@@ -7,7 +7,7 @@ from typing import Any
 from paravent.engine import types as ty
 from paravent.engine.dependencies import Dependencies, dependencies
 from paravent.engine.evaluation import Evaluation
-from paravent.engine.hashes import digest, steady
+from paravent.engine.hashes import digest, rounded_for_hash
 from paravent.engine.memo import PATH, Facts
 from paravent.engine.report import Finding, Reading
 from paravent.engine.unknown import Unknown
@@ -31,7 +31,9 @@ def tokens(evaluation: Evaluation, findings: Sequence[Finding]) -> dict[str, str
 
 
 def _figures(source: Finding | Reading) -> list[Any]:
-    return [figure and steady(figure.value) for figure in (source.demand, source.capacity)]
+    return [
+        figure and rounded_for_hash(figure.value) for figure in (source.demand, source.capacity)
+    ]
 
 
 def _inputs(
@@ -76,4 +78,4 @@ def _as_json(value: Any) -> Any:
         return None
     if isinstance(value, tuple | list):
         return [_as_json(item) for item in value]
-    return value.isoformat() if isinstance(value, datetime.date) else steady(value)
+    return value.isoformat() if isinstance(value, datetime.date) else rounded_for_hash(value)

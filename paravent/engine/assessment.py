@@ -14,7 +14,7 @@ from paravent.engine.program import Program
 from paravent.engine.report import Figure, Finding, Note, Question, Report
 from paravent.engine.terms import Origin
 from paravent.engine.types import OPTIONAL_GROUP, YES_NO
-from paravent.engine.values import gather
+from paravent.engine.values import gather_values
 from paravent.text import Text, joined, linked, lowered
 
 
@@ -22,7 +22,7 @@ from paravent.text import Text, joined, linked, lowered
 def assess(evaluation: Evaluation, project: Mapping[str, Any]) -> Report:
     program = evaluation.program
     found = tuple(findings(evaluation))
-    values, exhibits = gather(evaluation)
+    values, exhibits = gather_values(evaluation)
     assumptions = list(_default_notes(evaluation))
     notes: dict[str, list[Note]] = {"assumption": assumptions, "notice": [], "unchecked": []}
     for applies, remarks in _remarks_by_section(program).items():
@@ -32,7 +32,7 @@ def assess(evaluation: Evaluation, project: Mapping[str, Any]) -> Report:
                     notes[kind].append(note)
     doubts = {name for finding in found for name in finding.doubts}
     return Report(
-        overall(finding.verdict for finding in found),
+        worst_verdict(finding.verdict for finding in found),
         program.packs,
         project,
         values,
@@ -47,7 +47,7 @@ def assess(evaluation: Evaluation, project: Mapping[str, Any]) -> Report:
     )
 
 
-def overall(verdicts: Iterable[Verdict]) -> Verdict:
+def worst_verdict(verdicts: Iterable[Verdict]) -> Verdict:
     """The worst verdict. With no finding at all nothing was checked, which is not a pass."""
     present = set(verdicts)
     return next((verdict for verdict in SEVERITY if verdict in present), "not_applicable")

@@ -9,7 +9,7 @@ from paravent.engine import types as ty
 from paravent.engine.evaluation import Evaluation
 from paravent.engine.lookup import TOLERANCE
 from paravent.engine.memo import Memo
-from paravent.engine.program import Program, Template
+from paravent.engine.program import Program, SupplyText
 from paravent.engine.report import Figure
 from paravent.engine.unknown import Unknown
 from paravent.text import LANGUAGES, NO_TEXT, Language, Text, verbatim
@@ -69,7 +69,7 @@ def in_words(figure: Figure, digits: int = DIGITS) -> Text:
     return Text(show(*figure, "fr", digits), show(*figure, "en", digits))
 
 
-def fill(template: Template, evaluation: Evaluation, element: Memo | None) -> Text:
+def fill_template(template: SupplyText, evaluation: Evaluation, element: Memo | None) -> Text:
     """The text with its value in place of each `{}`. It is empty unless that value is known."""
     if evaluation.value(template.shown, element) is not True:
         return NO_TEXT

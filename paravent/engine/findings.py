@@ -7,7 +7,7 @@ from typing import Any
 from paravent.engine.evaluation import Check, Evaluation, Outcome, Verdict
 from paravent.engine.memo import DIVERGING, PATH, Memo
 from paravent.engine.program import Clause
-from paravent.engine.report import Figure, Finding, Reading, built
+from paravent.engine.report import Figure, Finding, Reading, new_tuple
 from paravent.text import NO_TEXT, Text, joined
 
 _CONDITIONS_NOT_MET = Text(
@@ -26,7 +26,7 @@ _DEFAULTS_FROM_DEMAND, _DEFAULTS_FROM_DOUBTS = (
 
 def findings(evaluation: Evaluation) -> Iterator[Finding]:
     inputs, memo = evaluation.program.inputs, evaluation.memo
-    for clauses in evaluation.program.runs:
+    for clauses in evaluation.program.clause_groups:
         first = clauses[0]
         subject = inputs[first.subject]
         if first.variable is None:
@@ -82,7 +82,7 @@ def _from_outcome(clause: Clause, subject: str, outcome: Outcome) -> Finding:
     title = clause.origin.caption.label
     if verdict == "not_applicable":
         reason = clause.conditions[cause].text or _CONDITIONS_NOT_MET
-        return built(
+        return new_tuple(
             Finding,
             (clause.id, subject, verdict, title, clause.cite, reason, *_DEFAULTS_FROM_DEMAND),
         )
@@ -106,13 +106,13 @@ def _from_outcome(clause: Clause, subject: str, outcome: Outcome) -> Finding:
         title,
         clause.cite,
         reason,
-        built(Figure, (demand, kind)) if kind and _is_figure(demand) else None,
-        built(Figure, (capacity, kind)) if kind and _is_figure(capacity) else None,
+        new_tuple(Figure, (demand, kind)) if kind and _is_figure(demand) else None,
+        new_tuple(Figure, (capacity, kind)) if kind and _is_figure(capacity) else None,
         asked,
         index,
         evidence if evidence.__class__ is str else None,
     )
-    return built(Finding, fields + _DEFAULTS_FROM_DOUBTS)
+    return new_tuple(Finding, fields + _DEFAULTS_FROM_DOUBTS)
 
 
 def _is_figure(value: Any) -> bool:

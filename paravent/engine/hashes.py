@@ -34,7 +34,7 @@ def canonical(data: Any) -> bytes:
     return text.encode(errors="surrogatepass")
 
 
-def steady(value: Any) -> Any:
+def rounded_for_hash(value: Any) -> Any:
     """A figure without its last digits, which differ between maths libraries and between units."""
     return f"{value + 0.0:.9g}" if value.__class__ is float or value.__class__ is int else value
 
@@ -46,13 +46,13 @@ def fingerprint(report: Mapping[str, Any]) -> str:
             each["clause"],
             each["subject"],
             each["verdict"],
-            each["demand"] and steady(each["demand"]["value"]),
-            each["capacity"] and steady(each["capacity"]["value"]),
+            each["demand"] and rounded_for_hash(each["demand"]["value"]),
+            each["capacity"] and rounded_for_hash(each["capacity"]["value"]),
             each["missing"],
         )
         for each in report["findings"]
     ]
-    values = {path: steady(figure["value"]) for path, figure in report["values"].items()}
+    values = {path: rounded_for_hash(figure["value"]) for path, figure in report["values"].items()}
     whole = [report[name] for name in ("format", "verdict", "packs", "project", "decisions")]
     return digest([*whole, values, findings])
 

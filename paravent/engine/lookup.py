@@ -28,7 +28,7 @@ class Bands(NamedTuple):
     children: tuple[Node, ...]
 
 
-class Slope(NamedTuple):
+class Interpolation(NamedTuple):
     """A linear interpolation between `limits`. Beyond them, `below` and `above` apply."""
 
     column: int
@@ -38,7 +38,7 @@ class Slope(NamedTuple):
     above: Node
 
 
-Node = Choose | Bands | Slope | int | None
+Node = Choose | Bands | Interpolation | int | None
 """An integer is the index of a result; None is outside the table."""
 
 
@@ -82,7 +82,7 @@ def look_up(node: Node, keys: Sequence[Any], result: Callable[[int], Any], outsi
     return result(node)
 
 
-def _possible_children(node: Choose | Bands | Slope, key: Unknown) -> Iterable[Node]:
+def _possible_children(node: Choose | Bands | Interpolation, key: Unknown) -> Iterable[Node]:
     match node:
         case Choose() if key.options is not None:
             return (node.branches.get(option, node.other) for option in sorted(key.options))

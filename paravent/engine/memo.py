@@ -29,7 +29,7 @@ def open_list(memo: Memo, name: str, slot: str) -> list[Memo]:
     return elements
 
 
-def follow(
+def referenced_element(
     memo: Memo, list_name: str, elements: list[Memo] | Unknown, identifier: str
 ) -> Memo | Unknown:
     """The element that another one refers to. Intake has checked it against any given list."""
@@ -52,7 +52,9 @@ def assume(memo: Memo, name: str, path: str, value: Any) -> Any:
     return value
 
 
-def weigh(memo: Memo, element: Memo | Unknown | None, doubt: str, first: Any, second: Any) -> Any:
+def choose_reading(
+    memo: Memo, element: Memo | Unknown | None, doubt: str, first: Any, second: Any
+) -> Any:
     """The value under the doubt's current reading. Records the doubt if its readings differ."""
     if first is second or same(first, second):
         return first

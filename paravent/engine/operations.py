@@ -1,7 +1,7 @@
 """The built-in functions, as compiled rules call them.
 
 Each is written for known operands. An unknown operand, or one outside the function's domain,
-raises one of `FAULTS`, and `undefined` then says which it was.
+raises one of `MATH_ERRORS`, and `undefined` then says which it was.
 """
 
 import math
@@ -16,7 +16,7 @@ from paravent.engine.unknown import Unknown, for_review, whichever
 from paravent.spelling import matching, nearest
 from paravent.text import Text
 
-FAULTS = (TypeError, ValueError, ArithmeticError, IndexError)
+MATH_ERRORS = (TypeError, ValueError, ArithmeticError, IndexError)
 LONGEST_SEQUENCE = 1000
 LONGEST_CAPTURED = 200
 """A longer text matches no pattern, which bounds the time that matching takes."""

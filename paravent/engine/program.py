@@ -146,7 +146,7 @@ class Clause(NamedTuple):
         ]
 
 
-class DoubtEntry(NamedTuple):
+class DeclaredDoubt(NamedTuple):
     id: str
     origin: Origin
     readings: tuple[Text, Text]
@@ -171,7 +171,7 @@ class Exemption(NamedTuple):
     """The definition that says whether the reason holds."""
 
 
-class Trust(NamedTuple):
+class TrustedInput(NamedTuple):
     """An input that the packs accept without checking it; its label says why."""
 
     input: str
@@ -190,7 +190,7 @@ class Refusal(NamedTuple):
     """The definition of the names that the message ends with."""
 
 
-class Template(NamedTuple):
+class SupplyText(NamedTuple):
     """A text of the schedule, whose `{}` takes a value."""
 
     text: Text
@@ -208,10 +208,10 @@ class Supply(NamedTuple):
     """The input's type, in the unit that suppliers use."""
     trade: str
     quantity: str | None
-    sense: int
+    direction: int
     """1 for a least value, -1 for a greatest, 0 when the clauses say which."""
-    equivalents: tuple[Template, ...]
-    details: tuple[Template, ...]
+    equivalents: tuple[SupplyText, ...]
+    details: tuple[SupplyText, ...]
 
 
 @dataclass(frozen=True)
@@ -222,10 +222,10 @@ class Program:
     inputs: Mapping[str, Input]
     definitions: Mapping[str, Definition]
     clauses: Mapping[str, Clause]
-    doubts: Mapping[str, DoubtEntry]
+    doubts: Mapping[str, DeclaredDoubt]
     remarks: Mapping[str, Remark]
     exemptions: Mapping[str, Exemption]
-    trusted: tuple[Trust, ...]
+    trusted: tuple[TrustedInput, ...]
     refusals: tuple[Refusal, ...]
     supplies: Mapping[str, Supply]
     headlines: tuple[str, ...]
@@ -242,10 +242,10 @@ class Program:
         return Runtime(self.code)
 
     @cached_property
-    def runs(self) -> list[list[Clause]]:
+    def clause_groups(self) -> list[list[Clause]]:
         """The clauses in order, grouped by subject and gate so that a group can be skipped."""
-        runs = groupby(self.clauses.values(), key=lambda clause: (clause.subject, clause.gate))
-        return [list(run) for _, run in runs]
+        groups = groupby(self.clauses.values(), key=lambda clause: (clause.subject, clause.gate))
+        return [list(group) for _, group in groups]
 
     @cached_property
     def _members(self) -> dict[str, list[Input]]:

@@ -11,7 +11,7 @@ from paravent.engine.evaluation import Evaluation, Verdict
 from paravent.engine.garbage_collection import collector_paused
 from paravent.engine.hashes import checksum, fingerprint
 from paravent.engine.json_values import Json, records_data, value_data
-from paravent.engine.program import DoubtEntry, Pack
+from paravent.engine.program import DeclaredDoubt, Pack
 from paravent.engine.terms import Origin
 from paravent.engine.types import Quantity, Record, Type
 from paravent.release import RELEASE
@@ -20,8 +20,8 @@ from paravent.units import si_unit
 
 FORMAT = 1
 
-built = tuple.__new__
-"""`built(Figure, fields)` skips the named tuple's constructor: a check makes hundreds of them."""
+new_tuple = tuple.__new__
+"""`new_tuple(Figure, fields)` skips the slower constructor: a check makes hundreds of them."""
 
 
 class Figure(NamedTuple):
@@ -283,7 +283,7 @@ class Report:
     assumptions: tuple[Note, ...]
     notices: tuple[Note, ...]
     unchecked: tuple[Note, ...]
-    doubts: tuple[DoubtEntry, ...]
+    doubts: tuple[DeclaredDoubt, ...]
     exhibits: tuple[Exhibit, ...] = field(compare=False)
     evaluation: Evaluation = field(compare=False, repr=False)
     """Explanations are traced from it on demand."""
@@ -333,7 +333,7 @@ class Report:
         return data
 
 
-def _doubt_data(doubt: DoubtEntry, language: Language) -> Json:
+def _doubt_data(doubt: DeclaredDoubt, language: Language) -> Json:
     return {
         "id": doubt.id,
         "message": doubt.origin.caption.label.say(language),

@@ -30,7 +30,7 @@ _PRELUDE: dict[str, object] = {
     # Compiled rules see these names and nothing else of Python.
     "__builtins__": {},
     "Unknown": Unknown,
-    "FAULTS": operations.FAULTS,
+    "MATH_ERRORS": operations.MATH_ERRORS,
     "KeyError": KeyError,
     "ZeroDivisionError": ZeroDivisionError,
     "DIVISION_BY_ZERO": operations.DIVISION_BY_ZERO,
@@ -38,14 +38,14 @@ _PRELUDE: dict[str, object] = {
     "float": float,
     "str": str,
     "undefined": operations.undefined,
-    "unsettled": _unknown_outcome,
+    "unknown_outcome": _unknown_outcome,
     "whichever": whichever,
     "look_up": look_up,
     "open_list": memo.open_list,
-    "follow": memo.follow,
+    "referenced_element": memo.referenced_element,
     "absent": memo.absent,
     "assume": memo.assume,
-    "weigh": memo.weigh,
+    "choose_reading": memo.choose_reading,
     **{f"op_{name}": operation for name, operation in operations.OPERATIONS.items()},
 }
 

@@ -35,7 +35,7 @@ class Choice:
 
 
 @dataclass(frozen=True, slots=True)
-class Words:
+class TextLiteral:
     """The type of quoted texts and option names, until their use makes them a choice or a text."""
 
     options: frozenset[str]
@@ -73,7 +73,7 @@ class Element:
     list_name: str
 
 
-Type = Quantity | Choice | Words | Plain | ListOf | Record | Element
+Type = Quantity | Choice | TextLiteral | Plain | ListOf | Record | Element
 
 YES_NO = Plain("yes_no")
 TEXT = Plain("text")
@@ -107,13 +107,13 @@ def common(left: Type, right: Type) -> Type | None:
     if left == NEVER:
         return right
     match left, right:
-        case Words(), Words():
-            return Words(left.options | right.options)
-        case Words(), _:
+        case TextLiteral(), TextLiteral():
+            return TextLiteral(left.options | right.options)
+        case TextLiteral(), _:
             return common(right, left)
-        case Choice(), Words() if right.options <= left.options.keys():
+        case Choice(), TextLiteral() if right.options <= left.options.keys():
             return left
-        case Plain("text"), Words():
+        case Plain("text"), TextLiteral():
             return left
         case ListOf(), ListOf() if item := common(left.item, right.item):
             return ListOf(item)
@@ -125,7 +125,7 @@ def describe(kind: Type) -> str:
     match kind:
         case Quantity():
             return kind.measure or si_unit(kind.dimension)
-        case Words():
+        case TextLiteral():
             return " | ".join(sorted(kind.options))
         case ListOf():
             return f"list of {describe(kind.item)}"

@@ -8,7 +8,7 @@ from paravent.engine import types as ty
 from paravent.engine.evaluation import Evaluation
 from paravent.engine.memo import PATH
 from paravent.engine.program import Definition, Program
-from paravent.engine.report import Exhibit, Figure, built
+from paravent.engine.report import Exhibit, Figure, new_tuple
 from paravent.engine.runtime import Function
 from paravent.engine.unknown import Unknown
 
@@ -44,7 +44,7 @@ def _reported(program: Program) -> list[_SectionValues]:
     return list(groups.values())
 
 
-def gather(evaluation: Evaluation) -> tuple[dict[str, Figure], tuple[Exhibit, ...]]:
+def gather_values(evaluation: Evaluation) -> tuple[dict[str, Figure], tuple[Exhibit, ...]]:
     """The known values and the exhibits of the sections that may concern the project."""
     values: dict[str, Figure] = {}
     exhibits = []
@@ -60,7 +60,7 @@ def gather(evaluation: Evaluation) -> tuple[dict[str, Figure], tuple[Exhibit, ..
                 if python_type is bool:
                     values[prefix + key] = _YES if found else _NO
                 elif python_type is str or (python_type is float and isfinite(found)):
-                    values[prefix + key] = built(Figure, (found, kind))
+                    values[prefix + key] = new_tuple(Figure, (found, kind))
                 else:
                     _flatten(values, prefix + key, found, kind)
         exhibits += [exhibit for each in shown if (exhibit := _exhibit(evaluation, each))]
@@ -96,4 +96,4 @@ def _flatten(values: dict[str, Figure], path: str, value: Any, kind: ty.Type) ->
     elif value.__class__ is dict:
         values[path] = Figure(value["id"], ty.TEXT)
     elif value.__class__ is not float or isfinite(value):
-        values[path] = built(Figure, (value, kind))
+        values[path] = new_tuple(Figure, (value, kind))

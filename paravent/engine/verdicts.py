@@ -12,7 +12,7 @@ Verdicts = dict[str, Verdict]
 """`clause@subject` -> verdict, for each finding that a report would hold."""
 
 
-def judge(program: Program) -> Callable[[Facts], Verdicts]:
+def verdict_function(program: Program) -> Callable[[Facts], Verdicts]:
     """A function from validated facts to verdicts. It runs the same compiled clauses as `check`."""
     functions = program.runtime.functions
     whole_project = functions[WHOLE_PROJECT]

@@ -6,7 +6,7 @@ from typing import Any, NamedTuple
 
 from paravent.engine import types as ty
 from paravent.engine.dependencies import dependencies
-from paravent.engine.display import fill, path_label
+from paravent.engine.display import fill_template, path_label
 from paravent.engine.memo import PATH
 from paravent.engine.program import Input, Program, reachable
 from paravent.engine.report import Figure, Finding, Report, RequiredFigure
@@ -158,7 +158,7 @@ class RequiredFigureFinder:
         evaluation = found.runners[0].run({**changes, entry.name: value}).evaluation
         element = evaluation.element(target.holder)
         templates = supply.equivalents if supply else ()
-        equivalents = [fill(each, evaluation, element) for each in templates]
+        equivalents = [fill_template(each, evaluation, element) for each in templates]
         return RequiredFigure(
             target.path,
             path_label(self._program, target.path),
@@ -184,8 +184,8 @@ def _lines(program: Program, clause_id: str, name: str, own: bool) -> _Lines:
     and nowhere else.
     """
     supply = program.supplies.get(name)
-    if supply and supply.sense:
-        variable = DesignVariable(program.inputs[name], "indirect", supply.sense)
+    if supply and supply.direction:
+        variable = DesignVariable(program.inputs[name], "indirect", supply.direction)
         lines = enumerate(program.clauses[clause_id].requirements)
         return tuple(
             (number, variable)

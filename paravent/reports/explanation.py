@@ -33,7 +33,7 @@ STATUSES = {
     "missing": Text("donnée non fournie", "not given"),
     "absent": Text("donnée facultative, non fournie", "optional, not given"),
 }
-BECAUSE = Text("Motif", "Reason")
+REASON = Text("Motif", "Reason")
 _LOOKED_UP = Text("le tableau est lu pour ", "the table is read for ")
 _TERM = Text("Terme intermédiaire", "Intermediate term")
 _ABOVE = Text("voir plus haut", "see above")
@@ -94,7 +94,7 @@ class Explanation:
         inner = rest + ("│ " if self.children else "  ")
         yield from wrapped(head, first, inner + "  ")
         details = [to_text(each) for pair in self.formulas for each in pair if each]
-        details += (f"{BECAUSE.say(language)} — {to_text(fact)}" for fact in self.because)
+        details += (f"{REASON.say(language)} — {to_text(fact)}" for fact in self.because)
         for detail in (*details, *self.notes, self.cite):
             yield from wrapped(detail, inner, inner + "  ")
         rest = rest[:_MAX_INDENT]

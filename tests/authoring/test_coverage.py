@@ -2,7 +2,7 @@
 
 import pytest
 
-from paravent.authoring.coverage.targets import coverage, shortfalls
+from paravent.authoring.coverage.targets import coverage, gaps
 from paravent.authoring.examples.running import run_examples
 from tests.authoring.yard_pack import failures, load_rules, load_yard
 
@@ -21,21 +21,21 @@ def targets(loaded):
     return coverage(loaded, run_examples(loaded))
 
 
-def gaps(loaded):
-    return [target.lack.en for target in shortfalls(targets(loaded))]
+def gap_texts(loaded):
+    return [target.gap.en for target in gaps(targets(loaded))]
 
 
 def reaches_the_row(rules, lines):
     found = targets(load_rules(f'{TABLE} {rules} example "x" given a.big = true {lines}'))
-    true_row, false_row = (target.lack is None for target in found if target.name == "t")
+    true_row, false_row = (target.gap is None for target in found if target.name == "t")
     assert not false_row
     return true_row
 
 
 def test_full_coverage_still_reports_cells_and_points():
     found = targets(load_yard())
-    assert shortfalls(found) == []
-    assert [each.lack.en for each in found if each.lack] == [
+    assert gaps(found) == []
+    assert [each.gap.en for each in found if each.gap] == [
         "No expectation depends on the cell 'sand | > 2 m' of 'grip'.",
         "No expectation depends on the cell 'rock | > 2 m' of 'grip'.",
         "No expectation depends on the row '5 m' of 'slope'.",
@@ -43,7 +43,7 @@ def test_full_coverage_still_reports_cells_and_points():
 
 
 def test_a_verdict_that_occurs_but_is_not_expected_does_not_count():
-    assert gaps(load_yard(("expect holds is fail", "expect margin = 1.5"))) == [
+    assert gap_texts(load_yard(("expect holds is fail", "expect margin = 1.5"))) == [
         "No example expects 'holds is fail'."
     ]
 
@@ -51,7 +51,7 @@ def test_a_verdict_that_occurs_but_is_not_expected_does_not_count():
 def test_an_expectation_that_fails_counts_for_nothing():
     loaded = load_yard(("given yard.windy = true", ""))
     found = coverage(loaded, run_examples(loaded))
-    assert [each.measure for each in shortfalls(found)] == ["clauses", "overrides"]
+    assert [each.measure for each in gaps(found)] == ["clauses", "overrides"]
 
 
 def test_a_row_that_is_computed_but_not_expected_does_not_count():
@@ -59,12 +59,12 @@ def test_a_row_that_is_computed_but_not_expected_does_not_count():
         "given yard.soil = rock\n  expect holds is pass",
         "given yard.soil = rock expect margin = 1.5",
     )
-    assert gaps(load_yard(edit)) == ["No expectation depends on the row 'rock' of 'grip'."]
+    assert gap_texts(load_yard(edit)) == ["No expectation depends on the row 'rock' of 'grip'."]
 
 
 def test_an_interpolation_depends_on_both_its_points():
     found = targets(load_yard(extra='example "x" expect slope(2 m) = 1.25'))
-    assert [each.lack for each in found if each.measure == "points"] == [None, None]
+    assert [each.gap for each in found if each.measure == "points"] == [None, None]
 
 
 CLAUSE = 'clause c on a cite law "1"'
@@ -140,7 +140,7 @@ def test_a_row_with_no_figure_is_reached_by_an_unknown(result):
     rules = f"""input a.y: number input a.on: yes_no
         table t: number by a.on | true -> {result} | false -> 1"""
     example = 'example "x" given a.on = false expect t = 1 given a.on = true expect t is unknown'
-    assert gaps(load_rules(f"{rules} {example}")) == []
+    assert gap_texts(load_rules(f"{rules} {example}")) == []
 
 
 @pytest.mark.parametrize(
@@ -158,12 +158,12 @@ def test_a_clause_that_cannot_fail_must_be_seen_not_passing(escape, verdict):
         {CLAUSE} when a.due require a.on {escape}
         example "x" given a = {{due = true, on = true}} expect c is pass"""
     short = ["No example expects 'c is missing | review'."]
-    assert gaps(load_rules(rules)) == short
-    assert gaps(load_rules(f"{rules} without a.due expect c is missing")) == short
-    assert gaps(load_rules(f"{rules} given a.on = false expect c is {verdict}")) == []
+    assert gap_texts(load_rules(rules)) == short
+    assert gap_texts(load_rules(f"{rules} without a.due expect c is missing")) == short
+    assert gap_texts(load_rules(f"{rules} given a.on = false expect c is {verdict}")) == []
 
 
 def test_missing_does_not_stand_in_for_a_failure_that_can_happen():
     rules = f"""input a.on: yes_no {CLAUSE} require a.on
         example "x" expect c is missing given a.on = true expect c is pass"""
-    assert gaps(load_rules(rules)) == ["No example expects 'c is fail'."]
+    assert gap_texts(load_rules(rules)) == ["No example expects 'c is fail'."]

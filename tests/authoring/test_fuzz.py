@@ -12,7 +12,7 @@ from paravent.authoring.editions.comparison import compare
 from paravent.authoring.examples.running import run_examples
 from paravent.authoring.lint import lint
 from paravent.authoring.loaded_packs import LoadedPacks
-from paravent.authoring.reference.pages import Page
+from paravent.authoring.reference.pages import TextReference
 from paravent.checking import check_project
 from paravent.engine.compiler.linker import link
 from paravent.engine.packs import SHIPPED, find_packs
@@ -95,7 +95,7 @@ def assert_every_tool_runs(files):
         loaded = LoadedPacks([files])
         coverage(loaded, run_examples(loaded))
         assert all(warning.say("fr", loaded.texts) for warning in lint(loaded))
-        assert str(Page(loaded, "fr")) and compare(load_yard(), loaded).to_text()
+        assert str(TextReference(loaded, "fr")) and compare(load_yard(), loaded).to_text()
 
 
 def comments(text):

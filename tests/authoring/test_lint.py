@@ -17,9 +17,9 @@ DOUBT = f"""doubt typo {LABEL} reading fr "1" en "1" reading fr "2" en "2"
 def found(loaded, check=None):
     """(check, the underlined text) of each warning."""
     warnings = [
-        warning for warning in lint(loaded) if check in (None, warning.check) and not warning.excuse
+        warning for warning in lint(loaded) if check in (None, warning.check) and not warning.doubt
     ]
-    return [(warning.check, loaded.written(warning.span)) for warning in warnings]
+    return [(warning.check, loaded.text_at(warning.span)) for warning in warnings]
 
 
 def test_a_correct_pack_has_no_warning():
@@ -162,7 +162,7 @@ def test_directions(table, broken):
 def test_a_wrong_direction(line, message):
     warnings = lint(load_yard(MISPRINT, ("decreasing height", line), extra=DOUBT))
     assert any(message in warning.message.en for warning in warnings)
-    assert not any(warning.excuse for warning in warnings)
+    assert not any(warning.doubt for warning in warnings)
 
 
 def test_a_direction_that_cannot_be_checked_is_not_passed():
@@ -173,13 +173,13 @@ def test_a_direction_that_cannot_be_checked_is_not_passed():
 @pytest.mark.parametrize("scope", ["", "for rock"])
 def test_an_acknowledged_misprint_is_still_shown(scope):
     line = "decreasing height", f"decreasing height despite typo {scope}"
-    assert [warning.excuse for warning in lint(load_yard(MISPRINT, line, extra=DOUBT))] == ["typo"]
+    assert [warning.doubt for warning in lint(load_yard(MISPRINT, line, extra=DOUBT))] == ["typo"]
 
 
 def test_a_doubt_that_does_not_read_the_table_acknowledges_nothing():
     line = "decreasing height", "decreasing height despite typo"
     warnings = lint(load_yard(MISPRINT, line, extra=DOUBT.replace("grip(rock, 3 m).push", "31 kN")))
-    assert [(warning.check, warning.excuse) for warning in warnings] == [("direction", "")] * 2
+    assert [(warning.check, warning.doubt) for warning in warnings] == [("direction", "")] * 2
 
 
 def test_the_printed_mayotte_rows_are_caught():
@@ -190,7 +190,7 @@ def test_the_printed_mayotte_rows_are_caught():
     ((_, row),) = found(LoadedPacks([packs[0], edited], [edited]), "direction")
     assert row.startswith("mayotte | > 1.40 and <= 1.83")
     known = [
-        warning.excuse
+        warning.doubt
         for warning in lint(LoadedPacks(packs, packs[1:]))
         if warning.check == "direction"
     ]

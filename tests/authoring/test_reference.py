@@ -3,7 +3,7 @@
 import pytest
 
 from paravent.authoring.reference.citations import in_order, sections
-from paravent.authoring.reference.pages import Markdown, Page
+from paravent.authoring.reference.pages import MarkdownReference, TextReference
 from tests.authoring.yard_pack import MANIFEST, load_yard
 
 
@@ -34,7 +34,7 @@ def test_the_list_gives_each_section_with_what_is_left_out():
     outline = MANIFEST + 'heading "§ 2" fr "Tenue" en "Grip" heading "§ 5" fr "Fin" en "End"'
     extra = """omitted frost cite law "§ 4" fr "Le gel" en "Frost: no method is given."
         unchecked rot fr "La pourriture" en "Rot." """
-    text = str(Page(load_yard(extra=extra, **{"pack.rules": outline}), "en"))
+    text = str(TextReference(load_yard(extra=extra, **{"pack.rules": outline}), "en"))
     assert text.partition("===\n")[2] == (
         "\n§ 1\n    Values: margin, worst\n"
         "\n§ 2 — Grip\n    Clause holds: Grip of the post\n    Tables: grip\n"
@@ -47,7 +47,7 @@ def test_the_list_gives_each_section_with_what_is_left_out():
 
 
 def test_a_label_stays_text_in_markdown():
-    page = str(Markdown(load_yard(("Tenue du poteau", "<b>*x*</b> [y](z)")), "fr"))
+    page = str(MarkdownReference(load_yard(("Tenue du poteau", "<b>*x*</b> [y](z)")), "fr"))
     assert r"- Clause `holds` : \<b\>\*x\*\</b\> \[y\](z)" in page
 
 
@@ -60,14 +60,14 @@ exemption calm when not yard.windy cite law "§ 7" fr "Sans vent." en "No wind."
 
 
 def test_the_list_ends_with_what_each_pack_cross_checks_and_takes_on_trust():
-    assert "yard — " not in str(Page(load_yard(), "en"))
-    text = str(Page(load_yard(extra=DATA_CHECKS), "en"))
+    assert "yard — " not in str(TextReference(load_yard(), "en"))
+    text = str(TextReference(load_yard(extra=DATA_CHECKS), "en"))
     assert text.endswith(
         "\nyard — Cross-checked\n====================\n    sane: Soil is consistent\n"
         "\nyard — Taken on trust\n=====================\n    post.load: Weighed on site.\n"
     )
     assert "§ 6\n    Taken on trust: post.load\n\n§ 7\n    Exemption: No wind.\n" in text
-    assert str(Markdown(load_yard(extra=DATA_CHECKS), "fr")).endswith(
+    assert str(MarkdownReference(load_yard(extra=DATA_CHECKS), "fr")).endswith(
         "## yard — Contrôles de cohérence\n\n- `sane` : Sol cohérent\n\n"
         "## yard — Données admises sans contrôle\n\n- `post.load` : Pesé sur place.\n"
     )

@@ -1,6 +1,6 @@
 """The tools for authors, on packs with templates and named conditions."""
 
-from paravent.authoring.coverage.targets import coverage, shortfalls
+from paravent.authoring.coverage.targets import coverage, gaps
 from paravent.authoring.editions.comparison import compare
 from paravent.authoring.examples.running import run_examples
 from paravent.authoring.lint import lint
@@ -19,7 +19,7 @@ def copied(side, most):
 
 def warnings(rules):
     loaded = load_yard(extra=rules)
-    return [(each.check, loaded.written(each.span)) for each in lint(loaded)]
+    return [(each.check, loaded.text_at(each.span)) for each in lint(loaded)]
 
 
 def test_the_formatter_indents_a_template_and_keeps_its_uses_together():
@@ -52,7 +52,7 @@ def test_coverage_asks_for_each_use_of_a_template():
       expect north.stay is fail
     """
     loaded = load_yard(extra=TEMPLATED + example)
-    lacking = shortfalls(coverage(loaded, run_examples(loaded)))
+    lacking = gaps(coverage(loaded, run_examples(loaded)))
     assert [(each.measure, each.name) for each in lacking] == [
         ("clauses", "south.stay"),
         ("rows", "south.limit"),
@@ -90,8 +90,8 @@ def test_coverage_names_a_row_by_its_argument_and_tells_apart_two_uses_on_one_li
     user = PackFiles("user", {"pack.rules": f'pack "user" version "1" uses "test" {rules}'})
     loaded = LoadedPacks([owner, user], [user])
     targets = coverage(loaded, run_examples(loaded))
-    (gap,) = shortfalls(targets)
-    assert gap.lack.en == "No expectation depends on the row '2 m' of 'q'."
+    (gap,) = gaps(targets)
+    assert gap.gap.en == "No expectation depends on the row '2 m' of 'q'."
     assert (gap.span.file, gap.span.owning_file) == ("test/main.rules", "user/pack.rules")
 
 
@@ -101,4 +101,4 @@ def test_a_row_whose_result_is_an_argument_stays_inside_the_template():
         | 1 -> 3 | 2 -> {r} end"""
     loaded = load_rules(rules)
     (warning,) = (each for each in lint(loaded) if each.check == "direction")
-    assert (warning.span.line, loaded.written(warning.span)) == (3, "2")
+    assert (warning.span.line, loaded.text_at(warning.span)) == (3, "2")

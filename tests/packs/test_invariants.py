@@ -11,7 +11,7 @@ from hypothesis import strategies as st
 import paravent
 from paravent.engine.loading import load
 from paravent.engine.terms import Probe, descendants
-from paravent.engine.verdicts import judge
+from paravent.engine.verdicts import verdict_function
 from tests.projects import EXAMPLE_FILES, example
 
 NAMES = [path.stem for path in EXAMPLE_FILES]
@@ -137,4 +137,4 @@ def test_the_verdicts_alone_are_those_of_the_report(project, chance):
             del holder[key]
     if expected := verdicts(project):
         evaluation = paravent.check(project).evaluation
-        assert judge(evaluation.program)(evaluation.facts) == expected
+        assert verdict_function(evaluation.program)(evaluation.facts) == expected

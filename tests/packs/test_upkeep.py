@@ -4,11 +4,11 @@ from pathlib import Path
 
 import pytest
 
-from paravent.authoring.coverage.targets import coverage, shortfalls
+from paravent.authoring.coverage.targets import coverage, gaps
 from paravent.authoring.examples.running import run_examples
 from paravent.authoring.lint import lint
 from paravent.authoring.loaded_packs import LoadedPacks
-from paravent.authoring.reference.pages import Markdown
+from paravent.authoring.reference.pages import MarkdownReference
 from paravent.engine.packs import MANIFEST, SHIPPED, find_packs
 from paravent.grammar.formatter import format_rules
 
@@ -24,7 +24,7 @@ def opened(folder):
 @each_pack
 def test_lint_finds_nothing_to_mend(folder):
     book = opened(folder)
-    assert [flaw.say("en", {}) for flaw in lint(book) if not flaw.excuse] == []
+    assert [flaw.say("en", {}) for flaw in lint(book) if not flaw.doubt] == []
 
 
 @each_pack
@@ -32,7 +32,7 @@ def test_the_examples_reach_every_clause_row_and_override(folder):
     book = opened(folder)
     targets = coverage(book, run_examples(book))
     assert targets
-    assert [target.lack.en for target in shortfalls(targets)] == []
+    assert [target.gap.en for target in gaps(targets)] == []
 
 
 @each_pack
@@ -44,5 +44,5 @@ def test_the_files_are_formatted(folder):
 
 def test_the_reference_page_is_current():
     page = (Path(__file__).parent.parent.parent / "docs/reference.md").read_text(encoding="utf-8")
-    current = page == str(Markdown(LoadedPacks.open(), "en"))
+    current = page == str(MarkdownReference(LoadedPacks.open(), "en"))
     assert current, "run: paravent rules list --format markdown --lang en -o docs/reference.md"

@@ -8,7 +8,7 @@ from paravent.engine.display import unit_symbol
 from paravent.engine.program import Program
 from paravent.intake.model.fields import ProjectField, project_fields
 from paravent.reports import wording
-from paravent.reports.explanation import BECAUSE, STATUSES
+from paravent.reports.explanation import REASON, STATUSES
 from paravent.text import Language, Text
 
 Json = dict[str, Any]
@@ -35,7 +35,7 @@ _REPORT_WORDS = {
     **{f"{verdict}Means": words for verdict, words in wording.MEANINGS.items()},
     **{f"{part}Heading": words for part, words in wording.HEADINGS.items()},
     **{f"{status}Status": words for status, words in STATUSES.items()},
-    "because": BECAUSE,
+    "because": REASON,
     "demand": wording.DEMAND,
     "capacity": wording.CAPACITY,
     "utilisation": wording.UTILISATION,

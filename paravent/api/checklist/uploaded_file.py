@@ -9,7 +9,6 @@ from paravent.audit.saved_report import is_pdf, read_saved
 from paravent.audit.verify import verify
 from paravent.decisions.file import read_decisions
 from paravent.engine.program import Program
-from paravent.engine.serialising import decision_data
 from paravent.intake.faults import ProjectError
 from paravent.intake.project import parse_project
 from paravent.intake.readers.document import ParsedFile
@@ -50,4 +49,4 @@ def _decisions(saved: Mapping[str, Any]) -> list[dict[str, Any]]:
         found = read_decisions({"format": 1, "decisions": saved.get("decisions", [])})
     except ProjectError:
         return []
-    return [decision_data(each) for each in found]
+    return [each.to_dict() for each in found]

@@ -29,7 +29,7 @@ class CoverageTarget(NamedTuple):
     measure: Measure
     name: str
     span: Span
-    lack: Text | None
+    gap: Text | None
     """What is missing; None once it is reached."""
 
 
@@ -40,22 +40,25 @@ def coverage(loaded: LoadedPacks, runs: Iterable[ExampleRun]) -> list[CoverageTa
         for expectation, report in run.observed:
             used.add(expectation, report)
             seen.add((expectation.names[0].text, _verdict_shown(expectation, report)))
-    targets = [_clause(loaded.program, each.name.text, seen) for each in loaded.declared("clause")]
+    targets = [
+        _clause(loaded.program, each.name.text, seen)
+        for each in loaded.chosen_declarations("clause")
+    ]
     for table in tables(loaded):
         targets.extend(_table(table, used))
-    for override in loaded.declared("override"):
+    for override in loaded.chosen_declarations("override"):
         name, span = override.name.text, override.name.span
-        lack = Text(
+        gap = Text(
             f"Aucune attente ne dépend de cette dérogation à « {name} ».",
             f"No expectation depends on this override of '{name}'.",
         )
         reached = span in used.overrides
-        targets.append(CoverageTarget("overrides", name, span, None if reached else lack))
+        targets.append(CoverageTarget("overrides", name, span, None if reached else gap))
     return targets
 
 
-def shortfalls(targets: Iterable[CoverageTarget]) -> list[CoverageTarget]:
-    return [target for target in targets if target.lack and target.measure in REQUIRED]
+def gaps(targets: Iterable[CoverageTarget]) -> list[CoverageTarget]:
+    return [target for target in targets if target.gap and target.measure in REQUIRED]
 
 
 def _verdict_shown(expectation: Attribute, report: Report) -> str:
@@ -75,11 +78,11 @@ def _clause(program: Program, name: str, seen: set[tuple[str, str]]) -> Coverage
     required = ["pass"] if _can_pass(program, clause) else []
     required.append("fail" if _can_fail(program, clause) else _UNDECIDED)
     absent = [verdict for verdict in required if (name, verdict) not in seen]
-    lack = Text(
+    gap = Text(
         f"Aucun exemple n'attend « {name} is {' » ni « is '.join(absent)} ».",
         f"No example expects '{name} is " + "' or 'is ".join(absent) + "'.",
     )
-    return CoverageTarget("clauses", name, clause.origin.span, lack if absent else None)
+    return CoverageTarget("clauses", name, clause.origin.span, gap if absent else None)
 
 
 def _can_pass(program: Program, clause: Clause) -> bool:
@@ -126,14 +129,14 @@ def _table(table: RuleTable, used: UsedRules) -> Iterator[CoverageTarget]:
     for span, results in table.rows().items():
         reached = [index for index in results if (span, index) in used.results]
         row = table.cells(results[0], with_column=False)
-        lack = Text(
+        gap = Text(
             f"Aucune attente ne dépend de la ligne « {row} » de « {name} ».",
             f"No expectation depends on the row '{row}' of '{name}'.",
         )
-        yield CoverageTarget(measure, name, span, None if reached else lack)
+        yield CoverageTarget(measure, name, span, None if reached else gap)
         for index in results if len(results) == len(table.declaration.across) else ():
-            lack = Text(
+            gap = Text(
                 f"Aucune attente ne dépend de la case « {table.cells(index)} » de « {name} ».",
                 f"No expectation depends on the cell '{table.cells(index)}' of '{name}'.",
             )
-            yield CoverageTarget("cells", name, span, None if index in reached else lack)
+            yield CoverageTarget("cells", name, span, None if index in reached else gap)

@@ -2,7 +2,7 @@
 
 from collections.abc import Iterator, Sequence
 
-from paravent.authoring.coverage.targets import REQUIRED, CoverageTarget, Measure, shortfalls
+from paravent.authoring.coverage.targets import REQUIRED, CoverageTarget, Measure, gaps
 from paravent.authoring.loaded_packs import LoadedPacks
 from paravent.grammar.diagnostics import Diagnostic
 from paravent.text import Language, Text
@@ -26,8 +26,8 @@ def coverage_lines(
     loaded: LoadedPacks, targets: Sequence[CoverageTarget], language: Language, cells: bool = False
 ) -> Iterator[str]:
     for target in targets:
-        if target.lack and (cells or target.measure in REQUIRED):
-            yield Diagnostic(target.span, target.lack).say(language)
+        if target.gap and (cells or target.measure in REQUIRED):
+            yield Diagnostic(target.span, target.gap).say(language)
     grid = [[Text("jeu", "pack").say(language), *(head.say(language) for head in _HEADS.values())]]
     for pack in loaded.chosen:
         files = set(map(pack.files.path, pack.files.texts))
@@ -39,7 +39,7 @@ def coverage_lines(
         yield "  ".join([name.ljust(widths[0]), *map(str.rjust, shares, widths[1:])])
     if any(target.measure not in REQUIRED for target in targets):
         yield _FOOTNOTE.say(language)
-    count = len(shortfalls(targets))
+    count = len(gaps(targets))
     incomplete = Text(
         f"Couverture incomplète : {count} manque(s)", f"Coverage is incomplete: {count} gap(s)"
     )
@@ -48,5 +48,5 @@ def coverage_lines(
 
 
 def _fraction(targets: Sequence[CoverageTarget], measure: Measure) -> str:
-    reached = [target.lack is None for target in targets if target.measure == measure]
+    reached = [target.gap is None for target in targets if target.measure == measure]
     return f"{sum(reached)}/{len(reached)}" if reached else "-"

@@ -3,7 +3,7 @@
 from pathlib import Path
 from typing import NamedTuple
 
-from paravent.audit.differences import same
+from paravent.audit.differences import nearly_equal
 from paravent.checking import check_project
 from paravent.engine.program import Program
 from paravent.engine.report import Finding, Report
@@ -37,7 +37,7 @@ class ProjectImpact(NamedTuple):
     def figure_changes(self) -> list[FindingPair]:
         """The findings that keep their verdict with different figures."""
         kept = (each for each in self._pairs() if _verdict(each.old) == _verdict(each.new))
-        return [each for each in kept if not same(_figures(each.old), _figures(each.new))]
+        return [each for each in kept if not nearly_equal(_figures(each.old), _figures(each.new))]
 
     def _pairs(self) -> list[FindingPair]:
         if isinstance(self.old, ProjectError) or isinstance(self.new, ProjectError):

@@ -70,7 +70,7 @@ def _check(loaded: LoadedPacks, table: RuleTable, line: s.Attribute) -> Iterator
         message = _broken(table, line, before, after)
         warnings.setdefault((span, known), LintWarning(span, "direction", message, known))
     yield from warnings.values()
-    if doubt and not any(warning.excuse for warning in warnings.values()):
+    if doubt and not any(warning.doubt for warning in warnings.values()):
         needless = Text(
             "Le tableau respecte ce sens ici : retirez « despite ».",
             "The table follows this direction here: remove 'despite'.",

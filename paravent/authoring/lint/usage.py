@@ -20,7 +20,7 @@ _NAMED_AS |= {keyword: keyword for keyword in ("source", "fixture", "template", 
 def unused(loaded: LoadedPacks) -> Iterator[LintWarning]:
     used, named = _used_names(loaded), _named(loaded)
     reusable = [each for pack in loaded.chosen for each in pack.reusable]
-    for each in (*loaded.declared(), *reusable):
+    for each in (*loaded.chosen_declarations(), *reusable):
         name, kind = each.name.text, _NAMED_AS.get(each.keyword)
         if (each.keyword in _READ and name not in used) or (kind and (kind, name) not in named):
             yield LintWarning(each.name.span, "unused", _unused_message(each))

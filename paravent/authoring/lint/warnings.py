@@ -13,14 +13,14 @@ class LintWarning(NamedTuple):
     span: Span
     check: Check
     message: Text
-    excuse: str = ""
+    doubt: str = ""
     """The doubt that handles it, if it is a known misprint."""
 
     def say(self, language: Language, texts: Mapping[str, str]) -> str:
         words = f"[{self.check}] {self.message.say(language)}"
-        if self.excuse:
+        if self.doubt:
             words += Text(
-                f" Erreur connue de la source, traitée par le doute « {self.excuse} ».",
-                f" A known misprint, handled by the doubt '{self.excuse}'.",
+                f" Erreur connue de la source, traitée par le doute « {self.doubt} ».",
+                f" A known misprint, handled by the doubt '{self.doubt}'.",
             ).say(language)
         return Diagnostic(self.span, verbatim(words)).quoting(texts).say(language)

@@ -47,7 +47,7 @@ def _missing_texts(span: Span, name: str, text: Text) -> Iterator[LintWarning]:
 
 
 def uncited(loaded: LoadedPacks) -> Iterator[LintWarning]:
-    for declaration in loaded.declared(*_CITED):
+    for declaration in loaded.chosen_declarations(*_CITED):
         if not declaration.one("cite"):
             name = declaration.name
             message = Text(

@@ -10,7 +10,7 @@ from paravent.authoring.probe.edits import Edit, Place, other_options, places, w
 from paravent.authoring.probe.spoiling import Spoiled, spoiled_projects
 from paravent.authoring.probe.trials import BudgetSpent, Trial, Trials
 from paravent.engine import types as ty
-from paravent.engine.program import Input, Program, Trust
+from paravent.engine.program import Input, Program, TrustedInput
 from paravent.engine.report import Finding
 from paravent.intake.project import Project
 from paravent.units import known_unit
@@ -29,7 +29,7 @@ class Escape(NamedTuple):
     findings: tuple[Finding, ...]
     """What the spoiling brought, and the edits take away."""
     edits: tuple[Edit, ...]
-    trust: Trust | None
+    trust: TrustedInput | None
     """The declaration that allows it."""
 
 
@@ -66,7 +66,7 @@ def probe(
     return ProbeResult(list(search.escapes.values()), len(spoiled), trials.count, singles_done)
 
 
-def trust_for(program: Program, edit: Edit) -> Trust | None:
+def trust_for(program: Program, edit: Edit) -> TrustedInput | None:
     """The declaration by which the packs believe this edit, if there is one."""
     name = f"{edit.place.entry.name}."
     for trust in program.trusted:

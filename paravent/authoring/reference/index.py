@@ -23,9 +23,9 @@ class CitedSource(NamedTuple):
 
 def sources(loaded: LoadedPacks) -> Iterator[CitedSource]:
     """The sources that the chosen packs declare, and the sections that they cite of others."""
-    own = set(loaded.declared("source"))
+    own = set(loaded.chosen_declarations("source"))
     for source in declarations(loaded.parsed, "source"):
-        citing = declarations(loaded.parsed) if source in own else loaded.declared()
+        citing = declarations(loaded.parsed) if source in own else loaded.chosen_declarations()
         headings = {line.string: line for line in source.all("heading")}
         outline = list(headings)
         cited: dict[str, dict[int, Declaration]] = {}

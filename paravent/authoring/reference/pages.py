@@ -43,7 +43,7 @@ _UNCITED = Text("Aucune règle ne cite cette section.", "No rule cites this sect
 _GENERAL = Text("Limites générales", "General limits")
 
 
-class Page:
+class TextReference:
     """The reference as plain text. `Markdown` changes only the markup."""
 
     def __init__(self, loaded: LoadedPacks, language: Language) -> None:
@@ -84,7 +84,7 @@ class Page:
                 yield self._paragraph(self._escaped(reference))
             for section in sections:
                 yield from self._section(section)
-        left_out = self._loaded.declared("unchecked", "omitted")
+        left_out = self._loaded.chosen_declarations("unchecked", "omitted")
         if limits := [each for each in left_out if not each.one("cite")]:
             yield self._heading(2, _GENERAL.say(self._language))
             yield from self._items(limits)
@@ -130,7 +130,7 @@ class Page:
                 yield self._entry(_ONE_PER_LINE[keyword].say(self._language) + name, each)
 
 
-class Markdown(Page):
+class MarkdownReference(TextReference):
     def __str__(self) -> str:
         return re.sub(r"\n{3,}", "\n\n", super().__str__())
 

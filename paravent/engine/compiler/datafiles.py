@@ -79,4 +79,4 @@ def _cell(cell: str, kind: ty.Type, span: Span) -> object:
             return value
         case ty.Plain("yes_no") if cell in ("true", "false"):
             return cell == "true"
-    raise type_mismatch(span, ty.Words(frozenset((cell,))), kind)
+    raise type_mismatch(span, ty.TextLiteral(frozenset((cell,))), kind)

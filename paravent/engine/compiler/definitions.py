@@ -90,7 +90,7 @@ class DefinitionChecker:
         scope, bindings = scope.bind()
         body = scope.typed(declaration.body, kind) if kind else scope.term(declaration.body)
         kind = kind or body.kind
-        if isinstance(kind, ty.Words) or kind == ty.NEVER:
+        if isinstance(kind, ty.TextLiteral) or kind == ty.NEVER:
             raise rule_error(
                 declaration.name.span,
                 f"Précisez le type : « {entry.name}: son_type = … ».",

@@ -97,7 +97,9 @@ class Emitter:
                 return self._conditional(term, scope)
             case t.Doubt():
                 first, second = self.emit(term.first, scope), self.emit(term.second, scope)
-                return self.store(f"weigh(c, {self.owner}, {term.name!r}, {first}, {second})")
+                return self.store(
+                    f"choose_reading(c, {self.owner}, {term.name!r}, {first}, {second})"
+                )
             case t.Let():
                 return self.emit(term.body, self.bind(term.bindings, scope))
             case t.Collect():
@@ -218,7 +220,7 @@ class Emitter:
     def _operation(self, name: str, *parts: str) -> str:
         arguments = ", ".join(parts)
         fallback = f"undefined({name!r}, {arguments})"
-        return self._guarded(f"op_{name}({arguments})", "FAULTS", fallback)
+        return self._guarded(f"op_{name}({arguments})", "MATH_ERRORS", fallback)
 
     def _collect(self, term: t.Collect, scope: Variables) -> str:
         items, known = self.store("[]"), self.store("True")

@@ -295,4 +295,4 @@ def conjunction(terms: Sequence[t.Term]) -> t.Term:
 
 
 def _word(text: str) -> t.Constant:
-    return t.Constant(ty.Words(frozenset((text,))), text)
+    return t.Constant(ty.TextLiteral(frozenset((text,))), text)

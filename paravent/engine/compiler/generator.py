@@ -58,7 +58,9 @@ def _input(out: Emitter, entry: Input) -> None:
             with out.block(f"if {entry.slot!r} in {memo}"):
                 name = entry.kind.list_name
                 elements = out.read(name, None)
-                out.line(f"return follow(c, {name!r}, {elements}, {memo}[{entry.slot!r}])")
+                out.line(
+                    f"return referenced_element(c, {name!r}, {elements}, {memo}[{entry.slot!r}])"
+                )
         if entry.default is None:
             out.line(f"return {out.absent(entry, element)}")
             return

@@ -58,10 +58,10 @@ class _Linker:
         self._inputs: dict[str, p.Input] = {}
         self._definitions: dict[str, p.Definition] = {}
         self._clauses: dict[str, p.Clause] = {}
-        self._doubts: dict[str, p.DoubtEntry] = {}
+        self._doubts: dict[str, p.DeclaredDoubt] = {}
         self._remarks: dict[str, p.Remark] = {}
         self._exemptions: dict[str, p.Exemption] = {}
-        self._trusted: list[p.Trust] = []
+        self._trusted: list[p.TrustedInput] = []
         self._refusals: list[p.Refusal] = []
         self._supplies: dict[str, p.Supply] = {}
         self._headlines: dict[str, int] = {}
@@ -96,7 +96,9 @@ class _Linker:
                 self._exemptions[name] = p.Exemption(origin, shown)
             case "trusted":
                 optional = declaration.one("optional") is not None
-                self._trusted.append(p.Trust(scope.input(declaration.name).name, origin, optional))
+                self._trusted.append(
+                    p.TrustedInput(scope.input(declaration.name).name, origin, optional)
+                )
             case "refuse":
                 self._add_refusal(entry, origin)
             case "supply":
@@ -155,7 +157,7 @@ class _Linker:
                 "Un doute nomme deux lectures : écrivez deux lignes « reading ».",
                 "A doubt names two readings: write two 'reading' lines.",
             )
-        self._doubts[entry.name] = p.DoubtEntry(entry.name, origin, (readings[0], readings[1]))
+        self._doubts[entry.name] = p.DeclaredDoubt(entry.name, origin, (readings[0], readings[1]))
 
     def _add_refusal(self, entry: CatalogueEntry, origin: t.Origin) -> None:
         self._catalogue.find(entry.declaration.name, entry, "input")

@@ -34,7 +34,7 @@ def emit_clause(out: Emitter, clause: Clause) -> None:
         with out.block(f"if {applies} is True"):
             out.line(f"if met is True: return 'pass', None, checks, {evidence}")
             out.line(f"if met is False: return 'fail', None, checks, {evidence}")
-        out.line(f"return unsettled({applies}, met, checks, {evidence})")
+        out.line(f"return unknown_outcome({applies}, met, checks, {evidence})")
 
 
 def _conditions(out: Emitter, clause: Clause, scope: Variables) -> None:

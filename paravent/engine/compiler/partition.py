@@ -7,7 +7,7 @@ from itertools import combinations
 from typing import NamedTuple
 
 from paravent.engine import types as ty
-from paravent.engine.lookup import Bands, Choose, Node, Slope, position
+from paravent.engine.lookup import Bands, Choose, Interpolation, Node, position
 from paravent.engine.program import Limit
 from paravent.grammar.diagnostics import Diagnostic, RuleError, Span
 from paravent.text import Text
@@ -173,7 +173,7 @@ class _Partition:
                 children.append(self.node(depth + 1, rows, (*path, where)))
             elif place in (0, last):
                 children.append(self._fallback)
-        return Slope(index, scale, tuple(children[1:-1]), children[0], children[-1])
+        return Interpolation(index, scale, tuple(children[1:-1]), children[0], children[-1])
 
 
 def _reachable(column: KeyColumn, scale: Sequence[float], place: int) -> bool:

@@ -66,7 +66,7 @@ def _type_error(operand: Operand, wanted: ty.Type) -> RuleError:
     while isinstance(found, ty.ListOf) and isinstance(other, ty.ListOf):
         found, other = found.item, other.item
     for words, choice in ((found, other), (other, found)):
-        if isinstance(words, ty.Words) and isinstance(choice, ty.Choice):
+        if isinstance(words, ty.TextLiteral) and isinstance(choice, ty.Choice):
             for unknown in sorted(words.options - choice.options.keys()):
                 return unknown_name(Name(operand.span, unknown), choice.options)
     return type_mismatch(operand.span, operand.term.kind, wanted)
@@ -152,7 +152,9 @@ def _quantity(kind: ty.Type, span: Span) -> ty.Quantity:
 
 def _check_comparable(operator: str, kind: ty.Type, span: Span, *excluded: type) -> None:
     ordered = isinstance(kind, ty.Quantity | ty.Choice) or kind == ty.DATE
-    unsuitable = isinstance(kind, (ty.ListOf, ty.Record, ty.Words, *excluded)) or kind == ty.NEVER
+    unsuitable = (
+        isinstance(kind, (ty.ListOf, ty.Record, ty.TextLiteral, *excluded)) or kind == ty.NEVER
+    )
     if unsuitable or not (ordered or operator in ("==", "!=")):
         name = ty.describe(kind)
         raise rule_error(

@@ -7,7 +7,7 @@ from paravent.engine import types as ty
 from paravent.engine.compiler.catalogue import with_display_unit
 from paravent.engine.compiler.diagnostics import type_mismatch
 from paravent.engine.compiler.expressions import Scope, conjunction
-from paravent.engine.program import Supply, Template
+from paravent.engine.program import Supply, SupplyText
 from paravent.grammar.diagnostics import rule_error
 from paravent.grammar.syntax import Attribute
 
@@ -59,16 +59,16 @@ def _direction(scope: Scope) -> int:
     return direction
 
 
-def _texts(scope: Scope, keyword: str, define: Define) -> tuple[Template, ...]:
+def _texts(scope: Scope, keyword: str, define: Define) -> tuple[SupplyText, ...]:
     lines = enumerate(scope.declaration.all(keyword))
     return tuple(_text(scope, line, f"{keyword} {rank}", define) for rank, line in lines)
 
 
-def _text(scope: Scope, line: Attribute, name: str, define: Define) -> Template:
+def _text(scope: Scope, line: Attribute, name: str, define: Define) -> SupplyText:
     assert line.text is not None
     value, *guard = line.expressions
     term = scope.term(value)
-    if isinstance(term.kind, ty.Words | ty.ListOf | ty.Record) or term.kind == ty.NEVER:
+    if isinstance(term.kind, ty.TextLiteral | ty.ListOf | ty.Record) or term.kind == ty.NEVER:
         raise type_mismatch(value.span, term.kind, "number | choice | yes_no | text | date")
     condition = conjunction([scope.typed(each, ty.YES_NO) for each in guard])
-    return Template(line.text, define(name, term), define(f"{name} shown", condition))
+    return SupplyText(line.text, define(name, term), define(f"{name} shown", condition))

@@ -4,7 +4,7 @@ from collections.abc import Sequence
 from typing import NamedTuple
 
 from paravent.engine import types as ty
-from paravent.engine.assessment import overall
+from paravent.engine.assessment import worst_verdict
 from paravent.engine.evaluation import Verdict
 from paravent.engine.program import Clause, Program
 from paravent.engine.report import Finding, Report
@@ -70,7 +70,7 @@ class Chapter(NamedTuple):
     @property
     def verdict(self) -> Verdict:
         verdicts: list[Verdict] = [finding.verdict for finding in self.findings]
-        return overall([*verdicts, "missing"] if self.pending else verdicts)
+        return worst_verdict([*verdicts, "missing"] if self.pending else verdicts)
 
     @property
     def exemptions(self) -> Exemptions:

@@ -5,7 +5,7 @@ from functools import cached_property
 from typing import NamedTuple
 
 from paravent.engine.evaluation import SEVERITY
-from paravent.engine.program import DoubtEntry
+from paravent.engine.program import DeclaredDoubt
 from paravent.engine.report import Finding, Note, Question, Report
 from paravent.reports.content import project_data
 from paravent.reports.content.calculation import Calculation
@@ -124,7 +124,7 @@ def reservations(report: Report, language: Language) -> dict[str, list[Reservati
     return {key: each for key, each in found.items() if each}
 
 
-def _doubt(report: Report, doubt: DoubtEntry, language: Language) -> Reservation:
+def _doubt(report: Report, doubt: DeclaredDoubt, language: Language) -> Reservation:
     label, (first, second) = doubt.origin.caption.label, doubt.readings
     affected = [each for each in report.findings if doubt.id in each.doubts]
     if all(len({reading.verdict for reading in each.readings}) == 1 for each in affected):

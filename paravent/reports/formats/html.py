@@ -14,7 +14,7 @@ from paravent.reports import wording
 from paravent.reports.content.first_page import fit_first_page
 from paravent.reports.content.report_content import ReportContent
 from paravent.reports.drawings import drawings
-from paravent.reports.explanation import BECAUSE, STATUSES, Explainer, Explanation
+from paravent.reports.explanation import REASON, STATUSES, Explainer, Explanation
 from paravent.reports.formulas.nodes import Node
 from paravent.reports.formulas.notation import markup
 from paravent.text import Language, Text
@@ -94,5 +94,5 @@ def _templates(paged: bool) -> Environment:
         lstrip_blocks=True,
     )
     environment.filters["typeset"] = lambda runs: Markup(markup(runs, italics=not paged))
-    environment.globals.update(wording=wording, release=RELEASE, statuses=STATUSES, because=BECAUSE)
+    environment.globals.update(wording=wording, release=RELEASE, statuses=STATUSES, because=REASON)
     return environment

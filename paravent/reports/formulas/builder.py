@@ -240,7 +240,7 @@ def _is_function(trace: Trace) -> bool:
 
 def _untyped(kind: ty.Type) -> bool:
     item = kind.item if isinstance(kind, ty.ListOf) else kind
-    return isinstance(item, ty.Words) or item == ty.NEVER
+    return isinstance(item, ty.TextLiteral) or item == ty.NEVER
 
 
 def _caption(symbol: str) -> ty.Caption:

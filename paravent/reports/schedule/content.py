@@ -4,7 +4,7 @@ from collections.abc import Iterator
 from typing import Any, NamedTuple
 
 from paravent.engine import types as ty
-from paravent.engine.display import fill, path_label
+from paravent.engine.display import fill_template, path_label
 from paravent.engine.evaluation import Evaluation
 from paravent.engine.memo import PATH
 from paravent.engine.program import Input, Supply
@@ -121,7 +121,7 @@ class Schedule:
     def _is_ordered(self, path: str) -> bool:
         name, _ = self._program.locate(path)
         supply = self._program.supplies.get(name)
-        return supply is not None and not supply.sense
+        return supply is not None and not supply.direction
 
     def _points(self, question: Question) -> Iterator[str]:
         """A question's label or, for a list that lacks an element, the findings that need it."""
@@ -177,7 +177,9 @@ class Schedule:
         name = path_label(self._program, holder).say(language)
         if not supply:
             return ScheduleItem(name, [], None, [])
-        texts = (fill(each, self.evaluation, element).say(language) for each in supply.details)
+        texts = (
+            fill_template(each, self.evaluation, element).say(language) for each in supply.details
+        )
         count = self.evaluation.value(supply.quantity, element) if supply.quantity else None
         quantity = round(count) if isinstance(count, float) else None
         return ScheduleItem(name, [text for text in texts if text], quantity, [])
