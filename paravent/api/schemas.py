@@ -116,6 +116,13 @@ class Edition(BaseModel):
     sha256: str
 
 
+class Regulation(BaseModel):
+    id: str = Field(description="The pack's.")
+    title: str
+    verdict: Verdict
+    reason: str = Field("", description="Why it is set aside.")
+
+
 class Report(BaseModel):
     format: Literal[1]
     verdict: Verdict = Field(description="Only `pass` means that the project conforms.")
@@ -123,6 +130,7 @@ class Report(BaseModel):
     lang: Language
     release: str
     packs: list[Edition]
+    regulations: list[Regulation] = Field([], description="The packs that concern the project.")
     project: dict[str, Any] = Field(description="As it was given.")
     decisions: list[Decision]
     values: dict[str, Figure]

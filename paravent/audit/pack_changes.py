@@ -58,6 +58,11 @@ def without_packs(report: dict[str, Any], program: Program, added: Set[str]) -> 
     return {
         **report,
         **{name: [each for each in report[name] if not is_added(each["id"])] for name in notes},
+        "regulations": [
+            each
+            for each in report["regulations"]
+            if each["verdict"] != "not_applicable" or each["id"] not in added
+        ],
         "values": {path: each for path, each in report["values"].items() if not is_added(path)},
         "findings": [
             each

@@ -11,9 +11,9 @@ from paravent.audit.pdf import compare_page_one
 from paravent.audit.saved_report import FileOrData, hash_mismatches, own_fingerprint, read_saved
 from paravent.audit.verify_result import SecondOpinion, Status, Verification
 from paravent.checking import check_project
-from paravent.engine.assessment import worst_verdict
 from paravent.engine.hashes import fingerprint
 from paravent.engine.program import Program
+from paravent.engine.regulations import worst_verdict
 from paravent.engine.report import Report
 from paravent.intake.faults import Fault, ProjectError
 from paravent.intake.project import accept
@@ -22,7 +22,8 @@ from paravent.release import RELEASE
 from paravent.rete.engines import Engine, EngineError
 
 _COMPARED_SEPARATELY = ("fingerprint", "checksum", "release", "packs")
-_RELEASE_WITHOUT_REQUIREMENTS = "0.1.0"
+_FIELDS_ADDED_SINCE = {"0.1.0": ("requirements", "regulations")}
+"""A release -> the fields that its reports lack."""
 
 
 def verify(program: Program, source: FileOrData, file_name: str = "") -> Verification:
@@ -51,8 +52,8 @@ def verify(program: Program, source: FileOrData, file_name: str = "") -> Verific
     else:
         rerun = report.to_dict("en" if data.get("lang") == "en" else "fr")
         rerun = without_packs(rerun, program, {each.id for each in packs if each.old is None})
-        if data.get("release") == _RELEASE_WITHOUT_REQUIREMENTS:
-            del rerun["requirements"]
+        for name in _FIELDS_ADDED_SINCE.get(str(data.get("release")), ()):
+            del rerun[name]
         stated = {name: data[name] for name in data if name not in _COMPARED_SEPARATELY}
         expected = {name: rerun[name] for name in rerun if name not in _COMPARED_SEPARATELY}
         if json.dumps(stated, sort_keys=True) != json.dumps(expected, sort_keys=True):
@@ -107,8 +108,10 @@ def _contradictions(
     program: Program, data: Mapping[str, Any], packs: tuple[PackChange, ...]
 ) -> Iterator[Difference]:
     """Inconsistencies within the report, which no release and no pack would have written."""
-    if data["verdict"] != (expected := worst_verdict(each["verdict"] for each in data["findings"])):
-        yield Difference("verdict", data["verdict"], expected)
+    worst = worst_verdict(each["verdict"] for each in data["findings"])
+    # Which passes are only consistency checks depends on the packs, so the re-run decides that.
+    if data["verdict"] != worst and (data["verdict"], worst) != ("not_applicable", "pass"):
+        yield Difference("verdict", data["verdict"], worst)
     if not isinstance(data.get("release"), str):
         yield Difference("release", data.get("release"), RELEASE)
     listed = pack_versions(data["packs"])

@@ -5,10 +5,10 @@ from collections.abc import Iterable, Iterator, Sequence
 from typing import Any, NamedTuple
 
 from paravent.checking import check_project
-from paravent.engine.assessment import worst_verdict
 from paravent.engine.evaluation import SEVERITY, Evaluation
 from paravent.engine.findings import findings
 from paravent.engine.program import Definition, Input, Program
+from paravent.engine.regulations import earned_verdict
 from paravent.engine.report import Figure, Finding
 from paravent.engine.unknown import Unknown
 from paravent.intake.faults import Fault
@@ -41,7 +41,7 @@ def result_row(
     found = list(findings(evaluation))
     counts = Counter(finding.verdict for finding in found)
     name = " ".join(str(project.given["name"]).split())
-    row = _base_row(index, source, name, worst_verdict(counts), counts)
+    row = _base_row(index, source, name, earned_verdict(program, found), counts)
     row["utilisation"] = max((u for f in found if (u := f.utilisation) is not None), default=None)
     row["findings"] = [
         _finding(each) | {"message": each.message.say(options.language)}

@@ -5,7 +5,7 @@ from dataclasses import replace
 
 from paravent.decisions.file import DecisionError
 from paravent.decisions.tokens import tokens
-from paravent.engine.assessment import worst_verdict
+from paravent.engine.regulations import earned_verdict, regulations
 from paravent.engine.report import Decision, Finding, Note, Report
 from paravent.intake.faults import Fault
 from paravent.printing import printable
@@ -52,10 +52,12 @@ def decide(report: Report, decisions: Sequence[Decision] = ()) -> Report:
     )
     for decision in checked:
         by_key[decision.key] = _decided(by_key[decision.key], decision)
+    program, findings = report.evaluation.program, tuple(by_key.values())
     return replace(
         report,
-        verdict=worst_verdict(finding.verdict for finding in by_key.values()),
-        findings=tuple(by_key.values()),
+        verdict=earned_verdict(program, findings),
+        regulations=regulations(program, findings, report.notices),
+        findings=findings,
         notices=(*_notices(checked), *report.notices),
         decisions=checked,
     )

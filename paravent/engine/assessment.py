@@ -1,16 +1,17 @@
 """Assembling the report of an evaluation."""
 
 from collections import Counter
-from collections.abc import Iterable, Iterator, Mapping, Sequence
+from collections.abc import Iterator, Mapping, Sequence
 from functools import lru_cache
 from typing import Any
 
 from paravent.engine.display import in_words, path_label
-from paravent.engine.evaluation import SEVERITY, Evaluation, Verdict
+from paravent.engine.evaluation import Evaluation
 from paravent.engine.findings import findings
 from paravent.engine.garbage_collection import collector_paused
 from paravent.engine.memo import ASSUMED
 from paravent.engine.program import Program
+from paravent.engine.regulations import earned_verdict, regulations
 from paravent.engine.report import Figure, Finding, Note, Question, Report
 from paravent.engine.terms import Origin
 from paravent.engine.types import OPTIONAL_GROUP, YES_NO
@@ -32,7 +33,7 @@ def assess(evaluation: Evaluation, project: Mapping[str, Any]) -> Report:
                     notes[kind].append(note)
     doubts = {name for finding in found for name in finding.doubts}
     return Report(
-        worst_verdict(finding.verdict for finding in found),
+        earned_verdict(program, found),
         program.packs,
         project,
         values,
@@ -44,13 +45,8 @@ def assess(evaluation: Evaluation, project: Mapping[str, Any]) -> Report:
         tuple(doubt for doubt in program.doubts.values() if doubt.id in doubts),
         exhibits,
         evaluation,
+        regulations=regulations(program, found, notes["notice"]),
     )
-
-
-def worst_verdict(verdicts: Iterable[Verdict]) -> Verdict:
-    """The worst verdict. With no finding at all nothing was checked, which is not a pass."""
-    present = set(verdicts)
-    return next((verdict for verdict in SEVERITY if verdict in present), "not_applicable")
 
 
 @lru_cache(maxsize=8)
@@ -60,7 +56,8 @@ def _remarks_by_section(program: Program) -> dict[str | None, list[tuple[str, st
     for each in program.remarks.values():
         section = program.sections.get(each.origin.section)
         note = Note(each.id, each.origin.caption.label, _cite(each.origin))
-        grouped.setdefault(section and section.applies, []).append((each.shown, each.kind, note))
+        kind = "notice" if each.kind == "exemption" else each.kind
+        grouped.setdefault(section and section.applies, []).append((each.shown, kind, note))
     return grouped
 
 

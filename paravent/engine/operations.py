@@ -60,6 +60,12 @@ def _floor(figure: float) -> float:
     return float(math.floor(figure + TOLERANCE * abs(figure)))
 
 
+def _sum(figures: Sequence[float]) -> float:
+    """A total that is rounded once, whatever the order. Figures that cancel leave exactly zero."""
+    total = math.fsum(figures)
+    return 0.0 if figures and abs(total) < TOLERANCE * max(figures) else total
+
+
 def _tan(degrees: float) -> float:
     if math.fmod(abs(degrees), 180) == 90:
         raise ValueError
@@ -149,8 +155,7 @@ OPERATIONS: dict[str, Callable[..., Any]] = {
     "ceil": _ceil,
     "floor": _floor,
     "round_up": lambda figure, step: _ceil(figure / step) * step,
-    # fsum rounds once, so the order of a project's elements cannot change a total.
-    "sum": math.fsum,
+    "sum": _sum,
     "any": lambda items: reduce(or_, items, False),
     "all": lambda items: reduce(and_, items, True),
     "count": lambda items: float(len(items)),

@@ -152,7 +152,8 @@ class DeclaredDoubt(NamedTuple):
     readings: tuple[Text, Text]
 
 
-RemarkKind = Literal["notice", "assumption", "unchecked"]
+RemarkKind = Literal["notice", "assumption", "unchecked", "exemption"]
+"""An exemption is a notice that says why its pack is set aside."""
 
 
 class Remark(NamedTuple):
@@ -161,14 +162,6 @@ class Remark(NamedTuple):
     origin: Origin
     shown: str
     """The definition that says whether a report carries it."""
-
-
-class Exemption(NamedTuple):
-    """A reason why its pack does not apply to a project."""
-
-    origin: Origin
-    shown: str
-    """The definition that says whether the reason holds."""
 
 
 class TrustedInput(NamedTuple):
@@ -224,7 +217,6 @@ class Program:
     clauses: Mapping[str, Clause]
     doubts: Mapping[str, DeclaredDoubt]
     remarks: Mapping[str, Remark]
-    exemptions: Mapping[str, Exemption]
     trusted: tuple[TrustedInput, ...]
     refusals: tuple[Refusal, ...]
     supplies: Mapping[str, Supply]

@@ -192,6 +192,20 @@ class Note(NamedTuple):
         return data
 
 
+class Regulation(NamedTuple):
+    """The result under one pack."""
+
+    id: str
+    title: Text
+    verdict: Verdict
+    reason: Text
+    """Why it is set aside; empty unless the verdict is `not_applicable`."""
+
+    def to_dict(self, language: Language) -> Json:
+        data = {"id": self.id, "title": self.title.say(language), "verdict": self.verdict}
+        return data if self.reason == NO_TEXT else data | {"reason": self.reason.say(language)}
+
+
 class Question(NamedTuple):
     """An input that is still to be supplied."""
 
@@ -292,6 +306,7 @@ class Report:
     remedies_sought: bool = True
     requirements: tuple[RequiredFigure, ...] = ()
     """What would pass, for each missing figure. Computed only along with the remedies."""
+    regulations: tuple[Regulation, ...] = ()
 
     @cached_property
     def fingerprint(self) -> str:
@@ -314,6 +329,7 @@ class Report:
             "lang": lang,
             "release": RELEASE,
             "packs": [{"id": p.id, "version": p.version, "sha256": p.sha256} for p in self.packs],
+            "regulations": [each.to_dict(lang) for each in self.regulations],
             "project": pickle.loads(pickle.dumps(dict(self.project))),  # A quick deep copy.
             "decisions": [decision.to_dict() for decision in self.decisions],
             "values": {path: figure.to_dict() for path, figure in self.values.items()},

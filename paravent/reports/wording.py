@@ -56,6 +56,9 @@ HEADINGS = {
     "notices": Text("Avertissements", "Notices"),
     "doubts": Text("Doutes sur les sources", "Doubts about the sources"),
     "unchecked": Text("Ce qui n'a pas été vérifié", "What was not checked"),
+    "regulations": Text(
+        "Réglementations appliquées ou écartées", "Regulations applied or set aside"
+    ),
     "references": Text("Règles appliquées", "Rules applied"),
     "request": Text("Demande de pièces complémentaires", "Request for missing information"),
 }

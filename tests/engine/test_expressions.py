@@ -101,3 +101,15 @@ def test_an_exact_spelling_wins_over_one_without_accents(typed, expected):
 def test_rule_text_is_never_run_as_code():
     words = r"') or __import__('os') or ('\\"
     assert check_with(f'value x: text = "{words}"').values["x"].value == words[:-1]
+
+
+@pytest.mark.parametrize(
+    "margin",
+    ["p + q - r", "p - r + q", "-r + p + q", "-(r - p - q)", "sum([p, q, -r])", "(p + q - r) * 2"],
+)
+@pytest.mark.parametrize(("q", "within"), [("0.2", True), ("0.2000001", False)])
+def test_a_margin_against_zero_has_the_tolerance_of_the_comparison(margin, q, within):
+    figures = f"value p = 0.1 m  value q = {q} m  value r = 0.3 m  value margin = {margin}"
+    assert value("p + q <= r", figures) is within
+    assert value("margin <= 0 m", figures) is within
+    assert value("margin == 0 m", figures) is within

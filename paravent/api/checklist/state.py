@@ -41,6 +41,7 @@ def project_state(program: Program, uploads: Uploads, language: Language) -> Jso
     advice = {} if faults else {e.path: e.advice.say(language) for e in report.requirements}
     return {
         "verdict": None if faults else report.verdict,
+        "regulations": [] if faults else [each.to_dict(language) for each in report.regulations],
         "faults": [
             {
                 "path": fault.path,

@@ -140,7 +140,7 @@ def _first_visits(expectation: Attribute, report: Report) -> Iterator[_Visit]:
     if expectation.arguments:
         yield _Visit(trace_call(expectation, evaluation), {})
     elif state in ("shown", "hidden"):
-        remark = program.exemptions.get(name) or program.remarks[name]
+        remark = program.remarks[name]
         yield _Visit(trace_value(evaluation, remark.shown), {})
     elif state == "asked":
         for waiting in (each for each in report.findings if name in each.missing):

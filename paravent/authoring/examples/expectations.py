@@ -74,9 +74,7 @@ def _state(expectation: s.Attribute, report: Report) -> str:
         case "refused":
             return "accepted"
         case "shown" | "hidden":
-            _require_known(name, [*program.remarks, *program.exemptions])
-            if exemption := program.exemptions.get(name.text):
-                return "shown" if report.evaluation.value(exemption.shown) is True else "hidden"
+            _require_known(name, program.remarks)
             notes = report.notices + report.assumptions + report.unchecked
             return "shown" if any(note.id == name.text for note in notes) else "hidden"
         case "asked" | "unasked":

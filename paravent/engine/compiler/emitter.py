@@ -164,8 +164,10 @@ class Emitter:
                 return f"({parts[0]} ^ True)"
             case "negative", _:
                 return f"(-{parts[0]})"
-            case (("+" | "-" | "*"), _):
-                return f"({parts[0]} {operator} {parts[1]})"
+            case (("+" | "-"), _):
+                return self._add(operator, *parts)
+            case "*", _:
+                return f"({parts[0]} * {parts[1]})"
             case "/", (_, t.Constant(value=float(divisor))) if divisor:
                 return f"({parts[0]} / {parts[1]})"
             case "/", _:
@@ -184,6 +186,14 @@ class Emitter:
             case (("<" | "<=" | ">" | ">=" | "==" | "!="), _):
                 return self.compare(term, *parts)
         return self._operation(operator, *parts)
+
+    def _add(self, sign: str, left: str, right: str) -> str:
+        """A sum or a difference. Figures that compare as equal leave exactly zero."""
+        right = right if right.isidentifier() else self.store(right)
+        result = self.store(f"{left} {sign} {right}")
+        cancelled = f"op_abs({result}) < {TOLERANCE} * op_abs({right})"
+        self.line(f"if {result}.__class__ is float and {cancelled}: {result} = 0.0")
+        return result
 
     def compare(self, term: t.Apply, left: str, right: str) -> str:
         """The comparison `term`, given expressions for its two sides."""

@@ -60,7 +60,6 @@ class _Linker:
         self._clauses: dict[str, p.Clause] = {}
         self._doubts: dict[str, p.DeclaredDoubt] = {}
         self._remarks: dict[str, p.Remark] = {}
-        self._exemptions: dict[str, p.Exemption] = {}
         self._trusted: list[p.TrustedInput] = []
         self._refusals: list[p.Refusal] = []
         self._supplies: dict[str, p.Supply] = {}
@@ -88,12 +87,9 @@ class _Linker:
                 self._clauses[name] = check_clause(scope, self._conditions.get(entry.section, ()))
             case "doubt":
                 self._add_doubt(entry, origin)
-            case "notice" | "assumption" | "unchecked":
+            case "notice" | "assumption" | "unchecked" | "exemption":
                 shown = self._add_guard(f"remark {name}", entry)
                 self._remarks[name] = p.Remark(name, declaration.keyword, origin, shown)
-            case "exemption":
-                shown = self._add_guard(f"exemption {name}", entry)
-                self._exemptions[name] = p.Exemption(origin, shown)
             case "trusted":
                 optional = declaration.one("optional") is not None
                 self._trusted.append(
@@ -193,7 +189,6 @@ class _Linker:
             clauses,
             self._doubts,
             self._remarks,
-            self._exemptions,
             tuple(self._trusted),
             tuple(self._refusals),
             self._supplies,

@@ -4,9 +4,9 @@ from collections.abc import Sequence
 from typing import NamedTuple
 
 from paravent.engine import types as ty
-from paravent.engine.assessment import worst_verdict
 from paravent.engine.evaluation import Verdict
 from paravent.engine.program import Clause, Program
+from paravent.engine.regulations import worst_verdict
 from paravent.engine.report import Finding, Report
 from paravent.reports.content.calculation import Calculation
 from paravent.reports.content.checks import check_lines, checks_of, shared_formula

@@ -23,9 +23,11 @@ class FirstPageLayout(NamedTuple):
 def fit_first_page(content: ReportContent) -> FirstPageLayout:
     """Fill the page with one item of each verdict in turn, so that none crowds out another."""
     groups = content.action_items
-    notices = content.reservations.get("notices", [])[:_MAX_NOTICES]
+    notices = content.first_notices[:_MAX_NOTICES]
     room = _PAGE_HEIGHT - _HEADING * len(groups) - _HEADLINE * len(content.headlines)
     room -= sum(_line_count(notice.text + notice.cite) for notice in notices)
+    for each in content.report.regulations:
+        room -= 0.4 + _line_count(each.title.fr + each.reason.fr + each.verdict)
     # The project's name is in large type, about twice as wide.
     room -= _TITLE * (math.ceil(2 * len(content.name[:200]) / _LETTERS_PER_LINE) - 1)
     shown = dict.fromkeys(groups, 0)

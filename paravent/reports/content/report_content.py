@@ -6,7 +6,7 @@ from typing import NamedTuple
 
 from paravent.engine.evaluation import SEVERITY
 from paravent.engine.program import DeclaredDoubt
-from paravent.engine.report import Finding, Note, Question, Report
+from paravent.engine.report import Finding, Note, Question, Regulation, Report
 from paravent.reports.content import project_data
 from paravent.reports.content.calculation import Calculation
 from paravent.reports.content.chapters import group_findings
@@ -18,8 +18,8 @@ from paravent.reports.content.finding_details import (
     finding_title,
 )
 from paravent.reports.content.request import request_letter
-from paravent.reports.wording import HEADINGS, count_findings, labelled
-from paravent.text import Language, Text
+from paravent.reports.wording import HEADINGS, VERDICTS, count_findings, labelled
+from paravent.text import Language, Text, lowered
 
 _MAX_PRINTED_STEPS = 30
 _REQUIRED = Text("Il faut %s.", "Required: %s.")
@@ -82,6 +82,12 @@ class ReportContent:
         return [labelled(label, f"{count}.", self.language) for label, count in pairs if count]
 
     @property
+    def first_notices(self) -> list[Reservation]:
+        """The notices for page one, without those that it gives as a regulation's reason."""
+        reasons = " ".join(each.reason.say(self.language) for each in self.report.regulations)
+        return [each for each in self.reservations.get("notices", []) if each.text not in reasons]
+
+    @property
     def long_calculation(self) -> bool:
         """Whether a PDF should give the formulas of the essential values only."""
         steps = (step for section in self.sections for step in section.steps)
@@ -107,6 +113,14 @@ class ReportContent:
             "" if finding.readings else figures,
             tuple(details_of(self.program, finding, language)),
         )
+
+
+def regulation_line(regulation: Regulation, language: Language) -> str:
+    """Such as `Wind actions: pass`, with the reason if it is set aside."""
+    outcome = labelled(
+        regulation.title, lowered(VERDICTS[regulation.verdict]).say(language), language
+    )
+    return f"{outcome}. {regulation.reason.say(language)}".strip()
 
 
 def reservations(report: Report, language: Language) -> dict[str, list[Reservation]]:

@@ -6,7 +6,7 @@ from paravent.engine.report import Report
 from paravent.release import RELEASE
 from paravent.reports import wording
 from paravent.reports.content.chapters import ClauseTable, Exemptions
-from paravent.reports.content.report_content import ReportContent
+from paravent.reports.content.report_content import ReportContent, regulation_line
 from paravent.reports.content.request import RequestLetter, request_letter
 from paravent.reports.formulas.notation import to_text
 from paravent.reports.terminal import WIDTH, heading, tabulated, wrapped
@@ -58,6 +58,8 @@ def _opening(content: ReportContent) -> Iterator[str]:
     counted = ((VERDICTS[verdict], count) for verdict, count in content.counts.items() if count)
     yield from wrapped(" · ".join(labelled(word, str(count), language) for word, count in counted))
     yield from wrapped(" ".join(content.caveats))
+    for regulation in content.report.regulations:
+        yield from wrapped(regulation_line(regulation, language), "- ")
     for verdict, items in content.action_items.items():
         yield from heading(content.heading(verdict))
         for number, item in enumerate(items, 1):

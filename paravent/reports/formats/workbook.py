@@ -18,7 +18,7 @@ from paravent.intake.writers.workbook_style import (
 from paravent.printing import printable, with_no_break_spaces
 from paravent.reports import wording
 from paravent.reports.content.finding_details import details_of
-from paravent.reports.content.report_content import reservations
+from paravent.reports.content.report_content import regulation_line, reservations
 from paravent.text import Language, Text
 from paravent.units import known_unit
 
@@ -155,7 +155,12 @@ def _value_label(report: Report, path: str, language: Language) -> str:
 def _reservations(book: Workbook, report: Report, language: Language) -> None:
     columns = {Text("Rubrique", "Heading"): 28, Text("Texte", "Text"): 100, _SOURCE: 44}
     page = add_page(book, wording.HEADINGS["reservations"], columns, language)
-    rows = [(key, *each) for key, group in reservations(report, language).items() for each in group]
+    rows = [
+        ("regulations", regulation_line(each, language), each.id) for each in report.regulations
+    ]
+    rows += [
+        (key, *each) for key, group in reservations(report, language).items() for each in group
+    ]
     for pack in report.packs:
         label = f"{pack.caption.label.say(language)} ({pack.id} {pack.version})"
         rows.append(("references", label, pack.sha256))

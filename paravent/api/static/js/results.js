@@ -18,7 +18,7 @@ export function resultsView() {
       h("p.help", {}, t("disclaimer"))));
 }
 
-function sections({ findings, questions, drawings, notes }) {
+function sections({ regulations, findings, questions, drawings, notes }) {
   const undecided = (verdict) =>
     findings.filter((each) => each.verdict === verdict && !isDecided(each));
   const cards = (verdict) => undecided(verdict).map((each) => findingCard(each));
@@ -26,6 +26,8 @@ function sections({ findings, questions, drawings, notes }) {
   const faults = faultList();
   return [
     section(t("invalidValues"), faults.length, h("ul.lines", {}, faults)),
+    !state.error && section(t("regulationsHeading"), regulations.length,
+      h("ul.notes", {}, regulations.map(regulation))),
     section(t("failHeading"), undecided("fail").length, cards("fail")),
     section(t("reviewHeading"), undecided("review").length, cards("review")),
     section(t("decisions"), decided.length, decided.map((each) => findingCard(each))),
@@ -55,6 +57,10 @@ function section(title, count, content) {
 function collapsedSection(key, title, count, content) {
   return count > 0 && h("details.card", { key, open: key === "notices" },
     h("summary", {}, headingWithCount(title, count)), content());
+}
+
+function regulation({ id, title, verdict, reason }) {
+  return h("li", { key: id }, badge(verdict), " ", title, reason && h("small", {}, reason));
 }
 
 function question({ path, label, findings, advice }) {
