@@ -12,8 +12,8 @@ _ONLY_DATA = Text(
     "No requirement binds what is described: only the consistency of the data is checked.",
 )
 _ONLY_FIGURES = Text(
-    "Sert aux calculs des autres règles, sans exigence propre pour ce projet.",
-    "Used in the other rules' calculations, with no requirement of its own for this project.",
+    "Sert aux calculs, sans exigence propre à vérifier ici.",
+    "Used in the calculations, with no requirement of its own here.",
 )
 _MOST_REASONS = 2
 
@@ -36,7 +36,7 @@ def earned_verdict(program: Program, findings: Iterable[Finding]) -> Verdict:
 def regulations(
     program: Program, findings: Sequence[Finding], notices: Sequence[Note]
 ) -> tuple[Regulation, ...]:
-    """One entry for each pack that has a finding or an exemption."""
+    """One entry for each pack that has a finding or an exemption; those set aside come last."""
     by_pack: dict[str, list[Finding]] = {pack.id: [] for pack in program.packs}
     for finding in findings:
         by_pack[program.clauses[finding.clause].origin.pack].append(finding)
@@ -52,7 +52,7 @@ def regulations(
                 reason = _reason(own, pack.id in used)
         if own or reason != NO_TEXT:
             found.append(Regulation(pack.id, pack.caption.label, verdicts[pack.id], reason))
-    return tuple(found)
+    return tuple(sorted(found, key=lambda each: each.verdict == "not_applicable"))
 
 
 def _exemptions(program: Program, pack: Pack, notices: Sequence[Note]) -> Iterator[Text]:

@@ -75,7 +75,9 @@ def test_identical_elements_share_a_row_and_others_do_not():
 @pytest.mark.parametrize("others", [[], [beam()]])
 def test_what_does_not_apply_says_why_once(read, others):
     exempt = [beam(name, carries=False) for name in ("i1", "i2")]
-    assert read(check_with(PLAIN, beams=exempt + others)).count("It carries nothing.") == 1
+    said = read(check_with(PLAIN, beams=exempt + others))
+    on_page_one = 0 if others else 1  # There, it is why the whole pack is set aside.
+    assert said.count("It carries nothing.") == 1 + on_page_one
 
 
 @each_format
