@@ -1,5 +1,6 @@
 import csv
 from collections import Counter
+from pathlib import Path
 
 import pytest
 
@@ -14,6 +15,9 @@ def table(pack, name):
 
 MUNICIPALITIES = table("wind", "municipalities")
 SNOW_ROWS = table("snow", "ground-loads")
+MERGERS = table("wind", "mergers")
+SHARED = Path(__file__).parents[3] / "shared"
+TODAY = SHARED / "data" / "norway-mergers.csv"
 SVALBARD = {"Svalbard", "Longyearbyen", "Barentsburg og Isfjord Radio"}
 
 
@@ -76,6 +80,31 @@ def test_every_name_is_found_without_norwegian_letters():
 def test_every_other_spelling_leads_to_its_municipality():
     for row in table("wind", "municipality-spellings"):
         assert values(municipality=row["spelling"])["wind.municipality.name"] == row["name"]
+
+
+def test_a_former_municipality_keeps_its_speed_as_an_area_of_today_s():
+    speeds = {(row["name"], row["county"]): row["speed"] for row in MUNICIPALITIES}
+    parts = Counter(row["name"] for row in MERGERS)
+    for row in MERGERS:
+        area = row["part"] if parts[row["name"]] > 1 else "other"
+        found = values(municipality=row["name"], area=area)
+        assert f"{found['wind.vb']:g} m/s" == speeds[row["part"], row["county"]], row
+        former = values(municipality=row["part"], county=row["county"], area="other")
+        assert found["snow.sk"] >= former["snow.sk"], row
+
+
+@pytest.mark.skipif(not TODAY.exists(), reason="no table of today's municipalities")
+def test_each_of_today_s_municipalities_is_found_among_its_parts():
+    with TODAY.open(encoding="utf-8", newline="") as file:
+        today = list(csv.DictReader(file))
+    assert len(today) == 357
+    for row in today:
+        # The counties of 2008 still tell Nes, Os and Bø from their namesakes.
+        name = row["name_2024"].strip()
+        county = {"Nes": "Akershus", "Os": "Hedmark", "Bø": "Nordland"}.get(name)
+        found = values(municipality=name, area="other", **({"county": county} if county else {}))
+        assert found["wind.municipality.name"] in row["names_2008"], row
+        assert "snow.sk" in found, row
 
 
 def test_a_name_used_twice_is_refused_with_both_counties():
