@@ -10,12 +10,19 @@ CABIN = {
     "name": "Cabin",
     "site": {"department": "29", "altitude": "50 m", "terrain": "0"},
     "building": {
-        **{"height": "2.6 m", "length": "6 m", "width": "4 m", "envelope": "closed"},
-        **{"roof": {"form": "flat"}, "snow": {"exposure": "normal"}},
+        "height": "2.6 m",
+        "length": "6 m",
+        "width": "4 m",
+        "envelope": "closed",
+        "roof": {"form": "flat"},
+        "snow": {"exposure": "normal"},
     },
     "loads": {
-        **{"mass": "6500 kg", "imposed": "0 kN/m2", "anchored": False},
-        **{"friction": 0.8, "seismic_category": "I"},
+        "mass": "6500 kg",
+        "imposed": "0 kN/m2",
+        "anchored": False,
+        "friction": 0.8,
+        "seismic_category": "I",
     },
     "parts": [{"id": "r", "face": "roof", "mass": "500 kg"}],
 }
