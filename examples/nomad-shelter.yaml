@@ -1,6 +1,6 @@
 # A steel shelter set down by crane in Norway, from the raw data of its calculation note (2019).
 # The note finds everything in order. It is not: the roof sheet fails once the snow is factored,
-# the roof joint's bolts are too far apart, and the post is at 1.10, not 0.89.
+# the roof joint's bolts are too far apart, and the post is at 1.11, not 0.89.
 format: 1
 name: Abri Nomad
 
@@ -24,6 +24,9 @@ building:
   # From the NV 65 rules, with the door open.
   pressure_coefficients:
     {windward: 0.8, leeward: -0.5, roof: -0.48, internal_max: 0.8, internal_min: -0.5}
+
+# The note takes every post and beam as pinned at both ends. It does not check the bracing.
+structure: {system: braced}
 
 loads:
   mass: 2412.7 kg
@@ -102,6 +105,8 @@ columns:
     section_class: 1
     area: 9.01 cm2
     inertia: 91.4 cm4
+    other_inertia: 91.4 cm4
+    elastic_modulus: 22.85 cm3 # I / (h / 2)
     plastic_modulus: 26.7 cm3
     yield_strength: 235 MPa
     restrained: true
@@ -114,6 +119,7 @@ columns:
     section_class: 1
     area: 15.36 cm2
     inertia: 163.6 cm4
+    other_inertia: 309 cm4
     elastic_modulus: 40.9 cm3
     yield_strength: 235 MPa
     restrained: true
@@ -124,6 +130,7 @@ columns:
     section_class: 1
     area: 6.61 cm2
     inertia: 37.1 cm4
+    other_inertia: 37.1 cm4
     yield_strength: 235 MPa
 
 lifting_lugs:

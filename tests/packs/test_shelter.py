@@ -1,11 +1,13 @@
 """The shelter example against the figures that its calculation note prints."""
 
 import copy
+import subprocess
+import sys
 
 import pytest
 
 import paravent
-from tests.projects import example, findings
+from tests.projects import EXAMPLES, example, findings
 
 # Support: G, Qn, Qwa, Qwd, FVa, FVd, in daN.
 VERTICAL = {
@@ -108,21 +110,29 @@ def test_what_the_note_lets_through(report):
     assert open_points == {
         "steel.sheet.bending@deck_sheets.couverture": ("fail", 1.21),
         "steel.bolt.spacing@bolted_joints.toit-poteau": ("fail", round(60 / 56, 2)),
-        "steel.column.stability@columns.poteau": ("review", 1.10),
+        "steel.column.stability@columns.poteau": ("fail", 1.11),
         "steel.sheet.thickness@deck_sheets.couverture": ("review", round(7.85 / 5.86, 2)),
         "combinations.snow_factors.declared@building": ("review", None),
     }
 
 
+def test_the_notes_tubes_are_stiffer_than_the_catalogues(shelter):
+    post = shelter["columns"][0] | {"section": "Tube carré 80 X 3"}
+    report = paravent.check({**shelter, "columns": [post]})
+    assert report.values["columns.poteau.used_inertia"].value == pytest.approx(87.8e-8, rel=0.001)
+    assert findings(report)["steel.column.declared@columns.poteau"].verdict == "review"
+
+
 def test_the_municipality_changes_every_ratio_under_snow_or_wind(shelter):
     site = {**shelter["site"], "basic_wind_speed": None}
     here, there = (at({**shelter, "site": site}, municipality=name) for name in ("Lenvik", "Oslo"))
-    loaded = ("steel.beam.", "steel.sheet.bending", "steel.column.stability@columns.poteau")
+    beams = [f"steel.beam.{c}" for c in ("bending", "shear", "deflection", "variable_deflection")]
+    loaded = (*beams, "steel.sheet.bending", "steel.column.stability@columns.poteau")
     modes = ("steel_", "cone", "pry_out", "edge", "interaction")
     keys = [
         key for key in here if key.startswith(loaded + tuple(f"steel.anchor.{m}" for m in modes))
     ]
-    assert len(keys) == 20
+    assert len(keys) == 24
     assert [key for key in keys if not there[key].utilisation < here[key].utilisation] == []
 
 
@@ -188,3 +198,12 @@ def test_a_french_project_hears_nothing_of_snow_or_steel():
     notes = report.notices + report.assumptions + report.unchecked
     names = [each.clause for each in report.findings] + [note.id for note in notes]
     assert [name for name in names if name.startswith(("snow.", "combinations.", "steel."))] == []
+
+
+def test_every_formula_of_the_shelter_can_be_printed(tmp_path):
+    page = tmp_path / "report.html"
+    command = ["-m", "paravent", "check", str(EXAMPLES / "nomad-shelter.yaml"), "-o", str(page)]
+    assert (
+        subprocess.run([sys.executable, *command], capture_output=True, check=False).returncode == 1
+    )
+    assert "steel.beam.loads" in page.read_text(encoding="utf-8")
