@@ -82,7 +82,7 @@ def test_no_published_section_is_doubted_when_typed_nor_credited_with_too_much_s
 
 
 def test_an_unknown_name_is_refused_with_the_nearest():
-    with pytest.raises(paravent.ProjectError, match="IPE 200, IPE 220$"):
+    with pytest.raises(paravent.ProjectError, match=r"IPE 200, IPE 220$"):
         check(beams=[{"id": "a", "section": "IPE 210"}])
 
 
