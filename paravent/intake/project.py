@@ -6,11 +6,12 @@ from typing import Any
 
 from paravent.engine.program import Program
 from paravent.intake import limits
-from paravent.intake.faults import Fault, InvalidValue, ProjectError
-from paravent.intake.model.fields import project_fields
+from paravent.intake.faults import Fault, InvalidValue, Location, ProjectError
+from paravent.intake.model.fields import ProjectField, project_fields
 from paravent.intake.model.validation import Project, validate
 from paravent.intake.readers.document import ParsedFile
 from paravent.intake.readers.files import ending_of, parse_document, read_file, reporting_faults
+from paravent.intake.warnings import warn
 from paravent.printing import printable
 
 __all__ = ["Project", "accept", "parse_project", "read_partial", "read_project", "read_upload"]
@@ -46,10 +47,26 @@ def read_partial(program: Program, given: Mapping[str, Any]) -> tuple[Project, l
 
 def accept(program: Program, document: ParsedFile) -> Project:
     """A project from a parsed document. Raises `ProjectError`."""
+    if document.warnings:
+        warn(project_warnings(program, document))
     project, faults = validate(program, document)
     if faults:
         raise ProjectError(faults)
     return project
+
+
+def project_warnings(program: Program, document: ParsedFile) -> list[Fault]:
+    """The document's warnings. After a figure or a choice, a `#` can only start a comment."""
+    root = project_fields(program)
+    kept = (each for at, each in document.warnings if not at or _holds_text(root, at))
+    return [each._replace(file=document.file) for each in kept]
+
+
+def _holds_text(root: ProjectField, location: Location) -> bool:
+    field = root
+    for step in location:
+        field = field.member(step) or field
+    return field.holds_text
 
 
 def parse_project(program: Program, content: bytes, file_name: str) -> ParsedFile:

@@ -1,6 +1,7 @@
 """A small pack, and functions that pass projects, files and sheets to intake."""
 
 import io
+import zipfile
 
 import openpyxl
 import pytest
@@ -102,3 +103,29 @@ def saved(book):
     stream = io.BytesIO()
     book.save(stream)
     return stream.getvalue()
+
+
+def book(program, edit=None, **sheets):
+    return upload(program, workbook(edit, **sheets), "p.XLSX")
+
+
+def rewritten(content, change):
+    """The workbook with each part's XML passed through `change`."""
+    stream = io.BytesIO()
+    old = zipfile.ZipFile(io.BytesIO(content))
+    with zipfile.ZipFile(stream, "w", zipfile.ZIP_DEFLATED) as new:
+        for name in old.namelist():
+            new.writestr(name, change(name, old.read(name)))
+    return stream.getvalue()
+
+
+def formatted(sheet, **formats):
+    def edit(book):
+        for cell, number_format in formats.items():
+            book[sheet][cell].number_format = number_format
+
+    return edit
+
+
+def merged(sheet, *ranges):
+    return lambda book: [book[sheet].merge_cells(each) for each in ranges]

@@ -9,10 +9,18 @@ from functools import cached_property, lru_cache, partial
 from typing import Literal
 
 from paravent.engine import types as ty
-from paravent.engine.program import Input, Limit, Program
+from paravent.engine.program import Input, Limit, Program, reachable
+from paravent.engine.terms import mentions
 from paravent.intake.faults import InvalidValue, Location, excerpt
 from paravent.intake.values.fractions import fraction_reader
-from paravent.intake.values.scalars import Reader, read_format, read_id, read_text, reader
+from paravent.intake.values.scalars import (
+    Reader,
+    read_evidence,
+    read_format,
+    read_id,
+    read_text,
+    reader,
+)
 from paravent.spelling import did_you_mean, fold, nearest
 from paravent.text import NO_TEXT, Text
 
@@ -41,6 +49,11 @@ class ProjectField:
     @property
     def size(self) -> int | None:
         return self.entry.size if self.entry else None
+
+    @property
+    def holds_text(self) -> bool:
+        """Whether its value is free text, as are a name, an id and a reference to an element."""
+        return not self.members and (self.kind == ty.TEXT or isinstance(self.kind, ty.Element))
 
     @property
     def lists(self) -> list[ProjectField]:
@@ -140,6 +153,8 @@ def _field(program: Program, entry: Input) -> ProjectField:
             key, "value", caption, kind, entry, read_id, required=True, aliases=aliases
         )
     read = reader(kind, _bounds(entry, kind), (key, *caption.label))
+    if kind == ty.TEXT and entry.name in _evidence_inputs(program):
+        read = read_evidence
     if isinstance(kind, ty.Quantity) and caption.help.fr:
         read = partial(_read_with_help, read, caption.help)
     if entry.fraction:
@@ -148,6 +163,13 @@ def _field(program: Program, entry: Input) -> ProjectField:
     parent = program.inputs.get(entry.name.rpartition(".")[0])
     aliases = _shortened(caption.label, parent.origin.caption.label) if parent else ()
     return ProjectField(key, shape, caption, kind, entry, read, aliases=aliases)
+
+
+@lru_cache(maxsize=8)
+def _evidence_inputs(program: Program) -> set[str]:
+    """The names that any clause's `evidence` line draws on."""
+    terms = (clause.evidence for clause in program.clauses.values() if clause.evidence)
+    return reachable(program.mentions, mentions(*terms))
 
 
 def _read_with_help(read: Reader, guidance: Text, given: object) -> object:

@@ -29,7 +29,7 @@ def overlaid(root: ProjectField, base: Mapping[str, Any], changes: ParsedFile) -
         (_relocated(at, normalised.project, merged), placed(at, invalid))
         for at, invalid in normalised.faults
     ]
-    return ParsedFile(merged, changes.file, place, tuple(faults))
+    return ParsedFile(merged, changes.file, place, tuple(faults), changes.warnings)
 
 
 def _relocated(location: Location, old: Mapping[str, Any], new: Mapping[str, Any]) -> Location:

@@ -7,6 +7,7 @@ from itertools import chain
 from typing import BinaryIO
 
 from paravent.intake.faults import InvalidValue, on_line
+from paravent.intake.readers.code_pages import CodePageCheck
 
 UNDECODED = "\udcff"
 """Stands for a byte that could not be decoded, where reading goes on. No field accepts it."""
@@ -44,6 +45,7 @@ def decode(content: bytes) -> str:
         except UnicodeDecodeError:
             if encoding or _UTF8_SIGNS.search(content):
                 raise
+            CodePageCheck().feed(content).require_windows()
             text = content.decode("cp1252")
     except UnicodeDecodeError as error:
         raise _undecodable(content.count(b"\n", 0, error.start) + 1) from None
@@ -55,6 +57,7 @@ def decode(content: bytes) -> str:
 
 def stream_encoding(stream: BinaryIO) -> tuple[str, int]:
     """The encoding and the number of lines of a file that is too long to keep in memory."""
+    code_page = CodePageCheck()
     decoder = codecs.getincrementaldecoder("utf-8")()
     marked, lines, is_utf8, has_signs = None, 0, True, False
     for index, chunk in enumerate(chain(iter(partial(stream.read, 2**18), b""), [b""])):
@@ -65,7 +68,12 @@ def stream_encoding(stream: BinaryIO) -> tuple[str, int]:
             decoder.decode(chunk, final=not chunk)
         except UnicodeDecodeError:
             is_utf8 = False
-    return marked or ("utf-8" if is_utf8 or has_signs else "cp1252"), lines
+        if not (marked or has_signs):
+            code_page.feed(chunk)
+    if marked or is_utf8 or has_signs:
+        return marked or "utf-8", lines
+    code_page.require_windows()
+    return "cp1252", lines
 
 
 def plain_spaces(text: str) -> str:

@@ -15,6 +15,8 @@ class ParsedFile(NamedTuple):
     """The line or cell of a value, or else of the nearest thing that holds it."""
     faults: tuple[PendingFault, ...] = ()
     """What is wrong but did not stop the reading, such as a repeated key."""
+    warnings: tuple[tuple[Location, Fault], ...] = ()
+    """What may not have been read as its author meant. None of it stops a check."""
 
     def fault(self, location: Location, message: Text) -> Fault:
         """A fault at a value, with its file, line and path."""

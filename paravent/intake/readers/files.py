@@ -9,6 +9,7 @@ from paravent.intake import limits
 from paravent.intake.faults import InvalidValue, ProjectError
 from paravent.intake.readers.decoding import decode
 from paravent.intake.readers.document import ParsedFile, path_in
+from paravent.intake.warnings import warn
 from paravent.printing import printable
 from paravent.text import Text
 
@@ -60,6 +61,7 @@ def read_document(
     A caller that expects more than a project, such as a report, passes a larger `size`.
     """
     document = parse_document(content, file_name, size)
+    warn(warning._replace(file=document.file) for _, warning in document.warnings)
     if document.faults:
         raise ProjectError(
             invalid.at(path_in(document.data, location), document.file)

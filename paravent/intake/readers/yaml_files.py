@@ -5,15 +5,22 @@ Scalars follow YAML 1.2, and a number stays text unless it prints back the same:
 """
 
 import re
-from collections.abc import Iterator
+from collections.abc import Iterator, Mapping
 from typing import Any
 
 import yaml
 
 from paravent.intake import limits
-from paravent.intake.faults import InvalidValue, Location, PendingFault, excerpt, on_line
+from paravent.intake.faults import Fault, InvalidValue, Location, PendingFault, excerpt, on_line
 from paravent.intake.readers.decoding import plain_spaces
-from paravent.intake.readers.document import ParsedFile, place_finder, repeated_key, syntax_fault
+from paravent.intake.readers.document import (
+    ParsedFile,
+    path_in,
+    place_finder,
+    repeated_key,
+    syntax_fault,
+)
+from paravent.intake.readers.yaml_comments import cut_text_warning, suspect_comments
 from paravent.text import Text
 
 _LOADER = getattr(yaml, "CSafeLoader", yaml.SafeLoader)
@@ -52,12 +59,14 @@ def read_yaml(text: str) -> ParsedFile:
         raise syntax_fault("YAML", line, _CONTROL, "control code")
     if "\u00a0" in text or "\u202f" in text:
         text = _UP_TO_VALUE.sub(lambda start: plain_spaces(start[0]), text)
-    composer = _Composer(yaml.parse(text, _LOADER))
+    composer = _Composer(yaml.parse(text, _LOADER), suspect_comments(text))
     try:
         data = composer.stream()
     except yaml.MarkedYAMLError as error:
         raise _from_parser_error(error, text.split("\n")) from None
-    return ParsedFile(data, "", place_finder(lambda: composer.lines), tuple(composer.faults))
+    warnings = tuple((at, each._replace(path=path_in(data, at))) for at, each in composer.warnings)
+    place = place_finder(lambda: composer.lines)
+    return ParsedFile(data, "", place, tuple(composer.faults), warnings)
 
 
 def _from_parser_error(error: yaml.MarkedYAMLError, lines: list[str]) -> InvalidValue:
@@ -108,8 +117,10 @@ def _is_split_number(before: Any, after: Any) -> bool:
 class _Composer:
     """Builds plain data from the parser's events, and records the line of each value."""
 
-    def __init__(self, events: Iterator[Any]) -> None:
+    def __init__(self, events: Iterator[Any], suspect_lines: Mapping[int, str]) -> None:
         self.events = events
+        self.suspect_lines = suspect_lines
+        self.warnings: list[tuple[Location, Fault]] = []
         self.lines: dict[Location, int] = {}
         self.faults: list[PendingFault] = []
         self.anchors: dict[str, tuple[Any, int]] = {}
@@ -145,6 +156,8 @@ class _Composer:
         if event.__class__ is yaml.ScalarEvent:
             as_text = event.style or event.tag in _TEXT_TAGS
             value = event.value if as_text else plain_scalar(event.value)
+            if self.suspect_lines and not event.style:
+                self.warn_if_cut(event, location)
         else:
             limits.NESTING.enforce(len(location) + 1, _line(event))
             is_mapping = event.__class__ is yaml.MappingStartEvent
@@ -152,6 +165,13 @@ class _Composer:
         if event.anchor:
             self.anchors[event.anchor] = value, self.written + self.aliased - before
         return value
+
+    def warn_if_cut(self, event: Any, location: Location) -> None:
+        line = event.end_mark.line
+        rest = self.suspect_lines.get(line, "")[event.end_mark.column :]
+        message = cut_text_warning(event.value, rest)
+        if message and len(self.warnings) < limits.FAULTS.maximum:
+            self.warnings.append((location, Fault("", message, place=on_line(line + 1))))
 
     def alias(self, event: Any) -> Any:
         if event.anchor not in self.anchors:

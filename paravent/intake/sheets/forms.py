@@ -5,7 +5,8 @@ from typing import NamedTuple
 
 from paravent.intake import limits
 from paravent.intake.model.fields import ProjectField
-from paravent.intake.sheets.grid import Cell, Sheet, SheetRow, cell_text
+from paravent.intake.sheets.above_header import ABOVE_HEADER, is_entry_above_form
+from paravent.intake.sheets.grid import Cell, Sheet, SheetRow, UnreadableCell, cell_text
 from paravent.intake.sheets.headings import (
     SEPARATOR,
     Heading,
@@ -60,7 +61,8 @@ def find_layout(root: ProjectField, rows: Sequence[SheetRow]) -> FormLayout | No
 
 
 def _names_a_field(root: ProjectField, cell: Cell | None) -> bool:
-    return isinstance(cell, str) and read_heading(root, cell) is not None
+    is_text = isinstance(cell, str | UnreadableCell)
+    return is_text and read_heading(root, cell_text(cell)) is not None
 
 
 def roles_in(row: SheetRow) -> dict[str, int]:
@@ -73,17 +75,24 @@ def read_form(root: ProjectField, sheet: Sheet, layout: FormLayout, draft: Proje
     draft.addresses[()] = sheet.name, None, None
     group = ""
     for row in sheet.rows:
-        if (header and row.number <= header.number) or len(draft.faults) > limits.FAULTS.maximum:
+        if (header and row.number == header.number) or len(draft.faults) > limits.FAULTS.maximum:
             continue
         label, key, unit = (
             cell_text(row.cells.get(roles.get(role, -1))) for role in ("label", "key", "unit")
         )
         address, value = (sheet.name, row.number, roles["value"]), row.cells.get(roles["value"])
         heading = _heading(root, group, label, key)
-        if row.broken or (header and 0 < header.width < row.width):
+        if header and row.number < header.number:
+            field = root.at(heading.steps) if heading else None
+            if row.broken or is_entry_above_form(field, label, key, value):
+                draft.add_fault((), row.broken or ABOVE_HEADER, address)
+        elif row.broken or (header and 0 < header.width < row.width):
             draft.add_fault((), row.broken or TOO_MANY_CELLS, address)
         elif label.startswith("#") or (heading is None and is_notes(label)):
             continue
+        elif value is not None and (unreadable := _unreadable_cell(row, layout)):
+            column, cell = unreadable
+            draft.add_fault((), cell.reason, (sheet.name, row.number, column))
         elif heading is None:
             if value is not None:
                 unknown = unknown_heading(root, f"{label} [{key}]" if key else label).message
@@ -95,10 +104,18 @@ def read_form(root: ProjectField, sheet: Sheet, layout: FormLayout, draft: Proje
         elif value is not None:
             unit = unit.strip("-–") or heading.unit
             draft.put(root, heading._replace(unit=unit), value, address)
+            draft.warn_if_hidden(row, address)
         elif root.at(heading.steps).shape == "record":
             group = ".".join(map(str, heading.steps))
         else:
             draft.addresses.setdefault(heading.steps, address)
+
+
+def _unreadable_cell(row: SheetRow, layout: FormLayout) -> tuple[int, UnreadableCell] | None:
+    """The row's label, key or unit, with its column, if it is struck through or in error."""
+    columns = (layout.roles.get(role, -1) for role in ("label", "key", "unit"))
+    cells = ((column, row.cells.get(column)) for column in columns)
+    return next(((n, cell) for n, cell in cells if isinstance(cell, UnreadableCell)), None)
 
 
 def _unheaded_columns(row: SheetRow, layout: FormLayout) -> list[int]:

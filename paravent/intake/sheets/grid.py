@@ -13,12 +13,24 @@ class NumberCell(NamedTuple):
 
     number: float
     unit: str = ""
+    shown: str = ""
+    """All that the cell shows, if its format adds words that are not a unit: `L/200`."""
 
 
 class UnreadableCell(NamedTuple):
-    """A cell with an error or a formula in place of a value."""
+    """A cell with no value to rely on: an error, an unknown format, or struck-through text."""
 
     reason: Text
+    text: str = ""
+    """What it holds, by which a heading is still recognised."""
+
+
+STRUCK = Text(
+    "Cette cellule est barrée, en tout ou en partie : effacez ce qui ne compte plus, ou retirez "
+    "le trait.",
+    "This cell is struck through, wholly or in part: delete what no longer counts, or remove "
+    "the line.",
+)
 
 
 Cell = str | bool | NumberCell | datetime.date | UnreadableCell
@@ -34,6 +46,8 @@ class SheetRow(NamedTuple):
     """In a CSV file with commas, the number of cells, empty ones included."""
     broken: Text | None = None
     """Why the row could not be split into cells."""
+    hidden: frozenset[int] = frozenset()
+    """The columns of its cells that are in a hidden row, column or sheet."""
 
 
 class Sheet(NamedTuple):
@@ -62,5 +76,7 @@ def column_letters(column: int) -> str:
 def cell_text(cell: Cell | None) -> str:
     """The cell as a heading, an id or a name."""
     if isinstance(cell, NumberCell):
-        return f"{cell.number:.15g} {cell.unit}".strip()
-    return "" if cell is None or isinstance(cell, UnreadableCell) else str(cell).strip()
+        return cell.shown or f"{cell.number:.15g} {cell.unit}".strip()
+    if isinstance(cell, UnreadableCell):
+        return cell.text
+    return "" if cell is None else str(cell).strip()

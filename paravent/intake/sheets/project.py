@@ -15,7 +15,13 @@ from paravent.intake.sheets.forms import find_layout, read_form, roles_in
 from paravent.intake.sheets.grid import Sheet, SheetRow, cell_text
 from paravent.intake.sheets.headings import Heading, is_notes
 from paravent.intake.sheets.project_builder import ProjectBuilder
-from paravent.intake.sheets.tables import best_score, count_fields, peek, read_table
+from paravent.intake.sheets.tables import (
+    best_score,
+    count_fields,
+    peek,
+    read_table,
+    refuse_low_header,
+)
 from paravent.intake.values.choices import NO_WORDS, NONE_WORDS, word_of
 from paravent.intake.values.scalars import FORMAT
 from paravent.text import Text
@@ -27,8 +33,9 @@ _SEVERAL = Text(
     "A second project starts here: to check several, use 'paravent batch'.",
 )
 _NO_HEADER = Text(
-    "L'en-tête est introuvable : il faut une ligne qui nomme les colonnes, dont « Repère ».",
-    "The header cannot be found: a row must name the columns, 'Id' among them.",
+    "L'en-tête est introuvable : il faut en haut une ligne qui nomme les colonnes, dont "
+    "« Repère ».",
+    "The header cannot be found: a row at the top must name the columns, 'Id' among them.",
 )
 
 
@@ -73,6 +80,8 @@ def _document(root: ProjectField, sheets: Sequence[Sheet]) -> ParsedFile:
         elif not is_notes(sheet.name or "") and best_score(root, first) > 1:
             found = True
             _read_single_row(root, sheet, draft)
+        elif not is_notes(sheet.name or ""):
+            refuse_low_header([root, *root.lists], sheet, draft)
     if not found:
         raise InvalidValue(
             "Aucun projet ici : il faut des colonnes « Champ » et « Valeur », ou une ligne de "
@@ -127,8 +136,9 @@ def _read_single_row(root: ProjectField, sheet: Sheet, draft: ProjectBuilder) ->
 
 
 def _says_none(row: SheetRow) -> bool:
-    words = [word_of(cell_text(cell)) for cell in row.cells.values()]
-    return len(words) == 1 and words[0] in NONE_WORDS - NO_WORDS
+    cells = list(row.cells.values())
+    is_one_word = len(cells) == 1 and isinstance(cells[0], str)
+    return is_one_word and word_of(cells[0]) in NONE_WORDS - NO_WORDS
 
 
 def _read_list(
@@ -149,6 +159,7 @@ def _read_list(
         address = sheet.name, row.number, next(iter(row.cells), None)
         if header is None or _says_none(row):
             draft.put(root, Heading(at), "none", address)
+            draft.warn_if_hidden(row, address)
             continue
         try:
             elements = draft.enter(draft.data, at, [])

@@ -6,7 +6,8 @@ from typing import NamedTuple
 
 from paravent.intake.faults import Location, excerpt
 from paravent.intake.model.fields import ProjectField
-from paravent.intake.sheets.grid import Sheet, SheetRow, cell_text
+from paravent.intake.sheets.above_header import check_rows_above
+from paravent.intake.sheets.grid import STRUCK, Sheet, SheetRow, UnreadableCell, cell_text
 from paravent.intake.sheets.headings import (
     SEPARATOR,
     Heading,
@@ -31,6 +32,14 @@ TOO_MANY_CELLS = Text(
     "This line has more cells than the header: a decimal comma has probably split one in two. "
     "Put the value in quotes, or separate cells with semicolons.",
 )
+_LOW_HEADER = Text(
+    "Cet en-tête est sous de nombreuses lignes, comme après un tri : remettez-le en haut.",
+    "This header stands under many rows, as after a sort: move it back to the top.",
+)
+_STRUCK_ROW = Text(
+    "Cette ligne est barrée : supprimez-la si elle ne compte plus, ou retirez le trait.",
+    "This row is struck through: delete it if it no longer counts, or remove the line.",
+)
 _MERGED = Text(
     "Cette cellule fusionnée couvre plusieurs champs : donnez à chacun sa valeur.",
     "This merged cell covers several fields: give each its own value.",
@@ -52,6 +61,9 @@ class Header(NamedTuple):
         if row.broken or 0 < self.row.width < row.width:
             draft.add_fault(at, row.broken or TOO_MANY_CELLS, whole)
             return
+        if self._is_struck(row):
+            draft.add_fault((*at, "id") if at else at, _STRUCK_ROW, whole)
+            return
         for column, cell in row.cells.items():
             address = self.sheet, row.number, column
             if column not in self.columns:
@@ -60,6 +72,11 @@ class Header(NamedTuple):
                 draft.add_fault(at, _MERGED, address)
             elif heading := self.columns[column]:
                 draft.put(record, heading, cell, address, at)
+                draft.warn_if_hidden(row, address)
+
+    def _is_struck(self, row: SheetRow) -> bool:
+        read = (cell for column, cell in row.cells.items() if self.columns.get(column, True))
+        return all(isinstance(cell, UnreadableCell) and cell.reason == STRUCK for cell in read)
 
     def _covers_fields(self, first: int, last: int) -> bool:
         return any(first < column <= last for column, each in self.columns.items() if each)
@@ -68,7 +85,8 @@ class Header(NamedTuple):
 def count_fields(record: ProjectField, row: SheetRow) -> int:
     """How many fields the row names."""
     cells = islice(row.cells.values(), _COLUMNS_TRIED)
-    found = (read_heading(record, cell) for cell in cells if isinstance(cell, str))
+    texts = (cell_text(cell) for cell in cells if isinstance(cell, str | UnreadableCell))
+    found = (read_heading(record, text) for text in texts if text)
     return len({heading.steps for heading in found if heading})
 
 
@@ -87,27 +105,52 @@ def read_table(
 ) -> tuple[Header, Iterator[SheetRow]] | None:
     """The header and the rows under it, or None if no row names a field.
 
-    What stands above the header is a title. The header's own faults go to `draft`.
+    The header's faults go to `draft`, with one for each row of values that stands above it.
     """
     first = list(islice(sheet.rows, _ROWS_TRIED))
     index = _header_index(record, first)
     if index is None:
         return None
-    row, last = first[index], index
+    row, start, last = first[index], index, index
     for top in (index - 1, index):
         if 0 <= top < len(first) - 1 and (both := _two_row_header(record, *first[top : top + 2])):
-            row, last = both, top + 1
+            row, start, last = both, min(start, top), top + 1
     header = Header(sheet.name, row, _columns(record, sheet.name, row, draft))
+    for each in first[start : last + 1]:
+        _refuse_unreadable_headings(record, header, each, draft)
+    check_rows_above(record, sheet.name, header.columns, first, start, last, draft)
     repeats = [each.cells for each in first[index : last + 1]]
     rows = chain(first[last + 1 :], sheet.rows)
     return header, (each for each in rows if each.cells not in repeats and _is_read(header, each))
+
+
+def refuse_low_header(records: Sequence[ProjectField], sheet: Sheet, draft: ProjectBuilder) -> None:
+    """Refuses a sheet that would be ignored only because a sort has sent its header far down."""
+    for row in islice(sheet.rows, _ROWS_TRIED, None):
+        is_words = len(row.cells) > 1 and all(isinstance(c, str) for c in row.cells.values())
+        if is_words and any(_is_mostly_fields(count_fields(each, row), row) for each in records):
+            draft.add_fault((), _LOW_HEADER, (sheet.name, row.number, None))
+            return
+
+
+def _is_mostly_fields(fields: int, row: SheetRow) -> bool:
+    return fields > max(1, len(row.cells) / 2)
+
+
+def _refuse_unreadable_headings(
+    record: ProjectField, header: Header, row: SheetRow, draft: ProjectBuilder
+) -> None:
+    for column, cell in row.cells.items():
+        if isinstance(cell, UnreadableCell) and header.columns.get(column):
+            at = (record.key,) if record.key else ()
+            draft.add_fault(at, cell.reason, (header.sheet, row.number, column))
 
 
 def _header_index(record: ProjectField, rows: Sequence[SheetRow]) -> int | None:
     """The first row that is mostly fields' names, or else the one with most of them."""
     scores = [count_fields(record, row) for row in rows]
     for index, row in enumerate(rows):
-        if scores[index] > max(1, len(row.cells) / 2):
+        if _is_mostly_fields(scores[index], row):
             return index
     ranks = [(count, not _is_title(record, row)) for count, row in zip(scores, rows, strict=True)]
     return ranks.index(max(ranks)) if any(scores) else None

@@ -1,48 +1,30 @@
-"""Reading an .xlsx workbook row by row, within limits."""
+"""Reading an .xlsx workbook row by row, within limits.
 
-import datetime
-import re
-import warnings
-import zipfile
-from collections.abc import Iterator
-from contextlib import contextmanager
-from functools import lru_cache
-from itertools import count, repeat
-from typing import IO, Any, NamedTuple
+openpyxl's own reader is not used: row by row, it leaves out what is struck through or hidden.
+"""
 
-import openpyxl
-from openpyxl.utils.cell import range_boundaries
+from collections.abc import Iterator, Sequence
+from typing import IO, NamedTuple
+from xml.etree.ElementTree import Element
+
+from openpyxl.utils.cell import column_index_from_string, range_boundaries
+from openpyxl.utils.datetime import MAC_EPOCH, WINDOWS_EPOCH
 
 from paravent.intake import limits
-from paravent.intake.faults import InvalidValue, excerpt
-from paravent.intake.sheets.grid import Cell, NumberCell, Sheet, SheetRow, UnreadableCell
-from paravent.intake.values.quantities import typed_unit
-from paravent.intake.values.scalars import is_blank
+from paravent.intake.sheets.grid import Cell, Sheet, SheetRow, UnreadableCell, cell_text
+from paravent.intake.sheets.xlsx_archive import Archive, is_on, reporting_damage
+from paravent.intake.sheets.xlsx_cells import CellReader
+from paravent.intake.sheets.xlsx_styles import Styles, read_styles
+from paravent.intake.sheets.xlsx_text import read_runs, unescaped
 from paravent.text import Text
 
-_CHUNK, _OVERLAP = 2**20, 200
-_TAGS_PER_CELL = 6
-_LAST_ROW = 2**20
-_MERGE = re.compile(rb"mergeCell\s[^>]{0,60}?ref=[\"']([A-Z]{1,3}[0-9]{1,7}:[A-Z]{1,3}[0-9]{1,7})")
-_FORMULA = re.compile(rb"<(?:\w{1,20}:)?f[\s>/]")
-_NEVER_CALCULATED = re.compile(rb"fullCalcOnLoad=[\"'](?:1|true)")
-_LITERAL = re.compile(r'"([^"]*)"|\\(.)|[_*].|\[[^]]*]|([%°])')
-_NO_VALUE = UnreadableCell(
-    Text(
-        "Cette formule n'a pas de valeur enregistrée : ouvrez le classeur dans Excel ou "
-        "LibreOffice, recalculez et enregistrez-le, ou tapez la valeur.",
-        "This formula has no saved value: open the workbook in Excel or LibreOffice, "
-        "recalculate and save it, or type the value.",
-    )
+_LAST_ROW, _LAST_COLUMN = 2**20, 2**14
+_CONDITIONAL = Text(
+    "Une mise en forme conditionnelle peut barrer cette cellule ou changer son unité : retirez "
+    "cette règle de mise en forme.",
+    "A conditional format may strike this cell through or change its unit: remove that "
+    "formatting rule.",
 )
-
-
-class _PartScan(NamedTuple):
-    """What openpyxl does not report about a sheet that it reads row by row."""
-
-    merges: set[bytes]
-    has_formulas: bool
-    never_calculated: bool
 
 
 class _Merge(NamedTuple):
@@ -50,69 +32,6 @@ class _Merge(NamedTuple):
     right: int
     bottom: int
     cell: Cell | None = None
-
-
-def read_workbook(stream: IO[bytes], scale: int = 1) -> list[Sheet]:
-    """The workbook's sheets. `scale` multiplies the limits, for a workbook of many projects."""
-    cells = limits.VALUES._replace(maximum=limits.VALUES.maximum * scale)
-    with _reporting_damage():
-        archive = zipfile.ZipFile(stream)
-        unpacked = limits.UNPACKED_SIZE._replace(maximum=limits.UNPACKED_SIZE.maximum * scale)
-        unpacked.enforce(sum(max(part.file_size, 4096) for part in archive.infolist()))
-        parts = _scan_parts(archive, cells)
-        stale = any(part.never_calculated for part in parts.values())
-        saved: Any = _open(stream, data_only=True)
-        with_formulas = any(part.has_formulas for part in parts.values())
-        written: Any = _open(stream, data_only=False) if with_formulas else None
-        budget = _CellBudget(cells)
-        sheets = []
-        for index, sheet in enumerate(saved.worksheets):
-            part = parts[sheet._worksheet_path]
-            formulas = written.worksheets[index] if part.has_formulas else None
-            rows = _rows(sheet, formulas, stale, budget)
-            sheets.append(Sheet(sheet.title, _with_merged_cells(rows, part.merges, budget)))
-    return sheets
-
-
-def _open(stream: IO[bytes], data_only: bool) -> Any:
-    return openpyxl.load_workbook(stream, read_only=True, data_only=data_only, keep_links=False)
-
-
-@contextmanager
-def _reporting_damage() -> Iterator[None]:
-    """Turns whatever openpyxl raises for a damaged file into a fault, and mutes its warnings."""
-    try:
-        with warnings.catch_warnings(action="ignore"):
-            yield
-    except InvalidValue:
-        raise
-    except Exception:
-        raise InvalidValue(
-            "Ce classeur est endommagé, protégé par mot de passe, ou n'est pas au format .xlsx : "
-            "enregistrez-le de nouveau en « Classeur Excel (.xlsx) ».",
-            "This workbook is damaged, has a password, or is not in the .xlsx format: save it "
-            "again as 'Excel Workbook (.xlsx)'.",
-        ) from None
-
-
-def _scan_parts(archive: zipfile.ZipFile, cells: limits.SizeLimit) -> dict[str, _PartScan]:
-    parts, tags = {}, 0
-    for name in archive.namelist():
-        merges, formulas, stale, tail = set[bytes](), False, False, b""
-        with archive.open(name) as stream:
-            while chunk := stream.read(_CHUNK):
-                tags += chunk.count(b"<")
-                cells.enforce(tags // _TAGS_PER_CELL)
-                window = tail + chunk
-                if name.endswith((".xml", ".rels")) and b"<!ENTITY" in window.replace(b"\0", b""):
-                    raise ValueError(name)
-                found = _MERGE.finditer(window)
-                merges.update(each[1] for each in found if each.end() < len(window))
-                formulas = formulas or bool(_FORMULA.search(window))
-                stale = stale or bool(_NEVER_CALCULATED.search(window))
-                tail = window[-_OVERLAP:]
-        parts[name] = _PartScan(merges, formulas, stale)
-    return parts
 
 
 class _CellBudget:
@@ -126,70 +45,112 @@ class _CellBudget:
         self.limit.enforce(self.spent // 10)
 
 
-def _rows(sheet: Any, formulas: Any, stale: bool, budget: _CellBudget) -> Iterator[SheetRow]:
-    # The size that a sheet declares may be wrong, and would then hide cells.
-    for each in filter(None, (sheet, formulas)):
-        each.reset_dimensions()
-    rows = zip(count(1), sheet.rows, formulas.rows if formulas else repeat(()), strict=False)
-    filled = ((n, saved, written) for n, saved, written in rows if saved or n > _LAST_ROW)
-    reached = 0
-    while True:
-        with _reporting_damage():
-            number, saved, written = next(filled, (0, (), ()))
-            if not number:
-                return
-            if number > _LAST_ROW:
+def read_workbook(stream: IO[bytes], scale: int = 1) -> list[Sheet]:
+    """The workbook's sheets. `scale` multiplies the limits, for a workbook of many projects."""
+    cells = limits.VALUES._replace(maximum=limits.VALUES.maximum * scale)
+    budget, sheets = _CellBudget(cells), []
+    with reporting_damage():
+        archive = Archive(stream, cells, scale)
+        book = dict(archive.relations().values())["officeDocument"]
+        relations, reader = archive.relations(book), _cell_reader(archive, book)
+        for sheet in archive.elements(book, "sheet"):
+            ids = [value for key, value in sheet.items() if key.endswith("}id") and value]
+            if not ids or relations[ids[0]].kind != "worksheet":
+                continue
+            part = relations[ids[0]].part
+            rows = _rows(archive, part, reader, sheet.get("state", "visible") != "visible", budget)
+            if reader.styles.doubtful_conditions:
+                rows = _with_doubtful_cells(rows, _doubtful_ranges(archive, part, reader), budget)
+            rows = _with_merged_cells(rows, archive.merged_ranges(part), budget)
+            sheets.append(Sheet(unescaped(sheet.attrib["name"]), rows))
+    return sheets
+
+
+def _cell_reader(archive: Archive, book: str) -> CellReader:
+    parts = dict(archive.relations(book).values())
+    settings: dict[str, str] = {}
+    for each in archive.elements(book, "workbookPr", "calcPr"):
+        settings |= each.attrib
+    strings = archive.elements(parts["sharedStrings"], "si") if "sharedStrings" in parts else ()
+    return CellReader(
+        [read_runs(each) for each in strings],
+        read_styles(archive, parts["styles"]) if "styles" in parts else Styles(),
+        MAC_EPOCH if is_on(settings.get("date1904")) else WINDOWS_EPOCH,
+        is_on(settings.get("fullCalcOnLoad")),
+    )
+
+
+def _rows(
+    archive: Archive, part: str, reader: CellReader, is_hidden: bool, budget: _CellBudget
+) -> Iterator[SheetRow]:
+    hidden_columns, number = set[int](), 0
+    with reporting_damage():
+        for element in archive.elements(part, "col", "row"):
+            if element.tag == "col":
+                if _is_hidden(element, "width"):
+                    first, last = int(element.attrib["min"]), int(element.attrib["max"])
+                    budget.spend(len(columns := range(first - 1, min(last, _LAST_COLUMN))))
+                    hidden_columns.update(columns)
+                continue
+            number = int(float(element.get("r", number + 1)))
+            if not 0 < number <= _LAST_ROW:
                 raise ValueError(number)
-            budget.spend(len(saved) + number - reached)
-            reached = number
-            cells = {
-                column: cell
-                for column, each in enumerate(saved)
-                if (cell := _cell(each, bool(written) and written[column].data_type == "f", stale))
-                is not None
-            }
-        if cells:
-            yield SheetRow(number, cells)
+            budget.spend(len(element) + 1)
+            if cells := _cells(element, reader):
+                is_all_hidden = is_hidden or _is_hidden(element, "ht")
+                hidden = (each for each in cells if is_all_hidden or each in hidden_columns)
+                yield SheetRow(number, cells, hidden=frozenset(hidden))
 
 
-def _cell(saved: Any, is_formula: bool, stale: bool) -> Cell | None:
-    value = saved.value
-    # Programs that cannot calculate save nothing, or a zero and a request to recalculate.
-    if is_formula and ((value is None and saved.data_type != "str") or (stale and value == 0)):
-        return _NO_VALUE
-    if is_blank(value):
-        return None
-    if saved.data_type == "e":
-        fr = f"Cette cellule est en erreur ({excerpt(value)}) : corrigez sa formule."
-        en = f"This cell has an error ({excerpt(value)}): fix its formula."
-        return UnreadableCell(Text(fr, en))
-    if isinstance(value, datetime.datetime):
-        return value.date()
-    if isinstance(value, bool | str | datetime.date):
-        return value
-    if isinstance(value, int | float):
-        unit, factor = _shown_unit(saved.number_format or "")
-        return NumberCell(float(f"{value * factor:.15g}"), unit)
-    return str(value)
+def _is_hidden(row_or_column: Element, size: str) -> bool:
+    return is_on(row_or_column.get("hidden")) or float(row_or_column.get(size, 1)) == 0
 
 
-@lru_cache(maxsize=256)
-def _shown_unit(number_format: str) -> tuple[str, int]:
-    """The unit and the factor that a number format shows: `%` and 100 for `0%`."""
-    found = _LITERAL.findall(number_format.partition(";")[0])
-    if any(bare == "%" for _, _, bare in found):
-        return "%", 100
-    literal = "".join(map("".join, found)).strip()
-    return (literal if typed_unit(literal) else ""), 1
+def _cells(row: Element, reader: CellReader) -> dict[int, Cell]:
+    cells, column = {}, -1
+    for element in row.iterfind("c"):
+        letters = element.get("r", "").rstrip("0123456789")
+        column = column_index_from_string(letters) - 1 if letters else column + 1
+        if column in cells:
+            raise ValueError(letters)
+        if len(element) and (cell := reader.read(element)) is not None:
+            cells[column] = cell
+    return dict(sorted(cells.items()))
+
+
+def _doubtful_ranges(archive: Archive, part: str, reader: CellReader) -> list[tuple[range, range]]:
+    """The rows and columns under each conditional format that could change a cell's meaning."""
+    ranges = []
+    for element in archive.elements(part, "row", "conditionalFormatting"):
+        styles = {int(rule.get("dxfId", -1)) for rule in element.iterfind("cfRule")}
+        if styles & reader.styles.doubtful_conditions:
+            for area in element.get("sqref", "").split():
+                left, top, right, bottom = range_boundaries(area)
+                rows = range(top or 1, (bottom or _LAST_ROW) + 1)
+                ranges.append((rows, range((left or 1) - 1, right or _LAST_COLUMN)))
+    return ranges
+
+
+def _with_doubtful_cells(
+    rows: Iterator[SheetRow], ranges: Sequence[tuple[range, range]], budget: _CellBudget
+) -> Iterator[SheetRow]:
+    for row in rows:
+        budget.spend(len(ranges) * len(row.cells))
+        doubtful = {
+            column: UnreadableCell(_CONDITIONAL, cell_text(cell))
+            for column, cell in row.cells.items()
+            if any(row.number in numbers and column in columns for numbers, columns in ranges)
+        }
+        yield row._replace(cells={**row.cells, **doubtful})
 
 
 def _with_merged_cells(
-    rows: Iterator[SheetRow], merges: set[bytes], budget: _CellBudget
+    rows: Iterator[SheetRow], merges: Sequence[str], budget: _CellBudget
 ) -> Iterator[SheetRow]:
     starts: dict[int, list[_Merge]] = {}
-    with _reporting_damage():
+    with reporting_damage():
         for area in merges:
-            left, top, right, bottom = (n or 0 for n in range_boundaries(area.decode()))
+            left, top, right, bottom = (n or 0 for n in range_boundaries(area))
             starts.setdefault(top, []).append(_Merge(left - 1, right - 1, bottom))
     active: list[_Merge] = []
     for row in rows:
@@ -208,4 +169,4 @@ def _with_merged_cells(
         filled = {left: cell for left, _, _, cell in active if cell is not None}
         if own or (filled and row.number in starts):
             spans = {left: right for left, right, _, _ in active if right > left}
-            yield SheetRow(row.number, dict(sorted((own | filled).items())), spans)
+            yield row._replace(cells=dict(sorted((own | filled).items())), spans=spans)

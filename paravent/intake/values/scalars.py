@@ -14,6 +14,7 @@ from paravent.intake import limits
 from paravent.intake.faults import InvalidValue, excerpt
 from paravent.intake.readers.decoding import UNDECODED
 from paravent.intake.values.choices import NO_WORDS, NONE_WORDS, YES_WORDS, OptionFinder, word_of
+from paravent.intake.values.evidence import names_no_evidence
 from paravent.intake.values.quantities import read_quantity
 from paravent.spelling import fold
 
@@ -24,6 +25,7 @@ FORMAT = 1
 _PLACEHOLDERS = (NONE_WORDS - {"n"}) | {
     *("", "n a", "na", "nc", "n c", "s o", "sans objet", "inconnu", "inconnue", "a fournir"),
     *("a completer", "a venir", "en attente", "non fourni", "unknown", "todo", "tbd", "tbc"),
+    *("en cours", "a definir", "a preciser", "non renseigne", "non communique", "xxx", "pending"),
 }
 _CACHE_SIZE = 256
 _INVISIBLE = dict.fromkeys(map(ord, "\u00ad\u200b\u200e\u200f\u2060\ufeff"))
@@ -147,9 +149,15 @@ def _read_text(given: object) -> str:
 
 
 def _read_text_input(given: object) -> str | None:
-    """The text, or None for `-` or `à fournir`, which must not count as evidence."""
+    """The text, or None for `-` or `à fournir`, which stand in the place of one."""
     text = _read_text(given)
     return None if fold(text[:100]) in _PLACEHOLDERS and len(text) <= 100 else text
+
+
+def _read_evidence(given: object) -> str | None:
+    """The reference of a document, or None for words that say that there is none, or none yet."""
+    text = _read_text_input(given)
+    return None if text is None or names_no_evidence(text) else text
 
 
 def _read_id(given: object) -> str:
@@ -171,6 +179,7 @@ def read_format(given: object) -> int | None:
 
 read_text = _cached(_read_text)
 read_id = _cached(_read_id)
+read_evidence = _cached(_read_evidence)
 _PLAIN: dict[ty.Type, Reader] = {
     ty.YES_NO: _cached(_read_yes_no),
     ty.DATE: _cached(_read_date),

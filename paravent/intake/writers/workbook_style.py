@@ -16,6 +16,7 @@ from openpyxl.worksheet.page import PageMargins
 from paravent.engine.display import digits_apart, number
 from paravent.engine.lookup import TOLERANCE
 from paravent.intake.sheets.grid import column_letters
+from paravent.intake.sheets.xlsx_text import escaped
 
 _NAVY, _GREY, _FONT = "1F3A5F", "5F6B7A", "Arial"
 _LONGEST_TEXT = 32_000
@@ -77,7 +78,7 @@ class SheetWriter:
     def cell(self, value: Any, style: str = "text", number_format: str = "") -> Any:
         is_text = isinstance(value, str)
         if is_text:
-            value = _NOT_IN_XML.sub("\ufffd", value)[:_LONGEST_TEXT] or None
+            value = _NOT_IN_XML.sub("\ufffd", escaped(value))[:_LONGEST_TEXT] or None
         cell: Any = WriteOnlyCell(self.sheet, value)
         cell.style = f"Paravent {style}"
         if is_text and value:
@@ -129,7 +130,7 @@ def heading_with_key(title: str, key: str) -> CellRichText:
     """A heading, with its key in small print below."""
     large = InlineFont(rFont=_FONT, sz=10, b=True, color=Color("FFFFFF"))
     small = InlineFont(rFont=_FONT, sz=7, b=False, color=Color("B8C6DA"))
-    return CellRichText(TextBlock(large, title), TextBlock(small, f"\n[{key}]"))
+    return CellRichText(TextBlock(large, escaped(title)), TextBlock(small, escaped(f"\n[{key}]")))
 
 
 def figure_format(value: float, digits: int = 4) -> str:

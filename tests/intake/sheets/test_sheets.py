@@ -1,40 +1,22 @@
 import datetime
-import io
-import zipfile
 
 import pytest
 
 from paravent.intake import limits
-from tests.intake.samples import faults, read, refusal, upload, workbook
+from tests.intake.samples import (
+    book,
+    faults,
+    formatted,
+    merged,
+    read,
+    refusal,
+    rewritten,
+    upload,
+    workbook,
+)
 
 FORM = [["Champ", "Valeur", "Unité"], ["Nom du projet", "t"]]
 DOORS = [{"id": "a", "width": "90 cm", "slope": "2 %"}, {"id": "b", "width": "120.5 cm"}]
-
-
-def book(program, edit=None, **sheets):
-    return upload(program, workbook(edit, **sheets), "p.XLSX")
-
-
-def rewritten(content, change):
-    """The workbook with each part's XML passed through `change`."""
-    stream = io.BytesIO()
-    old = zipfile.ZipFile(io.BytesIO(content))
-    with zipfile.ZipFile(stream, "w", zipfile.ZIP_DEFLATED) as new:
-        for name in old.namelist():
-            new.writestr(name, change(name, old.read(name)))
-    return stream.getvalue()
-
-
-def formatted(sheet, **formats):
-    def edit(book):
-        for cell, number_format in formats.items():
-            book[sheet][cell].number_format = number_format
-
-    return edit
-
-
-def merged(sheet, *ranges):
-    return lambda book: [book[sheet].merge_cells(each) for each in ranges]
 
 
 @pytest.mark.parametrize(
