@@ -41,7 +41,8 @@ class Checker:
         """Check a project, given as a mapping or as the path of a file. It may be incomplete.
 
         `decisions` is a reviewer's decisions file, or its content. Raises `ProjectError` for
-        invalid input or decisions, and `EngineError` when the engine is not installed.
+        invalid input or decisions, and `EngineError` when the engine is not installed. What a
+        file's author may not have meant is told as a `ProjectWarning`, through `warnings`.
         """
         valid = read_project(self._program, project)
         if not isinstance(decisions, str | os.PathLike):

@@ -4,8 +4,9 @@ import os
 from collections.abc import Mapping
 from typing import Any, NamedTuple
 
-from paravent.batch.rows import ResultRow, RowOptions, error_row, result_row
+from paravent.batch.rows import ResultRow, RowOptions, error_row, fault_data, result_row
 from paravent.batch.sources import Chunk, Entry, FileEntry, LineEntry, RowEntry
+from paravent.batch.table_rows import ONLY_A_NAME, gives_a_value, row_document
 from paravent.engine.program import Program
 from paravent.intake import limits
 from paravent.intake.faults import Fault, ProjectError, excerpt, on_line
@@ -15,12 +16,9 @@ from paravent.intake.project import accept, parse_project
 from paravent.intake.readers.document import ParsedFile
 from paravent.intake.readers.files import read_file, reporting_faults
 from paravent.intake.readers.json_files import read_json
-from paravent.intake.sheets.grid import cell_text, place_of
-from paravent.intake.sheets.project_builder import ProjectBuilder
-from paravent.intake.values.scalars import FORMAT
+from paravent.intake.sheets.grid import place_of
+from paravent.intake.warnings import collecting_warnings
 from paravent.text import NO_TEXT, Text, joined, verbatim
-
-_CELLS_IN_NAME = 3
 
 
 class EntryChecker(NamedTuple):
@@ -31,7 +29,15 @@ class EntryChecker(NamedTuple):
     base: Mapping[str, Any] | None = None
 
     def check(self, chunk: Chunk) -> list[ResultRow]:
-        return [self._row(index, entry) for index, entry in chunk]
+        return [self._row_with_warnings(index, entry) for index, entry in chunk]
+
+    def _row_with_warnings(self, index: int, entry: Entry) -> ResultRow:
+        with collecting_warnings() as found:
+            row = self._row(index, entry)
+        if found:
+            language = self.options.language
+            row["warnings"] = [{"file": entry.file} | fault_data(each, language) for each in found]
+        return row
 
     def _row(self, index: int, entry: Entry) -> ResultRow:
         """Check one entry. Any error becomes its row, and never ends the run."""
@@ -42,7 +48,13 @@ class EntryChecker(NamedTuple):
             if self.base is not None:
                 document = overlaid(project_fields(self.program), self.base, document)
             project = accept(self.program, document)
-            return result_row(self.program, project, index, self.options, source)
+            row = result_row(self.program, project, index, self.options, source)
+            if row["verdict"] != "pass" or not isinstance(entry, RowEntry):
+                return row
+            # A row of dashes is checked with its fields unknown, but it cannot earn a pass.
+            if gives_a_value(self.program, entry):
+                return row
+            faults: tuple[Fault, ...] = (Fault("", ONLY_A_NAME, place=_place(entry)),)
         except ProjectError as error:
             faults = error.faults
         except Exception as error:
@@ -62,12 +74,7 @@ class EntryChecker(NamedTuple):
                     limits.FILE_SIZE.enforce(len(entry.text))
                     document = read_json(entry.text.rstrip(), entry.number)
                 return document._replace(place=lambda _: on_line(entry.number))
-        draft = ProjectBuilder()
-        entry.header.read(project_fields(self.program), entry.row, draft)
-        draft.data.setdefault("format", FORMAT)
-        if "name" not in draft.data:
-            draft.data["name"] = _default_name(entry)
-        return draft.document()
+        return row_document(self.program, entry, self.base is not None)
 
 
 def _place(entry: Entry) -> Text:
@@ -77,13 +84,6 @@ def _place(entry: Entry) -> Text:
         case RowEntry():
             return place_of(entry.header.sheet, entry.row.number)
     return NO_TEXT
-
-
-def _default_name(entry: RowEntry) -> str:
-    """A name for a table row that gives none: its first cells."""
-    cells = [cell for column, cell in entry.row.cells.items() if entry.header.columns.get(column)]
-    texts = (excerpt(cell_text(cell)) for cell in cells[:_CELLS_IN_NAME])
-    return ", ".join(filter(None, texts)) or "?"
 
 
 def _given_name(root: ProjectField, data: Any) -> str | None:

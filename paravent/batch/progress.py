@@ -12,6 +12,7 @@ from paravent.reports.wording import VERDICTS, labelled
 from paravent.text import Language, Text
 
 _REDRAW_SECONDS = 0.1
+_MOST_WARNINGS = 200
 _LABELS: dict[str, Text] = {name: VERDICTS[name] for name in SEVERITY}
 _LABELS[ERROR] = Text("En erreur", "Invalid")
 _PASSING_ALL = Text("Satisfont à toutes ces clauses", "Meet all these clauses")
@@ -20,13 +21,21 @@ _PASSING_ALL = Text("Satisfont à toutes ces clauses", "Meet all these clauses")
 class VerdictCounts:
     """The rows' verdicts, overall and for each clause that was asked for."""
 
-    def __init__(self) -> None:
+    def __init__(self, language: Language = "fr") -> None:
+        self._colon = Text(" : ", ": ").say(language)
         self.verdicts: Counter[str] = Counter()
         self.clauses: defaultdict[str, Counter[str]] = defaultdict(Counter)
         self.passing_all = 0
+        self.warnings: dict[tuple[str, str], str] = {}
+        """The rows' first warnings, each once for a file."""
 
     def count(self, row: ResultRow) -> None:
         self.verdicts[row["verdict"]] += 1
+        for each in row.get("warnings", ()):
+            if len(self.warnings) < _MOST_WARNINGS:
+                where = ", ".join(filter(None, (each["file"], each["place"], each["path"])))
+                text = f"{where}{self._colon}{each['message']}"
+                self.warnings.setdefault((each["file"], each["message"]), text)
         verdicts = set()
         for clause, finding in row.get("clauses", {}).items():
             verdicts.add(verdict := finding["verdict"] if finding else "not_applicable")

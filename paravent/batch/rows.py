@@ -66,13 +66,14 @@ def error_row(
     source: str = "",
     name: str | None = None,
 ) -> ResultRow:
-    language = options.language
     row = _base_row(index, source, name, ERROR, Counter())
-    row["errors"] = [
-        {"path": f.path, "place": f.place.say(language), "message": f.message.say(language)}
-        for f in faults
-    ]
+    row["errors"] = [fault_data(fault, options.language) for fault in faults]
     return row
+
+
+def fault_data(fault: Fault, language: Language) -> dict[str, str]:
+    place, message = fault.place.say(language), fault.message.say(language)
+    return {"path": fault.path, "place": place, "message": message}
 
 
 def _base_row(

@@ -21,7 +21,7 @@ from paravent.intake.sheets.grid import Sheet, SheetRow
 from paravent.intake.sheets.headings import is_notes
 from paravent.intake.sheets.project import delimited_sheet, list_named
 from paravent.intake.sheets.project_builder import ProjectBuilder
-from paravent.intake.sheets.tables import Header, best_score, peek, read_table
+from paravent.intake.sheets.tables import Header, best_score, peek, read_table, refuse_low_header
 from paravent.printing import printable
 
 WORKBOOK_SCALE = 20
@@ -155,11 +155,12 @@ def _table_rows(root: ProjectField, sheets: Sequence[Sheet], path: Path) -> Iter
     scores = [best_score(root, first) for first, _ in peeked]
     least = 2 if max(scores, default=0) > 1 else 1
     draft = ProjectBuilder()
-    tables = [
-        table
-        for (_, sheet), each in zip(peeked, scores, strict=True)
-        if each >= least and (table := read_table(root, sheet, draft))
-    ]
+    tables = []
+    for (_, sheet), score in zip(peeked, scores, strict=True):
+        if score < least:
+            refuse_low_header([root], sheet, draft)
+        elif table := read_table(root, sheet, draft):
+            tables.append(table)
     if draft.faults and is_batch_output(path):
         raise InvalidValue(
             "Ce sont les résultats de « paravent batch » : donnez le fichier des projets.",

@@ -14,6 +14,7 @@ from paravent.batch.sources import open_input
 from paravent.cli.arguments import Parser, UsageError
 from paravent.cli.console import BAD_INPUT, FAILED, OTHER_VERDICT, PASSED, print_stderr
 from paravent.cli.output_file import open_output, output_format, protect_inputs
+from paravent.cli.warnings import print_warning, printing_warnings
 from paravent.engine import types as ty
 from paravent.engine.loading import load
 from paravent.engine.program import Definition, Input, Program
@@ -57,6 +58,7 @@ def configure(parser: Parser) -> None:
     parser.add_integer("--jobs", 1, 256, fr="processus (un par cœur)", en="processes (one a core)")
 
 
+@printing_warnings
 def run(arguments: Namespace) -> int:
     form, file, output = output_format(arguments, FORMATS), arguments.file, arguments.output
     if arguments.reports and form != "jsonl":
@@ -70,7 +72,7 @@ def run(arguments: Namespace) -> int:
     # In a folder, an earlier run's output is not a project, and may be replaced.
     if output and is_batch_output(output):
         skipped.append(output)
-    counts = VerdictCounts()
+    counts = VerdictCounts(arguments.lang)
     with ExitStack() as stack:
         entries, expected, files = open_input(project_fields(program), file, stack, skipped)
         protect_inputs(arguments, [*files, arguments.base])
@@ -87,6 +89,8 @@ def run(arguments: Namespace) -> int:
                 f"{file} : Aucun projet n'a été trouvé.", f"{file}: No project was found."
             )
     print_stderr("\n".join(counts.lines(arguments.lang)))
+    for warning in counts.warnings.values():
+        print_warning(warning, arguments.lang)
     return _exit_status(set(counts.verdicts))
 
 

@@ -9,6 +9,7 @@ from paravent.checking import Checker
 from paravent.cli.arguments import Parser, UsageError
 from paravent.cli.console import exit_status, print_stderr
 from paravent.cli.output_file import output_format, protect_inputs, write_output
+from paravent.cli.warnings import printing_warnings
 from paravent.engine.report import Report
 from paravent.reports.formats import MEDIA_TYPES, render
 from paravent.reports.wording import VERDICT, VERDICTS, labelled
@@ -67,6 +68,7 @@ def configure(parser: Parser) -> None:
     )
 
 
+@printing_warnings
 def run(arguments: Namespace) -> int:
     output, draft, language = arguments.output, arguments.draft_decisions, arguments.lang
     protect_inputs(arguments, (arguments.file, arguments.decisions))

@@ -6,6 +6,7 @@ from paravent.audit.diff import diff
 from paravent.audit.saved_report import REPORT_SIZE
 from paravent.cli.arguments import Parser
 from paravent.cli.console import PASSED, print_result
+from paravent.cli.warnings import printing_warnings
 from paravent.engine.loading import load
 from paravent.intake.readers.files import read_file
 
@@ -16,6 +17,7 @@ def configure(parser: Parser) -> None:
     parser.add_text_or_json()
 
 
+@printing_warnings
 def run(arguments: Namespace) -> int:
     old, new = (read_file(path, REPORT_SIZE) for path in (arguments.old, arguments.new))
     program = load(arguments.rules, arguments.packs)

@@ -6,6 +6,7 @@ from argparse import Namespace
 from paravent.checking import check
 from paravent.cli.arguments import Parser, UsageError
 from paravent.cli.console import PASSED, print_line
+from paravent.cli.warnings import printing_warnings
 from paravent.reports.explanation import UnknownName, explain
 
 
@@ -20,6 +21,7 @@ def configure(parser: Parser) -> None:
     parser.add_text_or_json()
 
 
+@printing_warnings
 def run(arguments: Namespace) -> int:
     report = check(arguments.file, rules=arguments.rules, packs=arguments.packs)
     try:

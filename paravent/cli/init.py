@@ -6,6 +6,7 @@ from argparse import Namespace
 from paravent.cli.arguments import Parser, UsageError
 from paravent.cli.console import PASSED, print_stderr
 from paravent.cli.output_file import output_format, protect_inputs, write_output
+from paravent.cli.warnings import printing_warnings
 from paravent.engine.loading import load
 from paravent.intake.model.relevance import relevant_inputs
 from paravent.intake.project import read_project
@@ -36,6 +37,7 @@ def configure(parser: Parser) -> None:
     parser.add_flag("--force", fr="remplacer OUT s'il existe", en="replace OUT if it exists")
 
 
+@printing_warnings
 def run(arguments: Namespace) -> int:
     output, source, language = arguments.output, arguments.source, arguments.lang
     form = output_format(arguments, _FORMATS)

@@ -6,6 +6,7 @@ from paravent.checking import check
 from paravent.cli.arguments import Parser
 from paravent.cli.console import PASSED
 from paravent.cli.output_file import output_format, protect_inputs, write_output
+from paravent.cli.warnings import printing_warnings
 from paravent.reports.schedule import render_schedule
 from paravent.text import Text
 
@@ -24,6 +25,7 @@ def configure(parser: Parser) -> None:
     parser.add_output_and_format(_FORMATS)
 
 
+@printing_warnings
 def run(arguments: Namespace) -> int:
     protect_inputs(arguments, [arguments.file])
     form = output_format(arguments, _FORMATS)

@@ -14,19 +14,6 @@ BASE = ("--base", str(EXAMPLES / "school-martinique.yaml"))
 DEFLECTION = "cyclone.sheet.deflection"
 
 
-@pytest.fixture
-def batch(tmp_path):
-    def run(content, name, *options, status=None):
-        source, output = tmp_path / name, tmp_path / "rows.jsonl"
-        if content is not None:
-            source.write_bytes(content.encode() if isinstance(content, str) else content)
-        found = main(["batch", str(source), "-o", str(output), "--lang", "en", *options])
-        assert status in (None, found)
-        return [json.loads(line) for line in output.read_bytes().splitlines()]
-
-    return run
-
-
 def json_lines(*projects):
     return "".join(json.dumps(each) + "\n" for each in projects)
 
@@ -102,7 +89,8 @@ def test_each_row_overrides_the_base(batch, name, content):
     rows = batch(content, name, *BASE, "--clause", DEFLECTION, status=2)
     assert [row["name"] for row in rows] == ["École", "Préau", "Inchangé", "Douteux"]
     # The roof spans 1 m, so it may lift by 10 mm.
-    assert verdicts(rows) == ["pass", "fail", "pass", "error"]
+    assert verdicts(rows) == ["pass", "fail", "error", "error"]
+    assert "gives only a name" in rows[2]["errors"][0]["message"]
     found = rows[1]["clauses"][DEFLECTION]
     assert found["subject"] == "sheet_roofs.preau"
     assert found["utilisation"] == pytest.approx(1.05 * SITE_SHARE)
