@@ -97,7 +97,11 @@ def _error_response(status: int) -> Json:
 def _add_media_types(operations: Json) -> None:
     checked = operations["check"]["responses"]["200"]
     checked["headers"] = {
-        "Paravent-Verdict": {"description": "The report's verdict.", "schema": {"type": "string"}}
+        "Paravent-Verdict": {"description": "The report's verdict.", "schema": {"type": "string"}},
+        "Paravent-Warnings": {
+            "description": "If a file may have been misread: the first warnings, as a JSON array.",
+            "schema": {"type": "string"},
+        },
     }
     for media_type in MEDIA_TYPES.values():
         checked["content"].setdefault(media_type.partition(";")[0], {})

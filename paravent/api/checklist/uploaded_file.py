@@ -11,7 +11,7 @@ from paravent.decisions.file import read_decisions
 from paravent.engine.program import Program
 from paravent.engine.serialising import decision_data
 from paravent.intake.faults import ProjectError
-from paravent.intake.project import parse_project
+from paravent.intake.project import parse_project, project_warnings
 from paravent.intake.readers.document import ParsedFile
 from paravent.intake.readers.report_detection import is_report
 from paravent.text import LANGUAGES
@@ -24,7 +24,10 @@ def open_file(program: Program, uploads: Uploads) -> dict[str, Any]:
     if not is_pdf(*file):
         document = parse_project(program, *file)
         if not is_report(document.data):
-            return {"project": editable_project(program, document)}
+            found: dict[str, Any] = {"project": editable_project(program, document)}
+            if warnings := project_warnings(program, document):
+                found["warnings"] = {each: [w.say(each) for w in warnings] for each in LANGUAGES}
+            return found
     saved = read_saved(*file).data
     verification = verify(program, *file)
     return {

@@ -7,7 +7,7 @@ from starlette.requests import Request
 from starlette.responses import Response
 
 from paravent.api.errors import invalid_request
-from paravent.api.responses import json_response
+from paravent.api.responses import json_response, warnings_header
 from paravent.api.schemas import Diff, Lang, Verification
 from paravent.api.service import service_of
 from paravent.api.uploads import BULK_SIZE, REPORT_TYPES, Uploads, read_uploads
@@ -15,6 +15,7 @@ from paravent.audit.diff import diff
 from paravent.audit.verify import verify
 from paravent.engine.program import Program
 from paravent.intake.readers.files import read_document
+from paravent.intake.warnings import collecting_warnings
 from paravent.text import Language, Text
 
 _SIDES = ("old", "new")
@@ -44,7 +45,15 @@ def _verify(program: Program, uploads: Uploads, language: Language) -> dict[str,
 async def compare(request: Request, lang: Lang = "fr") -> Response:
     """Compare two projects or reports: the inputs that changed, and the findings."""
     uploads = await read_uploads(request, {"application/json": ".json"}, BULK_SIZE, _SIDES)
-    return json_response(await service_of(request).run(_diff, uploads, lang))
+    found, headers = await service_of(request).run(_diff_with_warnings, uploads, lang)
+    return json_response(found, headers=headers)
+
+
+def _diff_with_warnings(
+    program: Program, uploads: Uploads, language: Language
+) -> tuple[dict[str, Any], dict[str, str]]:
+    with collecting_warnings() as warnings:
+        return _diff(program, uploads, language), warnings_header(warnings, language)
 
 
 def _diff(program: Program, uploads: Uploads, language: Language) -> dict[str, Any]:

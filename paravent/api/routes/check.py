@@ -7,13 +7,14 @@ from starlette.requests import Request
 from starlette.responses import Response
 
 from paravent.api.middleware import REPORT_POLICY
-from paravent.api.responses import attachment, to_json_bytes
+from paravent.api.responses import attachment, to_json_bytes, warnings_header
 from paravent.api.schemas import Lang, Report
 from paravent.api.service import SMALL_BODY, service_of
 from paravent.api.uploads import PROJECT_TYPES, Upload, Uploads, read_uploads, uploaded_decisions
 from paravent.checking import check_project
 from paravent.engine.program import Program
 from paravent.intake.project import read_upload
+from paravent.intake.warnings import collecting_warnings
 from paravent.reports.formats import MEDIA_TYPES, render
 from paravent.text import Language
 
@@ -56,9 +57,11 @@ def _is_small_json(file: Upload) -> bool:
 def write_report(
     program: Program, uploads: Uploads, form: str, language: Language
 ) -> tuple[bytes, dict[str, str]]:
-    project = read_upload(program, *uploads["file"])
-    report = check_project(program, project, decisions=uploaded_decisions(uploads) or None)
+    with collecting_warnings() as warnings:
+        project, decisions = read_upload(program, *uploads["file"]), uploaded_decisions(uploads)
+    report = check_project(program, project, decisions=decisions or None)
     headers: dict[str, str] = {"Paravent-Verdict": report.verdict, "Content-Language": language}
+    headers |= warnings_header(warnings, language)
     if form == "json":
         return to_json_bytes(report.to_dict(language)), headers
     if form == "html":

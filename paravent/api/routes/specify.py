@@ -6,13 +6,14 @@ from fastapi import APIRouter, Query
 from starlette.requests import Request
 from starlette.responses import Response
 
-from paravent.api.responses import attachment
+from paravent.api.responses import attachment, warnings_header
 from paravent.api.schemas import Lang, Schedule
 from paravent.api.service import service_of
 from paravent.api.uploads import PROJECT_TYPES, Uploads, read_uploads
 from paravent.checking import check_project
 from paravent.engine.program import Program
 from paravent.intake.project import read_upload
+from paravent.intake.warnings import collecting_warnings
 from paravent.reports.formats import MEDIA_TYPES
 from paravent.reports.schedule import render_schedule
 from paravent.text import Language, Text
@@ -41,8 +42,9 @@ async def specify(
 def write_schedule(
     program: Program, uploads: Uploads, form: str, language: Language
 ) -> tuple[bytes, dict[str, str]]:
-    report = check_project(program, read_upload(program, *uploads["file"]))
-    headers: dict[str, str] = {"Content-Language": language}
+    with collecting_warnings() as warnings:
+        report = check_project(program, read_upload(program, *uploads["file"]))
+    headers = {"Content-Language": language, **warnings_header(warnings, language)}
     if form in ("pdf", "xlsx"):
         word = Text("prescriptions", "schedule").say(language)
         headers |= attachment(f"{word} {report.project['name']}", form)

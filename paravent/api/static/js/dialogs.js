@@ -15,6 +15,10 @@ function errorDialog({ message, faults }) {
   return [t("refused"), [h("p", {}, message), h("ul.notes", {}, faults.map(line))]];
 }
 
+function warningsDialog({ warnings }) {
+  return [t("warnings"), h("ul.notes", {}, warnings[state.lang].map((each) => h("li", {}, each)))];
+}
+
 function tokenDialog({ refused }, restart) {
   const onsubmit = (event) => {
     event.preventDefault();
@@ -33,6 +37,7 @@ function tokenDialog({ refused }, restart) {
 
 const DIALOGS = {
   error: errorDialog,
+  warnings: warningsDialog,
   token: tokenDialog,
   decision: decisionDialog,
   explanation: explanationDialog,

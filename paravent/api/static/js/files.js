@@ -44,6 +44,7 @@ function openFile(file, view) {
   return runTask("open", async () => {
     const found = await callJson("checklist/open", { file });
     await loadProject(found, found.opened ? "results" : view);
+    if (found.warnings) change({ dialog: { kind: "warnings", warnings: found.warnings } });
   });
 }
 

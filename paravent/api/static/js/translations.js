@@ -100,6 +100,7 @@ const TRANSLATIONS = {
   ],
   lapsed: ["Décision caduque : les chiffres ont changé.", "Lapsed decision: the figures have changed."],
   withdraw: ["Retirer la décision", "Withdraw the decision"],
+  warnings: ["À vérifier dans ce fichier", "To check in this file"],
   openedReport: ["Rapport déposé", "Opened report"],
   rechecked: ["Les résultats ci-dessous sont recalculés d'après le projet qu'il contient.", "The results below are recalculated from the project that it contains."],
   reportDecisions: [
