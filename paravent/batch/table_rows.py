@@ -1,6 +1,5 @@
 """Reading a table's row as a project, unless it is a heading, a footnote or a total."""
 
-import re
 from functools import lru_cache
 
 from paravent.batch.sources import RowEntry
@@ -13,7 +12,6 @@ from paravent.intake.sheets.cells import is_unknown_mark
 from paravent.intake.sheets.grid import cell_text
 from paravent.intake.sheets.project_builder import ProjectBuilder
 from paravent.intake.values.scalars import FORMAT
-from paravent.spelling import fold
 from paravent.text import Text
 
 ONLY_A_NAME = Text(
@@ -21,14 +19,6 @@ ONLY_A_NAME = Text(
     "titre ou une note, supprimez-la.",
     "This row gives only a name, and no value to check: fill it in or, if it is a heading or a "
     "note, delete it.",
-)
-_A_TOTAL = Text(
-    "Cette ligne est un total, et non un projet : supprimez-la, ou renommez le projet.",
-    "This row is a total, not a project: delete it, or rename the project.",
-)
-_TOTAL = re.compile(
-    r"(?:(?:sous|sub|grand) ?)?(?:total|totaux|totals|somme|sum|moyenne|average|cumul)"
-    r"(?: (?:general\w*|\w+ [0-9]+|[0-9]+|des? \w+))?|(?:sous|sub) ?total .*"
 )
 _CELLS_IN_NAME = 3
 
@@ -40,9 +30,7 @@ def row_document(program: Program, entry: RowEntry, has_base: bool) -> ParsedFil
     draft.data.setdefault("format", FORMAT)
     if "name" not in draft.data:
         draft.data["name"] = _default_name(entry)
-    if not draft.faults and _is_total(entry, str(draft.data["name"])):
-        draft.add_fault((), _A_TOTAL, address)
-    elif not draft.faults and not draft.unknowns and not gives_a_value(program, entry):
+    if not draft.faults and not draft.unknowns and not gives_a_value(program, entry):
         draft.add_fault((), ONLY_A_NAME, address)
     if has_base:
         draft.store_unknowns()
@@ -68,11 +56,6 @@ def _decisive_names(program: Program) -> set[str]:
     """All that is read by the clauses that can earn a verdict."""
     clauses = (each.id for each in program.clauses.values() if not each.consistency)
     return reachable(program.mentions, clauses)
-
-
-def _is_total(entry: RowEntry, name: str) -> bool:
-    first = cell_text(next(iter(entry.row.cells.values()), None))
-    return any(_TOTAL.fullmatch(fold(text[:100])) for text in (name, first))
 
 
 def _default_name(entry: RowEntry) -> str:

@@ -9,6 +9,7 @@ from paravent.intake.faults import InvalidValue, excerpt, on_line
 _WINDOWS = "cp1252"
 _OTHERS = {"mac_roman": "MacRoman (Macintosh)", "cp850": "CP850 (MS-DOS)"}
 _NOT_ASCII = re.compile(rb"[\x80-\xff]")
+_OTHER_SCRIPT = re.compile(rb"[\xb0-\xff]{4}")  # No western word has four accents in a row.
 _SAMPLES = 2000
 _CONTEXT = 12
 _USUAL_LETTERS = "àâçéèêëîïôùûüœæøå"
@@ -36,7 +37,7 @@ class CodePageCheck:
         self._is_binary = False
 
     def feed(self, chunk: bytes) -> Self:
-        self._is_binary = self._is_binary or b"\0" in chunk.rstrip(b"\0")
+        self._is_binary = self._is_binary or b"\0" in chunk
         line_end, counted = b"\n" if b"\n" in chunk else b"\r", 0
         for found in islice(_NOT_ASCII.finditer(chunk), _SAMPLES - len(self._samples)):
             at, start = found.start(), max(0, found.start() - _CONTEXT)
@@ -48,12 +49,20 @@ class CodePageCheck:
 
     def require_windows(self) -> None:
         """Raises `InvalidValue`, naming the code page, if another reads better than Windows's."""
+        if self._is_binary:
+            return
+        if other := next((s for s in self._samples if _OTHER_SCRIPT.search(s.text)), None):
+            raise InvalidValue(
+                "Ce fichier n'est ni en UTF-8 ni en Windows-1252 : enregistrez-le en UTF-8.",
+                "This file is in neither UTF-8 nor Windows-1252: save it as UTF-8.",
+                place=on_line(other.line),
+            )
         costs = {
             encoding: sum(_oddness(sample, encoding) for sample in self._samples)
             for encoding in (_WINDOWS, *_OTHERS)
         }
         best = min(costs, key=costs.__getitem__)
-        if best == _WINDOWS or self._is_binary:
+        if best == _WINDOWS:
             return
         sample = next(s for s in self._samples if _oddness(s, best) < _oddness(s, _WINDOWS))
         word = excerpt(_word(sample, best))
@@ -89,7 +98,7 @@ def _oddness(sample: _Sample, encoding: str) -> int:
         (character in "«“‘•" and not before.isalpha())
         or (character in "»”®©" and not after.isalpha())
         or (character in "…™" and not after.isalpha() and not before.isspace())
-        or (character == "·" and not before.islower() and after in "m ")
+        or (character == "·" and before + after in ("Nm", "  "))
         or (character in "–—" and not (before.isalpha() and after.islower()))
     )
     return 0 if fits else _ODD

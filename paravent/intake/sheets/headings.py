@@ -66,6 +66,12 @@ def read_heading(record: ProjectField, text: str) -> Heading | None:
     return Heading(steps, unit[2].strip() if unit and measured and typed_unit(unit[2]) else "")
 
 
+def has_key(record: ProjectField, text: str) -> bool:
+    """Whether the heading ends with a field's key in brackets."""
+    keyed = _KEY.fullmatch(" ".join(text.split()).rstrip("*: ")[-_LONGEST:])
+    return bool(keyed and not typed_unit(keyed[2]) and _steps(record, keyed[2]))
+
+
 def _labelled(record: ProjectField, text: str) -> Heading | None:
     if steps := _steps(record, text):
         return Heading(steps)

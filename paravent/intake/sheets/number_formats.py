@@ -18,8 +18,8 @@ _TOKEN = re.compile(
     | (?P<condition>\[(?:[<>]=?|<>|=)\ ?-?[0-9]+(?:\.[0-9]+)?])
     | (?P<general>general) | (?P<exponent>e[-+][0#]+) | (?P<time>\[[hms]+]|am/pm|a/p|h+|s+(?:\.0+)?)
     | (?P<date>[dy]+) | (?P<month>m+) | (?P<digit>[0#?]) | (?P<point>\.) | (?P<comma>,)
-    | (?P<percent>%) | (?P<text>@) | (?P<end>;) | (?P<slash>/)
-    | (?P<unknown>\[[^]]*]|\*.|["\\\[*_ebg]) | (?P<plain>.)""",
+    | (?P<percent>%) | (?P<text>@) | (?P<end>;)
+    | (?P<unknown>\[[^]]*]|\*.|["\\\[*_/ebg]) | (?P<plain>.)""",
     re.VERBOSE | re.IGNORECASE | re.DOTALL,
 )
 _LONGEST = 255  # Excel's limit.

@@ -1,5 +1,6 @@
 """Reading a sheet with one element or project per row: its header, and the rows under it."""
 
+import re
 from collections.abc import Iterator, Mapping, Sequence
 from itertools import chain, islice
 from typing import NamedTuple
@@ -11,16 +12,19 @@ from paravent.intake.sheets.grid import STRUCK, Sheet, SheetRow, UnreadableCell,
 from paravent.intake.sheets.headings import (
     SEPARATOR,
     Heading,
+    has_key,
     is_notes,
     read_heading,
     unknown_heading,
 )
 from paravent.intake.sheets.project_builder import ProjectBuilder
 from paravent.intake.values.quantities import typed_unit
+from paravent.spelling import fold
 from paravent.text import Text
 
 _ROWS_TRIED = 30
 _COLUMNS_TRIED = 400
+_NAMES = (Heading(("name",)), Heading(("id",)))
 _DASHES = ("-", "–")
 _UNHEADED = Text(
     "Cette colonne n'a pas d'intitulé : donnez-lui le nom d'un champ, ou # pour l'ignorer.",
@@ -39,6 +43,14 @@ _LOW_HEADER = Text(
 _STRUCK_ROW = Text(
     "Cette ligne est barrée : supprimez-la si elle ne compte plus, ou retirez le trait.",
     "This row is struck through: delete it if it no longer counts, or remove the line.",
+)
+_A_TOTAL = Text(
+    "Cette ligne est un total : supprimez-la ou, si ce n'en est pas un, changez son nom.",
+    "This row is a total: delete it or, if it is not one, give it another name.",
+)
+_TOTAL = re.compile(
+    r"(?:(?:sous|sub|grand) ?)?(?:total|totaux|totals|somme|sum|moyenne|average|cumul)"
+    r"(?: (?:general\w*|\w+ [0-9]+|[0-9]+|des? \w+))?|(?:sous|sub) ?total .*"
 )
 _MERGED = Text(
     "Cette cellule fusionnée couvre plusieurs champs : donnez à chacun sa valeur.",
@@ -61,8 +73,11 @@ class Header(NamedTuple):
         if row.broken or 0 < self.row.width < row.width:
             draft.add_fault(at, row.broken or TOO_MANY_CELLS, whole)
             return
-        if self._is_struck(row):
-            draft.add_fault((*at, "id") if at else at, _STRUCK_ROW, whole)
+        if (is_struck := self._is_struck(row)) or self._is_total(row):
+            # At the id, so that the element is not also said to have none.
+            draft.add_fault(
+                (*at, "id") if at else at, _STRUCK_ROW if is_struck else _A_TOTAL, whole
+            )
             return
         for column, cell in row.cells.items():
             address = self.sheet, row.number, column
@@ -77,6 +92,11 @@ class Header(NamedTuple):
     def _is_struck(self, row: SheetRow) -> bool:
         read = (cell for column, cell in row.cells.items() if self.columns.get(column, True))
         return all(isinstance(cell, UnreadableCell) and cell.reason == STRUCK for cell in read)
+
+    def _is_total(self, row: SheetRow) -> bool:
+        first = next(iter(row.cells))
+        names = (c for n, c in row.cells.items() if n == first or self.columns.get(n) in _NAMES)
+        return any(isinstance(c, str) and _TOTAL.fullmatch(fold(c[:100])) for c in names)
 
     def _covers_fields(self, first: int, last: int) -> bool:
         return any(first < column <= last for column, each in self.columns.items() if each)
@@ -188,7 +208,10 @@ def _joined(record: ProjectField, above: str, below: str) -> str | None:
     alone, unit = read_heading(record, above), below.strip("()[] ")
     if below in _DASHES or (alone and alone.unit and typed_unit(alone.unit) == typed_unit(unit)):
         return above
-    ways = (f"{above}{SEPARATOR}{below}", f"{above} ({unit})")
+    ways = [f"{above} ({unit})"]
+    # A heading with its `[key]` reads the same under anything, even under a row of values.
+    if (alone and record.at(alone.steps).members) or not has_key(record, below):
+        ways.insert(0, f"{above}{SEPARATOR}{below}")
     return next((way for way in ways if read_heading(record, way) not in (None, alone)), None)
 
 

@@ -50,6 +50,11 @@ def test_a_title_or_a_note_above_the_header(small, row):
     assert len(book(small, Portes=[row, HEADER, ["a", 80], ["b", 70]]).given["doors"]) == 2
 
 
+def test_an_element_above_headings_with_keys_is_not_a_row_of_group_names(small):
+    rows = [["entrée", 90], ["Repère\n[id]", "Largeur (cm)\n[width]"], ["z", 80]]
+    assert f"row 1, doors: {ABOVE}" in refusal(book, small, Portes=rows)
+
+
 def test_a_title_that_could_be_an_element_is_warned_of(small):
     with pytest.warns(ProjectWarning, match="row 1: This row, above the header, is taken for a"):
         book(small, Portes=[["Entrée"], HEADER, ["Séjour", 80]])

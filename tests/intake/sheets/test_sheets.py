@@ -119,6 +119,7 @@ def test_an_empty_sheet_is_unknown_and_none_must_be_said(small):
         ([["id", "width (cm)", "Largeur (m)"], ["a", 90]], "cell C1, doors: The column"),
         ([["id", "Volet", "Volet › Jeu (mm)"], ["a", "aucun", 3]], "contradicts"),
         ([["id", "Volet › Jeu (mm)", "Volet"], ["a", 3, "aucun"]], "contradicts"),
+        ([["id", "width (cm)"], ["Total", 90]], "row 2, doors.#1.id: This row is a total"),
         ([["a", 90]], "The header cannot be found"),
     ],
     ids=lambda each: each[-22:] if isinstance(each, str) else "",

@@ -12,7 +12,9 @@ non disponible|non communiqué|non concerné|PV manquant|PV introuvable|je ne sa
 le fabricant n'a pas de PV|absence de rapport|sur demande|voir fournisseur|PV n°|PV n° XXX|PV n° ...
 x|X|xx|0|?|PV 12 ?|-|N/A|PV n/a|n.d.|RAS|rien|oui|ok|tbd|TBC 2026|none yet|no test report|not tested
 to be provided|to follow|awaiting report|pending|requested from the supplier|in progress|nil
-will be supplied|not available|we don't have one|untested|test planned|non fourni à ce jour"""
+will be supplied|not available|we don't have one|untested|test planned|non fourni à ce jour
+non justifié|à calculer|nous attendons le PV|le rapport suivra|à l'étude|PV 12 périmé
+aucun élément"""
 REAL = """PV 12|NDC-1|Rapport d'essai en cours de validité n° 123|Rapport d'essai du fabricant
 Note de calcul|PV CSTB n° EEM 24-0012 du 12/03/2024|Test report no. 123|Report No 12 by SINTEF
 NC-2024-17|ND 12|X12|Hilti HST3 M12|ETA-98/0001|Avis technique 6/19-2421, sans réserve
