@@ -11,6 +11,7 @@ if TYPE_CHECKING:
     from paravent.engine.report import Finding, Report
     from paravent.grammar.diagnostics import RuleError
     from paravent.intake.faults import ProjectError
+    from paravent.intake.warnings import ProjectWarning
     from paravent.rete.engines import EngineError
 
 __version__ = RELEASE
@@ -20,6 +21,7 @@ __all__ = [
     "EngineError",
     "Finding",
     "ProjectError",
+    "ProjectWarning",
     "Report",
     "RuleError",
     "check",
@@ -30,6 +32,7 @@ _MODULES = {
     "EngineError": "rete.engines",
     "Finding": "engine.report",
     "ProjectError": "intake.faults",
+    "ProjectWarning": "intake.warnings",
     "Report": "engine.report",
     "RuleError": "grammar.diagnostics",
     "check": "checking",

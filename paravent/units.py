@@ -82,6 +82,7 @@ MEASURES: dict[str, tuple[str, str]] = {
 }
 """The quantity types of the language: name -> (SI unit, usual unit)."""
 
+_BASE_POWER = re.compile(f"({'|'.join(BASES)})(-?[0-9]+)?")
 _SUPERSCRIPTS = str.maketrans("²³⁴", "234", "^")
 
 
@@ -106,11 +107,13 @@ def parse_unit(written: str) -> Unit | None:
 
 
 def known_unit(written: str) -> Unit:
-    """A unit that has already been checked."""
-    unit = parse_unit(written)
-    if unit is None:
+    """A unit that has already been checked, or one that `si_unit` wrote, such as `m3.kg.s-2`."""
+    if unit := parse_unit(written):
+        return unit
+    parts = [_BASE_POWER.fullmatch(part) for part in written.split(".")]
+    if not all(parts):
         raise KeyError(written)
-    return unit
+    return Unit(1.0, _dimension(**{part[1]: int(part[2] or 1) for part in parts if part}))
 
 
 @lru_cache(maxsize=256)

@@ -1,17 +1,14 @@
 """Counting a batch's verdicts and showing its progress."""
 
-import sys
-import time
 from collections import Counter, defaultdict
 from collections.abc import Generator, Iterable, Iterator
-from contextlib import ExitStack
 
 from paravent.batch.rows import ERROR, ResultRow
 from paravent.engine.evaluation import SEVERITY
+from paravent.progress import progress_bar
 from paravent.reports.wording import VERDICTS, labelled
 from paravent.text import Language, Text
 
-_REDRAW_SECONDS = 0.1
 _MOST_WARNINGS = 200
 _LABELS: dict[str, Text] = {name: VERDICTS[name] for name in SEVERITY}
 _LABELS[ERROR] = Text("En erreur", "Invalid")
@@ -61,25 +58,8 @@ def with_progress(
     rows: Iterable[ResultRow], expected: int | None, counts: VerdictCounts
 ) -> Generator[ResultRow, None, None]:
     """Pass the rows on and count their verdicts, with a progress bar on a terminal."""
-    with ExitStack() as stack:
-        bar, drawn = None, 0.0
-        if sys.stderr.isatty():
-            from rich.console import Console
-            from rich.progress import BarColumn, MofNCompleteColumn, Progress, TimeRemainingColumn
-
-            columns = BarColumn(), MofNCompleteColumn(), TimeRemainingColumn()
-            # No thread redraws it: workers are forked while it shows.
-            bar = Progress(
-                *columns,
-                console=Console(stderr=True),
-                auto_refresh=False,
-                transient=True,
-                redirect_stdout=False,
-            )
-            task = stack.enter_context(bar).add_task("", total=expected)
+    with progress_bar(expected) as step:
         for row in rows:
             counts.count(row)
-            if bar and time.monotonic() > drawn + _REDRAW_SECONDS:
-                bar.update(task, completed=row["index"], refresh=True)
-                drawn = time.monotonic()
+            step()
             yield row

@@ -10,6 +10,7 @@ from paravent.authoring.probe.output import result_data, result_lines
 from paravent.authoring.probe.search import DEFAULT_BUDGET, probe
 from paravent.cli.arguments import Parser, UsageError
 from paravent.cli.console import FAILED, PASSED, print_line
+from paravent.cli.warnings import printing_warnings
 from paravent.engine.loading import load
 from paravent.engine.program import Program
 from paravent.engine.verdicts import verdict_function
@@ -49,6 +50,7 @@ def configure(parser: Parser) -> None:
     parser.add_text_or_json()
 
 
+@printing_warnings
 def run(arguments: Namespace) -> int:
     program = load(arguments.rules, arguments.packs)
     projects = {str(path): _given(program, path) for path in arguments.projects}

@@ -15,9 +15,17 @@ from paravent.engine.lazy_terms import LazyTerms
 from paravent.engine.packs import SHIPPED, PackFiles, find_packs
 from paravent.engine.program import Program
 from paravent.engine.terms import Term
+from paravent.grammar.diagnostics import Diagnostic, RuleError, Span
 from paravent.output import replacing
+from paravent.text import Text
 
 KEPT_IN_CACHE = 8
+_OTHER_EDITION = Text(
+    "Un jeu de --rules remplace un jeu fourni dont ceux-ci dépendent. Donnez aussi les jeux de la "
+    "même édition que lui, ou choisissez avec --packs ceux à appliquer.",
+    "A pack of --rules replaces a shipped one that these depend on. Give the packs of its own "
+    "edition too, or choose with --packs those to apply.",
+)
 _DIGEST_SIZE = 32
 
 
@@ -32,7 +40,12 @@ def load(
     folders = [Path(folder) for folder in rules]
     if not folders and packs is None:
         return _shipped()
-    return load_packs(find_packs([SHIPPED, *folders]), packs)
+    try:
+        return load_packs(find_packs([SHIPPED, *folders]), packs)
+    except RuleError as error:
+        if all(Path(each.span.file).is_relative_to(SHIPPED) for each in error.diagnostics):
+            raise RuleError([*error.diagnostics, Diagnostic(Span(""), _OTHER_EDITION)]) from None
+        raise
 
 
 @cache

@@ -5,6 +5,7 @@ from paravent.engine.compiler.linker import link
 from paravent.engine.display import digits_apart, show, show_utilisation
 from paravent.engine.packs import PackFiles
 from paravent.intake.project import read_project
+from paravent.reports.formats import render
 from tests.projects import check_with, pack
 
 ROOFS = """
@@ -137,3 +138,10 @@ def test_a_failing_figure_never_looks_equal_to_its_limit(demand):
 def test_an_unknown_language_is_refused():
     with pytest.raises(ValueError, match="choose 'fr' or 'en'"):
         check_with("").to_dict("de")
+
+
+@pytest.mark.parametrize("form", ["text", "html"])
+def test_figures_whose_unit_has_no_name_are_shown_in_base_units(form):
+    report = check_with('clause c on a cite law "1" require 3 N * 2 m2 <= 5 N * 1 m2')
+    assert report.to_dict()["findings"][0]["demand"] == {"value": 6, "unit": "m3.kg.s-2"}
+    assert "6 m³" in " ".join(render(report, form, "en").decode().split())

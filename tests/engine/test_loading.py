@@ -2,6 +2,7 @@
 
 import pytest
 
+import paravent
 from paravent import RuleError
 from paravent.engine import loading
 from paravent.engine.compiler import linker
@@ -59,3 +60,11 @@ def test_a_pack_has_one_hash_whatever_its_line_ends(tmp_path):
 def test_a_folder_with_no_pack_is_refused(tmp_path):
     with pytest.raises(RuleError, match="No pack here"):
         loading.load([tmp_path])
+
+
+def test_a_pack_that_replaces_one_that_others_need_is_refused_with_the_way_out(tmp_path):
+    (tmp_path / "pack.rules").write_text('pack "snow" version "0.9" uses "wind"', encoding="utf-8")
+    with pytest.raises(paravent.RuleError, match="Give the packs of its own edition too"):
+        paravent.Checker(tmp_path)
+    report = paravent.check({"format": 1, "name": "t"}, rules=tmp_path, packs="snow")
+    assert [(each.id, each.version) for each in report.packs][-1] == ("snow", "0.9")

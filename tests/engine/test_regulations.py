@@ -83,7 +83,7 @@ def test_an_exempt_house_does_not_conform_on_its_declared_speed():
     for form in ("text", "html"):
         page_one = " ".join(render(report, form, "en").decode().split())
         places = [page_one.index(words) for words in ("filed before", "only the consistency")]
-        assert max(places) < page_one.index("Date filed")
+        assert max(places) < page_one.index("Department")
 
 
 def test_only_the_packs_that_concern_a_project_are_listed():

@@ -113,6 +113,7 @@ def test_what_the_note_lets_through(report):
         "steel.column.stability@columns.poteau": ("fail", 1.11),
         "steel.sheet.thickness@deck_sheets.couverture": ("review", round(7.85 / 5.86, 2)),
         "combinations.snow_factors.declared@building": ("review", None),
+        "wind.coefficients.zones@building": ("review", None),
     }
 
 

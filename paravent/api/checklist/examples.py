@@ -2,7 +2,6 @@
 
 from contextlib import suppress
 from functools import lru_cache
-from pathlib import Path
 from typing import Any
 
 from paravent.api.checklist.editable import editable_project
@@ -10,20 +9,17 @@ from paravent.engine.program import Program
 from paravent.intake.faults import ProjectError
 from paravent.intake.project import accept
 from paravent.intake.readers.files import parse_document
-
-_IN_WHEEL = Path(__file__).parents[2] / "examples"
-_IN_SOURCE_TREE = Path(__file__).parents[3] / "examples"
+from paravent.samples import EXAMPLES
 
 
 @lru_cache(maxsize=8)
 def examples(program: Program) -> dict[str, dict[str, Any]]:
     """The examples that are valid under these packs, by file name."""
-    folder = _IN_WHEEL if _IN_WHEEL.is_dir() else _IN_SOURCE_TREE
     found = {}
-    for path in sorted(folder.rglob("*.yaml")):
+    for path in sorted(EXAMPLES.rglob("*.yaml")):
         with suppress(ProjectError):
             document = parse_document(path.read_bytes(), path.name)
             accept(program, document)
-            name = "-".join(path.relative_to(folder).with_suffix("").parts)
+            name = "-".join(path.relative_to(EXAMPLES).with_suffix("").parts)
             found[name] = editable_project(program, document)
     return found

@@ -85,7 +85,7 @@ def select_packs(packs: Sequence[PackFiles], ids: Iterable[str]) -> list[PackFil
     for files in packs:
         manifest = _manifest(files, parse(files.texts[MANIFEST], files.path(MANIFEST)))
         known[manifest.name.text] = ParsedPack(manifest, files, (), ())
-    chosen = list(ids)
+    chosen = [name for name in ids if name]
     if unknown := [name for name in chosen or [""] if name not in known]:
         raise _unknown_pack(unknown[0], sorted(known))
     needed = reachable({name: frozenset(pack.uses) for name, pack in known.items()}, chosen)
