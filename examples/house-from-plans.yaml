@@ -36,7 +36,9 @@ sheet_roofs:
   - {id: varangue, canopy: varangue, span: 0.8 m, resistance: 600 daN/m2, uplift_deflection: L/200,
      deflection_pressure: 300 daN/m2}
 tile_roofs: []
-claddings: []
+
+claddings:
+  - {id: bardage, span: 0.6 m, resistance: 450 daN/m2, impact_resistant: true, impact_reference: Rapport d'essai B-01}
 
 canopies:
   - {id: varangue, continuous_with_roof: false, covers_essential_route: false, depth: 2.5 m, length: 12 m,
@@ -98,4 +100,5 @@ connections:
   - {id: pattes des fenêtres, kind: opening_to_support, opening: fenêtres, count: 8, design_resistance: 120 daN}
   - {id: pattes des portes-fenêtres, kind: opening_to_support, opening: portes-fenêtres, count: 16,
      design_resistance: 120 daN}
+  - {id: vis de bardage, kind: cladding_to_support, spacing: 30 cm, design_resistance: 130 daN}
   - {id: châssis du chauffe-eau, kind: attachment_to_support, count: 6, design_resistance: 500 daN}

@@ -39,6 +39,9 @@ sheet_roofs:
      net_coefficient: 2.3, resistance: 6.4 kPa}
   - {id: preau, canopy: preau, span: 1 m, uplift_deflection: 7 mm, deflection_pressure: 2.3 kPa,
      net_coefficient: 2, resistance: 4.8 kPa}
+  - {id: entree, canopy: entree, span: 0.8 m, uplift_deflection: 5 mm, deflection_pressure: 3 kPa, resistance: 6.4 kPa}
+  - {id: coursive, canopy: coursive, span: 0.8 m, uplift_deflection: 5 mm, deflection_pressure: 3 kPa,
+     resistance: 6.4 kPa}
 
 tile_roofs: []
 
@@ -216,7 +219,7 @@ claddings:
 
 attachments:
   - {id: panneaux-solaires, area: 1.9 m2, surface_mass: 12 kg/m2, net_coefficient: 1.8, resistance: 5.4 kPa}
-  - {id: chauffe-eau, area: 2.4 m2, surface_mass: 45 kg/m2, net_coefficient: 1.6, resistance: 4.8 kPa}
+  - {id: chauffe-eau, area: 2.4 m2, surface_mass: 45 kg/m2, net_coefficient: 1.6, resistance: 5.4 kPa}
   - {id: brise-soleil, area: 3 m2, surface_mass: 9 kg/m2, net_coefficient: 2, resistance: 5.5 kPa}
 
 connections:
@@ -235,4 +238,4 @@ connections:
   - {id: portes, kind: opening_to_support, count: 16, design_effect: 1.2 kN, design_resistance: 2.4 kN}
   - {id: bardage, kind: cladding_to_support, spacing: 25 cm, design_effect: 0.7 kN, design_resistance: 1.3 kN}
   - {id: rails-solaires, kind: attachment_to_support, count: 10, design_effect: 1.9 kN, design_resistance: 3.4 kN}
-  - {id: chauffe-eau, kind: attachment_to_support, count: 8, design_effect: 2.2 kN, design_resistance: 4 kN}
+  - {id: chauffe-eau, kind: attachment_to_support, count: 8, design_effect: 2.2 kN, design_resistance: 4.4 kN}
