@@ -40,7 +40,7 @@ sheet_roofs:
   - {id: preau, canopy: preau, span: 1 m, uplift_deflection: 7 mm, deflection_pressure: 2.3 kPa,
      net_coefficient: 2, resistance: 4.8 kPa}
   - {id: entree, canopy: entree, span: 0.8 m, uplift_deflection: 5 mm, deflection_pressure: 3 kPa, resistance: 6.4 kPa}
-  - {id: coursive, canopy: coursive, span: 0.8 m, uplift_deflection: 5 mm, deflection_pressure: 3 kPa,
+  - {id: coursive, canopy: coursive, span: 0.8 m, uplift_deflection: 4 mm, deflection_pressure: 3 kPa,
      resistance: 6.4 kPa}
 
 tile_roofs: []
@@ -218,9 +218,9 @@ claddings:
      impact_reference: Rapport d'essai CH-08}
 
 attachments:
-  - {id: panneaux-solaires, area: 1.9 m2, surface_mass: 12 kg/m2, net_coefficient: 1.8, resistance: 5.4 kPa}
-  - {id: chauffe-eau, area: 2.4 m2, surface_mass: 45 kg/m2, net_coefficient: 1.6, resistance: 5.4 kPa}
-  - {id: brise-soleil, area: 3 m2, surface_mass: 9 kg/m2, net_coefficient: 2, resistance: 5.5 kPa}
+  - {id: panneaux-solaires, area: 1.9 m2, surface_mass: 12 kg/m2, resistance: 5.4 kPa}
+  - {id: chauffe-eau, area: 2.4 m2, surface_mass: 45 kg/m2, resistance: 5.4 kPa}
+  - {id: brise-soleil, area: 3 m2, surface_mass: 9 kg/m2, resistance: 5.5 kPa}
 
 connections:
   - {id: fermes, kind: frame_to_structure, spacing: 0.9 m, design_effect: 24 kN, design_resistance: 42 kN}
