@@ -116,8 +116,8 @@ def without_products(house):
     plans = house.project()
     project["site"] = plans["site"]
     project["building"] = plans["building"]
-    del project["structure"]["design_pressure"]
-    for name in ("sheet_roofs", "canopies", "attachments", "openings", "connections"):
+    del project["structure"]["design_pressure"], project["permit"]["number"]
+    for name in ("sheet_roofs", "claddings", "canopies", "attachments", "openings", "connections"):
         project[name] = [{k: v for k, v in e.items() if k not in ORDERED} for e in project[name]]
     for opening in project["openings"]:
         opening["air_class"] = "3"
@@ -131,7 +131,7 @@ def without_products(house):
 def test_the_schedules_figures_pass_and_three_per_cent_worse_on_any_of_them_fails(house):
     project = without_products(house)
     required = paravent.check(project).to_dict()["requirements"]
-    assert len(required) == 23
+    assert len(required) == 25
     complete = filled(project, required)
     assert paravent.check(complete).verdict == "pass"
     for each in required:
@@ -142,5 +142,7 @@ def test_the_schedules_figures_pass_and_three_per_cent_worse_on_any_of_them_fail
             worse["at_most"]["value"] *= 1.03
         found = findings(paravent.check(filled(complete, [worse])))
         # The last finding set the limit. It is a second one only where a review would be left.
-        expected = "fail" if len(each["findings"]) == 1 else "review"
+        # The overstrength of cladding fixings is a doubt, so a near miss is for review too.
+        settled = len(each["findings"]) == 1 and "vis de bardage" not in each["path"]
+        expected = "fail" if settled else "review"
         assert found[each["findings"][-1]].verdict in ("fail", expected), each["path"]
