@@ -39,7 +39,6 @@ sheet_roofs:
      net_coefficient: 2.3, resistance: 6.4 kPa}
   - {id: preau, canopy: preau, span: 1 m, uplift_deflection: 7 mm, deflection_pressure: 2.3 kPa,
      net_coefficient: 2, resistance: 4.8 kPa}
-  - {id: entree, canopy: entree, span: 0.8 m, uplift_deflection: 5 mm, deflection_pressure: 3 kPa, resistance: 6.4 kPa}
   - {id: coursive, canopy: coursive, span: 0.8 m, uplift_deflection: 4 mm, deflection_pressure: 3 kPa,
      resistance: 6.4 kPa}
 
@@ -57,9 +56,7 @@ membranes:
 canopies:
   - {id: preau, continuous_with_roof: false, covers_essential_route: false, net_coefficient: 2, resistance: 4.2 kPa,
      depth: 6 m, level: 3.4 m, slope: 5 deg, length: 12 m, posts: 5}
-  - {id: entree, continuous_with_roof: false, covers_essential_route: true, net_coefficient: 2, resistance: 5.4 kPa,
-     depth: 2.5 m, level: 3 m, slope: 3 deg, length: 4 m, posts: 2}
-  - {id: coursive, continuous_with_roof: true, covers_essential_route: false, net_coefficient: 2.5, resistance: 6.5 kPa,
+  - {id: coursive, continuous_with_roof: true, covers_essential_route: true, net_coefficient: 2.5, resistance: 6.5 kPa,
      depth: 1.8 m, level: 6.6 m, slope: 10 deg, length: 42 m, posts: 15}
 
 openings:
@@ -212,9 +209,9 @@ openings:
       storm_hooks: true
 
 claddings:
-  - {id: pignon-est, span: 0.6 m, net_coefficient: 1.7, resistance: 4.6 kPa, impact_resistant: true,
+  - {id: pignon-est, span: 0.6 m, resistance: 4.6 kPa, impact_resistant: true,
      impact_reference: Rapport d'essai CH-08}
-  - {id: pignon-ouest, span: 0.6 m, net_coefficient: 1.7, resistance: 4.6 kPa, impact_resistant: true,
+  - {id: pignon-ouest, span: 0.6 m, resistance: 4.6 kPa, impact_resistant: true,
      impact_reference: Rapport d'essai CH-08}
 
 attachments:
@@ -229,10 +226,8 @@ connections:
   - {id: toles-courant, kind: sheet_to_frame, place: field, spacing: 20 cm, design_effect: 0.95 kN, design_resistance: 1.9 kN}
   - {id: toles-rives, kind: sheet_to_frame, spacing: 20 cm, design_effect: 1.05 kN, design_resistance: 1.9 kN}
   - {id: preau, kind: canopy_to_building, canopy: preau, count: 13, design_effect: 14 kN, design_resistance: 26 kN}
-  - {id: auvent-entree, kind: canopy_to_building, canopy: entree, count: 5, design_effect: 9 kN, design_resistance: 16 kN}
   - {id: coursive, kind: canopy_to_building, canopy: coursive, count: 48, design_resistance: 12 kN}
   - {id: poteaux-preau, kind: light_structure_to_foundation, canopy: preau, design_resistance: 60 kN}
-  - {id: poteaux-entree, kind: light_structure_to_foundation, canopy: entree, design_resistance: 20 kN}
   - {id: poteaux-coursive, kind: light_structure_to_foundation, canopy: coursive, design_resistance: 32 kN}
   - {id: fenetres, kind: opening_to_support, count: 24, design_effect: 0.8 kN, design_resistance: 1.6 kN}
   - {id: portes, kind: opening_to_support, count: 16, design_effect: 1.2 kN, design_resistance: 2.4 kN}
