@@ -169,8 +169,10 @@ class TrustedInput(NamedTuple):
 
     input: str
     origin: Origin
-    optional: bool
-    """Whether leaving the input out is accepted too."""
+    stated: bool
+    """Whether the value that a project gives is believed."""
+    left_out: bool
+    """Whether leaving it out is believed."""
 
 
 class Refusal(NamedTuple):

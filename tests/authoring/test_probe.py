@@ -90,6 +90,18 @@ def test_a_trusted_input_may_be_stated_but_left_out_only_if_it_is_optional():
     assert undeclared(FACTOR + " trusted a") == set()
 
 
+def test_a_trusted_omission_does_not_excuse_what_is_stated():
+    found = undeclared(SOUND + POSTS + "trusted posts omission", WITH_POSTS)
+    assert found == {("remove_element posts",), ("empty posts",)}
+
+
+def test_a_finding_that_already_fails_is_not_counted_as_spoiled():
+    rules = SOUND + ' input a.gap: length  clause shut on a cite law "2" require a.gap <= 1 m'
+    rules += ' or review fr "À voir." en "To be seen." if a.gap < 2 m  require a.gap < 2 m'
+    result = probed(rules, PROJECT | {"a": PROJECT["a"] | {"gap": "2 m"}})
+    assert (result.spoilings, result.escapes) == (2, [])
+
+
 def test_the_search_is_seeded_and_bounded():
     one, other = (result_data("", probed(FACTOR, seed=3), "en") for _ in range(2))
     assert one == other

@@ -1,6 +1,7 @@
 """Searching for one or two edits that clear the findings of a spoiled project."""
 
 import operator
+from collections import Counter
 from collections.abc import Callable, Iterator, Sequence
 from contextlib import suppress
 from random import Random
@@ -22,6 +23,8 @@ _FIGURES = (0.01, 0.1, 0.5, 0.8, 1.2, 2, 5, 10, 30, 100, 1000, 10_000)
 _COMPARE = {"<": operator.lt, "<=": operator.le, ">": operator.gt, ">=": operator.ge}
 _MOST_VALUES = 4
 _MOST_ELEMENTS = 2
+_MOST_TRUSTED_TRIES = 8
+"""A trusted edit is only tried so as to be listed: the budget goes to the others."""
 
 
 class Escape(NamedTuple):
@@ -70,7 +73,8 @@ def trust_for(program: Program, edit: Edit) -> TrustedInput | None:
     """The declaration by which the packs believe this edit, if there is one."""
     name = f"{edit.place.entry.name}."
     for trust in program.trusted:
-        if name.startswith(f"{trust.input}.") and (trust.optional or edit.action != "remove"):
+        believed = trust.left_out if edit.action == "remove" else trust.stated
+        if believed and name.startswith(f"{trust.input}."):
             return trust
     return None
 
@@ -88,9 +92,14 @@ class _Search:
         self.escapes: dict[frozenset[object], Escape] = {}
         self._trials, self._random = trials, random
         self._starts: dict[object, _Start] = {}
+        self._trusted_tries: Counter[object] = Counter()
 
     def try_singles(self, spoiled: Spoiled) -> None:
         for edit in self._edits(spoiled, spoiled.trial, any):
+            if trust_for(self._trials.program, edit):
+                self._trusted_tries[edit.kind] += 1
+                if self._trusted_tries[edit.kind] > _MOST_TRUSTED_TRIES:
+                    continue
             if (trial := self._trials.after(spoiled.trial, edit)) is None:
                 continue
             if not trial.blocking:

@@ -80,9 +80,10 @@ def _barely_spoiled(
 
 
 def _with_value(trials: Trials, place: Place, value: Any) -> Spoiled | None:
-    """None unless a finding then fails or needs review. A new question spoils nothing."""
+    """None unless a sound finding then fails or needs review. A new question spoils nothing."""
     edit = Edit("change", place, value)
     trial = trials.after(trials.original, edit)
-    if trial and any(each.verdict != "missing" for each in trial.blocking):
+    blocking = trial.blocking if trial else ()
+    if trial and any(f.verdict != "missing" and f.key not in trials.unsound for f in blocking):
         return Spoiled(edit, trial)
     return None

@@ -13,6 +13,8 @@ from paravent.engine.report import Finding
 from paravent.intake.faults import ProjectError
 from paravent.intake.project import Project, read_project
 
+_SOUND = ("pass", "not_applicable")
+
 
 class BudgetSpent(Exception):
     """The search has made all the checks that it may."""
@@ -31,6 +33,8 @@ class Trials:
         self.program = program
         self.original = Trial(project, ())
         self.findings = list(findings(Evaluation(program, project.facts)))
+        self.unsound = {each.key for each in self.findings if each.verdict not in _SOUND}
+        """The findings that stood in the original's way already."""
         self.count = 0
         self._budget, self._on_check = budget, on_check
         self._known = {(each.key, each.verdict, each.missing) for each in self.findings}
@@ -51,7 +55,7 @@ class Trials:
         blocking = tuple(
             each
             for each in findings(Evaluation(self.program, project.facts))
-            if each.verdict not in ("pass", "not_applicable")
+            if each.verdict not in _SOUND
             and (each.key, each.verdict, each.missing) not in self._known
         )
         return Trial(project, blocking)

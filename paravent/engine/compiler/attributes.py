@@ -31,7 +31,7 @@ _ALLOWED = {
     "assumption": _REMARK,
     "unchecked": _REMARK,
     "exemption": _REMARK,
-    "trusted": f"{_CITED} optional",
+    "trusted": f"{_CITED} optional omission",
     "omitted": _CITED,
     "refuse": f"{_REMARK} listing",
     "supply": "cite* trade quantity unit increasing decreasing equivalent* detail*",

@@ -91,10 +91,10 @@ class _Linker:
                 shown = self._add_guard(f"remark {name}", entry)
                 self._remarks[name] = p.Remark(name, declaration.keyword, origin, shown)
             case "trusted":
-                optional = declaration.one("optional") is not None
-                self._trusted.append(
-                    p.TrustedInput(scope.input(declaration.name).name, origin, optional)
-                )
+                stated = declaration.one("omission") is None
+                left_out = not stated or declaration.one("optional") is not None
+                trusted = scope.input(declaration.name).name
+                self._trusted.append(p.TrustedInput(trusted, origin, stated, left_out))
             case "refuse":
                 self._add_refusal(entry, origin)
             case "supply":
