@@ -133,6 +133,11 @@ class Builder(Transformer_NonRecursive[Token, tuple[s.Declaration, ...]]):
             "clause", self.name(name), attributes, subject=subject, variable=variable
         )
 
+    def trusted(self, *parts: Any) -> s.Declaration:
+        *names, attributes = parts
+        first, *others = (s.Declaration("trusted", self.name(name), attributes) for name in names)
+        return replace(first, members=tuple(others))
+
     def example(self, title: Token, attributes: Attributes) -> s.Declaration:
         return s.Declaration("example", self.name(title), attributes)
 

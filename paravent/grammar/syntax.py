@@ -193,7 +193,7 @@ class Declaration:
     across: tuple[Cell, ...] = ()
     rows: tuple[Row, ...] = ()
     members: tuple[Declaration, ...] = ()
-    """A choice's options, a record's fields or a template's declarations."""
+    """A choice's options, a record's fields, a template's body, or the rest of a `trusted` list."""
     arguments: tuple[Argument, ...] = ()
     subject: Name | None = None
     variable: Name | None = None

@@ -88,6 +88,7 @@ def test_a_trusted_input_may_be_stated_but_left_out_only_if_it_is_optional():
     assert undeclared(rules, WITH_POSTS) == {("remove posts",)}
     assert undeclared(rules + " optional", WITH_POSTS) == set()
     assert undeclared(FACTOR + " trusted a") == set()
+    assert undeclared(FACTOR + POSTS + "trusted a.factor, posts optional", WITH_POSTS) == set()
 
 
 def test_a_trusted_omission_does_not_excuse_what_is_stated():

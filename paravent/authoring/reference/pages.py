@@ -2,6 +2,7 @@
 
 import re
 from collections.abc import Iterator, Sequence
+from itertools import groupby
 
 from paravent.authoring.loaded_packs import LoadedPacks, declarations
 from paravent.authoring.reference.index import SourceSection, sources
@@ -98,7 +99,10 @@ class TextReference:
                 if listed:
                     heading = f"{pack.id} — {title.say(self._language)}"
                     yield self._heading(2, self._escaped(heading))
-                    yield from (self._entry(self._code(each.name.text), each) for each in listed)
+                    for _, group in groupby(listed, key=self._label):
+                        alike = list(group)
+                        names = ", ".join(self._code(each.name.text) for each in alike)
+                        yield self._entry(names, alike[0])
 
     def _entry(self, head: str, declaration: Declaration) -> str:
         return self._item(f"{head}{self._colon} {self._label(declaration)}")

@@ -54,7 +54,8 @@ class Expander:
             _check_names(each.name for each in expanded if each.keyword != "example")
         return tuple(
             replace(each, attributes=tuple(map(self._with_condition, each.attributes)))
-            for each in expanded
+            for listed in expanded
+            for each in _one_by_one(listed)
         )
 
     def _with_condition(self, line: s.Attribute) -> s.Attribute:
@@ -99,3 +100,10 @@ def _check_names(names: Iterable[s.Name], pattern: re.Pattern[str] = _DOTTED_NAM
                 f"« {name.text} » n'est pas un nom valide : utilisez lettres, chiffres et « _ ».",
                 f"'{name.text}' is not a valid name here: use letters, digits and '_'.",
             )
+
+
+def _one_by_one(declaration: s.Declaration) -> Declarations:
+    """`trusted a, b` stands for one declaration of each."""
+    if declaration.keyword != "trusted":
+        return (declaration,)
+    return replace(declaration, members=()), *declaration.members
