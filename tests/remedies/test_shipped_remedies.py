@@ -42,8 +42,7 @@ def test_every_failure_that_can_be_fixed_has_a_remedy(program, failures):
         and None not in dict(program.clauses[finding.clause].remedy_inputs)
         and not is_also_left_to_a_person(project, finding)
     }
-    # A canopy with no geometry can fail on its own figures, but no figure can make it pass.
-    assert without_remedies == {"wind.canopy.resistance"}
+    assert without_remedies == set()
 
 
 def test_no_remedy_changes_a_load_or_the_site(failures):
