@@ -9,7 +9,7 @@ from typing import Any, NamedTuple
 
 from paravent.authoring.probe.edits import Edit, Place, other_options, places, written
 from paravent.authoring.probe.spoiling import Spoiled, spoiled_projects
-from paravent.authoring.probe.trials import BudgetSpent, Trial, Trials
+from paravent.authoring.probe.trials import BudgetSpent, Trials, Variant
 from paravent.engine import types as ty
 from paravent.engine.program import Input, Program, TrustedInput
 from paravent.engine.report import Finding
@@ -84,7 +84,7 @@ class _Start(NamedTuple):
 
     spoiled: Spoiled
     edit: Edit
-    trial: Trial
+    trial: Variant
 
 
 class _Search:
@@ -135,7 +135,7 @@ class _Search:
         self.escapes.setdefault(frozenset(each.kind for each in edits), escape)
 
     def _edits(
-        self, spoiled: Spoiled, trial: Trial, quantifier: Callable[[Iterator[bool]], bool]
+        self, spoiled: Spoiled, trial: Variant, quantifier: Callable[[Iterator[bool]], bool]
     ) -> Iterator[Edit]:
         """The new kinds of edit that reach any, or all, of the trial's blocking findings."""
         alike: dict[str, list[tuple[Place, Any]]] = {}

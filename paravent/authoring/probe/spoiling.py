@@ -7,7 +7,7 @@ from random import Random
 from typing import Any, NamedTuple
 
 from paravent.authoring.probe.edits import Edit, Place, other_options, places, written
-from paravent.authoring.probe.trials import Trial, Trials
+from paravent.authoring.probe.trials import Trials, Variant
 from paravent.engine import types as ty
 
 _FACTORS = ((0.7, 0.3, 0.05), (1.4, 3.0, 20.0))
@@ -19,7 +19,7 @@ _MOST_ELEMENTS = 2
 
 class Spoiled(NamedTuple):
     edit: Edit
-    trial: Trial
+    trial: Variant
 
     @property
     def fails(self) -> bool:

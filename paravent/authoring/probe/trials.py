@@ -20,7 +20,9 @@ class BudgetSpent(Exception):
     """The search has made all the checks that it may."""
 
 
-class Trial(NamedTuple):
+class Variant(NamedTuple):
+    """The project after some edits, and what then stands in its way."""
+
     project: Project
     blocking: tuple[Finding, ...]
     """The findings that are neither met nor inapplicable, and that the original lacks."""
@@ -31,7 +33,7 @@ class Trials:
         self, program: Program, project: Project, budget: int, on_check: Callable[[], None]
     ) -> None:
         self.program = program
-        self.original = Trial(project, ())
+        self.original = Variant(project, ())
         self.findings = list(findings(Evaluation(program, project.facts)))
         self.unsound = {each.key for each in self.findings if each.verdict not in _SOUND}
         """The findings that stood in the original's way already."""
@@ -39,7 +41,7 @@ class Trials:
         self._budget, self._on_check = budget, on_check
         self._known = {(each.key, each.verdict, each.missing) for each in self.findings}
 
-    def after(self, trial: Trial, edit: Edit) -> Trial | None:
+    def after(self, trial: Variant, edit: Edit) -> Variant | None:
         """The trial after one more edit, or None if that project is refused."""
         if self.count >= self._budget:
             raise BudgetSpent
@@ -47,7 +49,7 @@ class Trials:
         self._on_check()
         return self._checked(edited(self.program, trial.project.given, edit))
 
-    def _checked(self, given: Mapping[str, Any]) -> Trial | None:
+    def _checked(self, given: Mapping[str, Any]) -> Variant | None:
         try:
             project = read_project(self.program, given)
         except ProjectError:
@@ -58,7 +60,7 @@ class Trials:
             if each.verdict not in _SOUND
             and (each.key, each.verdict, each.missing) not in self._known
         )
-        return Trial(project, blocking)
+        return Variant(project, blocking)
 
     def reaches(self, place: Place, finding: Finding) -> bool:
         """Whether an edit at this place may change the finding."""
