@@ -20,7 +20,7 @@ _MISREAD = re.compile(r"['l]…|\b[oO]—|\b[nN]ø\b|\b[nN]ø(?=[0-9])|\bÏ")
 _ODD, _RARE = 2, 1
 
 
-class _Decoding(NamedTuple):
+class _ByteInContext(NamedTuple):
     """A byte that is not ASCII, at `position` among its neighbours."""
 
     text: bytes
@@ -32,7 +32,7 @@ class CodePageCheck:
     """Judges text that is not UTF-8 by how its accents and signs read in each code page."""
 
     def __init__(self) -> None:
-        self._samples: list[_Decoding] = []
+        self._samples: list[_ByteInContext] = []
         self._line = 1
         self._is_binary = False
 
@@ -42,7 +42,7 @@ class CodePageCheck:
         for found in islice(_NOT_ASCII.finditer(chunk), _SAMPLES - len(self._samples)):
             at, start = found.start(), max(0, found.start() - _CONTEXT)
             self._line += chunk.count(line_end, counted, at)
-            self._samples.append(_Decoding(chunk[start : at + _CONTEXT], at - start, self._line))
+            self._samples.append(_ByteInContext(chunk[start : at + _CONTEXT], at - start, self._line))
             counted = at
         self._line += chunk.count(line_end, counted)
         return self
@@ -76,12 +76,12 @@ class CodePageCheck:
         )
 
 
-def _word(sample: _Decoding, encoding: str) -> str:
+def _word(sample: _ByteInContext, encoding: str) -> str:
     words = re.finditer(r'[^\s;,"|]+|.', sample.text.decode(encoding), re.DOTALL)
     return next(word[0] for word in words if word.end() > sample.position)
 
 
-def _oddness(sample: _Decoding, encoding: str) -> int:
+def _oddness(sample: _ByteInContext, encoding: str) -> int:
     """0 if the character is usual where it stands, and more the less it is."""
     text = f" {sample.text.decode(encoding, 'replace')} "
     before, character, after = (text[sample.position + step] for step in range(3))
