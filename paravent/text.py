@@ -37,4 +37,8 @@ NO_TEXT = Text("", "")
 
 def lowered(text: Text) -> Text:
     """The text with a small first letter. An acronym or a symbol keeps its capital."""
-    return Text(*(w[0].lower() + w[1:] if w[1:2].islower() else w for w in text))
+    return Text(*(w[0].lower() + w[1:] if _opens_with_a_word(w) else w for w in text))
+
+
+def _opens_with_a_word(words: str) -> bool:
+    return words[1:2].islower() or words[1:2] in ("'", "’") or words.startswith(("A ", "À "))
