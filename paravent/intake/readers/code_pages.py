@@ -42,7 +42,9 @@ class CodePageCheck:
         for found in islice(_NOT_ASCII.finditer(chunk), _SAMPLES - len(self._samples)):
             at, start = found.start(), max(0, found.start() - _CONTEXT)
             self._line += chunk.count(line_end, counted, at)
-            self._samples.append(_ByteInContext(chunk[start : at + _CONTEXT], at - start, self._line))
+            self._samples.append(
+                _ByteInContext(chunk[start : at + _CONTEXT], at - start, self._line)
+            )
             counted = at
         self._line += chunk.count(line_end, counted)
         return self
