@@ -6,6 +6,7 @@ from pathlib import Path
 
 from paravent.engine.compiler.diagnostics import Diagnostics
 from paravent.engine.compiler.manifests import ParsedPack, parse_packs, select_packs
+from paravent.engine.editions import with_editions
 from paravent.engine.loading import load_packs
 from paravent.engine.packs import MANIFEST, SHIPPED, PackFiles, find_packs
 from paravent.grammar.diagnostics import Span, rule_error
@@ -24,6 +25,7 @@ class LoadedPacks:
     def __init__(self, packs: Sequence[PackFiles], chosen: Sequence[PackFiles] = ()) -> None:
         """Raises `RuleError` if the packs do not load."""
         self.program = load_packs(packs)
+        packs = with_editions(packs, {pack.id: pack.edition for pack in self.program.packs})
         self.texts = {pack.path(name): text for pack in packs for name, text in pack.texts.items()}
         self._packs = packs
         self._folders = {pack.folder for pack in chosen or packs}

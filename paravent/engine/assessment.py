@@ -16,7 +16,7 @@ from paravent.engine.report import Figure, Finding, Note, Question, Report
 from paravent.engine.terms import Origin
 from paravent.engine.types import OPTIONAL_GROUP, YES_NO
 from paravent.engine.values import gather_values
-from paravent.text import Text, joined, linked, lowered
+from paravent.text import NO_TEXT, Text, joined, linked, lowered
 
 
 @collector_paused()
@@ -25,7 +25,8 @@ def assess(evaluation: Evaluation, project: Mapping[str, Any]) -> Report:
     found = tuple(findings(evaluation))
     values, exhibits = gather_values(evaluation)
     assumptions = list(_default_notes(evaluation))
-    notes: dict[str, list[Note]] = {"assumption": assumptions, "notice": [], "unchecked": []}
+    notices = list(_edition_notices(program))
+    notes: dict[str, list[Note]] = {"assumption": assumptions, "notice": notices, "unchecked": []}
     for applies, remarks in _remarks_by_section(program).items():
         if applies is None or evaluation.value(applies) is True:
             for shown, kind, note in remarks:
@@ -40,13 +41,24 @@ def assess(evaluation: Evaluation, project: Mapping[str, Any]) -> Report:
         found,
         _questions(program, found),
         tuple(assumptions),
-        tuple(notes["notice"]),
+        tuple(notices),
         tuple(notes["unchecked"]),
         tuple(doubt for doubt in program.doubts.values() if doubt.id in doubts),
         exhibits,
         evaluation,
-        regulations=regulations(program, found, notes["notice"]),
+        regulations=regulations(program, found, notices),
     )
+
+
+def _edition_notices(program: Program) -> Iterator[Note]:
+    if earlier := ", ".join(f"{pack.id} {pack.version}" for pack in program.packs if pack.edition):
+        text = Text(
+            "Un jeu de règles local impose une édition antérieure, sans les vérifications ajoutées "
+            f"depuis, de : {earlier}. Mettez ce jeu local à jour.",
+            "A local pack calls for an earlier edition, without the checks added since, of: "
+            f"{earlier}. Bring that local pack up to date.",
+        )
+        yield Note("packs.earlier_edition", text, NO_TEXT)
 
 
 @lru_cache(maxsize=8)

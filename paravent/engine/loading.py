@@ -15,17 +15,9 @@ from paravent.engine.lazy_terms import LazyTerms
 from paravent.engine.packs import SHIPPED, PackFiles, find_packs
 from paravent.engine.program import Program
 from paravent.engine.terms import Term
-from paravent.grammar.diagnostics import Diagnostic, RuleError, Span
 from paravent.output import replacing
-from paravent.text import Text
 
 KEPT_IN_CACHE = 8
-_OTHER_EDITION = Text(
-    "Un jeu de --rules remplace un jeu fourni dont ceux-ci dépendent. Donnez aussi les jeux de la "
-    "même édition que lui, ou choisissez avec --packs ceux à appliquer.",
-    "A pack of --rules replaces a shipped one that these depend on. Give the packs of its own "
-    "edition too, or choose with --packs those to apply.",
-)
 _DIGEST_SIZE = 32
 
 
@@ -40,12 +32,7 @@ def load(
     folders = [Path(folder) for folder in rules]
     if not folders and packs is None:
         return _shipped()
-    try:
-        return load_packs(find_packs([SHIPPED, *folders]), packs)
-    except RuleError as error:
-        if all(Path(each.span.file).is_relative_to(SHIPPED) for each in error.diagnostics):
-            raise RuleError([*error.diagnostics, Diagnostic(Span(""), _OTHER_EDITION)]) from None
-        raise
+    return load_packs(find_packs([SHIPPED, *folders]), packs)
 
 
 @cache
@@ -63,10 +50,10 @@ def load_packs(packs: Sequence[PackFiles], only: Iterable[str] | None = None) ->
     with collector_paused():
         program = _loaded.get(key) or _read_cache(key)
         if program is None:
-            from paravent.engine.compiler.linker import link
+            from paravent.engine.compiler.earlier_editions import link_across_editions
             from paravent.engine.compiler.manifests import select_packs
 
-            program = link(packs if ids is None else select_packs(packs, ids))
+            program = link_across_editions(packs if ids is None else select_packs(packs, ids))
             _write_cache(key, program)
         _ = program.runtime
     if len(_loaded) >= KEPT_IN_CACHE:

@@ -8,6 +8,7 @@ from typing import NamedTuple
 from paravent.grammar.diagnostics import Span, rule_error
 
 SHIPPED = Path(__file__).parent.parent / "rules"
+EDITIONS = SHIPPED.with_name("editions")
 MANIFEST = "pack.rules"
 
 
@@ -15,6 +16,8 @@ class PackFiles(NamedTuple):
     folder: str
     texts: Mapping[str, str]
     """Path within the folder -> content, in reading order."""
+    edition: str = ""
+    """The release that shipped it, if that is an earlier one."""
 
     @property
     def sha256(self) -> str:
@@ -46,9 +49,14 @@ def find_packs(folders: Iterable[Path]) -> list[PackFiles]:
 
 def _read_pack(folder: Path) -> PackFiles:
     paths = (path for path in folder.rglob("*") if path.suffix.lower() in (".rules", ".csv"))
-    names = sorted(path.relative_to(folder).as_posix() for path in paths if path.name[0] != ".")
-    names.sort(key=lambda name: name != MANIFEST)
-    return PackFiles(folder.as_posix(), {name: read_text(folder / name) for name in names})
+    names = (path.relative_to(folder).as_posix() for path in paths if path.name[0] != ".")
+    texts = {name: read_text(folder / name) for name in reading_order(names)}
+    return PackFiles(folder.as_posix(), texts)
+
+
+def reading_order(names: Iterable[str]) -> list[str]:
+    """A pack's files: the manifest, then the others by name."""
+    return sorted(names, key=lambda name: (name != MANIFEST, name))
 
 
 def read_text(path: Path) -> str:

@@ -25,6 +25,8 @@ class Pack(NamedTuple):
     """The warning printed in every report that applies the pack; may be empty."""
     welcome: tuple[Text, ...]
     """What the checklist opens with: a heading, then paragraphs."""
+    edition: str
+    """The earlier release that it is taken from, to suit a pack of the user's; else empty."""
 
 
 class Limit(NamedTuple):

@@ -5,7 +5,7 @@ import pytest
 import paravent
 from paravent import RuleError
 from paravent.engine import loading
-from paravent.engine.compiler import linker
+from paravent.engine.compiler import earlier_editions
 from paravent.engine.evaluation import Evaluation
 from paravent.engine.packs import find_packs
 from tests.projects import HEADER, pack
@@ -15,8 +15,8 @@ from tests.projects import HEADER, pack
 def compiled(tmp_path, monkeypatch):
     """Loads `value x = …` as a new process would; returns x and whether it had to compile."""
     monkeypatch.setenv("XDG_CACHE_HOME", str(tmp_path))
-    link, calls = linker.link, []
-    monkeypatch.setattr(linker, "link", lambda packs: calls.append(1) or link(packs))
+    link, calls = earlier_editions.link, []
+    monkeypatch.setattr(earlier_editions, "link", lambda packs: calls.append(1) or link(packs))
 
     def load(figure):
         monkeypatch.setattr(loading, "_loaded", {})

@@ -7,7 +7,10 @@ import pytest
 
 import paravent
 from paravent.audit.verify import verify
+from paravent.authoring.loaded_packs import LoadedPacks
+from paravent.engine.editions import edition_packs
 from paravent.engine.loading import load
+from paravent.engine.packs import SHIPPED, find_packs
 
 SAVED = Path(__file__).with_name("format-1")
 
@@ -55,3 +58,35 @@ def test_a_saved_pack_loads_and_gives_the_findings_that_it_gave():
 def test_saved_decisions_are_all_read(project, decisions, count):
     report = paravent.check(SAVED / f"{project}.yaml", decisions=SAVED / f"{decisions}.yaml")
     assert [decision.reason for decision in report.decisions] == ["Justificatif examiné."] * count
+
+
+def write_pack(files, folder):
+    for name, text in files.texts.items():
+        (folder / name).parent.mkdir(parents=True, exist_ok=True)
+        (folder / name).write_text(text, encoding="utf-8")
+
+
+def test_the_kept_edition_is_the_one_that_the_saved_reports_name():
+    kept = {name: files.sha256 for name, files in edition_packs("0.1.0").items()}
+    assert kept == {pack["id"]: pack["sha256"] for pack in saved_report("school")["packs"]}
+
+
+@pytest.mark.parametrize("pack", ["wind", "snow", "fr-cyclone", "combinations"])
+def test_a_saved_copy_of_a_shipped_pack_loads_and_the_report_warns_of_earlier_rules(pack, tmp_path):
+    write_pack(edition_packs("0.1.0")[pack], tmp_path)
+    report = paravent.check(SAVED / "school.yaml", rules=tmp_path)
+    assert report.project == saved_report("school")["project"]
+    assert report.notices[0].id == "packs.earlier_edition"
+    assert "steel 1.0.0" in report.notices[0].text.fr
+    parsed = LoadedPacks.open([tmp_path]).parsed
+    assert [each.files.sha256 for each in parsed] == [each.sha256 for each in report.packs]
+
+
+def test_a_broken_copy_of_a_current_pack_does_not_bring_earlier_rules_back(tmp_path):
+    (snow,) = find_packs([SHIPPED / "snow"])
+    texts = {
+        name: text.replace("snow.accidental", "snow.rare") for name, text in snow.texts.items()
+    }
+    write_pack(snow._replace(texts=texts), tmp_path)
+    with pytest.raises(paravent.RuleError, match=r"snow\.accidental"):
+        load([tmp_path])

@@ -50,6 +50,7 @@ class ParsedPack(NamedTuple):
             self.uses,
             joined(line.text for line in self.manifest.all("disclaimer") if line.text),
             tuple(line.text for line in self.manifest.all("welcome") if line.text),
+            self.files.edition,
         )
 
 

@@ -1,0 +1,60 @@
+"""The packs of earlier releases, for users whose own pack was written against them."""
+
+import tarfile
+from collections.abc import Iterator, Mapping, Sequence
+from functools import cache
+from pathlib import Path
+
+from paravent.engine.packs import EDITIONS, SHIPPED, PackFiles, reading_order
+
+_SUFFIX = ".tar.xz"
+
+
+def released_editions() -> list[str]:
+    """The releases whose packs are kept, latest first."""
+    names = (path.name.removesuffix(_SUFFIX) for path in EDITIONS.glob(f"*{_SUFFIX}"))
+    return sorted(names, key=lambda name: [int(part) for part in name.split(".")], reverse=True)
+
+
+@cache
+def edition_packs(edition: str) -> Mapping[str, PackFiles]:
+    """Pack id -> its files, as that release shipped them."""
+    texts: dict[str, dict[str, str]] = {}
+    with tarfile.open(EDITIONS / f"{edition}{_SUFFIX}") as archive:
+        for member in archive:
+            if stream := archive.extractfile(member):
+                pack, _, name = member.name.partition("/")
+                texts.setdefault(pack, {})[name] = stream.read().decode()
+    return {
+        pack: PackFiles(
+            (EDITIONS / edition / pack).as_posix(),
+            {name: files[name] for name in reading_order(files)},
+            edition,
+        )
+        for pack, files in texts.items()
+    }
+
+
+def shipped_id(path: str) -> str:
+    """The id of the shipped pack that holds a file or folder; empty for any other path."""
+    return Path(path).relative_to(SHIPPED).parts[0] if SHIPPED in Path(path).parents else ""
+
+
+def with_editions(packs: Sequence[PackFiles], editions: Mapping[str, str]) -> list[PackFiles]:
+    """The packs, with each shipped one named in `editions` taken from the edition given there."""
+    named = ((shipped_id(pack.folder), pack) for pack in packs)
+    return [edition_packs(editions[id])[id] if editions.get(id) else pack for id, pack in named]
+
+
+def likely_editions(packs: Sequence[PackFiles]) -> Iterator[str]:
+    """The editions that the user's packs share at least as many lines with as with today's."""
+    own = _lines([pack for pack in packs if not shipped_id(pack.folder)])
+    today = _lines([pack for pack in packs if shipped_id(pack.folder)])
+    for edition in released_editions():
+        earlier = _lines(list(edition_packs(edition).values()))
+        if len(own & earlier) >= len(own & today):
+            yield edition
+
+
+def _lines(packs: Sequence[PackFiles]) -> set[str]:
+    return {line for pack in packs for text in pack.texts.values() for line in text.splitlines()}
