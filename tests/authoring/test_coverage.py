@@ -167,3 +167,16 @@ def test_missing_does_not_stand_in_for_a_failure_that_can_happen():
     rules = f"""input a.on: yes_no {CLAUSE} require a.on
         example "x" expect c is missing given a.on = true expect c is pass"""
     assert gap_texts(load_rules(rules)) == ["No example expects 'c is fail'."]
+
+
+@pytest.mark.parametrize(
+    ("kind", "found"), [("consistency", []), ("", ["No example expects 'c is pass'."])]
+)
+def test_only_a_consistency_clause_may_be_shown_absent_instead_of_passing(kind, found):
+    rules = f"""
+    input a.x: number
+    section s when a.x > 9
+    clause c on a {kind} require a.x <= 9
+    example "x" given a.x = 9 expect c is absent given a.x = 10 expect c is fail
+    """
+    assert gap_texts(load_rules(rules)) == found

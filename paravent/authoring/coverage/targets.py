@@ -75,7 +75,8 @@ def _verdict_shown(expectation: Attribute, report: Report) -> str:
 
 def _clause(program: Program, name: str, seen: set[tuple[str, str]]) -> CoverageTarget:
     clause = program.clauses[name]
-    required = ["pass"] if _can_pass(program, clause) else []
+    shown_silent = clause.consistency and (name, "absent") in seen
+    required = ["pass"] if _can_pass(program, clause) and not shown_silent else []
     required.append("fail" if _can_fail(program, clause) else _UNDECIDED)
     absent = [verdict for verdict in required if (name, verdict) not in seen]
     gap = Text(
