@@ -42,6 +42,7 @@ _SAYS_NONE = rf"""\b(?:
   | (?:sais|sait|savons)\ pas | (?:don|doesn|didn|haven|hasn|isn)\ t | (?:do|does|did)\ not
   | (?:have|has|is|are)\ (?:not|none)
   | a\ (?:nous\ |faire\ )?{_TO_DO} | (?:sera|seront|doit\ etre|devra|will|shall\ be)
+  | (?:va|vont|vais|allons)\ (?:nous\ |me\ )?(?:l\ |le\ |la\ |les\ )?{_TO_DO}
   | to\ (?:be|follow|come|do|provide|supply|confirm|define|check|request)
   | en\ (?:cours|attente|preparation|redaction|commande|suspens|projet|instance)
   | (?:dans\ l\ attente|des\ (?:reception|que)|plus\ tard|ulterieure?(?:ment)?|prochainement
@@ -61,10 +62,11 @@ _SAYS_NONE = rf"""\b(?:
 _FILLER = r"""(?:DOC|x+|0+|[a-z]|n[acdrs]|so|nsp|ras|nil|null|nan|none|nothing|no|non|not
     |nope|nada|rien|pas|aucune?|sans|vide|empty|blank|manque|attente|avenir|oui|yes|ok|vrai|faux
     |true|false|idem|voir|see|cf|ask|du|de|le|la|les|avec|chez|the|pour|ce|jour|instant|moment
-    |for|now|yet|tout|fournisseur|supplier|soon|jamais|never|inutile|exempte?|dispense)"""
+    |for|now|yet|tout|fournisseur|supplier|soon|jamais|never|inutile|exempte?|dispense
+    |conformes?|compliant|bon|fait|done)"""
 _IN_A_TITLE = r"(?:DOC|[a-wyz]|de|du|le|la|voir|see|cf|fournisseur|supplier)"
 _ABBREVIATIONS = ("n a", "n c", "n d", "s o")
-_LEFT_OPEN = re.compile(r"\?(?!\w+=)|(?:[nN]°|#|:)\s*(?:\.{2,}|…|_+|-+)?$")
+_LEFT_OPEN = re.compile(r"\?(?!\w+=)|(?:[nN]°|#|:)\s*(?:\.{2,}|…|_+|-+)?$|^[\[<{]\D*[\]>}]$")
 
 
 @cache

@@ -13,6 +13,7 @@ le fabricant n'a pas de PV|absence de rapport|sur demande|voir fournisseur|PV n�
 x|X|xx|0|?|PV 12 ?|-|N/A|PV n/a|n.d.|RAS|rien|oui|ok|tbd|TBC 2026|none yet|no test report|not tested
 to be provided|to follow|awaiting report|pending|requested from the supplier|in progress|nil
 will be supplied|not available|we don't have one|untested|test planned|non fourni à ce jour
+le menuisier va l'envoyer|conforme|PV conforme|[référence]|<nom du rapport>
 non justifié|à calculer|nous attendons le PV|le rapport suivra|à l'étude|PV 12 périmé
 aucun élément"""
 REAL = """PV 12|NDC-1|Rapport d'essai en cours de validité n° 123|Rapport d'essai du fabricant
