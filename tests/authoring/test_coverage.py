@@ -176,7 +176,7 @@ def test_only_a_consistency_clause_may_be_shown_absent_instead_of_passing(kind, 
     rules = f"""
     input a.x: number
     section s when a.x > 9
-    clause c on a {kind} require a.x <= 9
+    {CLAUSE} {kind} require a.x <= 9
     example "x" given a.x = 9 expect c is absent given a.x = 10 expect c is fail
     """
     assert gap_texts(load_rules(rules)) == found

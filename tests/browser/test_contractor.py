@@ -26,6 +26,7 @@ BUILDING = {
     "permit.kind": "building_permit",
     "works.kind": "new",
     "site.terrain": "IIIa",
+    "site.orography_factor": "1",
     "building.use": "house",
     "building.height": "5,5",
     "structure.design_pressure": "2,2 kPa",
@@ -217,7 +218,7 @@ def test_the_zones_are_drawn(page):
 
 def test_a_question_can_be_skipped_and_back_returns_to_the_form(page):
     open_example(page, "Dossier incomplet")
-    for path in ("site.terrain", "building.roof.form"):
+    for path in ("site.terrain", "site.orography_factor", "building.roof.form"):
         press(page, "Question suivante")
         expect(control_at(page, path)).to_be_focused()
     press(page, "Résultats")

@@ -99,7 +99,7 @@ def test_batch_workers_apply_the_same_packs(run, folder, name):
 def test_the_example_pack_passes_the_authoring_tools(run):
     assert "0 à corriger" in run("rules", "lint")
     assert "Couverture complète" in run("rules", "test", "--cells", STAIRS)
-    assert "4 déjà en forme" in run("rules", "fmt", "--check")
+    assert "0 à mettre en forme, 5 déjà en forme" in run("rules", "fmt", "--check")
     assert "stairs.handrail" in run("rules", "list")
 
 
