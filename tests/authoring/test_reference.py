@@ -71,3 +71,8 @@ def test_the_list_ends_with_what_each_pack_cross_checks_and_takes_on_trust():
         "## yard — Contrôles de cohérence\n\n- `sane` : Sol cohérent\n\n"
         "## yard — Données admises sans contrôle\n\n- `post.load` : Pesé sur place.\n"
     )
+
+
+def test_places_with_the_same_number_are_in_alphabetical_order():
+    places = ["Table 3", "Tableau 3", "table 3", "tableau 3", "tableaux 3", "tables 3"]
+    assert in_order(reversed(places), []) == places

@@ -46,7 +46,7 @@ def in_order(places: Iterable[str], outline: Sequence[str]) -> list[str]:
     def key(place: str) -> tuple[object, ...]:
         rank, numbers = _order(place)
         titled = not _NUMBERED.fullmatch(place) and place in outline
-        return rank, outline.index(place) if titled else len(outline), numbers
+        return rank, outline.index(place) if titled else len(outline), numbers, place
 
     return sorted(set(places), key=key)
 
