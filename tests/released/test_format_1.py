@@ -11,6 +11,7 @@ from paravent.authoring.loaded_packs import LoadedPacks
 from paravent.engine.editions import edition_packs
 from paravent.engine.loading import load
 from paravent.engine.packs import SHIPPED, find_packs
+from tests.authoring.yard_pack import saved
 
 SAVED = Path(__file__).with_name("format-1")
 
@@ -60,12 +61,6 @@ def test_saved_decisions_are_all_read(project, decisions, count):
     assert [decision.reason for decision in report.decisions] == ["Justificatif examiné."] * count
 
 
-def write_pack(files, folder):
-    for name, text in files.texts.items():
-        (folder / name).parent.mkdir(parents=True, exist_ok=True)
-        (folder / name).write_text(text, encoding="utf-8")
-
-
 def test_the_kept_edition_is_the_one_that_the_saved_reports_name():
     kept = {name: files.sha256 for name, files in edition_packs("0.1.0").items()}
     assert kept == {pack["id"]: pack["sha256"] for pack in saved_report("school")["packs"]}
@@ -73,7 +68,7 @@ def test_the_kept_edition_is_the_one_that_the_saved_reports_name():
 
 @pytest.mark.parametrize("pack", ["wind", "snow", "fr-cyclone", "combinations"])
 def test_a_saved_copy_of_a_shipped_pack_loads_and_the_report_warns_of_earlier_rules(pack, tmp_path):
-    write_pack(edition_packs("0.1.0")[pack], tmp_path)
+    saved(tmp_path / pack, edition_packs("0.1.0")[pack])
     report = paravent.check(SAVED / "school.yaml", rules=tmp_path)
     assert report.project == saved_report("school")["project"]
     assert report.notices[0].id == "packs.earlier_edition"
@@ -87,6 +82,6 @@ def test_a_broken_copy_of_a_current_pack_does_not_bring_earlier_rules_back(tmp_p
     texts = {
         name: text.replace("snow.accidental", "snow.rare") for name, text in snow.texts.items()
     }
-    write_pack(snow._replace(texts=texts), tmp_path)
+    saved(tmp_path / "snow", snow._replace(texts=texts))
     with pytest.raises(paravent.RuleError, match=r"snow\.accidental"):
         load([tmp_path])
