@@ -10,6 +10,8 @@ from paravent.text import NO_TEXT, Text
 _PLAIN = str.maketrans({"æ": "ae", "ø": "o", "œ": "oe", "đ": "d", "ŋ": "n", "ŧ": "t"})
 _STRIPPED = str.maketrans({"æ": "a"})
 _DOUBLED = str.maketrans({"ø": "oe", "å": "aa"})
+_SHORT_WORDS = re.compile(r"\b(?:l[ae]?|les|ste?s?)\b")
+_SPELT_OUT = {"st": "saint", "ste": "sainte", "sts": "saints", "stes": "saintes"}
 
 
 @lru_cache(maxsize=8192)
@@ -60,3 +62,50 @@ def suggestion(typed: str, names: Iterable[str]) -> Text:
 def did_you_mean(*names: str) -> Text:
     fr, en = " » ou « ".join(names), "' or '".join(names)
     return Text(f"Vouliez-vous écrire « {fr} » ?", f"Did you mean '{en}'?") if names else NO_TEXT
+
+
+def misspelt(typed: str, names: Iterable[str]) -> tuple[str, ...]:
+    """The names that `typed` misses by the fewest slips of the keyboard, if by few enough.
+
+    A name that only resembles it is left out, and so is one with other digits.
+    """
+    wanted = fold(typed[:200]).replace(" ", "")
+    digits, allowed = re.findall("[0-9]+", wanted), _allowed_slips(wanted)
+    found: dict[int, dict[str, str]] = {}
+    for name in names:
+        bare = fold(name).replace(" ", "")
+        slips = count_slips(wanted, bare, allowed)
+        if slips <= allowed and re.findall("[0-9]+", bare) == digits:
+            found.setdefault(slips, {}).setdefault(bare, name)
+    return tuple(found[min(found)].values()) if found else ()
+
+
+def _allowed_slips(word: str) -> int:
+    return 0 if len(word) < 4 else 1 if len(word) < 8 else 2
+
+
+def count_slips(one: str, other: str, most: int) -> int:
+    """The letters added, dropped, replaced or swapped between two words; `most + 1` if more."""
+    if one == other:
+        return 0
+    if most == 0 or abs(len(one) - len(other)) > most:
+        return most + 1
+    while one[:1] == other[:1]:
+        one, other = one[1:], other[1:]
+    mends = [(one[1:], other[1:]), (one[1:], other), (one, other[1:])]
+    if one[:2] == other[1::-1]:
+        mends.append((one[2:], other[2:]))
+    return 1 + min(count_slips(*each, most - 1) for each in mends)
+
+
+def place_keys(names: str) -> str:
+    """Names of places, one a line, without case, accents, punctuation, articles or spaces.
+
+    `St` and `Ste` are spelt out. Taking the lines at once keeps a large table quick to search.
+    """
+    letters = unicodedata.normalize("NFKD", names.casefold())
+    for letter, plain in _PLAIN.items():
+        letters = letters.replace(chr(letter), plain)
+    letters = re.sub("[\u0300-\u036f]", "", letters).replace(" s/", " sur ")
+    words = _SHORT_WORDS.sub(lambda word: _SPELT_OUT.get(word[0], ""), letters)
+    return re.sub(r"[^\w\n]+", "", words)

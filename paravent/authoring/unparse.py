@@ -97,7 +97,7 @@ class Unparser:
                 return f"{names[0]} = {expressions[0]}"
             case "increasing" | "decreasing":
                 return " for ".join((" despite ".join(names), *expressions))
-            case "equivalent" | "detail":
+            case "equivalent" | "detail" | "implied":
                 return " ".join((" if ".join(expressions), *text))
             case "when" | "require" | "refer":
                 link = " because " if line.keyword == "refer" else " otherwise "

@@ -2,6 +2,7 @@
 
 import math
 import re
+from collections.abc import Container
 from functools import lru_cache
 from typing import Any
 
@@ -9,13 +10,14 @@ from paravent.engine import types as ty
 from paravent.engine.evaluation import Evaluation
 from paravent.engine.lookup import TOLERANCE
 from paravent.engine.memo import Memo
-from paravent.engine.program import Program, SupplyText
+from paravent.engine.program import Program, TextWithValue
 from paravent.engine.report import Figure
 from paravent.engine.unknown import Unknown
 from paravent.text import LANGUAGES, NO_TEXT, Language, Text, verbatim
 from paravent.units import known_unit
 
 DIGITS = 4
+_MOST_ROWS = 12
 _THIN_SPACE, _NO_BREAK_SPACE = "\u202f", "\u00a0"
 _POWERS = str.maketrans("234.", "²³⁴·")
 
@@ -69,7 +71,7 @@ def in_words(figure: Figure, digits: int = DIGITS) -> Text:
     return Text(show(*figure, "fr", digits), show(*figure, "en", digits))
 
 
-def fill_template(template: SupplyText, evaluation: Evaluation, element: Memo | None) -> Text:
+def fill_template(template: TextWithValue, evaluation: Evaluation, element: Memo | None) -> Text:
     """The text with its value in place of each `{}`. It is empty unless that value is known."""
     if evaluation.value(template.shown, element) is not True:
         return NO_TEXT
@@ -79,8 +81,23 @@ def fill_template(template: SupplyText, evaluation: Evaluation, element: Memo | 
     kind = evaluation.program.definitions[template.value].kind
     # A whole number may be part of a name, as in V*E2400, so it has no thousands separator.
     whole = isinstance(kind, ty.Quantity) and kind.measure == "integer"
-    fr, en = (f"{value:.0f}" if whole else show(value, kind, each, 7) for each in LANGUAGES)
+    fr, en = (f"{value:.0f}" if whole else _in_a_sentence(value, kind, each) for each in LANGUAGES)
     return Text(template.text.fr.replace("{}", fr), template.text.en.replace("{}", en))
+
+
+def _in_a_sentence(value: Any, kind: ty.Type, language: Language) -> str:
+    if not (isinstance(kind, ty.ListOf) and isinstance(kind.item, ty.Record)):
+        return show(value, kind, language, 7)
+    rows = [show_row(row, kind.item, language) for row in value[:_MOST_ROWS]]
+    return ", ".join(rows) + ("…" if len(value) > _MOST_ROWS else "")
+
+
+def show_row(row: Any, record: ty.Record, language: Language, without: Container[str] = ()) -> str:
+    """A record as its first field, then the others in brackets. Empty ones are left out."""
+    cells = zip(row, record.members, strict=True)
+    known = [(cell, m) for cell, m in cells if not isinstance(cell, Unknown) and cell != ""]
+    shown = [show(cell, m.kind, language) for cell, m in known if m.name not in without] or ["?"]
+    return f"{shown[0]} ({', '.join(shown[1:])})" if shown[1:] else shown[0]
 
 
 def digits_apart(left: float, right: float) -> int:

@@ -11,6 +11,7 @@ from functools import partial, reduce
 from operator import and_, or_
 from typing import Any
 
+from paravent.engine.indexed_table import IndexedTable
 from paravent.engine.lookup import TOLERANCE
 from paravent.engine.unknown import Unknown, for_review, whichever
 from paravent.spelling import matching, nearest
@@ -125,6 +126,11 @@ def _search_names(find: Callable[[str, Any], Any], typed: str, names: Iterable[s
     return find(typed, _require_known(names))
 
 
+def _search_rows(search: Callable[..., Any], table: IndexedTable, column: str, typed: str) -> Any:
+    _require_known((typed,))
+    return search(table, column, typed)
+
+
 def _captures(text: str, pattern: str) -> tuple[str, ...]:
     _require_known((text,))
     text = " ".join(text.split())
@@ -166,6 +172,8 @@ OPERATIONS: dict[str, Callable[..., Any]] = {
     "sequence": _sequence,
     "matching": partial(_search_names, matching),
     "nearest": partial(_search_names, nearest),
+    "rows_with": partial(_search_rows, IndexedTable.rows_with),
+    "rows_like": partial(_search_rows, IndexedTable.rows_like),
     "captures": _captures,
     "to_number": _to_number,
     "among": _among,

@@ -8,6 +8,7 @@ from functools import cached_property
 from itertools import groupby
 from typing import Literal, NamedTuple
 
+from paravent.engine.guidance import Guidance
 from paravent.engine.lazy_terms import LazyTerms
 from paravent.engine.runtime import Code, Runtime
 from paravent.engine.terms import Binding, Origin, Term
@@ -58,6 +59,8 @@ class Input(NamedTuple):
     """The input for which this one is another way to give the figure."""
     fraction: str | None = None
     """The input of which this one may be typed as a fraction, as in `L/200`."""
+    implied: str | None = None
+    """The definition of the value that it takes, when known, if the project leaves it out."""
 
     @property
     def element(self) -> Element | None:
@@ -69,8 +72,8 @@ class Input(NamedTuple):
 class Definition(NamedTuple):
     """A value, function, table or data file, with its overrides folded into `body`.
 
-    The conditions of sections, remarks, refusals and required lists, and the parts of a `supply`,
-    are `hidden` definitions.
+    The conditions of sections, remarks, refusals and required lists, and the expressions of a
+    `supply`, a `describe`, a `step` or an `offer`, are `hidden` definitions.
     """
 
     name: str
@@ -177,6 +180,16 @@ class TrustedInput(NamedTuple):
     """Whether leaving it out is believed."""
 
 
+class TextWithValue(NamedTuple):
+    """A text of the schedule or of a refusal, whose `{}` takes a value."""
+
+    text: Text
+    value: str
+    """The definition of that value."""
+    shown: str
+    """The definition that says whether the text is shown."""
+
+
 class Refusal(NamedTuple):
     """A fault in a project that only rules can see, such as two inputs that exclude each other."""
 
@@ -185,16 +198,7 @@ class Refusal(NamedTuple):
     applies: str
     listing: str | None
     """The definition of the names that the message ends with."""
-
-
-class SupplyText(NamedTuple):
-    """A text of the schedule, whose `{}` takes a value."""
-
-    text: Text
-    value: str
-    """The definition of that value."""
-    shown: str
-    """The definition that says whether the text is shown."""
+    details: tuple[TextWithValue, ...]
 
 
 class Supply(NamedTuple):
@@ -207,8 +211,8 @@ class Supply(NamedTuple):
     quantity: str | None
     direction: int
     """1 for a least value, -1 for a greatest, 0 when the clauses say which."""
-    equivalents: tuple[SupplyText, ...]
-    details: tuple[SupplyText, ...]
+    equivalents: tuple[TextWithValue, ...]
+    details: tuple[TextWithValue, ...]
 
 
 @dataclass(frozen=True)
@@ -224,6 +228,7 @@ class Program:
     trusted: tuple[TrustedInput, ...]
     refusals: tuple[Refusal, ...]
     supplies: Mapping[str, Supply]
+    guidance: Guidance
     headlines: tuple[str, ...]
     """The inputs and values that a report opens with, in order."""
     mentions: Mapping[str, frozenset[str]]

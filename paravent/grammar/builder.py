@@ -138,6 +138,23 @@ class Builder(Transformer_NonRecursive[Token, tuple[s.Declaration, ...]]):
         first, *others = (s.Declaration("trusted", self.name(name), attributes) for name in names)
         return replace(first, members=tuple(others))
 
+    def describe(self, *parts: Any) -> s.Declaration:
+        names = [self.name(each) for each in parts if isinstance(each, Token)]
+        attributes, *options = parts[len(names) :]
+        others = tuple(s.Key(name) for name in names[1:])
+        return s.Declaration("describe", names[0], attributes, keys=others, members=tuple(options))
+
+    def step(
+        self, name: Token, about: Subject | None, attributes: Attributes, *options: s.Declaration
+    ) -> s.Declaration:
+        return replace(self.offer(name, about, attributes), keyword="step", members=options)
+
+    def offer(self, name: Token, about: Subject | None, attributes: Attributes) -> s.Declaration:
+        variable, subject = about or (None, None)
+        return s.Declaration(
+            "offer", self.name(name), attributes, subject=subject, variable=variable
+        )
+
     def example(self, title: Token, attributes: Attributes) -> s.Declaration:
         return s.Declaration("example", self.name(title), attributes)
 
@@ -242,6 +259,20 @@ class Builder(Transformer_NonRecursive[Token, tuple[s.Declaration, ...]]):
 
     def where(self, name: Token, expression: s.Expression) -> s.Attribute:
         return s.Attribute("where", self._span(name), (self.name(name),), (expression,))
+
+    def implied(self, value: s.Expression, guard: s.Expression) -> s.Attribute:
+        return replace(self.require(value, guard, None), keyword="implied")
+
+    def ask(self, *parts: Any) -> s.Attribute:
+        *tokens, guard, label = parts
+        names = tuple(map(self.name, tokens))
+        return s.Attribute("ask", names[0].span, names, (guard,) if guard else (), text=label)
+
+    def add(self, listed: Token, identifier: Text) -> s.Attribute:
+        return s.Attribute("add", self._span(listed), (self.name(listed),), text=identifier)
+
+    def unlisted(self, words: Token, answer: Text) -> s.Attribute:
+        return replace(self.heading(words, answer), keyword="unlisted")
 
     def given(self, name: Token, expression: s.Expression) -> s.Attribute:
         return replace(self.where(name, expression), keyword="given")

@@ -60,6 +60,8 @@ def csv_rows(program: Program, entry: CatalogueEntry) -> dict[str, Cells]:
 def _written(cell: Any, kind: ty.Type) -> str:
     if isinstance(cell, Unknown):
         return '""'
+    if isinstance(kind, ty.ListOf):
+        return f"[{', '.join(_written(each, kind.item) for each in cell)}]"
     if isinstance(kind, ty.Quantity):
         return f"{cell / known_unit(kind.unit).factor:.10g} {kind.unit}".strip()
     return quoted(cell) if isinstance(cell, str) else str(cell).lower()

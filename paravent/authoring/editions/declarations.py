@@ -16,8 +16,11 @@ from paravent.grammar.syntax import Declaration
 from paravent.text import Text
 
 _WORDING = {"fr", "en", "help", "cite", "reading", "heading", "symbol", "unit", "show", "order"}
-_WORDING |= {"headline", "increasing", "decreasing", "remedy", "instead"}
+_WORDING |= {"headline", "increasing", "decreasing", "remedy", "instead", "indexed"}
+_WORDING |= {"found_in", "who", "picture", "unlisted", "suggestions", "unusual"}
 _IN_SECTIONS = ("clause", "notice", "assumption", "unchecked", "exemption", "refuse")
+_INTERVIEW = ("step", "offer")
+_NAMED_AFTER_ANOTHER = ("override", "refuse", "trusted", "describe", "example")
 _EXAMPLES = ("example", "fixture")
 
 Lines = list[tuple[str, str]]
@@ -34,10 +37,18 @@ class DeclarationChange(NamedTuple):
     @property
     def binding(self) -> bool:
         """Whether it could change a verdict, rather than only a text or a test."""
-        if self.keyword in (*_EXAMPLES, "pack", "source", "omitted", "supply", "trusted"):
+        if self.keyword in (
+            *_EXAMPLES,
+            "pack",
+            "source",
+            "omitted",
+            "supply",
+            "trusted",
+            *_INTERVIEW,
+        ):
             return False
         places = [detail.place for detail in self.details]
-        if self.keyword in ("choice", "record"):
+        if self.keyword in ("choice", "record", "describe"):
             places = [place.rpartition(" ")[2] for place in places]
         return not places or not _WORDING.issuperset(places)
 
@@ -72,7 +83,7 @@ def _entries(loaded: LoadedPacks) -> dict[tuple[object, ...], CatalogueEntry]:
     groups: dict[tuple[object, ...], list[CatalogueEntry]] = {}
     for entry in catalogue_entries(loaded.parsed):
         keyword = entry.declaration.keyword
-        pack = entry.pack.id if keyword in ("override", "refuse", "trusted", "example") else ""
+        pack = entry.pack.id if keyword in _NAMED_AFTER_ANOTHER else ""
         groups.setdefault((keyword, entry.name, pack), []).append(entry)
     return {
         (*key, number): entry

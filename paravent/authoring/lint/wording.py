@@ -11,7 +11,7 @@ from paravent.grammar.syntax import Argument, Attribute, Declaration, Review, no
 from paravent.text import LANGUAGES, Text
 
 _NEVER_SHOWN = {"choice", "record", "data", "override", "supply", "fixture", "example"}
-_NEVER_SHOWN |= {"template", "apply", "condition"}
+_NEVER_SHOWN |= {"template", "apply", "condition", "offer"}
 """These need no label; one that is given must still be in both languages."""
 _CITED = ("value", "function", "table", "data", "override", "doubt", "omitted")
 
@@ -19,7 +19,7 @@ _CITED = ("value", "function", "table", "data", "override", "doubt", "omitted")
 def untranslated(loaded: LoadedPacks) -> Iterator[LintWarning]:
     for declaration in (each for pack in loaded.chosen for each in pack.written):
         for node in nodes(declaration):
-            if isinstance(node, Declaration):
+            if isinstance(node, Declaration) and declaration.keyword != "describe":
                 label = Text(node.string_of("fr"), node.string_of("en"))
                 if any(label) or node.keyword not in _NEVER_SHOWN:
                     yield from _missing_texts(node.name.span, node.name.text, label)

@@ -10,17 +10,18 @@ _CITED = f"{_LABELLED} cite*"
 _COMPUTED = f"{_CITED} symbol unit"
 _REMARK = f"{_CITED} when*"
 _REMEDIES = "remedy* increasing* decreasing*"
+_GUIDED = "why found_in who"
 _ALLOWED = {
     # A star marks an attribute that may be repeated.
     "pack": f"{_LABELLED} uses* disclaimer welcome*",
     "source": f"{_LABELLED} heading*",
-    "section": _REMARK,
+    "section": f"{_REMARK} found_in who",
     "choice": _CITED,
     "option": _LABELLED,
     "record": _CITED,
     "field": f"{_LABELLED} symbol unit",
-    "data": _CITED,
-    "input": f"{_COMPUTED} default required size order headline instead fraction",
+    "data": f"{_CITED} indexed",
+    "input": f"{_COMPUTED} default required size order headline instead fraction implied",
     "value": f"{_COMPUTED} where* show headline",
     "function": f"{_COMPUTED} where*",
     "table": f"{_COMPUTED} increasing* decreasing* headline",
@@ -33,15 +34,21 @@ _ALLOWED = {
     "exemption": _REMARK,
     "trusted": f"{_CITED} optional omission",
     "omitted": _CITED,
-    "refuse": f"{_REMARK} listing",
+    "refuse": f"{_REMARK} listing detail*",
     "supply": "cite* trade quantity unit increasing decreasing equivalent* detail*",
+    "describe": "synonyms* unlisted* suggestions unusual",
+    "option of describe": "synonyms* picture help",
+    "step": f"{_LABELLED} {_GUIDED} when* ask* instead* picture show shared optional proof",
+    "option of step": f"{_LABELLED} picture given* add*",
+    "offer": "when* unless add given*",
     "fixture": "like* given* without*",
     "example": "like* given* without* expect*",
 }
 
 
-def check_attributes(declaration: Declaration) -> None:
-    allowed = _ALLOWED[declaration.keyword].split()
+def check_attributes(declaration: Declaration, parent: str = "") -> None:
+    own = _ALLOWED[declaration.keyword]
+    allowed = _ALLOWED.get(f"{declaration.keyword} of {parent}", own).split()
     names = ", ".join(name.rstrip("*") for name in allowed)
     seen: set[str] = set()
     for attribute in declaration.attributes:
@@ -60,7 +67,7 @@ def check_attributes(declaration: Declaration) -> None:
             )
         seen.add(keyword)
     for member in declaration.members:
-        check_attributes(member)
+        check_attributes(member, declaration.keyword)
 
 
 def caption(declaration: Declaration) -> Caption:

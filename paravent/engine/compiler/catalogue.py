@@ -23,8 +23,8 @@ from paravent.text import NO_TEXT, Text
 from paravent.units import MEASURES
 
 _PLAIN = {kind.name: kind for kind in (ty.YES_NO, ty.TEXT, ty.DATE)}
-_OWN_NAMESPACE = ("source", "section", "fixture", "supply")
-_UNNAMED = ("pack", "override", "refuse", "trusted", "example")
+_OWN_NAMESPACE = ("source", "section", "fixture", "supply", "step", "offer")
+_UNNAMED = ("pack", "override", "refuse", "trusted", "describe", "example")
 
 Index = dict[str, CatalogueEntry]
 

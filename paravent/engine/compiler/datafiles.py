@@ -9,12 +9,14 @@ from itertools import repeat
 from paravent.engine import types as ty
 from paravent.engine.compiler.diagnostics import type_mismatch, unknown_name
 from paravent.engine.compiler.literals import number_value
+from paravent.engine.indexed_table import ITEM_SEPARATOR, IndexedTable
 from paravent.engine.operations import EMPTY_CELL
 from paravent.engine.packs import PackFiles
 from paravent.grammar.diagnostics import Span, rule_error
 from paravent.grammar.syntax import Name, Number, String
 from paravent.text import Text
 
+TEXT_COLUMNS = (ty.TEXT, ty.ListOf(ty.TEXT))
 _QUANTITY = re.compile(r"(-?[0-9]+(?:\.[0-9]+)?) ?(.*)")
 
 
@@ -29,6 +31,19 @@ def data_rows(files: PackFiles, file: String, record: ty.Record) -> tuple[tuple[
     return tuple(tuple(map(_cell, row, kinds, repeat(span))) for span, row in rows)
 
 
+def indexed_table(files: PackFiles, file: String, record: ty.Record) -> IndexedTable:
+    """The rows, checked now and read when searched. Each distinct cell is converted once."""
+    rows = list(_rows(files, file, [member.name for member in record.members]))
+    columns, values = {}, {}
+    for at, (name, kind, _) in enumerate(record.members):
+        columns[name] = [" ".join(row[at].replace("\0", "").split()) for _, row in rows]
+        if kind not in TEXT_COLUMNS:
+            spans = {cell: span for cell, (span, _) in zip(columns[name], rows, strict=True)}
+            values[name] = {cell: _cell(cell, kind, span) for cell, span in spans.items()}
+    listed = frozenset(m.name for m in record.members if m.kind == ty.ListOf(ty.TEXT))
+    return IndexedTable(columns, values, listed)
+
+
 def _rows(
     files: PackFiles, file: String, columns: Sequence[str]
 ) -> Iterator[tuple[Span, list[str]]]:
@@ -38,22 +53,22 @@ def _rows(
     text, path = files.texts[file.text], files.path(file.text)
     lines = text.split("\n")
     reader = csv.reader(io.StringIO(text), delimiter=";" if ";" in lines[0] else ",", strict=True)
-    header: list[str] = []
+    order: list[int] = []
     try:
         for raw in reader:
             cells, number = [cell.strip() for cell in raw], reader.line_num
             span = Span(path, number, 1, number, len(lines[number - 1]) + 1)
             if not any(cells):
                 continue
-            if sorted(header or cells) != sorted(columns) or len(cells) != len(columns):
+            if len(cells) != len(columns) or not (order or sorted(cells) == sorted(columns)):
                 raise rule_error(
                     span,
                     f"Il faut exactement ces colonnes : {', '.join(columns)}.",
                     f"Exactly these columns are needed: {', '.join(columns)}.",
                 )
-            if header:
-                yield span, [cells[header.index(column)] for column in columns]
-            header = header or cells
+            if order:
+                yield span, [cells[at] for at in order]
+            order = order or [cells.index(column) for column in columns]
     except csv.Error:
         raise rule_error(
             Span(path, reader.line_num),
@@ -65,6 +80,9 @@ def _rows(
 def _cell(cell: str, kind: ty.Type, span: Span) -> object:
     if kind == ty.TEXT:
         return cell
+    if isinstance(kind, ty.ListOf):
+        items = cell.split(ITEM_SEPARATOR) if cell else ()
+        return tuple(_cell(item.strip(), kind.item, span) for item in items)
     if not cell:
         return EMPTY_CELL
     match kind:

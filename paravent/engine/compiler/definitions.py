@@ -3,7 +3,7 @@
 from paravent.engine import terms as t
 from paravent.engine import types as ty
 from paravent.engine.compiler.catalogue import Catalogue, with_display_unit
-from paravent.engine.compiler.datafiles import data_rows
+from paravent.engine.compiler.datafiles import data_rows, indexed_table
 from paravent.engine.compiler.diagnostics import type_mismatch, unknown_name
 from paravent.engine.compiler.expressions import Scope
 from paravent.engine.compiler.inputs import check_input
@@ -14,7 +14,7 @@ from paravent.engine.program import Definition, Input
 from paravent.grammar.diagnostics import RuleError, Span, rule_error
 from paravent.grammar.syntax import Name
 
-_SHOWS = ("table", "drawing", "sketch")
+_SHOWS = ("table", "drawing", "sketch", "picture")
 _DRAWING = ("view", "label", "points", "shade")
 
 
@@ -85,7 +85,8 @@ class DefinitionChecker:
                 return kind, check_table(scope, with_display_unit(kind, declaration), origin)
             if not isinstance(kind, ty.Record):
                 raise type_mismatch(declaration.name.span, kind, "record")
-            rows = data_rows(entry.pack.files, declaration.string, kind)
+            read = indexed_table if declaration.one("indexed") else data_rows
+            rows = read(entry.pack.files, declaration.string, kind)
             return ty.ListOf(kind), t.Constant(ty.ListOf(kind), rows)
         scope, bindings = scope.bind()
         body = scope.typed(declaration.body, kind) if kind else scope.term(declaration.body)

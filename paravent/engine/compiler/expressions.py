@@ -12,6 +12,7 @@ from paravent.engine import terms as t
 from paravent.engine import types as ty
 from paravent.engine.compiler import signatures
 from paravent.engine.compiler.catalogue import Catalogue
+from paravent.engine.compiler.datafiles import TEXT_COLUMNS
 from paravent.engine.compiler.diagnostics import misused, too_deep, type_mismatch, unknown_name
 from paravent.engine.compiler.literals import date_constant, number_value
 from paravent.engine.compiler.manifests import CatalogueEntry
@@ -244,6 +245,8 @@ class Scope:
                 case _ if name in _SPECIAL_FORMS:
                     raise wrong_count(call.span, name, 3 if name == "doubt" else 1)
             redefined = name in signatures.REDEFINABLE and name in self.catalogue.names
+            if name in signatures.SEARCHES and not redefined:
+                return self._search(call)
             if name in signatures.BUILT_IN and not redefined:
                 return self._apply(name, arguments, call.span)
         callables = ("function", "table", "record")
@@ -260,6 +263,25 @@ class Scope:
         if not function.parameters:
             raise wrong_count(call.span, name, 0)
         return t.Call(function.kind, name, self._arguments(call, function.parameters))
+
+    def _search(self, call: s.Call) -> t.Term:
+        match call.arguments:
+            case (s.Name() as table, s.String() as column, typed):
+                entry = self.catalogue.find(table, self.entry, "data")
+                rows = self.operand(table)
+                record = item_kind(rows)
+                assert isinstance(record, ty.Record)
+                texts = [each.name for each in record.members if each.kind in TEXT_COLUMNS]
+                if column.text not in texts:
+                    raise unknown_name(s.Name(column.span, column.text), texts)
+                if entry.declaration.one("indexed"):
+                    operands = rows.term, _word(column.text), self.typed(typed, ty.TEXT)
+                    return t.Apply(rows.term.kind, call.name.text, operands)
+        raise rule_error(
+            call.span,
+            'Écrivez ici des données déclarées « indexed », une "colonne", puis un texte.',
+            "Write here data that is declared 'indexed', a \"column\", then a text.",
+        )
 
     def _probe(self, operator: str, target: s.Name) -> t.Term:
         term = self._name(target, operator)

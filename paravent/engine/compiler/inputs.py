@@ -1,5 +1,6 @@
 """Checking the declaration of an input."""
 
+from paravent.engine import terms as t
 from paravent.engine import types as ty
 from paravent.engine.compiler.attributes import whole_number
 from paravent.engine.compiler.catalogue import with_display_unit
@@ -45,7 +46,23 @@ def check_input(scope: Scope) -> Input:
         f"required {entry.name}" if required else None,
         _sibling(scope, "instead"),
         _fraction(scope, kind),
+        f"implied {entry.name}" if declaration.one("implied") else None,
     )
+
+
+def implied_value(scope: Scope, entry: Input) -> t.Term:
+    """The term of an `implied` line: its value, or an unknown when its condition fails."""
+    line = scope.declaration.all("implied")[0]
+    if entry.owner or entry.element or entry.kind in (ty.GROUP, ty.OPTIONAL_GROUP):
+        raise rule_error(
+            line.span,
+            "« implied » ne vaut que pour une valeur unique du projet.",
+            "'implied' only suits a single value of the project.",
+        )
+    value, condition = line.expressions
+    absent = t.Probe(ty.NEVER, "missing", entry.name, None)
+    test = scope.typed(condition, ty.YES_NO)
+    return t.If(entry.kind, test, scope.typed(value, entry.kind), absent)
 
 
 def _sibling(scope: Scope, keyword: str) -> str | None:

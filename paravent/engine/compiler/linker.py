@@ -1,6 +1,7 @@
 """Checking every declaration of a set of packs, and assembling the program."""
 
 from collections.abc import Sequence
+from dataclasses import replace
 
 from paravent.engine import program as p
 from paravent.engine import terms as t
@@ -9,13 +10,16 @@ from paravent.engine.compiler.attributes import whole_number
 from paravent.engine.compiler.catalogue import Catalogue
 from paravent.engine.compiler.clauses import check_clause, with_doubts
 from paravent.engine.compiler.definitions import DefinitionChecker
+from paravent.engine.compiler.descriptions import check_descriptions
 from paravent.engine.compiler.diagnostics import Diagnostics, too_deep
-from paravent.engine.compiler.expressions import conjunction
+from paravent.engine.compiler.expressions import Scope, conjunction
 from paravent.engine.compiler.generator import generate
-from paravent.engine.compiler.inputs import id_input
+from paravent.engine.compiler.inputs import id_input, implied_value
 from paravent.engine.compiler.limits import check_limits
 from paravent.engine.compiler.manifests import CatalogueEntry, parse_packs
-from paravent.engine.compiler.supplies import check_supply
+from paravent.engine.compiler.steps import check_offer, check_step
+from paravent.engine.compiler.supplies import check_supply, texts_with_values
+from paravent.engine.guidance import Guidance
 from paravent.engine.packs import MANIFEST, PackFiles
 from paravent.grammar.diagnostics import RuleError, Span, rule_error
 
@@ -63,6 +67,7 @@ class _Linker:
         self._trusted: list[p.TrustedInput] = []
         self._refusals: list[p.Refusal] = []
         self._supplies: dict[str, p.Supply] = {}
+        self._guidance = Guidance({}, (), ())
         self._headlines: dict[str, int] = {}
 
     def add(self, entry: CatalogueEntry) -> None:
@@ -101,6 +106,30 @@ class _Linker:
                 self._supplies[name] = check_supply(
                     scope, lambda part, term: self._add_hidden(f"supply {name} {part}", entry, term)
                 )
+            case "describe" | "step" | "offer":
+                self._add_guidance(entry)
+
+    def _add_guidance(self, entry: CatalogueEntry) -> None:
+        scope = replace(self._checker.scope(entry), names={})
+        descriptions, steps, offers = known = self._guidance
+        inherited = self._conditions.get(entry.section, ())
+        if entry.declaration.keyword == "step":
+            steps += (check_step(scope, inherited, self._add_function),)
+        elif entry.declaration.keyword == "offer":
+            offers += (check_offer(scope, inherited, self._add_function),)
+        else:
+            added = check_descriptions(scope, known, lambda _, t: self._add_function(scope, t))
+            descriptions = {**descriptions, **dict(added)}
+        self._guidance = Guidance(descriptions, steps, offers)
+
+    def _add_function(self, scope: Scope, body: t.Term) -> str:
+        """Add a hidden function of the scope's names."""
+        keyword, origin = scope.declaration.keyword, self._catalogue.origin(scope.entry)
+        name, parameters = f"{keyword} {len(self._definitions)}", tuple(scope.names.items())
+        self._definitions[name] = p.Definition(
+            name, None, name, parameters, body.kind, body, origin, keyword, hidden=True
+        )
+        return name
 
     def _add_guard(self, name: str, entry: CatalogueEntry) -> str:
         """Add a hidden definition that holds when the `when` lines and the section's all do."""
@@ -144,6 +173,8 @@ class _Linker:
             self._inputs[identifier.name] = identifier
         if found.required and (body := self._checker.scope(entry).attribute("required", ty.YES_NO)):
             self._add_hidden(found.required, entry, body)
+        if found.implied:
+            self._add_hidden(found.implied, entry, implied_value(self._checker.scope(entry), found))
 
     def _add_doubt(self, entry: CatalogueEntry, origin: t.Origin) -> None:
         readings = [reading.text for reading in entry.declaration.all("reading") if reading.text]
@@ -165,7 +196,12 @@ class _Linker:
             if not isinstance(getattr(names.kind, "item", None), ty.Choice):
                 names = scope.typed(attribute.expressions[0], ty.ListOf(ty.TEXT))
             listing = self._add_hidden(f"listing {number}", entry, names)
-        self._refusals.append(p.Refusal(entry.name, origin, applies, listing))
+
+        def define(part: str, term: t.Term) -> str:
+            return self._add_hidden(f"refusal {number} {part}", entry, term)
+
+        details = texts_with_values(scope, "detail", define)
+        self._refusals.append(p.Refusal(entry.name, origin, applies, listing, details))
 
     def program(self) -> p.Program:
         inputs, definitions = self._inputs, self._definitions
@@ -192,6 +228,7 @@ class _Linker:
             tuple(self._trusted),
             tuple(self._refusals),
             self._supplies,
+            self._guidance,
             tuple(sorted(self._headlines, key=self._headlines.__getitem__)),
             mentions,
             generate(inputs, definitions, clauses),

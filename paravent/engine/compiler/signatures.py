@@ -33,8 +33,10 @@ _ARITY = {
     **dict.fromkeys(("round_up", "item"), 2),
     "clamp": 3,
 }
-BUILT_IN = (*(name for name in _ARITY if name not in ("and", "or", "not")), "min", "max", "concat")
-REDEFINABLE = ("captures", "to_number")
+SEARCHES = ("rows_with", "rows_like")
+BUILT_IN = tuple(name for name in _ARITY if name not in ("and", "or", "not"))
+BUILT_IN += ("min", "max", "concat", *SEARCHES)
+REDEFINABLE = ("captures", "to_number", *SEARCHES)
 """Packs of format 1 may have functions of these names, which then come first."""
 
 T = TypeVar("T")

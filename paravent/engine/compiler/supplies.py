@@ -7,7 +7,7 @@ from paravent.engine import types as ty
 from paravent.engine.compiler.catalogue import with_display_unit
 from paravent.engine.compiler.diagnostics import type_mismatch
 from paravent.engine.compiler.expressions import Scope, conjunction
-from paravent.engine.program import Supply, SupplyText
+from paravent.engine.program import Supply, TextWithValue
 from paravent.grammar.diagnostics import rule_error
 from paravent.grammar.syntax import Attribute
 
@@ -28,8 +28,8 @@ def check_supply(scope: Scope, define: Define) -> Supply:
         define("trade", _trade(scope)),
         define("quantity", quantity) if quantity else None,
         _direction(scope),
-        _texts(scope, "equivalent", define),
-        _texts(scope, "detail", define),
+        texts_with_values(scope, "equivalent", define),
+        texts_with_values(scope, "detail", define),
     )
 
 
@@ -59,16 +59,18 @@ def _direction(scope: Scope) -> int:
     return direction
 
 
-def _texts(scope: Scope, keyword: str, define: Define) -> tuple[SupplyText, ...]:
+def texts_with_values(scope: Scope, keyword: str, define: Define) -> tuple[TextWithValue, ...]:
     lines = enumerate(scope.declaration.all(keyword))
     return tuple(_text(scope, line, f"{keyword} {rank}", define) for rank, line in lines)
 
 
-def _text(scope: Scope, line: Attribute, name: str, define: Define) -> SupplyText:
+def _text(scope: Scope, line: Attribute, name: str, define: Define) -> TextWithValue:
     assert line.text is not None
     value, *guard = line.expressions
     term = scope.term(value)
-    if isinstance(term.kind, ty.TextLiteral | ty.ListOf | ty.Record) or term.kind == ty.NEVER:
+    rows = isinstance(term.kind, ty.ListOf) and isinstance(term.kind.item, ty.Record)
+    unsuitable = isinstance(term.kind, ty.TextLiteral | ty.ListOf | ty.Record) and not rows
+    if unsuitable or term.kind == ty.NEVER:
         raise type_mismatch(value.span, term.kind, "number | choice | yes_no | text | date")
     condition = conjunction([scope.typed(each, ty.YES_NO) for each in guard])
-    return SupplyText(line.text, define(name, term), define(f"{name} shown", condition))
+    return TextWithValue(line.text, define(name, term), define(f"{name} shown", condition))

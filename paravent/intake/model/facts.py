@@ -5,6 +5,7 @@ from functools import lru_cache, partial
 from itertools import islice
 from typing import Any, NamedTuple
 
+from paravent.engine.display import fill_template
 from paravent.engine.evaluation import Evaluation
 from paravent.engine.memo import PATH, Facts
 from paravent.engine.program import Input, Program, Refusal, reachable
@@ -14,8 +15,8 @@ from paravent.intake import limits
 from paravent.intake.faults import InvalidValue, Location, PendingFault, excerpt
 from paravent.intake.model.fields import ProjectField, project_fields
 from paravent.intake.values.fractions import Fraction
-from paravent.spelling import suggestion
-from paravent.text import Text, verbatim
+from paravent.spelling import did_you_mean, misspelt
+from paravent.text import Text, joined, verbatim
 
 Plan = dict[str, tuple[str, str, "Plan"]]
 """Key -> slot, shape, and the plan of its members."""
@@ -26,6 +27,7 @@ class _SpecialInputs(NamedTuple):
     references: list[tuple[Input, Input]]
     """Each input that names an element, with that element's list."""
     fractions: list[Input]
+    implied: list[Input]
 
 
 def gather_facts(
@@ -38,6 +40,7 @@ def gather_facts(
     faults = list(_check_ids(program, facts))
     faulty_lists = {list_name for (list_name, *_), _ in faults}
     faults += _resolve_references(program, facts, {*suspect, *faulty_lists})
+    _add_implied(program, facts)
     return facts, faults or list(_refusals(program, facts, suspect))
 
 
@@ -82,6 +85,7 @@ def _special_inputs(program: Program) -> _SpecialInputs:
         [entry for entry in inputs if entry.element],
         [(e, program.inputs[e.kind.list_name]) for e in inputs if isinstance(e.kind, Element)],
         [entry for entry in inputs if entry.fraction],
+        [entry for entry in inputs if entry.implied],
     )
 
 
@@ -101,6 +105,15 @@ def _resolve_fractions(program: Program, facts: dict[str, Any]) -> None:
                 holder[entry.slot] = (
                     size / typed.divisor if isinstance(size, float) else missing(path)
                 )
+
+
+def _add_implied(program: Program, facts: dict[str, Any]) -> None:
+    """Gives each absent input the value that others imply, so that every rule takes it as given."""
+    for entry in _special_inputs(program).implied:
+        if entry.slot not in facts:
+            value = Evaluation(program, facts).value(entry.implied or "")
+            if not isinstance(value, Unknown):
+                facts[entry.slot] = value
 
 
 def _location(entry: Input, index: int = 0) -> Location:
@@ -155,7 +168,7 @@ def _resolve_references(
 
 
 def _nearest_id(wanted: str, ids: Mapping[str, str]) -> Text:
-    return suggestion(wanted, islice(ids.values(), 200))
+    return did_you_mean(*misspelt(wanted, islice(ids.values(), 200)))
 
 
 def _uses_suspect_input(program: Program, refusal: Refusal, suspect: Collection[str]) -> bool:
@@ -187,4 +200,6 @@ def _refusals(program: Program, facts: Facts, suspect: Collection[str]) -> Itera
         element = evaluation.elements(entry.owner.list_name)[index] if entry.owner else None
         names = evaluation.value(refusal.listing, element) if refusal.listing else ()
         listing = verbatim("" if isinstance(names, Unknown) else ", ".join(names))
-        yield _location(entry, index), InvalidValue(*refusal.origin.caption.label, listing)
+        details = (fill_template(each, evaluation, element) for each in refusal.details)
+        ending = joined((listing, *details))
+        yield _location(entry, index), InvalidValue(*refusal.origin.caption.label, ending)

@@ -21,7 +21,7 @@ from paravent.intake.values.scalars import (
     read_text,
     reader,
 )
-from paravent.spelling import did_you_mean, fold, nearest
+from paravent.spelling import did_you_mean, fold, misspelt
 from paravent.text import NO_TEXT, Text
 
 Shape = Literal["value", "values", "record", "optional", "elements"]
@@ -41,6 +41,8 @@ class ProjectField:
     members: dict[str, ProjectField] = field(default_factory=dict)
     required: bool = False
     aliases: tuple[str, ...] = ()
+    synonyms: tuple[str, ...] = ()
+    """The packs' everyday words for it. They yield to any key, label or alias."""
 
     @property
     def name(self) -> str:
@@ -66,10 +68,12 @@ class ProjectField:
     @cached_property
     def _by_spelling(self) -> dict[str, list[ProjectField]]:
         found: dict[str, list[ProjectField]] = {}
+        everyday: dict[str, list[ProjectField]] = {}
         for member in self.members.values():
-            for spelling in set(map(compact, member.spellings)):
-                found.setdefault(spelling, []).append(member)
-        return found | {compact(key): [member] for key, member in self.members.items()}
+            for index, names in ((found, member.spellings), (everyday, member.synonyms)):
+                for spelling in set(map(compact, names)):
+                    index.setdefault(spelling, []).append(member)
+        return everyday | found | {compact(key): [member] for key, member in self.members.items()}
 
     def member(self, typed: object) -> ProjectField | None:
         """The member with this key or label, whatever its case, accents and spaces."""
@@ -77,16 +81,20 @@ class ProjectField:
             return None
         if typed in self.members:
             return self.members[typed]
-        found = self._by_spelling.get(compact(typed), [])
+        found = self.readings(typed)
         return found[0] if len(found) == 1 else None
 
+    def readings(self, typed: str) -> list[ProjectField]:
+        """Each member that this name may stand for."""
+        return self._by_spelling.get(compact(typed), [])
+
     def nearest(self, typed: str) -> tuple[ProjectField, str] | None:
-        """The member that a misspelt name is closest to, and the spelling that is close."""
-        names = {name: each for each in self.members.values() for name in each.spellings}
+        """The one member that a misspelt or shortened name can be, and its own spelling."""
+        members = self.members.values()
+        names = {name: each for each in members for name in (*each.spellings, *each.synonyms)}
         prefixed = [name for name in names if fold(name).startswith(fold(typed) + " ")]
-        for name in prefixed or nearest(typed, names, 1):
-            return names[name], name
-        return None
+        close = prefixed or misspelt(typed, names)
+        return (names[close[0]], close[0]) if len({names[each] for each in close}) == 1 else None
 
     def at(self, location: Location) -> ProjectField:
         """The deepest field that the keys lead to. An element's index or id is skipped."""
@@ -144,15 +152,19 @@ def _members(program: Program, parent: Input | None) -> dict[str, ProjectField]:
 def _field(program: Program, entry: Input) -> ProjectField:
     key, caption = entry.name.rpartition(".")[2], entry.origin.caption
     kind = entry.kind.item if isinstance(entry.kind, ty.ListOf) else entry.kind
+    about = program.guidance.about(entry.name)
     if entry.element or kind in (ty.GROUP, ty.OPTIONAL_GROUP):
         shape: Shape = "elements" if entry.element else "record" if kind == ty.GROUP else "optional"
-        return ProjectField(key, shape, caption, kind, entry, members=_members(program, entry))
+        members = _members(program, entry)
+        return ProjectField(
+            key, shape, caption, kind, entry, members=members, synonyms=about.synonyms
+        )
     if entry.owner and entry.key == "id":
         aliases: tuple[str, ...] = ("identifiant", "identifier")
         return ProjectField(
             key, "value", caption, kind, entry, read_id, required=True, aliases=aliases
         )
-    read = reader(kind, _bounds(entry, kind), (key, *caption.label))
+    read = reader(kind, _bounds(entry, kind), (key, *caption.label, *about.synonyms), about)
     if kind == ty.TEXT and entry.name in _evidence_inputs(program):
         read = read_evidence
     if isinstance(kind, ty.Quantity) and caption.help.fr:
@@ -162,7 +174,9 @@ def _field(program: Program, entry: Input) -> ProjectField:
     shape = "value" if kind is entry.kind else "values"
     parent = program.inputs.get(entry.name.rpartition(".")[0])
     aliases = _shortened(caption.label, parent.origin.caption.label) if parent else ()
-    return ProjectField(key, shape, caption, kind, entry, read, aliases=aliases)
+    return ProjectField(
+        key, shape, caption, kind, entry, read, aliases=aliases, synonyms=about.synonyms
+    )
 
 
 @lru_cache(maxsize=8)
@@ -211,10 +225,13 @@ def _hint(root: ProjectField, record: ProjectField, typed: str) -> Text:
             "propre fichier.",
             "A project cannot carry its reviewer's decisions: they go in a separate file.",
         )
+    if readings := record.readings(typed):
+        return did_you_mean(*(each.key for each in readings))
     paths = [
         key_of(route)
         for route in root.walk()
-        if compact(typed) in (compact(route[-1].name), *map(compact, route[-1].spellings))
+        if compact(typed)
+        in (compact(route[-1].name), *map(compact, route[-1].spellings + route[-1].synonyms))
     ]
     if record is root:
         paths = [path for path in paths if path.count(".") == 1]

@@ -10,7 +10,7 @@ from paravent.engine.types import Quantity
 from paravent.intake.faults import InvalidValue, excerpt
 from paravent.intake.model.fields import ProjectField, Route, compact, key_of
 from paravent.intake.values.quantities import typed_unit
-from paravent.spelling import did_you_mean, fold, nearest
+from paravent.spelling import did_you_mean, fold, misspelt
 from paravent.text import Language, Text, joined
 
 SEPARATOR = " › "
@@ -105,11 +105,12 @@ def routes_in(record: ProjectField) -> Iterator[Route]:
     return (r for r in record.walk() if all(each.shape != "elements" for each in r[:-1]))
 
 
-def _names(route: Sequence[ProjectField]) -> set[str]:
+def _names(route: Sequence[ProjectField], everyday: bool = False) -> set[str]:
     *parents, last = route
     ways = zip(*((each.key, *each.caption.label) for each in parents), strict=True)
     heads = ["".join(way) for way in ways] or [""]
-    return {compact(head + spelling) for head in heads for spelling in last.spellings}
+    spellings = last.synonyms if everyday else last.spellings
+    return {compact(head + spelling) for head in heads for spelling in spellings}
 
 
 @lru_cache(maxsize=256)
@@ -118,16 +119,23 @@ def _index(record: ProjectField) -> dict[str, Route]:
     by_key: dict[str, set[Route]] = {}
     by_name: dict[str, set[Route]] = {}
     by_short_name: dict[str, set[Route]] = {}
+    by_synonym: dict[str, set[Route]] = {}
     for route in routes_in(record):
+        everyday = _names(route, everyday=True)
         # A one-word label, such as 'Width', would be taken for the element's own.
         short = {compact(each) for each in route[-1].caption.label if len(each.split()) > 1}
         if len(route) > 1 and record.entry is None:
             short |= _names(route[1:])
+            everyday |= _names(route[1:], everyday=True) | _names(route[-1:], everyday=True)
         by_key.setdefault(compact(key_of(route)), set()).add(route)
-        for index, names in ((by_name, _names(route)), (by_short_name, short)):
+        for index, names in (
+            (by_name, _names(route)),
+            (by_short_name, short),
+            (by_synonym, everyday),
+        ):
             for name in names:
                 index.setdefault(name, set()).add(route)
-    merged = by_short_name | by_name | by_key
+    merged = by_synonym | by_short_name | by_name | by_key
     return {name: next(iter(routes)) for name, routes in merged.items() if len(routes) == 1}
 
 
@@ -146,7 +154,7 @@ def unknown_heading(record: ProjectField, text: str, in_sheet: bool = True) -> I
     spellings = _spellings(record)
     same = [name for name in spellings if fold(re.split("[.›]", name)[-1]) == fold(bare)]
     leaves = {name.rpartition(SEPARATOR)[2]: name for name in spellings}
-    near = same[:3] or [leaves[name] for name in nearest(bare, leaves, 1)]
+    near = same[:3] or [leaves[name] for name in misspelt(bare, leaves)[:3]]
     hint = did_you_mean(*near)
     if bare != shown and _steps(record, bare):
         hint = Text("Vérifiez son unité ou sa clé.", "Check its unit or its key.")

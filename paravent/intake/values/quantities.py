@@ -45,14 +45,23 @@ _FIGURE = re.compile(
     re.VERBOSE,
 )
 _AMBIGUOUS = re.compile(r"[1-9][0-9]{0,2}[.,][0-9]{3}")
+_METRES_AND_PART = re.compile(r"([0-9]+) ?(?:m|m[eè]tres?) ?([0-9]{1,3})( ?cm)?", re.IGNORECASE)
+_SPELT_OUT = {
+    r"(?<=tre)s? lin[eé]aires?": "",
+    r"(?<=tre)s? carr[eé]s?": "2",
+    r"(?<=tre)s? cubes?": "3",
+    r"pour ?cents?|per ?cent": "%",
+    r" (?:par|per) ": "/",
+}
 _UNIT_NAMES = {
     word + plural: symbol
     for symbol, words in {
-        "m": "metre meter",
+        "m": "metre meter ml mtr",
         "cm": "centimetre centimeter",
         "mm": "millimetre millimeter",
         "deg": "degre degree",
         "Pa": "pascal",
+        "kg": "kilo kilogramme kilogram",
         "t": "tonne",
         "years": "annee",
     }.items()
@@ -79,8 +88,16 @@ class TypedFigure(NamedTuple):
 @lru_cache(maxsize=4096)
 def split_figure(text: str) -> TypedFigure | None:
     """The number and the unit of a text: `1 200,5 mm` gives 1200.5 and `mm`."""
-    found = _FIGURE.fullmatch(" ".join(text.translate(_SIGNS).split()))
-    if not found:
+    text = " ".join(text.translate(_SIGNS).split())
+    # `5m50` is 5.50 m. One digit alone is left out: it may be centimetres, tenths or a power.
+    metres, part, in_cm = (
+        mixed.groups() if (mixed := _METRES_AND_PART.fullmatch(text)) else [""] * 3
+    )
+    if len(part) in ((1, 2) if in_cm else (2, 3)):
+        return TypedFigure(float(f"{metres}.{part:0>2}"), "m", ambiguous=False)
+    for words, symbol in _SPELT_OUT.items():
+        text = re.sub(words, symbol, text, flags=re.IGNORECASE)
+    if not (found := _FIGURE.fullmatch(text)):
         return None
     digits = found["plain"] or re.sub(r"[ ']|[.,](?=.*[.,])", "", found["grouped"] or "")
     digits = digits or re.sub("[.,]", "", found["whole"])
@@ -169,6 +186,8 @@ def _in_si(kind: Quantity, typed: TypedFigure, given: object) -> float:
             f"Write a number alone, with no '{shown}'.",
         )
     example = _example(kind)
+    if kind.measure == "length" and unit is None:
+        _refuse_one_digit_after_metres(excerpt(given))
     if unit is None and re.match(r"[-–/]?\s*[0-9]|m\s*[0-9]{2}$", typed.unit):
         raise InvalidValue(
             f"« {excerpt(given)} » contient plusieurs nombres : il en faut un, puis son unité.",
@@ -188,6 +207,16 @@ def _in_si(kind: Quantity, typed: TypedFigure, given: object) -> float:
     raise InvalidValue(
         f"L'unité « {shown} » ne convient pas ici.", f"'{shown}' is the wrong unit.", example
     )
+
+
+def _refuse_one_digit_after_metres(text: str) -> None:
+    if (mixed := _METRES_AND_PART.fullmatch(text)) and len(mixed[2]) == 1:
+        metres, digit = mixed[1], mixed[2]
+        raise InvalidValue(
+            f"« {text} » se lit de deux façons : écrivez « {metres},{digit}0 m » ou "
+            f"« {metres},0{digit} m ».",
+            f"'{text}' is ambiguous: write '{metres}.{digit}0 m' or '{metres}.0{digit} m'.",
+        )
 
 
 def _broken_limit(limits: tuple[Limit, ...], value: float) -> Limit | None:

@@ -9,6 +9,7 @@ from functools import cache, partial
 from typing import Any
 
 from paravent.engine import types as ty
+from paravent.engine.guidance import NO_DESCRIPTION, Description
 from paravent.engine.program import Limit
 from paravent.intake import limits
 from paravent.intake.faults import InvalidValue, excerpt
@@ -34,20 +35,30 @@ _CONTROL = re.compile(
 )
 _TIME = r"(?:[T ][0-9]{1,2}:[0-9:.]+(?:Z|[-+][0-9:]+)?)?"
 _YEAR_FIRST = re.compile(r"([0-9]{4})[-/.]([0-9]{1,2})[-/.]([0-9]{1,2})" + _TIME)
-_DAY_FIRST = re.compile(r"([0-9]{1,2})(?:er)?[-/. ]+(\w+)[-/. ]+([0-9]{4})" + _TIME)
+_DAY_FIRST = re.compile(
+    r"(?:le )?(?:(?:lun|mar|mercre|jeu|vendre|same)di |dimanche )?"
+    r"([0-9]{1,2})(?: ?er)?[-/. ]+(\w+)[-/. ]+([0-9]{4}|[0-9]{2})" + _TIME,
+    re.IGNORECASE,
+)
+_EITHER_WAY = re.compile(r"([0-9]{2})-([0-9]{2})-([0-9]{2})")
 _MONTHS = (
     "janvier fevrier mars avril mai juin juillet aout septembre octobre novembre decembre",
     "january february march april may june july august september october november december",
 )
 
 
-def reader(kind: ty.Type, bounds: tuple[Limit, ...] = (), names: Iterable[str] = ()) -> Reader:
+def reader(
+    kind: ty.Type,
+    bounds: tuple[Limit, ...] = (),
+    names: Iterable[str] = (),
+    about: Description = NO_DESCRIPTION,
+) -> Reader:
     """The function that reads a type. `names` are the field's, which may come before a choice."""
     match kind:
         case ty.Quantity():
             return _cached(partial(read_quantity, kind, bounds))
         case ty.Choice():
-            options = cache(partial(OptionFinder, kind, tuple(names)))
+            options = cache(partial(OptionFinder, kind, tuple(names), about))
             return _cached(partial(_read_choice, kind, options))
         case ty.Element():
             return read_id
@@ -99,11 +110,12 @@ def _read_yes_no(given: object) -> bool:
 
 def _read_date(given: object) -> datetime.date:
     text = " ".join(excerpt(given).split())
+    _refuse_ambiguous_date(text)
     with suppress(ValueError):
         if found := _YEAR_FIRST.fullmatch(text):
             date = datetime.date(*map(int, found.groups()))
         elif found := _DAY_FIRST.fullmatch(unicodedata.normalize("NFC", text)):
-            date = datetime.date(int(found[3]), _month(fold(found[2])), int(found[1]))
+            date = datetime.date(_year(found[3]), _month(fold(found[2])), int(found[1]))
         if found and 1800 <= date.year < 2200:
             return date
     raise InvalidValue(
@@ -111,6 +123,27 @@ def _read_date(given: object) -> datetime.date:
         "ou 2026-03-31.",
         f"'{text}' is not a date: write day/month/year, as in 31/03/2026, or 2026-03-31.",
     )
+
+
+def _refuse_ambiguous_date(text: str) -> None:
+    """With dashes and a short year, the year may come first or last."""
+    readings = set()
+    if found := _EITHER_WAY.fullmatch(text):
+        for year, month, day in (found.groups(), found.groups()[::-1]):
+            with suppress(ValueError):
+                readings.add(datetime.date(_year(year), int(month), int(day)))
+    if len(readings) > 1:
+        one, other = (f"{each:%d/%m/%Y}" for each in sorted(readings))
+        raise InvalidValue(
+            f"« {text} » se lit de deux façons : écrivez « {one} » ou « {other} ».",
+            f"'{text}' is ambiguous: write '{one}' or '{other}'.",
+        )
+
+
+def _year(digits: str) -> int:
+    """The year. Two digits stand for 1969 to 2068, as in POSIX."""
+    year = int(digits)
+    return year if len(digits) == 4 else year + (2000 if year < 69 else 1900)
 
 
 def _month(word: str) -> int:

@@ -55,6 +55,8 @@ _WORDS = {
     "sequence": Text("suite", "sequence"),
     "matching": Text("correspondance", "matching"),
     "nearest": Text("voisins", "nearest"),
+    "rows_with": Text("recherche", "search"),
+    "rows_like": Text("recherche approchée", "loose search"),
     "captures": Text("lecture", "reading"),
     "to_number": Text("valeur", "figure"),
 }
