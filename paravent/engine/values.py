@@ -12,6 +12,7 @@ from paravent.engine.report import Exhibit, Figure, new_tuple
 from paravent.engine.runtime import Function
 from paravent.engine.unknown import Unknown
 
+_IN_REPORTS = ("table", "drawing")
 _YES, _NO = Figure(True, ty.YES_NO), Figure(False, ty.YES_NO)
 
 
@@ -27,11 +28,11 @@ class _SectionValues(NamedTuple):
 
 @lru_cache(maxsize=8)
 def _reported(program: Program) -> list[_SectionValues]:
-    """The values that a report gives. A list needs `show`; a sketch is for the schedule alone."""
+    """The values that a report gives. A list needs to be shown as a table or a drawing."""
     groups: dict[tuple[str, str | None], _SectionValues] = {}
     for each in program.definitions.values():
         named = each.keyword in ("value", "table") and not each.parameters
-        if not named or (isinstance(each.kind, ty.ListOf) and each.show in ("", "sketch")):
+        if not named or (isinstance(each.kind, ty.ListOf) and each.show not in _IN_REPORTS):
             continue
         section, listed = each.origin.section, each.owner.list_name if each.owner else None
         applies = program.sections[section].applies if section else None
@@ -67,11 +68,11 @@ def gather_values(evaluation: Evaluation) -> tuple[dict[str, Figure], tuple[Exhi
     return values, tuple(exhibits)
 
 
-def sketches(evaluation: Evaluation) -> list[Exhibit]:
-    """The sketches of the sections that are known to concern the project."""
+def sketches(evaluation: Evaluation, show: str = "sketch") -> list[Exhibit]:
+    """The sketches, or the pictures, of the sections that are known to concern the project."""
     program, found = evaluation.program, []
     for each in program.definitions.values():
-        if each.show == "sketch":
+        if each.show == show:
             section = program.sections.get(each.origin.section)
             if section is None or evaluation.value(section.applies) is True:
                 found.append(_exhibit(evaluation, each))

@@ -9,7 +9,7 @@ from paravent.engine.dependencies import dependencies
 from paravent.engine.display import fill_template, path_label
 from paravent.engine.memo import PATH
 from paravent.engine.program import Input, Program, reachable
-from paravent.engine.report import Figure, Finding, Report, RequiredFigure
+from paravent.engine.report import Figure, Finding, Question, Report, RequiredFigure
 from paravent.engine.terms import mentions
 from paravent.remedies.bounds import Bounds, BoundSearch, RequireLine
 from paravent.remedies.evaluation import TRIAL_BUDGET, TrialRunner, element_positions
@@ -35,11 +35,13 @@ class _Target(NamedTuple):
         return any(each.role != "indirect" for _, lines in self.findings for _, each in lines)
 
 
-def missing_figures(report: Report) -> tuple[RequiredFigure, ...]:
-    """The required figure of each input that the report asks for, in the questions' order."""
+def missing_figures(
+    report: Report, questions: Iterable[Question] | None = None
+) -> tuple[RequiredFigure, ...]:
+    """The required figure of each input that the report asks for, or of those `questions`."""
     program, finder = report.evaluation.program, RequiredFigureFinder(report)
     targets = []
-    for question in report.questions:
+    for question in report.questions if questions is None else questions:
         entry = program.inputs.get(program.locate(question.path)[0])
         if entry and isinstance(entry.kind, ty.Quantity):
             targets.append(finder.target(question.path, entry, question.findings))

@@ -1,10 +1,14 @@
 """What the page takes from the packs: its welcome, its fields, its examples and some words."""
 
+from functools import lru_cache
+from pathlib import Path
 from typing import Any
 
 from paravent.api.checklist.examples import examples
+from paravent.api.checklist.suggestions import filled_keys
 from paravent.engine import types as ty
 from paravent.engine.display import unit_symbol
+from paravent.engine.guidance import Description, OptionNotes
 from paravent.engine.program import Program
 from paravent.intake.model.fields import ProjectField, project_fields
 from paravent.reports import wording
@@ -57,30 +61,34 @@ def form_data(program: Program, language: Language) -> Json:
     words = {**_REPORT_WORDS, "disclaimer": wording.disclaimer(program)}
     return {
         "welcome": [text.say(language) for text in welcome],
-        "fields": [_field(each, language) for each in fields],
+        "fields": [field_data(program, each, language) for each in fields],
         "examples": [{"id": key, "name": each["name"]} for key, each in examples(program).items()],
+        "schedules": bool(program.supplies),
         "packs": [f"{pack.id} {pack.version}" for pack in program.packs],
         "words": {name: text.say(language) for name, text in words.items()},
     }
 
 
-def _field(field: ProjectField, language: Language) -> Json:
+def field_data(program: Program, field: ProjectField, language: Language) -> Json:
     described: Json = {
         "key": field.key,
         "label": field.caption.label.say(language),
         "help": field.caption.help.say(language),
     }
     if field.shape in _CONTAINER_TYPES:
-        members = [_field(each, language) for each in field.members.values()]
+        members = [field_data(program, each, language) for each in field.members.values()]
         return described | {"type": _CONTAINER_TYPES[field.shape], "members": members}
-    described |= _value(field, language)
+    about = program.guidance.about(field.name)
+    described |= _value(field, about, language)
+    if about.suggestions:
+        described |= {"suggests": field.name, "fills": filled_keys(program, field.name)}
     if field.shape == "values":
         size = field.entry.size if field.entry else None
         described |= {"type": "choices" if "options" in described else "series", "size": size}
     return described
 
 
-def _value(field: ProjectField, language: Language) -> Json:
+def _value(field: ProjectField, about: Description, language: Language) -> Json:
     match kind := field.kind:
         case ty.Quantity():
             units = dict.fromkeys((kind.unit, *_OTHER_UNITS.get(kind.measure, ())))
@@ -88,12 +96,13 @@ def _value(field: ProjectField, language: Language) -> Json:
             return {
                 "type": "quantity",
                 "units": [{"id": u, "label": unit_symbol(u, language)} for u in units if kind.unit],
-                # A phone's numeric keypad may have no minus sign.
+                # A phone's numeric keypad may have no minus sign, and has no `L/`.
+                "fraction": bool(field.entry and field.entry.fraction),
                 "signed": not any(sign in (">", ">=") and bound >= 0 for sign, bound in limits),
             }
         case ty.Choice():
             options = [
-                {"id": name, "label": each.label.say(language), "help": each.help.say(language)}
+                option_data(name, each.label, _notes(about, name, each), language)
                 for name, each in kind.options.items()
             ]
             return {"type": "choice", "options": options}
@@ -102,3 +111,22 @@ def _value(field: ProjectField, language: Language) -> Json:
         case ty.Plain("yes_no" | "date"):
             return {"type": kind.name}
     return {"type": "text"}
+
+
+def _notes(about: Description, option: str, caption: ty.Caption) -> OptionNotes:
+    notes = about.options.get(option, OptionNotes())
+    return notes._replace(help=caption.help) if any(caption.help) else notes
+
+
+def option_data(option: str, label: Text, notes: OptionNotes, language: Language) -> Json:
+    data = {"id": option, "label": label.say(language), "help": notes.help.say(language)}
+    return data | {"picture": picture_data(notes.picture)}
+
+
+@lru_cache(maxsize=256)
+def picture_data(path: str) -> str | None:
+    """The text of a pack's picture. The page shows it as an image, which can run no script."""
+    try:
+        return Path(path).read_text(encoding="utf-8") if path else None
+    except (OSError, UnicodeDecodeError):
+        return None

@@ -14,19 +14,29 @@ from paravent.intake.model.relevance import relevant_inputs
 from paravent.text import Language, Text
 
 
-def question_data(report: Report, language: Language) -> dict[str, Any]:
-    """Sort the inputs for the form. Until a clause is known to apply, only that is asked about."""
+def asked_now(report: Report) -> list[str]:
+    """The inputs to ask for. Until a clause is known to apply, only that is asked about."""
     asked: dict[str, None] = {}
-    any_applies = not report.questions
     for finding in report.findings:
-        first = _applicability_inputs(report.evaluation, finding) if finding.missing else []
-        asked |= dict.fromkeys(first or finding.missing)
-        any_applies |= not first and finding.verdict != "not_applicable"
+        if finding.missing:
+            asked |= dict.fromkeys(
+                _applicability_inputs(report.evaluation, finding) or finding.missing
+            )
     program = report.evaluation.program
     # The fields of an optional record wait until the project is known to have it.
     optional = {name for name, entry in program.inputs.items() if entry.kind == ty.OPTIONAL_GROUP}
     waiting = tuple(f"{path}." for path in asked if program.locate(path)[0] in optional)
-    now = [path for path in asked if not path.startswith(waiting)]
+    return [path for path in asked if not path.startswith(waiting)]
+
+
+def question_data(report: Report, language: Language) -> dict[str, Any]:
+    """Sort the inputs for the form."""
+    program, now = report.evaluation.program, asked_now(report)
+    any_applies = not report.questions or any(
+        not (each.missing and _applicability_inputs(report.evaluation, each))
+        for each in report.findings
+        if each.verdict != "not_applicable"
+    )
     alternatives = {each.path: each.alternatives for each in report.questions}
     relevant = relevant_inputs(program, report.evaluation.facts)
     irrelevant = (each for each in program.inputs.values() if each.name not in relevant)

@@ -11,8 +11,10 @@ from paravent.api.checklist.editable import editable_project
 from paravent.api.checklist.examples import examples
 from paravent.api.checklist.form import form_data
 from paravent.api.checklist.state import check_draft, project_state
+from paravent.api.checklist.suggestions import suggestions
 from paravent.api.checklist.uploaded_file import open_file
 from paravent.api.errors import ApiError
+from paravent.api.interview.turns import take_turn
 from paravent.api.responses import json_response
 from paravent.api.schemas import Lang
 from paravent.api.service import service_of
@@ -49,6 +51,22 @@ async def open_upload(request: Request) -> Response:
 async def get_state(request: Request, lang: Lang = "fr") -> Response:
     uploads = await read_uploads(request, {}, optional=["decisions"])
     return json_response(await service_of(request).run(project_state, uploads, lang))
+
+
+@router.post("/interview")
+async def get_next_screen(request: Request, lang: Lang = "fr") -> Response:
+    uploads = await read_uploads(request, {}, required=["file", "turn"])
+    return json_response(await service_of(request).run(take_turn, uploads, lang))
+
+
+@router.post("/suggestions")
+async def get_suggestions(request: Request, lang: Lang = "fr") -> Response:
+    uploads = await read_uploads(request, {}, required=["name", "typed"])
+    name, typed = (
+        uploads[part].content[:400].decode(errors="replace") for part in ("name", "typed")
+    )
+    found = await service_of(request).in_thread(suggestions, name, typed, lang)
+    return json_response({"suggestions": found})
 
 
 @router.post("/explain")

@@ -49,9 +49,12 @@ def _used_names(loaded: LoadedPacks) -> set[str]:
     program = loaded.program
     roots = {*program.clauses, *program.headlines, *_expected(loaded)}
     roots |= {clause.subject for clause in program.clauses.values()}
+    roots |= {each.suggestions or "" for each in program.guidance.descriptions.values()}
     for name, each in program.definitions.items():
         # A list's `required when` only counts once the list itself is used.
-        if each.show or (each.hidden and each.keyword != "input"):
+        if each.show or (
+            each.hidden and each.keyword not in ("input", "step", "offer", "describe")
+        ):
             roots.add(name)
     used = reachable(program.mentions, roots)
     for name in list(used):
@@ -61,7 +64,8 @@ def _used_names(loaded: LoadedPacks) -> set[str]:
         while name in program.inputs:
             used.add(name)
             name = name.rpartition(".")[0]
-    required = (program.inputs[name].required for name in used & program.inputs.keys())
+    inputs = [program.inputs[name] for name in used & program.inputs.keys()]
+    required = (name for each in inputs for name in (each.required, each.implied))
     return used | reachable(program.mentions, filter(None, required))
 
 

@@ -6,7 +6,7 @@ from typing import Literal, NamedTuple
 from paravent.grammar.diagnostics import Diagnostic, Span
 from paravent.text import Language, Text, verbatim
 
-Check = Literal["unreachable", "direction", "unused", "translation", "citation"]
+Check = Literal["unreachable", "direction", "unused", "translation", "citation", "picture"]
 
 
 class LintWarning(NamedTuple):

@@ -1,11 +1,13 @@
-"""Missing translations and citations."""
+"""Missing translations, citations and pictures."""
 
 from collections.abc import Iterator
+from pathlib import Path
 
 from paravent.authoring.lint.warnings import LintWarning
 from paravent.authoring.loaded_packs import LoadedPacks, declarations
 from paravent.authoring.reference.index import sources
 from paravent.engine.compiler.datafiles import choice_options
+from paravent.engine.guidance import PICTURES
 from paravent.grammar.diagnostics import Span
 from paravent.grammar.syntax import Argument, Attribute, Declaration, Review, nodes
 from paravent.text import LANGUAGES, Text
@@ -65,3 +67,17 @@ def uncited(loaded: LoadedPacks) -> Iterator[LintWarning]:
                     "(unchecked, omitted).",
                 )
                 yield LintWarning(heading.span, "citation", message)
+
+
+def absent_pictures(loaded: LoadedPacks) -> Iterator[LintWarning]:
+    for pack in loaded.chosen:
+        for declaration in declarations([pack], "describe", "step"):
+            lines = (
+                line for each in (declaration, *declaration.members) for line in each.all("picture")
+            )
+            for line in lines:
+                if not Path(pack.files.path(name := f"{PICTURES}/{line.string}")).is_file():
+                    message = Text(
+                        f"Il manque le fichier « {name} ».", f"There is no file '{name}'."
+                    )
+                    yield LintWarning(line.span, "picture", message)

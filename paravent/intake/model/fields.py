@@ -165,7 +165,7 @@ def _field(program: Program, entry: Input) -> ProjectField:
             key, "value", caption, kind, entry, read_id, required=True, aliases=aliases
         )
     read = reader(kind, _bounds(entry, kind), (key, *caption.label, *about.synonyms), about)
-    if kind == ty.TEXT and entry.name in _evidence_inputs(program):
+    if kind == ty.TEXT and entry.name in evidence_inputs(program):
         read = read_evidence
     if isinstance(kind, ty.Quantity) and caption.help.fr:
         read = partial(_read_with_help, read, caption.help)
@@ -180,7 +180,7 @@ def _field(program: Program, entry: Input) -> ProjectField:
 
 
 @lru_cache(maxsize=8)
-def _evidence_inputs(program: Program) -> set[str]:
+def evidence_inputs(program: Program) -> set[str]:
     """The names that any clause's `evidence` line draws on."""
     terms = (clause.evidence for clause in program.clauses.values() if clause.evidence)
     return reachable(program.mentions, mentions(*terms))

@@ -45,10 +45,11 @@ def field_label(exhibit: Exhibit, name: str) -> Text:
 def views(exhibit: Exhibit, language: Language) -> list[View]:
     """The views, in the order of their first rows.
 
-    A shape with an unknown point is left out. So is one with no area, except from a sketch.
+    A shape with an unknown point is left out. So is one with no area, except from a sketch or a
+    picture.
     """
     kinds = {member.name: member.kind for member in exhibit.record.members}
-    is_sketch = exhibit.show == "sketch"
+    is_sketch = exhibit.show != "drawing"
     shapes: dict[str, list[Shape]] = {}
     arrows = {}
     for row in exhibit.rows:

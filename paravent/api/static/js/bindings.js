@@ -1,5 +1,6 @@
 // A binding reads and writes the value of one field, in one record of the project.
 
+import { edited } from "./checking.js";
 import { state } from "./state.js";
 
 export const isRecord = (value) => value?.constructor === Object;
@@ -40,6 +41,15 @@ class Binding {
       delete parent.value[key];
       if (parent.field.type === "group" && !Object.keys(parent.value).length) parent.set(undefined);
     }
+  }
+
+  setSibling(key, value) {
+    this.parent.children.find((each) => each.key === key).set(value);
+  }
+
+  changed(typing) {
+    state.visiblePaths.add(this.path);
+    edited({ typing });
   }
 
   *descendants() {

@@ -1,19 +1,18 @@
 // The control for each type of field.
 
-import { edited } from "./checking.js";
+import { completingBox } from "./completion.js";
 import { button, h } from "./dom.js";
 import { isRecord } from "./bindings.js";
 import { state } from "./state.js";
 import { day, t } from "./translations.js";
 
 const NONE = "none";
-const FIGURE_AND_UNIT = /^\s*([-+−]?[\d\s.,]*\d[.,]?)\s*([a-zA-Z°%][\w°%/²³⁴.·]*)?\s*$/;
+const FIGURE_AND_UNIT = /^\s*([-+−]?[\d\s.,]*\d[.,]?)\s*([a-zA-Z°%](?:[a-zA-Z°%/²³⁴.·]|[234](?!\d))*)?\s*$/;
 const savedDetails = new WeakMap();
 
 function setAnswer(binding, value, typing = false) {
   binding.set(value);
-  state.visiblePaths.add(binding.path);
-  edited({ typing });
+  binding.changed(typing);
 }
 
 function asText(value) {
@@ -29,6 +28,7 @@ function textBox(props, value, oninput) {
 }
 
 function text(binding, props, shown = asText(binding.value)) {
+  if (binding.field.suggests) return completingBox(binding, props);
   const type = (event) => setAnswer(binding, event.target.value.trim() || undefined, true);
   return textBox(props, shown, type);
 }
@@ -50,7 +50,7 @@ function quantity(binding, props) {
   const [, figure = asText(value), typedUnit] = FIGURE_AND_UNIT.exec(asText(value)) ?? [];
   // An opened file may lack a unit. Showing the usual one would hide that fault.
   const lacksUnit =
-    field.units.length > 0 && value !== undefined && !typedUnit && /\d\s*$/.test(figure);
+    field.units.length > 0 && value !== undefined && !typedUnit && FIGURE_AND_UNIT.test(figure);
   const unit = typedUnit ?? (lacksUnit ? "" : (state.units.get(path) ?? field.units[0]?.id ?? ""));
   const units = field.units.some((each) => each.id === unit) || !(unit || lacksUnit)
     ? field.units
@@ -68,7 +68,7 @@ function quantity(binding, props) {
     event.target.value = localNumber(figure);
     if (typedUnit) state.units.set(path, typedUnit);
   };
-  const inputmode = field.signed ? null : "decimal";
+  const inputmode = field.signed || field.fraction ? null : "decimal";
   const described = `${binding.id}--unit ${props["aria-describedby"]}`;
   const boxProps = { ...props, inputmode, onblur, "aria-describedby": described };
   const id = `${binding.id}--unit`;

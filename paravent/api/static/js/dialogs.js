@@ -32,7 +32,7 @@ function tokenDialog({ refused }, restart) {
         type: "password", name: "token", required: true, autofocus: true, pattern: "[ -~]+",
       })),
     refused && h("p.fault", {}, t("tokenRefused")),
-    h("button.primary", {}, t("enter")))];
+    h("button.primary", {}, t("continue")))];
 }
 
 const DIALOGS = {

@@ -70,3 +70,17 @@ function update(node, key, child) {
 export function button(selector, label, onclick, props = {}) {
   return h(`button${selector}`, { type: "button", onclick, ...props }, label);
 }
+
+/** An SVG text as an image, which can run no script and load nothing. */
+export function picture(svg, alt) {
+  const standalone =
+    svg.replace(/^<svg(?![^>]* xmlns=)/, '<svg xmlns="http://www.w3.org/2000/svg"');
+  return h("img", { src: `data:image/svg+xml;charset=utf-8,${encodeURIComponent(standalone)}`, alt });
+}
+
+/** Moves to the top of a new screen, whose title a screen reader then reads. */
+export function focusTitle() {
+  scrollTo(0, 0);
+  const title = document.getElementById("screen-title") ?? document.getElementById("main");
+  title.focus({ preventScroll: true });
+}

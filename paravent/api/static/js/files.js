@@ -19,20 +19,20 @@ async function runTask(name, task) {
 }
 
 /** Replaces the current project. This can be undone until the first edit. */
-async function loadProject({ project, opened = null, decisions = [] }, view, offerUndo = true) {
-  const before = { project: state.project, opened: state.opened, decisions: state.decisions };
+async function loadProject(loaded, view, offerUndo = true) {
+  const { project, opened = null, decisions = [], progress = { goal: "check" } } = loaded;
+  const before = { ...state };
   const toast = offerUndo && before.project && {
     message: t("replaced", before.project.name ?? ""),
-    undo: () => loadProject(before, "form", false),
+    undo: () => loadProject(before, view, false),
   };
   const fresh = { visiblePaths: new Set(), expanded: new Set(), units: new Map(), result: null };
-  change({ ...fresh, project, opened, decisions, toast });
-  await recheck();
-  show(view);
+  change({ ...fresh, project, opened, decisions, progress, toast });
+  await show(view);
 }
 
-export function startBlank() {
-  return loadProject({ project: { format: 1, name: t("blank") } }, "form");
+export function startBlank(view, goal = "check") {
+  return loadProject({ project: { format: 1, name: t("blank") }, progress: { goal } }, view);
 }
 
 export function openExample(id) {
@@ -77,7 +77,7 @@ function save(blob, ending) {
 
 export function downloadReport(format) {
   return runTask(format, async () => {
-    if (state.pending || state.error) await recheck();
+    if (state.pending || state.error || !state.result) await recheck();
     const response = await call("v1/check", projectParts(currentDecisions()), { format });
     const ending =
       format === "request" ? `${t("requestWord")}.txt` : `${t("reportWord")}.${format}`;

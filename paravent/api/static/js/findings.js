@@ -27,7 +27,7 @@ export function findingCard(finding, inForm = false) {
       )))),
     finding.decision && decisionLine(finding),
     h("footer", {},
-      verdict === "review" && !inForm &&
+      verdict === "review" && state.view === "results" &&
         button(".primary", t("decide"), () => openDecision(finding)),
       field && !needsNoAction && button(".quiet", t("goToField"), () => goTo(field)),
       button(".quiet", t("explain"), () => explain(key, title)),

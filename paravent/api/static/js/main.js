@@ -5,7 +5,10 @@ import { dialog, syncDialog, toast } from "./dialogs.js";
 import { button, h, patch } from "./dom.js";
 import { acceptDrops } from "./files.js";
 import { formView } from "./form.js";
-import { trackNavigation, recordView, show } from "./navigation.js";
+import { answersView } from "./interview/answers.js";
+import { interviewView } from "./interview/screen.js";
+import { takeTurn } from "./interview/turns.js";
+import { inInterview, trackNavigation, recordView, show } from "./navigation.js";
 import { resultsView } from "./results.js";
 import { callJson } from "./server.js";
 import { startView } from "./start.js";
@@ -13,11 +16,14 @@ import { change, onOtherTab, setRenderer, restore, state } from "./state.js";
 import { bottomBar } from "./summary.js";
 import { t } from "./translations.js";
 
-const VIEWS = { start: startView, form: formView, results: resultsView };
+const VIEWS = {
+  start: startView, interview: interviewView, answers: answersView, form: formView, results: resultsView,
+};
 
 function pageHeader(hasProjectView) {
+  const current = inInterview() ? "interview" : state.view;
   const tab = (view) =>
-    button(".tab", t(view), () => show(view), { "aria-current": state.view === view && "page" });
+    button(".tab", t(view), () => show(view), { "aria-current": current === view && "page" });
   const other = state.lang === "fr" ? "en" : "fr";
   const translate = () => {
     change({ lang: other });
@@ -26,16 +32,18 @@ function pageHeader(hasProjectView) {
   return h("header.page-header", {},
     button(".brand", [h("img", { src: "static/logo.svg", alt: "" }), h("span", {}, "Paravent")],
       () => show("start"), { "aria-label": `Paravent, ${t("home")}` }),
-    hasProjectView && h("h1", {}, String(state.project.name ?? "")),
-    hasProjectView && h("nav.tabs", { "aria-label": t("views") }, tab("form"), tab("results")),
+    hasProjectView && h(inInterview() ? "p.project" : "h1.project", {}, String(state.project.name ?? "")),
+    hasProjectView && h("nav.tabs", { "aria-label": t("views") },
+      !state.opened && tab("interview"), tab("form"), tab("results")),
     h("div.tools", {},
-      hasProjectView && button(".quiet", t("home"), () => show("start")),
+      hasProjectView && button(".quiet.home", t("home"), () => show("start")),
       button(".quiet", other.toUpperCase(), translate,
         { lang: other, "aria-label": other === "en" ? "English" : "Français" })));
 }
 
 function render() {
   const hasProjectView = state.form && state.view !== "start";
+  const showsVerdict = hasProjectView && !inInterview();
   document.documentElement.lang = state.lang;
   const name = hasProjectView && state.project.name;
   document.title = name ? `${name} – Paravent` : "Paravent";
@@ -46,8 +54,8 @@ function render() {
     h("main", { key: state.view, id: "main", tabindex: -1, "aria-busy": String(state.pending) },
       state.form ? VIEWS[state.view]()
       : state.error && h("p.warning", {}, state.error, " ", button("", t("retry"), start))),
-    hasProjectView && bottomBar(),
-    h("p.visually-hidden", { role: "status" }, hasProjectView && t(displayedVerdict())),
+    showsVerdict && bottomBar(),
+    h("p.visually-hidden", { role: "status" }, showsVerdict && t(displayedVerdict())),
     toast(),
     dialog(start),
   ]);
@@ -61,7 +69,8 @@ async function start() {
   } catch (failure) {
     return change({ error: failure.message });
   }
-  if (state.project) await recheck();
+  if (inInterview()) await takeTurn({ show: state.screenKey }, state.view);
+  if (state.project && (state.result || !inInterview())) await recheck();
 }
 
 restore();
@@ -71,7 +80,9 @@ trackNavigation();
 onOtherTab(() => {
   const { view } = state;
   restore();
-  state.view = state.project ? view : "start";
+  // A turn saves in its turn, which would wake the other tab again.
+  const kept = state.project && !inInterview(view);
+  Object.assign(state, { view: kept ? view : "start", result: null });
   start();
 });
 start();

@@ -1,17 +1,28 @@
 // Moving between the views, and from a finding or a fault to its field.
 
 import { find, root } from "./bindings.js";
+import { recheck } from "./checking.js";
+import { focusTitle } from "./dom.js";
+import { openScreen, takeTurn } from "./interview/turns.js";
 import { change, state } from "./state.js";
 
 let visited = null;
+let returning = false;
 
-export function show(view) {
+export const inInterview = (view = state.view) => view === "interview" || view === "answers";
+
+export async function show(view) {
+  if (inInterview(view)) return takeTurn({}, view);
+  // The interview does not keep the findings up to date.
+  if (view !== "start" && !state.result) await recheck();
   change({ view });
-  scrollTo(0, 0);
-  document.getElementById("main").focus({ preventScroll: true });
+  focusTitle();
 }
 
+/** Goes to a path's field: on its screen if the interview has one, or else in the form. */
 export function goTo(path) {
+  const screen = inInterview() && state.turn.summary.find((each) => each.paths.includes(path));
+  if (screen) return void openScreen(screen.key);
   const binding = find(path);
   if (!binding) return;
   for (let each = binding; each; each = each.parent) {
@@ -45,14 +56,24 @@ export function goToNext() {
   goTo(nextQuestion());
 }
 
-/** Adds the view to the history, so that the browser's Back button steps through the views. */
+/** Adds the view to the history, so that the browser's Back button steps through the screens. */
 export function recordView() {
-  if (history.state === state.view) return;
-  history[history.state ? "pushState" : "replaceState"](state.view, "");
+  if (returning || String(history.state) === String(currentPlace())) return;
+  history[history.state ? "pushState" : "replaceState"](currentPlace(), "");
+}
+
+const currentPlace = () => [state.view, state.view === "interview" ? state.screenKey : null];
+
+async function returnTo(place) {
+  const [view, key] = Array.isArray(place) ? place : ["form"];
+  returning = true;
+  await (view === "interview" ? openScreen(key) : show(view));
+  returning = false;
+  history.replaceState(currentPlace(), "");
 }
 
 export function trackNavigation() {
-  addEventListener("popstate", (event) => state.project && change({ view: event.state ?? "form" }));
+  addEventListener("popstate", (event) => state.project && returnTo(event.state));
   addEventListener("focusin", ({ target }) => {
     if (target.id === "main") visited = null;
     visited = target.closest?.("[data-path]")?.dataset.path ?? visited;

@@ -1,7 +1,7 @@
 // The results: what blocks the project first, then all that a reviewer would want to see.
 
 import { isDecided, openedCard } from "./decisions.js";
-import { button, h } from "./dom.js";
+import { button, h, picture } from "./dom.js";
 import { downloadDecisions, downloadReport, downloadSchedule } from "./files.js";
 import { findingCard } from "./findings.js";
 import { goTo } from "./navigation.js";
@@ -70,12 +70,8 @@ function question({ path, label, findings, advice }) {
   return h("li", { key: path }, button(".line", [icon("missing"), words], () => goTo(path)));
 }
 
-// As an image, a drawing can run no script and load nothing.
 function drawing({ title, svg }) {
-  const standalone =
-    svg.replace(/^<svg(?![^>]* xmlns=)/, '<svg xmlns="http://www.w3.org/2000/svg"');
-  const src = `data:image/svg+xml;charset=utf-8,${encodeURIComponent(standalone)}`;
-  return h("figure", {}, h("img", { src, alt: title }), h("figcaption", {}, title));
+  return h("figure", {}, picture(svg, title), h("figcaption", {}, title));
 }
 
 function note({ message, cite }) {

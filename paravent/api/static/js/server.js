@@ -49,7 +49,7 @@ function formData(parts) {
   return body;
 }
 
-function jsonFile(name, data) {
+export function jsonFile(name, data) {
   return new File([JSON.stringify(data)], name, { type: "application/json" });
 }
 

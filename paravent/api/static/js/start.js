@@ -1,4 +1,4 @@
-// The first screen: start blank, open a file, or pick an example.
+// The first screen: what the user wants to do, or a file or an example to start from.
 
 import { button, h } from "./dom.js";
 import { chooseFile, openExample, startBlank } from "./files.js";
@@ -7,20 +7,25 @@ import { state } from "./state.js";
 import { t } from "./translations.js";
 
 export function startView() {
-  const startOption = (name, action) =>
+  const goal = (name, action) =>
     button(".start-option", [h("strong", {}, t(name)), h("span", {}, t(`${name}Help`))], action);
   const example = ({ id, name }) =>
     h("li", { key: id }, button(".example", name, () => openExample(id)));
   const [heading, ...paragraphs] = state.form.welcome;
+  const resume = () => show(state.opened ? "results" : state.progress.seen ? "interview" : "form");
   return h("div.start", {},
     h("h1", {}, heading),
     paragraphs.map((paragraph) => h("p.lead", {}, paragraph)),
     state.project && h("p.resume", {},
-      button(".primary", t("resume", state.project.name ?? ""), () => show("form"))),
+      button(".primary", t("resume", state.project.name ?? ""), resume)),
+    h("h2", {}, t("goals")),
     h("div.start-options", {},
-      startOption("blank", startBlank),
-      startOption("open", () => chooseFile("form")),
-      startOption("reviewFile", () => chooseFile("results"))),
+      state.form.schedules && goal("order", () => startBlank("interview", "order")),
+      goal("check", () => startBlank("interview", "check")),
+      goal("reviewFile", () => chooseFile("results"))),
+    h("div.chips", {},
+      button(".chip", t("open"), () => chooseFile("interview"), { title: t("openHelp") }),
+      button(".chip", t("fullForm"), () => startBlank("form"))),
     state.form.examples.length > 0 && [
       h("h2", {}, t("examples")),
       h("ul.examples", {}, state.form.examples.map(example)),

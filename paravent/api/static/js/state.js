@@ -2,15 +2,22 @@
 
 const KEY = "paravent";
 const FORMAT = 1;
-const SAVED_KEYS = ["lang", "view", "project", "decisions", "reviewer", "opened"];
+const SAVED_KEYS = ["lang", "view", "project", "decisions", "reviewer", "opened", "progress", "screenKey"];
 
 export const state = {
   lang: "fr",
-  view: "start", // or "form", "results"
+  view: "start", // or "interview", "answers", "form", "results"
   project: null,
   decisions: [],
   reviewer: "",
   opened: null, // for a report that was opened: whether it re-ran the same, and its decisions
+  progress: { goal: "check" }, // what the project does not say of the interview
+  screenKey: null,
+
+  turn: null, // the server's last screen of the interview
+  entry: null, // what is entered on that screen, and not yet sent
+  refusals: [],
+  suggested: null, // the suggestions under the field being typed
 
   form: null, // the packs' welcome, fields and examples
   result: null, // the server's last answer about the project

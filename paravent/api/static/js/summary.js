@@ -21,17 +21,22 @@ function progress() {
     h("progress", { max: all || 1, value: answered }));
 }
 
+export function verdictBanner() {
+  const verdict = displayedVerdict();
+  return h("div.verdict", { id: "verdict", "data-verdict": verdict },
+    icon(verdict),
+    h("div", {},
+      h("strong", {}, t(verdict)),
+      h("p", {}, state.error ?? t(`${verdict}Means`))));
+}
+
 export function summary() {
   const verdict = displayedVerdict();
   const next = nextQuestion();
   const disabled = verdict === "invalid" || verdict === "unchecked" || Boolean(state.busy);
   const pdf = state.busy === "pdf" ? t("preparing") : t("downloadPdf");
   return h("section.card.summary", { class: verdict },
-    h("div.verdict", { id: "verdict", "data-verdict": verdict },
-      icon(verdict),
-      h("div", {},
-        h("strong", {}, t(verdict)),
-        h("p", {}, state.error ?? t(`${verdict}Means`)))),
+    verdictBanner(),
     state.error && button(".quiet", t("retry"), recheck),
     progress(),
     h("div.actions", {},

@@ -1,0 +1,1 @@
+"""The guided interview: the next question for a project, and what an answer does to it."""
