@@ -1,5 +1,6 @@
 """`paravent check`: check a project, and write its report."""
 
+import sys
 from argparse import Namespace
 from collections import Counter
 from pathlib import Path
@@ -47,6 +48,11 @@ def configure(parser: Parser) -> None:
         fr="par défaut, selon l'extension de OUT ; request : la demande de pièces",
         en="by default, from OUT's ending; request: the letter that asks for what is missing",
     )
+    parser.add_flag(
+        "--full",
+        fr="dans un terminal, afficher tout le rapport et non son résumé",
+        en="in a terminal, print the whole report and not its summary",
+    )
     parser.add_path(
         "--decisions",
         "FILE",
@@ -77,7 +83,12 @@ def run(arguments: Namespace) -> int:
     form = output_format(arguments, _FORMATS)
     checker = Checker(arguments.rules, arguments.packs)
     report = checker.check(arguments.file, decisions=arguments.decisions, engine=arguments.engine)
-    content = render(report, form, language)
+    if form == "text" and not (output or arguments.full) and sys.stdout.isatty():
+        from paravent.reports.formats.brief import render_brief
+
+        content = render_brief(report, language).encode()
+    else:
+        content = render(report, form, language)
     if draft:
         from paravent.decisions.template import draft_decisions
 

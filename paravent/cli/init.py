@@ -8,7 +8,7 @@ from paravent.cli.console import PASSED, print_stderr
 from paravent.cli.output_file import output_format, protect_inputs, write_output
 from paravent.cli.warnings import printing_warnings
 from paravent.engine.loading import load
-from paravent.intake.model.relevance import relevant_inputs
+from paravent.intake.model.relevance import usual_inputs
 from paravent.intake.project import read_project
 from paravent.intake.writers.blank_project import starting_project, with_blank_element
 from paravent.text import Text
@@ -52,7 +52,7 @@ def run(arguments: Namespace) -> int:
     words = {word: typed for word in ("territory", "use") if (typed := getattr(arguments, word))}
     named = [f"name={arguments.name}"] if arguments.name else []
     project = starting_project(program, base, words, [*named, *arguments.set])
-    relevant = relevant_inputs(program, project.facts)
+    relevant = usual_inputs(program, project.facts)
     inputs = None if arguments.all else relevant
     if not source:
         project = with_blank_element(program, project, relevant, _BLANK_ID.say(language))

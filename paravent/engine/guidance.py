@@ -10,6 +10,7 @@ from typing import NamedTuple
 from paravent.engine.terms import Origin
 from paravent.text import NO_TEXT, Text
 
+GUIDANCE_KEYWORDS = ("describe", "step", "offer")
 PICTURES = "pictures"
 """The folder of a pack's SVG pictures."""
 

@@ -26,7 +26,7 @@ PARTS = {
     "walls": "En béton ou en maçonnerie",
     "masses": [],
     "cladding_list": [],
-    "canopy_list": [["varangue", "12", "2,5", "8", "5"]],
+    "canopy_list": [["varangue", "12", "2,5", "2,7", "8", "5"]],
     "canopy_link": "Fixé au mur",
     "canopy_route": "Non",
     "canopy_purlins": ["0,8"],

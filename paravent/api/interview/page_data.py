@@ -10,6 +10,7 @@ from paravent.api.interview.screens import Interview, Question, Screen
 from paravent.engine import types as ty
 from paravent.engine.display import number, show, unit_symbol
 from paravent.engine.program import Input, Program
+from paravent.engine.report import RequiredFigure
 from paravent.engine.values import sketches
 from paravent.intake.faults import InvalidValue
 from paravent.intake.model.core_schema import NONE
@@ -28,22 +29,27 @@ _NONE = Text("Aucun", "None")
 def screen_data(interview: Interview, screen: Screen, language: Language) -> Json:
     step, draft = screen.step, interview.draft
     faults = {fault.path: fault.message.say(language) for fault in draft.faults}
-    advice = _advice(interview, screen, language) if step.proof else {}
+    advice = _required(interview, screen) if step.proof else {}
 
     def question(each: Question) -> Json:
         data = _field(draft.program, each.entries[0], each.label, language)
         if len(each.holders) < len(screen.holders):
             data["label"] = _name(each.holders[0])
+        if len(step.fields) == 1 and each in screen.questions and any(step.origin.caption.help):
+            data["help"] = ""
         fault = next((faults[path] for path in each.paths if path in faults), None)
-        stated = {advice.get(path) for path in each.paths}
+        stated = [advice[path] for path in each.paths if path in advice]
+        hardest = max(stated, key=_demand, default=None)
         return data | {
             "key": each.key,
             "value": each.value,
             "fault": fault,
-            "advice": stated.pop() if len(stated) == 1 else None,
+            "advice": hardest and hardest.advice.say(language),
         }
 
     subjects = [each for each in screen.holders if each.path]
+    # Parts that different offers made share an answer by nature, as purlins share the trusses'.
+    offers = {made.offer for h in subjects if (made := interview.progress.offered.get(h.path))}
     return {
         "key": screen.key,
         "title": step.origin.caption.label.say(language),
@@ -54,7 +60,7 @@ def screen_data(interview: Interview, screen: Screen, language: Language) -> Jso
         "picture": picture_data(step.picture),
         "optional": step.optional,
         "subjects": [{"path": each.path, "name": _name(each)} for each in subjects],
-        "shared": step.shared and len(subjects) > 1,
+        "shared": step.shared and len(subjects) > max(len(offers), 1),
         "offered": len(subjects) == 1 and subjects[0].path in interview.progress.offered,
         "questions": [question(each) for each in screen.questions],
         "others": [question(each) for each in screen.others],
@@ -81,11 +87,15 @@ def _field(program: Program, entry: Input, label: Text, language: Language) -> J
     return data | {"key": entry.key, "label": label.say(language) or data["label"], "members": None}
 
 
-def _advice(interview: Interview, screen: Screen, language: Language) -> dict[str, str]:
+def _demand(required: RequiredFigure) -> float:
+    return float(required.figure.value) * (1 if required.at_least else -1)
+
+
+def _required(interview: Interview, screen: Screen) -> dict[str, RequiredFigure]:
     """The figure that would pass, for each of the screen's paths that has one."""
     report = interview.draft.report
     questions = tuple(each for each in report.questions if each.path in screen.paths)
-    found = {each.path: each.advice.say(language) for each in missing_figures(report, questions)}
+    found = {each.path: each for each in missing_figures(report, questions)}
     # The advice for a figure also gives the other ways to meet it.
     others = {o: found[q.path] for q in questions if q.path in found for o in q.alternatives}
     return others | found

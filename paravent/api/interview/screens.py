@@ -58,13 +58,14 @@ class Interview:
         self._faulty = dict.fromkeys(fault.path for fault in draft.faults)
         self._taken: set[str] = set()
         found: list[Screen] = []
-        for step in draft.program.guidance.steps:
+        ordering = progress.goal == "order"
+        # A question that is left out for an order may be another step's to ask.
+        for step in sorted(draft.program.guidance.steps, key=lambda each: ordering and each.proof):
             found += self._screens(step)
         for step, holder in plain_steps(
             draft, progress, [*self._faulty, *self._asked], self._taken
         ):
             found += self._screens(step, [holder])
-        ordering = progress.goal == "order"
         self.screens = [
             each
             for each in found

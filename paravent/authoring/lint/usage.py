@@ -5,6 +5,7 @@ from collections.abc import Iterator
 from paravent.authoring.lint.warnings import LintWarning
 from paravent.authoring.loaded_packs import LoadedPacks, declarations
 from paravent.engine import terms as t
+from paravent.engine.guidance import GUIDANCE_KEYWORDS
 from paravent.engine.program import Program, reachable
 from paravent.engine.types import Element
 from paravent.grammar.substitution import placeholders
@@ -52,9 +53,7 @@ def _used_names(loaded: LoadedPacks) -> set[str]:
     roots |= {each.suggestions or "" for each in program.guidance.descriptions.values()}
     for name, each in program.definitions.items():
         # A list's `required when` only counts once the list itself is used.
-        if each.show or (
-            each.hidden and each.keyword not in ("input", "step", "offer", "describe")
-        ):
+        if each.show or (each.hidden and each.keyword not in ("input", *GUIDANCE_KEYWORDS)):
             roots.add(name)
     used = reachable(program.mentions, roots)
     for name in list(used):

@@ -6,6 +6,8 @@ from typing import Any
 from paravent.engine import terms as t
 from paravent.engine import types as ty
 from paravent.engine.evaluation import Evaluation
+from paravent.engine.findings import findings
+from paravent.engine.guidance import GUIDANCE_KEYWORDS
 from paravent.engine.memo import Facts
 from paravent.engine.program import Input, Program, reachable
 from paravent.engine.trace import Trace
@@ -59,15 +61,37 @@ def relevant_inputs(program: Program, facts: Facts) -> set[str]:
         reported = is_value and not (definition.owner or definition.parameters)
         if reported and walker.concerns(definition.origin.section):
             walker.read(name)
-    read_by_rules = {name for names in program.mentions.values() for name in names}
+    guidance = {n for n, each in program.definitions.items() if each.keyword in GUIDANCE_KEYWORDS}
+    read_by_rules = {
+        n for user, names in program.mentions.items() if user not in guidance for n in names
+    }
     kept = {name for name in walker.seen if name in program.inputs}
     for name, entry in program.inputs.items():
         descriptive = name not in read_by_rules and not program.members(entry)
         if descriptive and walker.concerns(entry.origin.section):
             kept.add(name)
     kept = {name for name in kept - walker.refused if _has_its_list(program, name, kept)}
-    parents = {name[:end] for name in kept for end, c in enumerate(name) if c == "."}
-    return kept | parents
+    return kept | _parents(kept)
+
+
+def usual_inputs(program: Program, facts: Facts) -> set[str]:
+    """The relevant inputs, less those that the packs call unusual here and no finding asks for."""
+    evaluation, functions = Evaluation(program, facts), program.runtime.functions
+    pending = [
+        program.inputs[name]
+        for name, about in program.guidance.descriptions.items()
+        if any(functions[each](evaluation.memo) is True for each in about.unusual)
+    ]
+    unusual = set()
+    while pending:
+        unusual.add((entry := pending.pop()).name)
+        pending += program.members(entry)
+    asked = {program.locate(path)[0] for each in findings(evaluation) for path in each.missing}
+    return relevant_inputs(program, facts) - (unusual - asked - _parents(asked))
+
+
+def _parents(names: Iterable[str]) -> set[str]:
+    return {name[:end] for name in names for end, letter in enumerate(name) if letter == "."}
 
 
 def _has_its_list(program: Program, name: str, kept: set[str]) -> bool:

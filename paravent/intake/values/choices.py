@@ -2,7 +2,7 @@
 
 import re
 from collections.abc import Container, Iterable, Iterator
-from itertools import chain
+from itertools import chain, dropwhile
 
 from paravent.engine.guidance import Description
 from paravent.engine.types import Choice
@@ -40,12 +40,12 @@ def _key(word: str) -> str:
     return re.sub(r"^0+(?=[0-9])", "", joined_up)
 
 
-def _loose_key(word: str, dropped: Container[str] = ()) -> str:
+def _loose_key(word: str, leading: Container[str] = ()) -> str:
     """The key without links, plurals and ordinals: `à deux pans` is `2pan`, and `5ème` is `5`."""
     words = _ORDINAL.sub("", word).split()
     # A final letter is no link: `III a` is not `III`.
     kept = [each for each in words[:-1] if each not in _LINKS] + words[-1:]
-    kept = [_NUMBERS.get(each, each) for each in kept if each not in dropped]
+    kept = [_NUMBERS.get(each, each) for each in dropwhile(leading.__contains__, kept)]
     return _key(" ".join(each.removesuffix("s") if len(each) > 3 else each for each in kept))
 
 
@@ -76,7 +76,7 @@ class OptionFinder:
         exact = (
             tier.get(k) for each in words for k in self._keys(each) if k for tier in self.tiers
         )
-        keys = [_loose_key(each, dropped) for dropped in ((), self.field_words) for each in words]
+        keys = [_loose_key(each, leading) for leading in ((), self.field_words) for each in words]
         everyday = (self.everyday.get(key) for key in keys if key)
         found = next(filter(None, chain(exact, everyday)), set())
         if len(found) == 1:

@@ -51,7 +51,8 @@ def _verdict(content: ReportContent) -> str:
     return labelled(wording.VERDICT, VERDICTS[content.report.verdict].say(language), language)
 
 
-def _opening(content: ReportContent) -> Iterator[str]:
+def verdict_lines(content: ReportContent) -> Iterator[str]:
+    """The verdict, the count of findings, and the verdict of each regulation."""
     language = content.language
     yield _verdict(content)
     yield from wrapped(wording.MEANINGS[content.report.verdict].say(language))
@@ -60,6 +61,11 @@ def _opening(content: ReportContent) -> Iterator[str]:
     yield from wrapped(" ".join(content.caveats))
     for regulation in content.report.regulations:
         yield from wrapped(regulation_line(regulation, language), "- ")
+
+
+def _opening(content: ReportContent) -> Iterator[str]:
+    language = content.language
+    yield from verdict_lines(content)
     for verdict, items in content.action_items.items():
         yield from heading(content.heading(verdict))
         for number, item in enumerate(items, 1):

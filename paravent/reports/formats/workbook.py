@@ -1,4 +1,4 @@
-"""A report as a workbook: the findings as a checklist, then what is missing and what is assumed."""
+"""A report as a workbook: the findings, the schedule, then what is missing and what is assumed."""
 
 from collections.abc import Iterator
 from typing import Any
@@ -6,12 +6,11 @@ from typing import Any
 from openpyxl import Workbook
 
 from paravent.engine import types as ty
-from paravent.engine.display import DIGITS, digits_apart, path_label, show, unit_symbol
+from paravent.engine.display import DIGITS, digits_apart, path_label
 from paravent.engine.evaluation import SEVERITY
-from paravent.engine.report import Figure, Finding, Report
+from paravent.engine.report import Finding, Report
 from paravent.intake.writers.workbook_style import (
     SheetWriter,
-    figure_format,
     new_workbook,
     to_bytes,
 )
@@ -19,15 +18,12 @@ from paravent.printing import printable, with_no_break_spaces
 from paravent.reports import wording
 from paravent.reports.content.finding_details import details_of
 from paravent.reports.content.report_content import regulation_line, reservations
+from paravent.reports.formats.sheets import KEY, UNIT, add_page, figure_cell, unit_of
+from paravent.reports.schedule.content import Schedule
+from paravent.reports.schedule.workbook import add_schedule
 from paravent.text import Language, Text
-from paravent.units import known_unit
 
-StyledRow = list[tuple[str, str]]
-"""The text and the style of each cell."""
-
-UNIT = Text("Unité", "Unit")
 _SOURCE = Text("Référence", "Source")
-KEY = Text("Clé", "Key")
 _CHECKLIST = {
     wording.VERDICT: 15,
     Text("Objet", "Subject"): 26,
@@ -46,22 +42,13 @@ _CHECKLIST = {
 def render_workbook(report: Report, language: Language = "fr") -> bytes:
     book = new_workbook(wording.TITLE.say(language))
     _checklist(book, report, language)
+    if (schedule := Schedule(report, language)).trades:
+        add_schedule(book, schedule, checked=True)
     if report.questions:
         _questions(book, report, language)
     _values(book, report, language)
     _reservations(book, report, language)
     return to_bytes(book)
-
-
-def add_page(
-    book: Workbook, name: Text, columns: dict[Text, int], language: Language, *intro: StyledRow
-) -> SheetWriter:
-    """A new page with the `intro` rows, then the header of the columns, all frozen at its top."""
-    page = SheetWriter(book, name.say(language), list(columns.values()), f"A{len(intro) + 2}")
-    for row in intro:
-        page.add(page.cell(text, style) for text, style in row)
-    page.header(title.say(language) for title in columns)
-    return page
 
 
 def _checklist(book: Workbook, report: Report, language: Language) -> None:
@@ -96,20 +83,6 @@ def _finding(
     yield page.cell(finding.cite.say(language), "note")
     yield page.cell(None, "entry")
     yield page.cell(finding.key, "note")
-
-
-def figure_cell(
-    page: SheetWriter, figure: Figure | None, language: Language, digits: int = DIGITS
-) -> Any:
-    if figure is None or not isinstance(figure.kind, ty.Quantity):
-        return page.cell(figure and show(*figure, language))
-    value = figure.value / known_unit(figure.kind.unit).factor
-    return page.cell(value, "text", figure_format(value, digits))
-
-
-def unit_of(figure: Figure | None, language: Language) -> str:
-    kind = figure.kind if figure else None
-    return unit_symbol(kind.unit, language) if isinstance(kind, ty.Quantity) else ""
 
 
 def _questions(book: Workbook, report: Report, language: Language) -> None:

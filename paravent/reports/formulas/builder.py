@@ -126,6 +126,10 @@ class FormulaBuilder:
             hints = [hint, ty.ListOf(hint) if term.operator == "in" else hint]
         elif term.operator == "build" and isinstance(kind, ty.Record):
             hints = [member.kind for member in kind.members]
+        elif term.operator in ("rows_with", "rows_like"):
+            table, _, typed_text = trace.parts
+            searched = self.build(table, names, kind), self.build(typed_text, names, ty.TEXT)
+            return Node(term.operator, trace, kind, searched)
         elif term.operator == "concat":
             hints = [kind] * len(hints)
         sides = whole and term.operator in COMPARISONS

@@ -4,7 +4,7 @@ from collections.abc import Iterator
 from typing import Any, NamedTuple
 
 from paravent.engine import types as ty
-from paravent.engine.display import fill_template, path_label
+from paravent.engine.display import fill_template, path_label, show
 from paravent.engine.evaluation import Evaluation
 from paravent.engine.memo import PATH
 from paravent.engine.program import Input, Supply
@@ -187,6 +187,23 @@ class Schedule:
     def sketches(self) -> list[str]:
         """Each sketch that the project determines, as an escaped `<svg>` element."""
         return [svg for each in sketches(self.evaluation) if (svg := sketch(each, self.language))]
+
+    def given(self, required: RequiredFigure) -> str:
+        """What the project gives for a figure: itself in the schedule's unit, or its other ways."""
+        program, language, entry = self._program, self.language, self._input(required)
+        element = self._elements.get(_holder(required.path, entry))
+        facts = self.evaluation.facts if element is None else element
+        ways = tuple(f"{each.name}." for each in program.alternatives.get(entry.name, ()))
+        others = (each for name, each in program.inputs.items() if f"{name}.".startswith(ways))
+        texts = (
+            [show(facts[entry.slot], required.figure.kind, language, 7)]
+            if entry.slot in facts
+            else []
+        )
+        for each in (each for each in others if each.slot in facts and not program.members(each)):
+            shown = show(self.evaluation.value(each.name, element), each.kind, language, 7)
+            texts.append(labelled(each.origin.caption.label, shown, language))
+        return semicolon(language).join(texts)
 
     def details_text(self, item: ScheduleItem) -> str:
         return semicolon(self.language).join(item.details)

@@ -5,7 +5,8 @@ import { button, h, picture } from "../dom.js";
 import { change, state } from "../state.js";
 import { t } from "../translations.js";
 
-const MOST_CARDS = 10;
+/** The most options that are shown as cards: for a lone question, and for one of a group. */
+const [MOST_ALONE, MOST_IN_GROUP] = [10, 4];
 
 export const controlId = (key) => `q-${encodeURIComponent(key).replaceAll("%", "_")}`;
 
@@ -42,13 +43,13 @@ export function cards(name, options, current, pick) {
   ];
 }
 
-function control(binding, props) {
+function control(binding, props, mostCards) {
   const { type, options } = binding.field;
   const pick = (value) => {
     binding.set(value);
     binding.changed();
   };
-  if (type !== "choice" || options.length > MOST_CARDS) return CONTROLS[type](binding, props);
+  if (type !== "choice" || options.length > mostCards) return CONTROLS[type](binding, props);
   return h("div", { ...props, role: "radiogroup", "aria-labelledby": `${binding.id}--label` },
     cards(binding.id, options, String(binding.value), pick));
 }
@@ -65,16 +66,16 @@ function question(field, values, path, { fault, advice, quiet } = {}) {
     h("div.help", { id: `${id}--help` },
       field.help && h("p", {}, field.help), advice && h("p.advice", {}, t("wouldPass", advice))),
     message && h("p.fault", { id: `${id}--fault` }, message),
-    control(binding, props));
+    control(binding, props, quiet ? MOST_ALONE : MOST_IN_GROUP));
 }
 
-export function questions({ questions: asked, others, help }) {
+export function questions({ questions: asked, others }) {
   const { values } = state.entry;
   const one = (field) => {
-    // The title already asks a lone choice, and the step's help takes the place of a lone field's.
+    // The title already asks a lone choice.
     const alone = asked.length === 1 && field === asked[0];
     const quiet = alone && ["choice", "yes_no"].includes(field.type);
-    return question(alone && help ? { ...field, help: "" } : field, values, field.key, { ...field, quiet });
+    return question(field, values, field.key, { ...field, quiet });
   };
   const used = others.some(({ key, value, fault }) =>
     fault || refusalAt(key) || (value !== null && asked.every((each) => each.value === null)));
