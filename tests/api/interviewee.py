@@ -37,18 +37,20 @@ class Interviewee:
         written = [{"values": dict(zip(keys, row, strict=True))} for row in rows]
         return self.answer(rows=written, none=not rows)
 
+    def reply(self, given):
+        """Answer with an option's id, the values or rows in order, or None for `I don't know`."""
+        if given is None:
+            return self.answer(action="unknown")
+        if isinstance(given, str):
+            return self.answer(option=given)
+        return (self.list if self.screen["list"] else self.answer)(*given)
+
     def go_to(self, step, **options):
         """Reach a step: pick the options given on the way, and leave the rest unknown."""
         for _ in range(150):
             if self.step == step:
                 return self
-            given = options.get(self.step)
-            if given is None:
-                refusals = self.answer(action="unknown")
-            elif isinstance(given, str):
-                refusals = self.answer(option=given)
-            else:
-                refusals = (self.list if self.screen["list"] else self.answer)(*given)
+            refusals = self.reply(options.get(self.step))
             assert not refusals, (self.step, refusals)
         raise AssertionError(f"the interview never reaches {step}")
 

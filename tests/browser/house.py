@@ -35,6 +35,7 @@ PARTS = {
     "attachment_list": [],
 }
 PRODUCTS = {
+    "air_class": "Classe 3",
     "sheet_product": ["700 daN/m2", "L/200", "350 daN/m2"],
     "screw_product": ["6,3 mm", "65 mm", "C24", "280 daN"],
     "connector_product": ["70 kN"],

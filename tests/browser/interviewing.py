@@ -40,6 +40,8 @@ def fill(fields, values):
     for field, value in zip(fields.all(), values, strict=True):
         if field.locator("input[type=radio]").count():
             pick(field, value)
+        elif not field.locator("input").count():
+            field.locator("select").select_option(value)
         else:
             field.locator("input").fill(value)
     return len(values)

@@ -85,7 +85,7 @@ PLANS = {
 
 
 def test_a_house_from_blank_to_conforming_to_pdf(page, tmp_path):
-    page.get_by_role("button", name="Nouveau projet").click()
+    page.get_by_role("button", name="Remplir le formulaire complet").click()
     expect(page.locator(".field")).to_have_count(2)
     for path, value in BUILDING.items():
         answer(page, path, value)

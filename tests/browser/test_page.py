@@ -73,7 +73,7 @@ def test_a_local_pack_gets_its_form_behind_an_access_code(visit, tmp_path):
             page.locator("dialog input").fill(code)
             press(page, "Continuer")
             expect(page.get_by_text("n'est pas reconnu")).to_have_count(int(code != TOKEN))
-        page.get_by_role("button", name="Nouveau projet").click()
+        page.get_by_role("button", name="Remplir le formulaire complet").click()
         answer(page, "site.country", "other")
         press(page, "Porches")
         add(page, "porches", "nord")

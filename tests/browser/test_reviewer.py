@@ -52,7 +52,7 @@ def test_a_report_s_decisions_count_once_imported_and_lapse_with_the_figures(pag
     expect_verdict(page, "review")
     press(page, "Reprendre ces décisions")
     expect_verdict(page, "pass")
-    press(page, "Saisie")
+    press(page, "Formulaire")
     page.get_by_role("button", name="douteux").click()
     answer(page, "connections.douteux.design_resistance", "2,8")
     expect_verdict(page, "review")

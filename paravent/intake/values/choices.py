@@ -8,7 +8,7 @@ from paravent.engine.guidance import Description
 from paravent.engine.types import Choice
 from paravent.intake.faults import InvalidValue, excerpt
 from paravent.spelling import did_you_mean, fold, misspelt
-from paravent.text import Text, joined
+from paravent.text import NO_TEXT, Text, joined
 
 YES_WORDS = frozenset(("oui", "yes", "o", "y", "vrai", "true"))
 NO_WORDS = frozenset(("non", "no", "n", "faux", "false"))
@@ -40,12 +40,17 @@ def _key(word: str) -> str:
     return re.sub(r"^0+(?=[0-9])", "", joined_up)
 
 
-def _loose_key(word: str, leading: Container[str] = ()) -> str:
-    """The key without links, plurals and ordinals: `à deux pans` is `2pan`, and `5ème` is `5`."""
+def _loose_key(word: str, around: Container[str] = ()) -> str:
+    """The key without links, plurals and ordinals: `à deux pans` is `2pan`, and `5ème` is `5`.
+
+    Words of `around` are dropped from both ends.
+    """
     words = _ORDINAL.sub("", word).split()
     # A final letter is no link: `III a` is not `III`.
     kept = [each for each in words[:-1] if each not in _LINKS] + words[-1:]
-    kept = [_NUMBERS.get(each, each) for each in dropwhile(leading.__contains__, kept)]
+    kept = [_NUMBERS.get(each, each) for each in dropwhile(around.__contains__, kept)]
+    while kept[1:] and kept[-1] in around:
+        kept.pop()
     return _key(" ".join(each.removesuffix("s") if len(each) > 3 else each for each in kept))
 
 
@@ -76,7 +81,7 @@ class OptionFinder:
         exact = (
             tier.get(k) for each in words for k in self._keys(each) if k for tier in self.tiers
         )
-        keys = [_loose_key(each, leading) for leading in ((), self.field_words) for each in words]
+        keys = [_loose_key(each, around) for around in ((), self.field_words) for each in words]
         everyday = (self.everyday.get(key) for key in keys if key)
         found = next(filter(None, chain(exact, everyday)), set())
         if len(found) == 1:
@@ -125,22 +130,29 @@ class OptionFinder:
             )
         owners = {name: option for option in options for name in self._names(option)}
         close = misspelt(excerpt(given), owners)
-        near = close[:1] if len({owners[name] for name in close}) == 1 else ()
+        near = NO_TEXT
+        if len({owners[name] for name in close}) == 1:
+            # A synonym may be a nickname, so its option's label is offered in its place.
+            notes, label = self.about.options.get(owners[close[0]]), options[owners[close[0]]].label
+            fr, en = label if notes and close[0] in notes.synonyms else (close[0], close[0])
+            near = Text(did_you_mean(fr).fr, did_you_mean(en).en)
         if len(options) <= _LISTED_IN_FULL:
             fr, en = self._labelled(options)
-            return joined((did_you_mean(*near), Text(f"Au choix : {fr}.", f"Choose: {en}.")))
+            return joined((near, Text(f"Au choix : {fr}.", f"Choose: {en}.")))
         option, each = next(iter(options.items()))
         example = Text(
             f"Écrivez un code ou un nom, comme « {option} » ou « {each.label.fr} ».",
             f"Write a code or a name, such as '{option}' or '{each.label.en}'.",
         )
-        return did_you_mean(*near) if near else example
+        return near if any(near) else example
 
 
 def _with_label(option: str, label: str) -> str:
-    """The id for a French reader: followed by its label if it is an English word."""
+    """The id for a French reader: with its label, unless one says as much as the other."""
+    if _DASH.search(label):
+        return label
     is_word = re.fullmatch("[a-z_]{3,}", option) and fold(option) != fold(label)
-    return f"{option} ({label})" if is_word else label if _DASH.search(label) else option
+    return f"{option} ({label})" if is_word or fold(option) not in fold(label) else option
 
 
 def _short_forms(option: str, label: str) -> Iterator[str]:

@@ -4,13 +4,14 @@ from collections.abc import Iterator
 
 from paravent.engine.report import Report
 from paravent.reports import wording
-from paravent.reports.content.report_content import ActionItem, ReportContent
+from paravent.reports.content.report_content import ActionItem, ReportContent, regulation_line
 from paravent.reports.formats.plaintext import verdict_lines
 from paravent.reports.terminal import wrapped
 from paravent.text import Language, Text
 
 SCREEN_LINES = 24
 _MOST_PER_ITEM = 5
+_SET_ASIDE = Text("Règles sans objet ici", "Rules that do not apply here")
 _NEXT = Text("Ensuite", "Next")
 _NEXT_STEPS = {
     "fail": Text(
@@ -37,10 +38,22 @@ _NEXT_STEPS = {
 
 def render_brief(report: Report, language: Language) -> str:
     content = ReportContent(report, language)
-    opening = [*wrapped(content.name)[:1], *verdict_lines(content)]
+    opening = [*wrapped(content.name)[:1], *verdict_lines(content), *_set_aside(content)]
     closing = ["", *_closing(content)]
     room = SCREEN_LINES - len(opening) - len(closing)
     return "\n".join((*opening, *_blocking(content, room), *closing)) + "\n"
+
+
+def _set_aside(content: ReportContent) -> Iterator[str]:
+    """The regulations that do not apply; with their reasons, unless there is work to do."""
+    language = content.language
+    found = [each for each in content.report.regulations if each.verdict == "not_applicable"]
+    if not content.action_items:
+        for each in found:
+            yield from wrapped(regulation_line(each, language), "- ")
+    elif found:
+        titles = wording.semicolon(language).join(each.title.say(language) for each in found)
+        yield from wrapped(wording.labelled(_SET_ASIDE, titles, language), "", "  ")
 
 
 def _blocking(content: ReportContent, room: int) -> Iterator[str]:

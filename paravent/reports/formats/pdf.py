@@ -21,10 +21,11 @@ _NO_DATE = datetime(1970, 1, 1)
 _NO_PANGO = Text(
     "Le PDF demande la bibliothèque Pango, qui est introuvable. Installez-la (Debian, Ubuntu : "
     "« apt install libpango-1.0-0 libpangoft2-1.0-0 libharfbuzz-subset0 » ; macOS : « brew install "
-    "pango »), ou choisissez le format html, text, json ou xlsx, qui s'en passent.",
+    "pango » ; Windows : avec MSYS2, voir le README), "
+    "ou choisissez le format html, text, json ou xlsx, qui s'en passent.",
     "PDF needs the Pango library, which cannot be found. Install it (Debian, Ubuntu: 'apt install "
-    "libpango-1.0-0 libpangoft2-1.0-0 libharfbuzz-subset0'; macOS: 'brew install pango'), or "
-    "choose html, text, json or xlsx, which do not need it.",
+    "libpango-1.0-0 libpangoft2-1.0-0 libharfbuzz-subset0'; macOS: 'brew install pango'; Windows: "
+    "with MSYS2, see the README), or choose html, text, json or xlsx, which do not need it.",
 )
 _pdfs_made = count()
 

@@ -52,20 +52,20 @@ def _verdict(content: ReportContent) -> str:
 
 
 def verdict_lines(content: ReportContent) -> Iterator[str]:
-    """The verdict, the count of findings, and the verdict of each regulation."""
+    """The verdict, what it means, and the count of findings."""
     language = content.language
     yield _verdict(content)
     yield from wrapped(wording.MEANINGS[content.report.verdict].say(language))
     counted = ((VERDICTS[verdict], count) for verdict, count in content.counts.items() if count)
     yield from wrapped(" · ".join(labelled(word, str(count), language) for word, count in counted))
     yield from wrapped(" ".join(content.caveats))
-    for regulation in content.report.regulations:
-        yield from wrapped(regulation_line(regulation, language), "- ")
 
 
 def _opening(content: ReportContent) -> Iterator[str]:
     language = content.language
     yield from verdict_lines(content)
+    for regulation in content.report.regulations:
+        yield from wrapped(regulation_line(regulation, language), "- ")
     for verdict, items in content.action_items.items():
         yield from heading(content.heading(verdict))
         for number, item in enumerate(items, 1):

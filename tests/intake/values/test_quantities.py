@@ -84,7 +84,7 @@ def test_ordinary_typing(small, key, typed, si):
         ("factor", "2 m", "number alone"),
         ("height", "-6 m", "more than 0"),
         ("height", "1001 m", "at most"),
-        ("height", "6m50", "several numbers"),
+        ("height", "6/7 m", "several numbers"),
         ("height", "6 50 m", "several numbers"),
         ("height", "6-7 m", "several numbers"),
         ("height", "1,2,3 m", "not a number"),

@@ -75,7 +75,7 @@ def test_a_value_as_typed(small, key, typed, fact):
         ("fixed", "-", "yes or no"),
         ("fixed", 2, "yes or no"),
         ("filed", "03/31/2026", "day/month/year"),
-        ("filed", "01/03/26", "day/month/year"),
+        ("filed", "01/03/202", "day/month/year"),
         ("filed", 46082, "not a date"),
         ("title", "a\x1b[2Jb", "U+001B"),
         ("title", "a\ud800", "U+D800"),

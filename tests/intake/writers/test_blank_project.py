@@ -121,3 +121,30 @@ def test_it_does_not_replace_a_project(tmp_path, capsys):
     assert main(["init", "-o", str(tmp_path / "p.yaml")]) == 2
     assert "existe déjà" in capsys.readouterr().err
     assert (tmp_path / "p.yaml").read_text() == "a day's work"
+
+
+def visible_sheets(path):
+    return [each for each in openpyxl.load_workbook(path) if each.sheet_state == "visible"]
+
+
+@pytest.mark.parametrize(
+    "options",
+    [
+        ("--territory", "Guadeloupe", "--use", "maison"),
+        ("--set", "site.commune=Le Gosier", "--use", "house"),
+        ("--from", str(EXAMPLES / "house-from-plans.yaml")),
+    ],
+)
+def test_a_house_in_guadeloupe_has_ten_sheets_at_most_and_no_snow(tmp_path, options):
+    sheets = visible_sheets(init(tmp_path, *options, name="p.xlsx"))
+    words = " ".join(str(cell) for sheet in sheets for row in sheet.values for cell in row)
+    assert len(sheets) <= 10
+    assert not re.search(r"Norvège|snow|lifting|dynamics", words)
+    assert "connections" in words or "Assemblages" in words
+
+
+def test_an_unusual_field_is_offered_once_it_is_given_or_asked(tmp_path):
+    house = ("--territory", "971", "--use", "house", "--set", "permit.kind=none")
+    assert "temporary" not in blank(tmp_path, *house)["building"]
+    project = blank(tmp_path, *house, "--set", "site.return_period=10 ans")
+    assert "return_period" in project["site"] and "temporary" in project["building"]

@@ -8,6 +8,7 @@ import pytest
 
 import paravent
 from paravent.cli import main
+from paravent.reports.formats import render
 from paravent.reports.schedule import render_schedule
 from tests.projects import EXAMPLE_FILES, EXAMPLES, example
 from tests.remedies.specimens import changed
@@ -128,3 +129,12 @@ def test_a_class_given_for_a_shutter_is_refused_with_the_reason(field):
     project = changed(example("house-from-plans"), {f"openings.fenêtres.protection.{field}": "V*5"})
     with pytest.raises(paravent.ProjectError, match="EN 13659"):
         paravent.check(project)
+
+
+def test_a_checked_workbook_has_the_schedule_beside_the_figures():
+    report = paravent.check(EXAMPLES / "house-from-plans.yaml")
+    sheet = openpyxl.load_workbook(BytesIO(render(report, "xlsx")))["Prescriptions"]
+    given = {row[-1]: row[-2].replace("\u00a0", " ") for row in sheet.values if row[-1]}
+    assert given["sheet_roofs.toiture.resistance"] == "600 daN/m²"
+    assert given["connections.fermes.design_resistance"].endswith("60 kN")
+    assert given["openings.fenêtres.resistance"].endswith("A*3 E*7B V*A4")

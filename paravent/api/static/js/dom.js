@@ -46,7 +46,7 @@ function update(node, key, child) {
   const before = rendered.get(node)?.props ?? {};
   rendered.set(node, { key, props: child.props });
   if (!child.tag) {
-    const words = String(child).replace(/ (?=[:;?!»›])|(?<=[«§]) /g, "\u00a0");
+    const words = String(child).replace(/ (?=[:;?!»›%])|(?<=[«§≥≤]) /g, "\u00a0");
     if (node.data !== words) node.data = words;
     return;
   }

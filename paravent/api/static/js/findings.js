@@ -4,6 +4,7 @@ import { decisionLine, openDecision } from "./decisions.js";
 import { button, h } from "./dom.js";
 import { explain } from "./explanation.js";
 import { goTo } from "./navigation.js";
+import { state } from "./state.js";
 import { badge } from "./verdicts.js";
 import { t } from "./translations.js";
 

@@ -69,7 +69,7 @@ const TRANSLATIONS = {
   nothingToOrder: ["Aucune valeur ne peut être prescrite pour ce projet en l'état.", "No figure can be specified for this project as it stands."],
   nothingChecked: ["Pour faire vérifier un élément en particulier, décrivez-le dans le formulaire.", "To have a particular element checked, describe it in the form."],
   stillOpen: [
-    (n) => `Reste à préciser : ${n} point${plural(n)}, qui peu${n > 1 ? "vent" : "t"} ajouter ou relever des valeurs`,
+    (n) => `Reste à préciser : ${n} point${plural(n)}, qui ${n > 1 ? "peuvent" : "peut"} ajouter ou relever des valeurs`,
     (n) => `Still to be specified: ${n} point${plural(n)}, which may add or raise figures`,
   ],
   toFindOut: ["Ce qu'il reste à demander", "What is left to find out"],
