@@ -1,7 +1,7 @@
 PYTHON ?= python3
 BIN := .venv/bin
 
-.PHONY: setup demo test lint
+.PHONY: setup demo test lint edition
 
 setup: .venv/installed
 
@@ -26,3 +26,6 @@ lint: setup
 	$(BIN)/ruff format --check .
 	$(BIN)/mypy
 	$(BIN)/lint-imports
+
+edition: setup
+	$(BIN)/python scripts/freeze_edition.py

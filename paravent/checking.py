@@ -3,6 +3,7 @@
 import os
 from collections.abc import Iterable, Mapping
 from dataclasses import replace
+from functools import partial
 from typing import Any
 
 from paravent.decisions.apply import decide
@@ -37,20 +38,23 @@ class Checker:
         *,
         decisions: Decisions | FilePath | None = None,
         engine: Engine = "compiled",
+        sensitivity: bool = False,
     ) -> Report:
         """Check a project, given as a mapping or as the path of a file. It may be incomplete.
 
         `decisions` is a reviewer's decisions file, or its content. Raises `ProjectError` for
         invalid input or decisions, and `EngineError` when the engine is not installed. What a
-        file's author may not have meant is told as a `ProjectWarning`, through `warnings`.
+        file's author may not have meant is told as a `ProjectWarning`, through `warnings`. With
+        `sensitivity`, the report also lists the declared facts on which a pass hangs.
         """
         valid = read_project(self._program, project)
+        run = partial(check_project, self._program, valid, engine=engine, sensitivity=sensitivity)
         if not isinstance(decisions, str | os.PathLike):
-            return check_project(self._program, valid, decisions=decisions, engine=engine)
+            return run(decisions=decisions)
         file = os.fspath(decisions)
         submitted = read_decisions_upload(read_file(file), file)
         try:
-            return check_project(self._program, valid, decisions=submitted, engine=engine)
+            return run(decisions=submitted)
         except DecisionError as error:
             raise DecisionError(fault._replace(file=file) for fault in error.faults) from None
 
@@ -67,9 +71,12 @@ def check(
     packs: Iterable[str] | str | None = None,
     decisions: Decisions | FilePath | None = None,
     engine: Engine = "compiled",
+    sensitivity: bool = False,
 ) -> Report:
     """Check one project. `Checker` describes the arguments and the errors."""
-    return Checker(rules, packs).check(project, decisions=decisions, engine=engine)
+    return Checker(rules, packs).check(
+        project, decisions=decisions, engine=engine, sensitivity=sensitivity
+    )
 
 
 def check_project(
@@ -79,6 +86,7 @@ def check_project(
     decisions: Decisions | None = None,
     engine: Engine = "compiled",
     remedies: bool = True,
+    sensitivity: bool = False,
 ) -> Report:
     """Check a project that intake has already validated. No argument is ever taken for a path."""
     submitted = () if decisions is None else read_decisions(decisions)
@@ -93,4 +101,8 @@ def check_project(
         from paravent.remedies.schedule import missing_figures
 
         report = replace(report, requirements=missing_figures(report))
+    if sensitivity:
+        from paravent.remedies.sensitivity import sensitive_facts
+
+        report = replace(report, sensitivity=sensitive_facts(report))
     return decide(report, submitted)

@@ -123,6 +123,20 @@ class Regulation(BaseModel):
     reason: str = Field("", description="Why it is set aside.")
 
 
+class SensitiveFact(BaseModel):
+    """A declared fact to confirm."""
+
+    path: str
+    given: Figure
+    value: Figure = Field(description="The nearest that would turn a pass.")
+    changes: dict[str, Any] = Field(description="The same, as a project writes it.")
+    distance: float
+    findings: list[str] = Field(description="Those that it would turn, each as `clause@subject`.")
+    verdicts: list[Verdict] = Field(description="What each of those would become.")
+    label: str
+    message: str
+
+
 class Report(BaseModel):
     format: Literal[1]
     verdict: Verdict = Field(description="Only `pass` means that the project conforms.")
@@ -142,6 +156,8 @@ class Report(BaseModel):
     unchecked: list[Note]
     doubts: list[Doubt]
     exhibits: list[Exhibit]
+    sensitivity: list[SensitiveFact] = Field([], description="If asked for; closest first.")
+    sensitivity_complete: bool = Field(True, description="False if some facts were not tried.")
     checksum: str
 
 
@@ -235,6 +251,13 @@ class Verification(BaseModel):
     differences: list[Difference]
     faults: list[Fault]
     second_opinion: SecondOpinion
+    name: str | None
+    by_decision: bool = Field(description="Whether the pass rests on a reviewer's decision.")
+    decisions: list[dict[str, Any]]
+    edition: str = Field(description="The release that ran it again.")
+    today: dict[str, Any] | None = Field(description="Today's verdict, after an earlier edition's.")
+    overlays: list[dict[str, Any]] = Field(description="What was added over a PDF's pages.")
+    signatures: list[dict[str, Any]] | None = Field(description="Null if they cannot be checked.")
 
 
 class Revision(BaseModel):

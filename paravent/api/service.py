@@ -11,6 +11,7 @@ from starlette.requests import Request
 from paravent.api.settings import Settings
 from paravent.api.uploads import Uploads
 from paravent.api.workers import WorkerPool
+from paravent.audit.pdf.signatures import trusted_roots
 from paravent.engine.loading import load_packs
 from paravent.engine.packs import SHIPPED, PackFiles, find_packs
 from paravent.intake.readers.files import ending_of
@@ -31,6 +32,7 @@ class Service:
         self.settings = settings
         self._pack_files = find_packs([SHIPPED, *settings.rules])
         self.program = load_packs(self._pack_files, settings.packs)
+        self.roots = trusted_roots(settings.trust)
         self.workers = WorkerPool(settings)
         self._threads = anyio.CapacityLimiter(_THREADS)
 

@@ -10,6 +10,7 @@ from paravent.text import Text
 
 RULES = "PARAVENT_RULES"
 PACKS = "PARAVENT_PACKS"
+TRUST = "PARAVENT_TRUST"
 TOKENS = "PARAVENT_TOKENS"
 _MIN_TOKEN_LENGTH = 16
 _INTEGER_SETTINGS = {
@@ -36,6 +37,8 @@ class Settings:
     body_seconds: float = 60
     packs: tuple[str, ...] | None = None
     """The ids of the packs to apply, with those that they use. By default, all."""
+    trust: tuple[Path, ...] = ()
+    """The certificates of the roots whose signatures are trusted."""
 
 
 def from_environment(environment: Mapping[str, str] = os.environ) -> Settings:
@@ -48,7 +51,8 @@ def from_environment(environment: Mapping[str, str] = os.environ) -> Settings:
     }
     tokens = _tokens(environment[TOKENS]) if TOKENS in environment else ()
     packs = tuple(map(str.strip, environment[PACKS].split(","))) if PACKS in environment else None
-    return Settings(rules, tokens, packs=packs, **integers)
+    trust = tuple(Path(each) for each in environment.get(TRUST, "").split(os.pathsep) if each)
+    return Settings(rules, tokens, packs=packs, trust=trust, **integers)
 
 
 def _tokens(text: str) -> tuple[str, ...]:

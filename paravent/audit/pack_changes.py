@@ -55,12 +55,12 @@ def without_packs(report: dict[str, Any], program: Program, added: Set[str]) -> 
         return next((n for n in names if any(n in each for each in declared)), None) in added_names
 
     notes = ("assumptions", "notices", "unchecked", "exhibits")
-    return {
+    kept = {
         **report,
         **{name: [each for each in report[name] if not is_added(each["id"])] for name in notes},
         "regulations": [
             each
-            for each in report["regulations"]
+            for each in report.get("regulations", ())
             if each["verdict"] != "not_applicable" or each["id"] not in added
         ],
         "values": {path: each for path, each in report["values"].items() if not is_added(path)},
@@ -70,6 +70,7 @@ def without_packs(report: dict[str, Any], program: Program, added: Set[str]) -> 
             if each["verdict"] != "not_applicable" or each["clause"] not in added_names
         ],
     }
+    return {name: kept[name] for name in report}
 
 
 def version_text(version: PackVersion | None) -> Text:

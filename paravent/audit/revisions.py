@@ -1,6 +1,5 @@
 """One side of a comparison: a project checked now, or a report as it was written."""
 
-import re
 from collections.abc import Iterator, Mapping
 from typing import Any, NamedTuple
 
@@ -8,7 +7,7 @@ from paravent.audit.pack_changes import PackVersion, pack_versions
 from paravent.audit.saved_report import (
     FileOrData,
     hash_mismatches,
-    is_pdf,
+    is_saved_report,
     own_fingerprint,
     read_saved,
 )
@@ -23,7 +22,6 @@ from paravent.intake.readers.document import ParsedFile
 from paravent.intake.readers.report_detection import is_report
 from paravent.text import Text
 
-_CHECKSUM = re.compile(rb'[,{]\s*"checksum": ?"[0-9a-f]{64}"')
 _MALFORMED = Text(
     "Ce rapport a perdu des champs : examinez-le avec « paravent verify ».",
     "This report lacks some fields: check it with 'paravent verify'.",
@@ -64,8 +62,7 @@ def read_revision(program: Program, source: FileOrData, file_name: str = "") -> 
 def _report_of(program: Program, source: FileOrData, file_name: str) -> Mapping[str, Any]:
     if not isinstance(source, bytes):
         document = ParsedFile(source, file_name)
-    # A large project's report exceeds the size limits of projects: do not parse it as one.
-    elif is_pdf(source, file_name) or _CHECKSUM.search(source):
+    elif is_saved_report(source, file_name):
         return read_saved(source, file_name).data
     else:
         document = parse_project(program, source, file_name)

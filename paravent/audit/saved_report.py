@@ -1,11 +1,13 @@
 """Reading a saved report, from its JSON or from the PDF that carries it."""
 
 import json
+import re
 from collections.abc import Iterator, Mapping
+from contextlib import suppress
 from typing import Any, NamedTuple
 
 from paravent.audit.differences import Difference
-from paravent.audit.pdf import read_pdf
+from paravent.audit.pdf.document import PdfReport
 from paravent.engine.evaluation import SEVERITY
 from paravent.engine.hashes import checksum, fingerprint
 from paravent.engine.report import FORMAT
@@ -14,9 +16,11 @@ from paravent.intake.faults import InvalidValue, ProjectError
 from paravent.intake.readers.files import ending_of, read_document, reporting_faults
 from paravent.intake.readers.json_files import enforce_shape
 from paravent.intake.readers.report_detection import is_report
+from paravent.text import Language
 
 REPORT_SIZE = limits.FILE_SIZE._replace(maximum=10 * limits.FILE_SIZE.maximum)
 _REPORT_VALUES = limits.VALUES._replace(maximum=10 * limits.VALUES.maximum)
+_CHECKSUM = re.compile(rb'[,{]\s*"checksum": ?"[0-9a-f]{64}"')
 
 FileOrData = bytes | Mapping[str, Any]
 """A file's content, or data that is already parsed."""
@@ -24,22 +28,35 @@ FileOrData = bytes | Mapping[str, Any]
 
 class SavedReport(NamedTuple):
     data: Mapping[str, Any]
-    page_one: str | None = None
-    """For a PDF: the text of its first page."""
+    pdf: PdfReport | None = None
+
+    @property
+    def language(self) -> Language:
+        return "en" if self.data.get("lang") == "en" else "fr"
 
 
 def is_pdf(content: bytes, file_name: str) -> bool:
     return content.lstrip().startswith(b"%PDF-") or ending_of(file_name) == ".pdf"
 
 
+def is_saved_report(content: bytes, file_name: str) -> bool:
+    """Whether a file is a report. A large one exceeds a project's limits, so it is not parsed."""
+    if is_pdf(content, file_name) or _CHECKSUM.search(content):
+        return True
+    with suppress(ProjectError):
+        return ending_of(file_name) == ".json" and is_report(read_document(content, file_name).data)
+    return False
+
+
 def read_saved(source: FileOrData, file_name: str = "") -> SavedReport:
     """Read a JSON or PDF report. Raises `ProjectError`, naming the file, for anything else."""
-    page_one = None
+    pdf = None
     with reporting_faults(file_name):
         if isinstance(source, bytes):
             REPORT_SIZE.enforce(len(source))
             if is_pdf(source, file_name):
-                source, page_one = read_pdf(source)
+                pdf = PdfReport(source)
+                source = pdf.attached
         else:
             enforce_shape(dict(source), _REPORT_VALUES)
             source = json.dumps(dict(source), default=str).encode()
@@ -53,7 +70,7 @@ def read_saved(source: FileOrData, file_name: str = "") -> SavedReport:
                 f"This report is in format {form}, which this release does not know: update "
                 "Paravent.",
             )
-    return SavedReport(data, page_one)
+    return SavedReport(data, pdf)
 
 
 def _parsed(content: bytes, file_name: str) -> Any:

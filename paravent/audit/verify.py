@@ -1,107 +1,191 @@
 """Re-running a saved report, to see whether it is what Paravent wrote."""
 
 import json
-from collections.abc import Iterator, Mapping
+from collections.abc import Iterator, Mapping, Sequence
 from dataclasses import replace
-from typing import Any
+from typing import Any, NamedTuple
 
 from paravent.audit.differences import Difference, differences
 from paravent.audit.pack_changes import PackChange, pack_changes, pack_versions, without_packs
-from paravent.audit.pdf import compare_page_one
-from paravent.audit.saved_report import FileOrData, hash_mismatches, own_fingerprint, read_saved
-from paravent.audit.verify_result import SecondOpinion, Status, Verification
-from paravent.checking import check_project
+from paravent.audit.pdf.document import Overlay, PdfReport
+from paravent.audit.pdf.signatures import Signature, can_sign, check_signatures
+from paravent.audit.reruns import Rerun, check_again, rerun_in_edition, rerun_today
+from paravent.audit.saved_report import (
+    FileOrData,
+    SavedReport,
+    hash_mismatches,
+    own_fingerprint,
+    read_saved,
+)
+from paravent.audit.verify_result import SecondOpinion, Status, Today, Verification
+from paravent.engine.editions import released_editions
 from paravent.engine.hashes import fingerprint
 from paravent.engine.program import Program
 from paravent.engine.regulations import worst_verdict
 from paravent.engine.report import Report
-from paravent.intake.faults import Fault, ProjectError
-from paravent.intake.project import accept
-from paravent.intake.readers.document import ParsedFile
+from paravent.intake.faults import ProjectError
+from paravent.intake.readers.files import reporting_faults
 from paravent.release import RELEASE
-from paravent.rete.engines import Engine, EngineError
+from paravent.rete.engines import EngineError
 
 _COMPARED_SEPARATELY = ("fingerprint", "checksum", "release", "packs")
 _FIELDS_ADDED_SINCE = {"0.1.0": ("requirements", "regulations")}
 """A release -> the fields that its reports lack."""
 
 
-def verify(program: Program, source: FileOrData, file_name: str = "") -> Verification:
+class _Comparison(NamedTuple):
+    """A saved report against one re-run."""
+
+    rerun: Rerun
+    packs: tuple[PackChange, ...]
+    differences: list[Difference]
+    same_results: bool
+    status: Status
+
+
+def verify(
+    program: Program, source: FileOrData, file_name: str = "", roots: Sequence[bytes] = ()
+) -> Verification:
     """Verify a JSON or PDF report. Raises `ProjectError` for a file that is neither.
 
-    A report agrees only when all the loaded packs give it again, field for field. Its own list of
-    packs never restricts them, or an applicant could drop a regulation. Its hashes can only count
-    against it: they are not a signature, and anyone can compute them.
+    A report agrees only when all the loaded packs, or all those of its own release, give it again,
+    field for field and page for page. Its own list of packs never restricts them, or an applicant
+    could drop a regulation. Its hashes can only count against it: anyone can compute them.
+    `roots` are the DER certificates that a signature's chain may end in.
     """
-    data, page_one = read_saved(source, file_name)
-    actual = own_fingerprint(data)
-    applied = pack_versions(data["packs"]) if actual else {}
-    loaded = pack_versions(pack._asdict() for pack in program.packs)
-    packs = pack_changes(applied, loaded) if actual else ()
-    printed = [] if page_one is None else list(compare_page_one(page_one, data))
-    contradictions = [*printed, *_contradictions(program, data, packs)] if actual else printed
-    mismatches = list(hash_mismatches(data, actual))
-    found: list[Difference] = []
-    faults: tuple[Fault, ...] = ()
-    opinion: SecondOpinion = "not_run"
-    report, same_results = None, False
-    try:
-        report = _rerun(program, data, "compiled")
-    except ProjectError as error:
-        faults = error.faults
-    else:
-        rerun = report.to_dict("en" if data.get("lang") == "en" else "fr")
-        rerun = without_packs(rerun, program, {each.id for each in packs if each.old is None})
-        for name in _FIELDS_ADDED_SINCE.get(str(data.get("release")), ()):
-            del rerun[name]
-        stated = {name: data[name] for name in data if name not in _COMPARED_SEPARATELY}
-        expected = {name: rerun[name] for name in rerun if name not in _COMPARED_SEPARATELY}
-        if json.dumps(stated, sort_keys=True) != json.dumps(expected, sort_keys=True):
-            found = list(differences(stated, expected))
-        same_results = fingerprint(rerun | {"packs": data.get("packs")}) == actual
-        opinion = _second_opinion(program, data, report)
+    saved = read_saved(source, file_name)
+    data, actual = saved.data, own_fingerprint(saved.data)
+    today = rerun_today(program, saved)
+    used = _compare(program, saved, today, actual)
     release = data.get("release")
-    differs = bool(found or faults)
-    status: Status = "engines_disagree" if opinion == "disagrees" else "agrees"
-    if contradictions or mismatches or (differs and not packs and release == RELEASE):
-        status = "altered"
-    # An added pack or a later release is accepted when it changes no result. A pack of the report
-    # that is not loaded never is: nothing then shows that the report was made under it.
-    elif differs or any(change.old for change in packs):
-        status = "other_version"
+    if actual and used.status != "agrees" and release in released_editions():
+        own = rerun_in_edition(program, saved, release)
+        if own and (compared := _compare(program, saved, own, actual)).status != "other_version":
+            used = compared
+    broken = [
+        *(_contradictions(program, data, used.packs) if actual else ()),
+        *hash_mismatches(data, actual),
+    ]
+    overlays: list[Overlay] = []
+    if saved.pdf:
+        with reporting_faults(file_name):
+            # Pages are held against a re-run only if that gives the attached data.
+            edits, overlays = _compare_pdf(
+                saved.pdf, used.rerun.html if used.status == "agrees" else None
+            )
+        broken += edits
+    signatures = _signatures(saved.pdf, roots)
+    opinion = _second_opinion(program, data, today.report) if today.report else "not_run"
     return Verification(
-        status,
-        "json" if page_one is None else "pdf",
-        report.verdict if report else None,
-        same_results,
+        _status(used.status, bool(broken), overlays, signatures or (), opinion),
+        "pdf" if saved.pdf else "json",
+        used.rerun.data["verdict"] if used.rerun.data else None,
+        used.same_results,
         actual,
         release if isinstance(release, str) else None,
-        packs,
-        tuple({each.path: each for each in (*contradictions, *found, *mismatches)}.values()),
-        faults,
+        used.packs,
+        tuple({each.path: each for each in (*used.differences, *broken)}.values()),
+        used.rerun.faults,
         opinion,
-        tuple(applied),
+        data if actual else None,
+        used.rerun.release,
+        None if used.rerun is today else _today(program, data, today),
+        tuple(overlays),
+        signatures,
     )
 
 
-def _rerun(program: Program, data: Mapping[str, Any], engine: Engine) -> Report:
-    return check_project(
-        program,
-        accept(program, ParsedFile(data.get("project"))),
-        decisions={"format": 1, "decisions": data.get("decisions", [])},
-        engine=engine,
-        remedies=engine == "compiled" and data.get("remedies_sought") is not False,
-    )
+def _status(
+    compared: Status,
+    broken: bool,
+    overlays: Sequence[Overlay],
+    signatures: Sequence[Signature],
+    opinion: SecondOpinion,
+) -> Status:
+    if broken or not all(each.intact for each in signatures):
+        return "altered"
+    if compared != "agrees":
+        return compared
+    if opinion == "disagrees":
+        return "engines_disagree"
+    return "marked" if overlays or any(each.changes == "other" for each in signatures) else "agrees"
+
+
+def _compare(program: Program, saved: SavedReport, rerun: Rerun, actual: str | None) -> _Comparison:
+    data, found, same_results = saved.data, [], False
+    packs = pack_changes(pack_versions(data["packs"]), rerun.packs) if actual else ()
+    same_release = data.get("release") == rerun.release
+    if rerun.data:
+        again = without_packs(rerun.data, program, {each.id for each in packs if each.old is None})
+        lacking = () if same_release else _FIELDS_ADDED_SINCE.get(str(data.get("release")), ())
+        stated = {name: data[name] for name in data if name not in _COMPARED_SEPARATELY}
+        expected = {
+            name: again[name] for name in again if name not in (*_COMPARED_SEPARATELY, *lacking)
+        }
+        if json.dumps(stated, sort_keys=True) != json.dumps(expected, sort_keys=True):
+            found = list(differences(stated, expected))
+        same_results = fingerprint(again | {"packs": data.get("packs")}) == actual
+    differs = bool(found or rerun.faults)
+    status: Status = "agrees"
+    if differs and not packs and same_release:
+        status = "altered"
+    # An added pack or a later release is accepted when it changes no result. A pack of the report
+    # that is not loaded never is: nothing then shows that the report was made under it. Pages
+    # can be compared only with those that the same release and packs give.
+    elif differs or any(each.old for each in packs) or (saved.pdf and rerun.html is None):
+        status = "other_version"
+    return _Comparison(rerun, packs, found, same_results, status)
+
+
+def _compare_pdf(pdf: PdfReport, html: str | None) -> tuple[list[Difference], list[Overlay]]:
+    if html is None:
+        return [], []
+    from paravent.audit.pdf.comparison import compare_pages
+    from paravent.audit.pdf.expected import expected_text
+
+    pages, annotations = pdf.read_pages()
+    edits, overlays = compare_pages(pages, expected_text(html))
+    return edits, [*annotations, *overlays]
+
+
+def _signatures(pdf: PdfReport | None, roots: Sequence[bytes]) -> tuple[Signature, ...] | None:
+    """None when the file is signed and the extra that checks signatures is not installed."""
+    if not (pdf and pdf.is_signed):
+        return ()
+    return tuple(check_signatures(pdf.content, roots)) if can_sign() else None
+
+
+def _today(program: Program, data: Mapping[str, Any], today: Rerun) -> Today:
+    """How today's rules judge the project. A decision on a finding that has gone is left out."""
+    report, faults = today.report, today.faults
+    if report is None:
+        try:
+            keys = {
+                each.key
+                for each in check_again(program, data, decisions=None, remedies=False).findings
+            }
+            kept = [
+                each for each in data["decisions"] if f"{each['clause']}@{each['subject']}" in keys
+            ]
+            report, faults = check_again(program, data, decisions=kept, remedies=False), ()
+        except (ProjectError, KeyError, TypeError):
+            return Today(None, (), faults)
+    before = {f"{each['clause']}@{each['subject']}": each["verdict"] for each in data["findings"]}
+    blocking = (each for each in report.findings if each.verdict in ("fail", "missing", "review"))
+    changed = tuple(each for each in blocking if before.get(each.key) != each.verdict)
+    return Today(report.verdict, changed, faults)
 
 
 def _second_opinion(program: Program, data: Mapping[str, Any], first: Report) -> SecondOpinion:
     try:
-        second = _rerun(program, data, "rete")
+        second = check_again(program, data, "rete", remedies=False, sensitivity=False)
     except EngineError:
         return "not_installed"
     findings = tuple(finding._replace(remedies=()) for finding in first.findings)
-    agreed = second == replace(first, findings=findings, remedies_sought=False, requirements=())
-    return "agrees" if agreed else "disagrees"
+    plain = replace(
+        first, findings=findings, remedies_sought=False, requirements=(), sensitivity=None
+    )
+    return "agrees" if second == plain else "disagrees"
 
 
 def _contradictions(

@@ -1,24 +1,36 @@
 """The result of `verify`, as JSON data and as text."""
 
 import shlex
-from collections.abc import Iterator
+from collections.abc import Iterator, Mapping
 from dataclasses import dataclass
-from typing import Any, Literal
+from typing import Any, Literal, NamedTuple
 
+from paravent.audit import verify_lines as lines
 from paravent.audit.differences import Difference
 from paravent.audit.pack_changes import PackChange, version_text
-from paravent.audit.quoting import indented, printable_lines, quoted, verdict_word
+from paravent.audit.pdf.document import Overlay
+from paravent.audit.pdf.signatures import Signature
+from paravent.audit.quoting import indented, printable_lines, quoted
 from paravent.engine.evaluation import Verdict
+from paravent.engine.report import Finding
 from paravent.intake.faults import Fault
 from paravent.release import RELEASE
-from paravent.text import NO_TEXT, Language, Text, joined
+from paravent.reports.wording import verdict_words
+from paravent.text import NO_TEXT, Language, Text, joined, lowered
 
 FORMAT = 1
 _MAX_SHOWN = 30
 
-Status = Literal["agrees", "altered", "other_version", "engines_disagree"]
+Status = Literal["agrees", "altered", "other_version", "engines_disagree", "marked"]
 SecondOpinion = Literal["agrees", "disagrees", "not_installed", "not_run"]
 
+STATUS_WORDS: dict[Status, Text] = {
+    "agrees": Text("Confirmé", "Confirmed"),
+    "altered": Text("Altéré", "Altered"),
+    "other_version": Text("Autre version", "Another version"),
+    "marked": Text("Annoté", "Marked"),
+    "engines_disagree": Text("Moteurs divergents", "Engines disagree"),
+}
 _STATUS_MESSAGES: dict[Status, Text] = {
     "agrees": Text(
         "Rapport confirmé : le projet qu'il contient, rejoué, donne le même rapport.",
@@ -34,6 +46,14 @@ _STATUS_MESSAGES: dict[Status, Text] = {
         "Another version: this report was made with other rules, or another release of "
         "Paravent. Its hashes are intact, but it cannot be confirmed here.",
     ),
+    "marked": Text(
+        "Rapport signé ou annoté par un autre logiciel : ses données et son texte sont intacts, "
+        "mais ce qui a été ajouté peut en cacher une partie. Il n'est pas confirmé tel quel : "
+        "regardez ces ajouts, ou demandez le fichier d'origine.",
+        "Report signed or marked by another program: its data and its text are intact, but what "
+        "was added may hide some of it. It is not confirmed as it stands: look at the additions, "
+        "or ask for the original file.",
+    ),
     "engines_disagree": Text(
         "Les deux moteurs divergent sur ce projet : ne vous fiez pas à ce rapport, et signalez-le.",
         "The two engines disagree on this project: do not rely on this report, and file a bug.",
@@ -44,10 +64,16 @@ _WHAT_IS_COMPARED = {
         "Comparé : tous les champs du rapport JSON.", "Compared: every field of the JSON report."
     ),
     "pdf": Text(
-        "Comparé : les données jointes au PDF (report.json), ainsi que le verdict et l'empreinte "
-        "imprimés en page 1. Le reste des pages ne l'a pas été.",
-        "Compared: the data attached to the PDF (report.json), and the verdict and fingerprint "
-        "printed on page one. The rest of the pages was not.",
+        "Comparé : les données jointes au PDF (report.json), le texte de chaque page, et ce qui le "
+        "recouvre. Restent invisibles : une police falsifiée, un texte déplacé ou de la couleur du "
+        "fond, les traits des dessins et des jauges, les symboles et les écritures non latines.",
+        "Compared: the data attached to the PDF (report.json), the text of every page, and what "
+        "lies over it. Still unseen: a forged font, text that is moved or has the background's "
+        "colour, the lines of drawings and gauges, symbols and non-Latin writing.",
+    ),
+    "attachment": Text(
+        "Comparé : les seules données jointes au PDF (report.json). Ses pages ne l'ont pas été.",
+        "Compared: the data attached to the PDF (report.json) alone. Its pages were not.",
     ),
 }
 _OPINIONS: dict[SecondOpinion, Text] = {
@@ -69,6 +95,16 @@ _HASH_MISMATCHES = {
 }
 
 
+class Today(NamedTuple):
+    """How today's rules judge the project of a report from an earlier edition."""
+
+    verdict: Verdict | None
+    """None when they refuse the project."""
+    findings: tuple[Finding, ...]
+    """Those that block now, and did not in the same way."""
+    faults: tuple[Fault, ...]
+
+
 @dataclass(frozen=True)
 class Verification:
     status: Status
@@ -86,8 +122,41 @@ class Verification:
     faults: tuple[Fault, ...]
     """Why the project or its decisions could not be run."""
     second_opinion: SecondOpinion
-    applied: tuple[str, ...]
-    """The ids of the packs that the report lists."""
+    stated: Mapping[str, Any] | None
+    """The report as it was saved; None if it is malformed."""
+    edition: str
+    """The release that ran it again."""
+    today: Today | None
+    """None when that was today's."""
+    overlays: tuple[Overlay, ...]
+    signatures: tuple[Signature, ...] | None
+    """None for a signed file when signatures cannot be checked here."""
+
+    @property
+    def no_longer_passes(self) -> bool:
+        return self.verdict == "pass" and self.today is not None and self.today.verdict != "pass"
+
+    @property
+    def compared(self) -> Text:
+        unread = self.status not in ("agrees", "marked") and not any(
+            each.path.startswith("pages.") for each in self.differences
+        )
+        return _WHAT_IS_COMPARED["attachment" if self.source == "pdf" and unread else self.source]
+
+    @property
+    def by_decision(self) -> bool:
+        decided = (each for each in self.decisions() if not each["lapsed"])
+        return self.verdict == "pass" and any(decided)
+
+    def decisions(self) -> list[dict[str, Any]]:
+        """The report's decisions, each with whether it had lapsed."""
+        found = (each.get("decision") for each in self.stated["findings"]) if self.stated else ()
+        fields = ("clause", "subject", "decision", "reviewer", "date", "reason")
+        return [
+            {name: str(each.get(name)) for name in fields} | {"lapsed": each.get("lapsed") is True}
+            for each in found
+            if isinstance(each, Mapping)
+        ]
 
     def to_dict(self, lang: Language = "fr") -> dict[str, Any]:
         return {
@@ -95,7 +164,7 @@ class Verification:
             "status": self.status,
             "message": joined((_STATUS_MESSAGES[self.status], *self._packs_left_out())).say(lang),
             "source": self.source,
-            "compared": _WHAT_IS_COMPARED[self.source].say(lang),
+            "compared": self.compared.say(lang),
             "verdict": self.verdict,
             "same_results": self.same_results,
             "fingerprint": self.fingerprint,
@@ -107,6 +176,27 @@ class Verification:
             ],
             "faults": [{"path": f.path, "message": f.message.say(lang)} for f in self.faults],
             "second_opinion": self.second_opinion,
+            "name": self.stated and str(self.stated["project"].get("name")),
+            "by_decision": self.by_decision,
+            "decisions": self.decisions(),
+            "edition": self.edition,
+            "today": self.today
+            and {
+                "verdict": self.today.verdict,
+                "no_longer_passes": self.no_longer_passes,
+                "findings": [each.to_dict(lang) for each in self.today.findings],
+                "message": joined(self.today_lines()).say(lang),
+            },
+            "overlays": [
+                each._asdict() | {"message": lines.overlay(each).say(lang)}
+                for each in self.overlays
+            ],
+            "signatures": None
+            if self.signatures is None
+            else [
+                each._asdict() | {"message": lines.signature(each).say(lang)}
+                for each in self.signatures
+            ],
         }
 
     def to_text(self, lang: Language = "fr") -> str:
@@ -114,17 +204,39 @@ class Verification:
 
     def _summary(self) -> Iterator[Text]:
         yield _STATUS_MESSAGES[self.status]
-        yield _WHAT_IS_COMPARED[self.source]
-        if self.verdict:
-            word = verdict_word(self.verdict)
-            yield Text(f"Verdict du projet rejoué : {word.fr}", f"Verdict of the re-run: {word.en}")
+        if self.no_longer_passes and self.status != "altered":
+            yield from (NO_TEXT, *self.today_lines(), NO_TEXT)
+        if self.stated:
+            yield from lines.identity(self.stated)
+        yield from self.verdict_line()
+        yield from map(lines.decision, self.decisions())
+        if not self.no_longer_passes:
+            yield from self.today_lines()
+        yield from self.pdf_lines()
+        yield self.compared
         if self.status != "altered":
             yield Text(f"Empreinte : {self.fingerprint}", f"Fingerprint: {self.fingerprint}")
         opinion = _OPINIONS[self.second_opinion]
         yield Text(f"Second moteur (rete) : {opinion.fr}", f"Second engine (rete): {opinion.en}")
 
+    def verdict_line(self) -> Iterator[Text]:
+        if self.verdict:
+            word = lowered(verdict_words(self.verdict, self.by_decision))
+            yield Text(f"Verdict du projet rejoué : {word.fr}", f"Verdict of the re-run: {word.en}")
+
+    def today_lines(self) -> Iterator[Text]:
+        if self.today and self.status != "altered":
+            yield from lines.today(*self.today, self.no_longer_passes)
+
+    def pdf_lines(self) -> Iterator[Text]:
+        """The signatures, and what lies over the pages."""
+        yield from (
+            [lines.UNCHECKED] if self.signatures is None else map(lines.signature, self.signatures)
+        )
+        yield from map(lines.overlay, self.overlays[:_MAX_SHOWN])
+
     def _versions(self) -> Iterator[Text]:
-        if self.release and self.release != RELEASE:
+        if self.release and self.release != self.edition:
             yield Text(
                 f"Paravent : version {self.release} dans le rapport, {RELEASE} ici.",
                 f"Paravent: version {self.release} in the report, {RELEASE} here.",
@@ -146,9 +258,9 @@ class Verification:
 
     def _packs_left_out(self) -> Iterator[Text]:
         left_out = ", ".join(change.id for change in self.packs if change.old is None)
-        if left_out and self.status != "altered":
+        if left_out and self.stated and self.status != "altered":
             # The ids come from the report, and the reader may paste them into a shell.
-            option = f"--packs {shlex.quote(','.join(self.applied))}"
+            option = f"--packs {shlex.quote(','.join(each['id'] for each in self.stated['packs']))}"
             yield Text(
                 f"Jeux de règles chargés ici que ce rapport n'applique pas : {left_out}. Si le "
                 f"projet n'en relève pas, « {option} » vérifie le rapport selon ce choix.",
@@ -184,6 +296,8 @@ def _difference(difference: Difference) -> Text:
     path, stated, expected = difference
     if mismatch := _HASH_MISMATCHES.get(path):
         return Text(f"{path} : {mismatch.fr}", f"{path}: {mismatch.en}")
+    if path.startswith("pages."):
+        path = path.replace("pages.", "page ")
     found, wanted = quoted(stated, beside=expected), quoted(expected, beside=stated)
     return Text(
         f"{path} : {found.fr} dans le rapport, au lieu de {wanted.fr}",

@@ -4,7 +4,9 @@ import os
 from collections.abc import Mapping
 from typing import Any, NamedTuple
 
-from paravent.batch.rows import ResultRow, RowOptions, error_row, fault_data, result_row
+from paravent.audit.saved_report import REPORT_SIZE, is_saved_report
+from paravent.audit.verify import verify
+from paravent.batch.rows import ResultRow, RowOptions, error_row, fault_data, report_row, result_row
 from paravent.batch.sources import Chunk, Entry, FileEntry, LineEntry, RowEntry
 from paravent.batch.table_rows import ONLY_A_NAME, gives_a_value, row_document
 from paravent.engine.program import Program
@@ -44,6 +46,11 @@ class EntryChecker(NamedTuple):
         source = joined((verbatim(entry.file), _place(entry)), ", ").say(self.options.language)
         document = None
         try:
+            if isinstance(entry, FileEntry) and is_saved_report(
+                content := read_file(entry.path, REPORT_SIZE), entry.file
+            ):
+                verification = verify(self.program, content, entry.file, self.options.roots)
+                return report_row(self.program, verification, index, self.options, source)
             document = self._document(entry)
             if self.base is not None:
                 document = overlaid(project_fields(self.program), self.base, document)

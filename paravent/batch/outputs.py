@@ -66,7 +66,16 @@ def _csv_header(program: Program, options: RowOptions) -> Iterator[str]:
         kind = input_or_value(program, name).kind
         unit = si_unit(kind.dimension) if isinstance(kind, Quantity) else ""
         yield f"{name} ({unit})" if unit else name
-    yield from ("failed", "to_review", "to_supply", "errors")
+    yield from (
+        "failed",
+        "to_review",
+        "to_supply",
+        "errors",
+        "verification",
+        "edition",
+        "by_decision",
+        "today",
+    )
 
 
 def _csv_row(row: ResultRow, options: RowOptions) -> Iterator[Any]:
@@ -84,6 +93,8 @@ def _csv_row(row: ResultRow, options: RowOptions) -> Iterator[Any]:
         yield "; ".join(f"{each['clause']}@{each['subject']}" for each in found)
     yield "; ".join(row["missing"])
     yield " | ".join(fault_lines(row))
+    about = row.get("verification", {})
+    yield from (about.get(name) for name in ("status", "edition", "by_decision", "today"))
 
 
 def _csv_cell(cell: Any) -> Any:

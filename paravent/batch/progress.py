@@ -12,6 +12,11 @@ from paravent.text import Language, Text
 _MOST_WARNINGS = 200
 _LABELS: dict[str, Text] = {name: VERDICTS[name] for name in SEVERITY}
 _LABELS[ERROR] = Text("En erreur", "Invalid")
+_BY_DECISION = Text("Dont conformes par décision", "Of which pass by decision")
+_LOST = Text(
+    "ATTENTION, rapports conformes qui ne le sont plus aux règles actuelles",
+    "WARNING, passing reports that no longer pass under today's rules",
+)
 _PASSING_ALL = Text("Satisfont à toutes ces clauses", "Meet all these clauses")
 
 
@@ -22,12 +27,15 @@ class VerdictCounts:
         self._colon = Text(" : ", ": ").say(language)
         self.verdicts: Counter[str] = Counter()
         self.clauses: defaultdict[str, Counter[str]] = defaultdict(Counter)
-        self.passing_all = 0
+        self.passing_all = self.by_decision = self.lost_passes = 0
         self.warnings: dict[tuple[str, str], str] = {}
         """The rows' first warnings, each once for a file."""
 
     def count(self, row: ResultRow) -> None:
         self.verdicts[row["verdict"]] += 1
+        if (about := row.get("verification")) and row["verdict"] == "pass":
+            self.by_decision += about["by_decision"]
+            self.lost_passes += about["today"] != "pass"
         for each in row.get("warnings", ()):
             if len(self.warnings) < _MOST_WARNINGS:
                 where = ", ".join(filter(None, (each["file"], each["place"], each["path"])))
@@ -44,6 +52,9 @@ class VerdictCounts:
         total = labelled(Text("Projets", "Projects"), str(self.verdicts.total()), language)
         for title, counts in ((total, self.verdicts), *self.clauses.items()):
             yield f"{title} ({counts_text(counts, language)})"
+        for label, count in ((_BY_DECISION, self.by_decision), (_LOST, self.lost_passes)):
+            if count:
+                yield labelled(label, str(count), language)
         if len(self.clauses) > 1:
             yield labelled(_PASSING_ALL, str(self.passing_all), language)
 

@@ -4,6 +4,7 @@ from collections import Counter
 from collections.abc import Iterable, Iterator, Sequence
 from typing import Any, NamedTuple
 
+from paravent.audit.verify_result import Verification
 from paravent.checking import check_project
 from paravent.engine.evaluation import SEVERITY, Evaluation
 from paravent.engine.findings import findings
@@ -11,9 +12,9 @@ from paravent.engine.program import Definition, Input, Program
 from paravent.engine.regulations import earned_verdict
 from paravent.engine.report import Figure, Finding
 from paravent.engine.unknown import Unknown
-from paravent.intake.faults import Fault
-from paravent.intake.project import Project
-from paravent.text import Language
+from paravent.intake.faults import Fault, excerpt
+from paravent.intake.project import Project, read_partial
+from paravent.text import Language, verbatim
 
 ResultRow = dict[str, Any]
 
@@ -22,6 +23,7 @@ ERROR = "error"
 """The verdict of a project that could not be checked."""
 WORKBOOK_CATEGORY = "paravent batch"
 """The document property that marks a workbook of result rows."""
+_FINDING_FIELDS = ("clause", "subject", "verdict", "demand", "capacity", "utilisation")
 
 
 class RowOptions(NamedTuple):
@@ -31,6 +33,8 @@ class RowOptions(NamedTuple):
     clauses: tuple[str, ...] = ()
     values: tuple[str, ...] = ()
     reports: bool = False
+    roots: tuple[bytes, ...] = ()
+    """The certificates that the signatures of saved reports may rest on."""
 
 
 def result_row(
@@ -50,12 +54,69 @@ def result_row(
     ]
     row["missing"] = list(dict.fromkeys(path for each in found for path in each.missing))
     if options.clauses:
-        row["clauses"] = {clause: _governing(clause, found) for clause in options.clauses}
+        row["clauses"] = {
+            clause: _worst([_finding(each) for each in found if each.clause == clause])
+            for clause in options.clauses
+        }
     if options.values:
         row["values"] = {name: _value(evaluation, name) for name in options.values}
     if options.reports:
         row["report"] = check_project(program, project).to_dict(options.language)
     return row
+
+
+def report_row(
+    program: Program, verification: Verification, index: int, options: RowOptions, source: str
+) -> ResultRow:
+    """The row of a saved report. One that is not confirmed is an error row, whatever it states."""
+    language, stated = options.language, verification.stated
+    found = verification.to_dict(language)
+    about = {
+        name: found[name]
+        for name in ("status", "edition", "by_decision", "decisions", "signatures")
+    }
+    about["today"] = verification.today.verdict if verification.today else verification.verdict
+    name = found["name"] and excerpt(found["name"])
+    if verification.status != "agrees" or stated is None or verification.verdict is None:
+        details = [
+            found["message"],
+            *(each["message"] for each in (found["differences"] + found["overlays"])[:1]),
+        ]
+        fault = Fault("", verbatim(" ".join(details)))
+        return error_row([fault], index, options, source, name) | {"verification": about}
+    findings = stated["findings"]
+    row = _base_row(
+        index,
+        source,
+        found["name"],
+        verification.verdict,
+        Counter(each["verdict"] for each in findings),
+    )
+    row["utilisation"] = max(
+        (u for f in findings if (u := f["utilisation"]) is not None), default=None
+    )
+    row["findings"] = [
+        {k: each[k] for k in (*_FINDING_FIELDS, "message")}
+        for each in findings
+        if each["verdict"] in ("fail", "review")
+    ]
+    row["missing"] = [each["path"] for each in stated["questions"]]
+    if options.clauses:
+        row["clauses"] = {
+            clause: _worst(
+                [{k: f[k] for k in _FINDING_FIELDS} for f in findings if f["clause"] == clause]
+            )
+            for clause in options.clauses
+        }
+    if options.values:
+        evaluation = Evaluation(program, read_partial(program, stated["project"])[0].facts)
+        row["values"] = {
+            n: stated["values"].get(n) if n in program.definitions else _value(evaluation, n)
+            for n in options.values
+        }
+    if options.reports:
+        row["report"] = stated
+    return row | {"verification": about}
 
 
 def error_row(
@@ -92,11 +153,11 @@ def _base_row(
     }
 
 
-def _governing(clause: str, found: Sequence[Finding]) -> dict[str, Any] | None:
-    """The clause's finding with the worst verdict, then the highest utilisation."""
-    own = (each for each in found if each.clause == clause)
-    worst = min(own, key=lambda f: (SEVERITY.index(f.verdict), -(f.utilisation or 0)), default=None)
-    return _finding(worst) if worst else None
+def _worst(found: Sequence[dict[str, Any]]) -> dict[str, Any] | None:
+    """The finding with the worst verdict, then the highest utilisation."""
+    return min(
+        found, key=lambda f: (SEVERITY.index(f["verdict"]), -(f["utilisation"] or 0)), default=None
+    )
 
 
 def _finding(finding: Finding) -> dict[str, Any]:

@@ -71,6 +71,8 @@ def open_input(
                 FileEntry(each, printable(each.relative_to(path).as_posix())) for each in files
             )
             return BatchInput(entries, len(files), files)
+        if ending == ".pdf":
+            return BatchInput(iter([FileEntry(path, file)]), 1, [path])
         refuse_unsupported(ending)
         stream = stack.enter_context(path.open("rb"))
         if ending in WORKBOOKS:
@@ -124,7 +126,7 @@ def _lines(text: TextIO) -> Iterator[str]:
 
 
 def _files_in(folder: Path, skipped: Sequence[Path]) -> list[Path]:
-    """The project files under a folder, in natural order: 2 comes before 10."""
+    """The projects and reports under a folder, in natural order: 2 comes before 10."""
 
     def reraise(error: OSError) -> None:
         raise error
@@ -135,7 +137,9 @@ def _files_in(folder: Path, skipped: Sequence[Path]) -> list[Path]:
         folders[:] = [name for name in folders if not name.startswith(".")]
         for name in names:
             path = Path(parent, name)
-            wanted = ending_of(name) in _PROJECT_ENDINGS and not name.startswith((".", "~$"))
+            wanted = ending_of(name) in (*_PROJECT_ENDINGS, ".pdf") and not name.startswith(
+                (".", "~$")
+            )
             if wanted and (path.is_file() or not path.exists()) and path.resolve() not in left_out:
                 files.append(path)
     return sorted(files, key=lambda path: (_natural_key(path), path))

@@ -4,6 +4,7 @@ from collections.abc import Iterable, Iterator
 from functools import lru_cache
 from typing import Any, BinaryIO
 
+from paravent.audit.verify_result import STATUS_WORDS
 from paravent.batch.rows import (
     ERROR,
     WORKBOOK_CATEGORY,
@@ -18,13 +19,14 @@ from paravent.engine.program import Program
 from paravent.intake.faults import InvalidValue
 from paravent.intake.writers.workbook_style import SheetWriter, figure_format, new_workbook
 from paravent.reports import wording
-from paravent.text import Language, Text
+from paravent.text import Language, Text, joined
 from paravent.units import known_unit
 
 _MAX_ROWS = 2**20 - 1
 _MAX_LISTED = 12
 _TITLE = Text("Résultats", "Results")
 _ERROR = Text("Erreur de saisie", "Invalid input")
+_REPORT = Text("Rapport déposé", "Saved report")
 _FIRST_COLUMNS = {
     Text("N°", "No."): 8,
     Text("Origine", "Source"): 30,
@@ -32,7 +34,11 @@ _FIRST_COLUMNS = {
     wording.VERDICT: 17,
     Text("Taux maximal", "Highest utilisation"): 12,
 }
-_LAST_COLUMNS = (*(wording.HEADINGS[each] for each in ("fail", "review", "missing")), _ERROR)
+_LAST_COLUMNS = (
+    *(wording.HEADINGS[each] for each in ("fail", "review", "missing")),
+    _ERROR,
+    _REPORT,
+)
 
 
 def write_workbook(
@@ -90,8 +96,16 @@ def _cells(
 ) -> Iterator[Any]:
     language = options.language
 
-    def verdict(name: Any) -> Any:
+    about = row.get("verification")
+
+    def verdict(name: Any, overall: bool = False) -> Any:
         words = _ERROR if name == ERROR else wording.VERDICTS.get(name)
+        if about and overall:
+            words = (
+                STATUS_WORDS[about["status"]]
+                if name == ERROR
+                else wording.verdict_words(name, about["by_decision"])
+            )
         return page.cell(words.say(language), name) if words else page.cell(None)
 
     def figure(found: dict[str, Any] | None, kind: ty.Type) -> Any:
@@ -103,7 +117,7 @@ def _cells(
         return page.cell(show(value, kind, language) if is_named else value)
 
     yield from (page.cell(row[key]) for key in ("index", "source", "name"))
-    yield from (verdict(row["verdict"]), page.utilisation(row["utilisation"]))
+    yield from (verdict(row["verdict"], overall=True), page.utilisation(row["utilisation"]))
     for clause in options.clauses:
         finding = row.get("clauses", {}).get(clause) or {}
         yield verdict(finding.get("verdict"))
@@ -117,6 +131,20 @@ def _cells(
         yield page.cell(_short_list([_finding_title(program, each, language) for each in found]))
     yield page.cell(_short_list([_label(program, path, language) for path in row["missing"]]))
     yield page.cell(_short_list(list(fault_lines(row, wording.colon(language)))))
+    yield page.cell(about and _report_words(row, about).say(language))
+
+
+def _report_words(row: ResultRow, about: dict[str, Any]) -> Text:
+    status, edition = STATUS_WORDS[about["status"]], about["edition"]
+    if row["verdict"] == ERROR:
+        return status
+    words = Text(f"{status.fr}, édition {edition}.", f"{status.en}, edition {edition}.")
+    if about["today"] == row["verdict"]:
+        return words
+    now = wording.VERDICTS.get(about["today"], _ERROR)
+    return joined(
+        (words, Text(f"Règles actuelles : {now.fr.upper()}.", f"Today's rules: {now.en.upper()}."))
+    )
 
 
 @lru_cache(maxsize=1024)
@@ -125,9 +153,12 @@ def _label(program: Program, path: str, language: Language) -> str:
 
 
 def _finding_title(program: Program, finding: dict[str, Any], language: Language) -> str:
-    clause = program.clauses[finding["clause"]]
-    title = clause.origin.caption.label.say(language)
-    return f"{title} ({finding['subject'].partition('.')[2]})" if clause.variable else title
+    clause, identifier = (
+        program.clauses.get(finding["clause"]),
+        finding["subject"].partition(".")[2],
+    )
+    title: str = clause.origin.caption.label.say(language) if clause else finding["message"]
+    return wording.with_note(title, identifier)
 
 
 def _short_list(lines: list[str]) -> str:

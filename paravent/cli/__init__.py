@@ -21,6 +21,7 @@ COMMANDS = {
     "specify": Text("Dire quoi commander", "Say what to order"),
     "explain": Text("Expliquer une valeur ou un constat", "Explain a value or a finding"),
     "verify": Text("Rejouer un rapport JSON ou PDF", "Re-run a JSON or PDF report"),
+    "sign": Text("Signer un rapport PDF", "Sign a PDF report"),
     "diff": Text("Comparer deux projets ou rapports", "Compare two projects or reports"),
     "init": Text("Écrire un projet vierge", "Write a blank project"),
     "batch": Text("Vérifier de nombreux projets", "Check many projects"),

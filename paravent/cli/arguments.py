@@ -81,6 +81,15 @@ class Parser(argparse.ArgumentParser):
     def add_text_or_json(self) -> None:
         self.add("--format", choices=("text", "json"), fr="text par défaut", en="default: text")
 
+    def add_trust(self) -> None:
+        self.add_repeatable(
+            "--trust",
+            "FILE",
+            type=Path,
+            fr="le certificat d'une autorité dont les signatures sont reconnues (PEM ou DER)",
+            en="the certificate of a root whose signatures are trusted (PEM or DER)",
+        )
+
     def add_language(self) -> None:
         self.add(
             "--lang", choices=LANGUAGES, fr="langue (fr par défaut)", en="language (default: fr)"

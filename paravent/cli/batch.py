@@ -6,6 +6,7 @@ from argparse import Namespace
 from collections.abc import Collection, Iterator
 from contextlib import ExitStack, closing, contextmanager
 
+from paravent.audit.pdf.signatures import trusted_roots
 from paravent.batch.outputs import FORMATS, is_batch_output, write_rows
 from paravent.batch.progress import VerdictCounts, with_progress
 from paravent.batch.rows import ERROR, RowOptions
@@ -31,8 +32,8 @@ def configure(parser: Parser) -> None:
     parser.add_path(
         "file",
         "FILE",
-        fr="un dossier, ou un .jsonl, .csv ou .xlsx avec un projet par ligne",
-        en="a folder, or a .jsonl, .csv or .xlsx with one project in each row",
+        fr="un dossier de projets et de rapports, ou un .jsonl, .csv ou .xlsx de projets",
+        en="a folder of projects and reports, or a .jsonl, .csv or .xlsx of projects",
     )
     parser.add_output_and_format(FORMATS)
     parser.add_path(
@@ -55,6 +56,7 @@ def configure(parser: Parser) -> None:
         fr="joindre chaque rapport entier (JSON Lines)",
         en="include each whole report (JSON Lines)",
     )
+    parser.add_trust()
     parser.add_integer("--jobs", 1, 256, fr="processus (un par cœur)", en="processes (one a core)")
 
 
@@ -66,7 +68,9 @@ def run(arguments: Namespace) -> int:
     program = load(arguments.rules, arguments.packs)
     clauses = _known_names("--clause", arguments.clause, program.clauses)
     values = _known_names("--value", arguments.value, _value_names(program))
-    options = RowOptions(arguments.lang, clauses, values, arguments.reports)
+    options = RowOptions(
+        arguments.lang, clauses, values, arguments.reports, trusted_roots(arguments.trust)
+    )
     base = read_project(program, arguments.base).given if arguments.base else None
     skipped = [arguments.base] if arguments.base else []
     # In a folder, an earlier run's output is not a project, and may be replaced.

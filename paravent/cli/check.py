@@ -4,6 +4,7 @@ import sys
 from argparse import Namespace
 from collections import Counter
 from pathlib import Path
+from typing import TYPE_CHECKING
 
 from paravent.batch.progress import counts_text
 from paravent.checking import Checker
@@ -12,10 +13,13 @@ from paravent.cli.console import exit_status, print_stderr
 from paravent.cli.output_file import output_format, protect_inputs, write_output
 from paravent.cli.warnings import printing_warnings
 from paravent.engine.report import Report
-from paravent.reports.formats import MEDIA_TYPES, render
-from paravent.reports.wording import VERDICT, VERDICTS, labelled
+from paravent.reports.formats import MEDIA_TYPES, render, render_letter
+from paravent.reports.wording import VERDICT, labelled, verdict_of
 from paravent.rete.engines import ENGINES
 from paravent.text import Language, Text
+
+if TYPE_CHECKING:
+    from paravent.reports.content.request import Letterhead
 
 _FORMATS = {
     ".txt": "text",
@@ -45,8 +49,21 @@ def configure(parser: Parser) -> None:
     parser.add(
         "--format",
         choices=tuple(MEDIA_TYPES),
-        fr="par défaut, selon l'extension de OUT ; request : la demande de pièces",
-        en="by default, from OUT's ending; request: the letter that asks for what is missing",
+        fr="par défaut, selon l'extension de OUT ; request : la demande de pièces (.txt, .pdf)",
+        en="by default, from OUT's ending; request: the letter to the applicant (.txt, .pdf)",
+    )
+    parser.add_repeatable(
+        "--heading",
+        "TEXT",
+        fr="une ligne de l'en-tête de la demande de pièces",
+        en="a line of the letter's heading",
+    )
+    parser.add("--date", fr="la date de cette lettre", en="that letter's date")
+    parser.add("--reference", metavar="TEXT", fr="sa référence", en="its reference")
+    parser.add_flag(
+        "--sensitivity",
+        fr="lister les faits déclarés dont un faible écart changerait le verdict",
+        en="list the declared facts whose nearest change would turn a pass",
     )
     parser.add_flag(
         "--full",
@@ -81,12 +98,21 @@ def run(arguments: Namespace) -> int:
     if draft:
         _check_draft_name(draft, output)
     form = output_format(arguments, _FORMATS)
+    head = _letterhead(arguments, form)
     checker = Checker(arguments.rules, arguments.packs)
-    report = checker.check(arguments.file, decisions=arguments.decisions, engine=arguments.engine)
+    report = checker.check(
+        arguments.file,
+        decisions=arguments.decisions,
+        engine=arguments.engine,
+        sensitivity=arguments.sensitivity,
+    )
     if form == "text" and not (output or arguments.full) and sys.stdout.isatty():
         from paravent.reports.formats.brief import render_brief
 
         content = render_brief(report, language).encode()
+    elif form == "request":
+        is_pdf = output is not None and output.suffix.lower() == ".pdf"
+        content = render_letter(report, "pdf" if is_pdf else "text", language, head)
     else:
         content = render(report, form, language)
     if draft:
@@ -103,6 +129,19 @@ def run(arguments: Namespace) -> int:
     return exit_status(report.verdict)
 
 
+def _letterhead(arguments: Namespace, form: str) -> "Letterhead | None":
+    if not (arguments.heading or arguments.date or arguments.reference):
+        return None
+    if form != "request":
+        raise UsageError(
+            "--heading, --date et --reference ne servent qu'avec --format request.",
+            "--heading, --date and --reference only go with --format request.",
+        )
+    from paravent.reports.content.request import read_letterhead
+
+    return read_letterhead("\n".join(arguments.heading), arguments.date, arguments.reference, "--")
+
+
 def _check_draft_name(draft: Path, output: Path | None) -> None:
     if draft.suffix.lower() not in ("", ".yaml", ".yml", ".json", ".toml"):
         raise UsageError(
@@ -117,7 +156,7 @@ def _check_draft_name(draft: Path, output: Path | None) -> None:
 
 
 def _summary(report: Report, language: Language) -> str:
-    verdict = labelled(VERDICT, VERDICTS[report.verdict].say(language), language)
+    verdict = labelled(VERDICT, verdict_of(report).say(language), language)
     verdicts = (each.verdict for each in report.findings if each.verdict != "not_applicable")
     counts = counts_text(Counter(verdicts), language)
     return f"{verdict} ({counts})" if counts else verdict

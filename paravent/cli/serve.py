@@ -7,6 +7,7 @@ from argparse import Namespace
 from collections.abc import Sequence
 
 from paravent.api import settings
+from paravent.audit.pdf.signatures import trusted_roots
 from paravent.cli.arguments import Parser, UsageError
 from paravent.cli.console import PASSED, print_stderr
 from paravent.engine.loading import load
@@ -50,6 +51,7 @@ def run(arguments: Namespace) -> int:
     rules = [*found.rules, *arguments.rules]
     # An error in a pack is reported once, before any worker starts.
     load(rules, arguments.packs or found.packs)
+    trusted_roots(found.trust)
     address, port = _free_address(arguments.host, arguments.port)
     for line in startup_messages(address, port, found.tokens):
         print_stderr(line.say(arguments.lang))

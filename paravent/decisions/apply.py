@@ -47,9 +47,12 @@ def decide(report: Report, decisions: Sequence[Decision] = ()) -> Report:
     ]:
         raise DecisionError(faults)
     # Only a `review` finding has a token, so no other verdict can be changed.
-    checked = tuple(
-        each._replace(lapsed=each.token != by_key[each.key].token) for each in decisions
-    )
+    standing = {each.key for each in decisions if each.token == by_key[each.key].token}
+    if others := [each for each in decisions if each.key not in standing and each.key in token_of]:
+        from paravent.decisions.earlier_editions import standing_keys
+
+        standing |= standing_keys(report, others, by_key)
+    checked = tuple(each._replace(lapsed=each.key not in standing) for each in decisions)
     for decision in checked:
         by_key[decision.key] = _decided(by_key[decision.key], decision)
     program, findings = report.evaluation.program, tuple(by_key.values())

@@ -4,6 +4,7 @@ import datetime
 from collections.abc import Iterator, Sequence
 from typing import Any
 
+from paravent.decisions.logic import clause_logic
 from paravent.engine import types as ty
 from paravent.engine.dependencies import Dependencies, dependencies
 from paravent.engine.evaluation import Evaluation
@@ -15,8 +16,13 @@ from paravent.engine.unknown import Unknown
 TOKEN_LENGTH = 16
 
 
-def tokens(evaluation: Evaluation, findings: Sequence[Finding]) -> dict[str, str]:
-    """Finding key -> token. Saved decisions depend on how it is made: it must not change."""
+def tokens(
+    evaluation: Evaluation, findings: Sequence[Finding], by_packs: bool = False
+) -> dict[str, str]:
+    """Finding key -> token. Saved decisions depend on how it is made: it must not change.
+
+    Release 0.1.0 hashed whole packs in place of the clause's logic, which `by_packs` does too.
+    """
     program, found = evaluation.program, {}
     clauses = (program.clauses[finding.clause] for finding in findings)
     lists = {clause.subject for clause in clauses if clause.variable}
@@ -24,10 +30,15 @@ def tokens(evaluation: Evaluation, findings: Sequence[Finding]) -> dict[str, str
     for finding in findings:
         used = dependencies(program, finding.clause)
         packs = sorted(pack.sha256 for pack in program.packs if pack.id in used.packs)
-        figures = [_figures(finding), *map(_figures, finding.readings)]
+        rule = packs if by_packs else clause_logic(program, finding.clause)
+        figures = figures_for_hash(finding)
         inputs = dict(_inputs(evaluation, used, subjects.get(finding.subject)))
-        found[finding.key] = digest([finding.key, packs, figures, inputs])[:TOKEN_LENGTH]
+        found[finding.key] = digest([finding.key, rule, figures, inputs])[:TOKEN_LENGTH]
     return found
+
+
+def figures_for_hash(finding: Finding) -> list[Any]:
+    return [_figures(finding), *map(_figures, finding.readings)]
 
 
 def _figures(source: Finding | Reading) -> list[Any]:

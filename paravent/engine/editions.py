@@ -1,13 +1,19 @@
-"""The packs of earlier releases, for users whose own pack was written against them."""
+"""The frozen releases: their packs, and the code that wrote their reports."""
 
+import hashlib
 import tarfile
+import tempfile
 from collections.abc import Iterator, Mapping, Sequence
+from contextlib import contextmanager, suppress
 from functools import cache
 from pathlib import Path
 
+from paravent.engine.cache_folder import cache_folder
 from paravent.engine.packs import EDITIONS, SHIPPED, PackFiles, reading_order
+from paravent.engine.program import Program
 
 _SUFFIX = ".tar.xz"
+_RULES = "paravent/rules/"
 
 
 def released_editions() -> list[str]:
@@ -22,8 +28,11 @@ def edition_packs(edition: str) -> Mapping[str, PackFiles]:
     texts: dict[str, dict[str, str]] = {}
     with tarfile.open(EDITIONS / f"{edition}{_SUFFIX}") as archive:
         for member in archive:
-            if stream := archive.extractfile(member):
-                pack, _, name = member.name.partition("/")
+            is_pack_file = member.name.startswith(_RULES) and member.name.endswith(
+                (".rules", ".csv")
+            )
+            if is_pack_file and (stream := archive.extractfile(member)):
+                pack, _, name = member.name.removeprefix(_RULES).partition("/")
                 texts.setdefault(pack, {})[name] = stream.read().decode()
     return {
         pack: PackFiles(
@@ -33,6 +42,34 @@ def edition_packs(edition: str) -> Mapping[str, PackFiles]:
         )
         for pack, files in texts.items()
     }
+
+
+@contextmanager
+def unpacked_edition(edition: str) -> Iterator[Path]:
+    """A folder with the edition's package. It is kept in the user's cache, if there is one."""
+    archive = EDITIONS / f"{edition}{_SUFFIX}"
+    try:
+        parent = cache_folder()
+    except (OSError, RuntimeError):
+        parent = None
+    kept = parent and parent / f"edition-{hashlib.sha256(archive.read_bytes()).hexdigest()[:16]}"
+    if kept and kept.is_dir():
+        yield kept
+        return
+    with tempfile.TemporaryDirectory(dir=parent) as temporary:
+        folder = Path(temporary) / "edition"
+        with tarfile.open(archive) as members:
+            members.extractall(folder, filter="data")
+        # Renaming makes it whole or absent. It fails when another process was quicker.
+        with suppress(OSError):
+            folder = folder.rename(kept) if kept else folder
+        yield folder
+
+
+def local_folders(program: Program) -> list[str]:
+    """The folders of the packs that the user gave."""
+    own = (pack.folder for pack in program.packs if not (pack.edition or shipped_id(pack.folder)))
+    return [str(Path(each).resolve()) for each in own]
 
 
 def shipped_id(path: str) -> str:

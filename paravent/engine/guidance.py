@@ -33,6 +33,8 @@ class Description(NamedTuple):
     """The function that completes what is being typed."""
     unusual: tuple[str, ...] = ()
     """The conditions under which a blank project leaves it out."""
+    document: Text | None = None
+    """The document that an applicant sends to establish it, or any input inside it."""
 
 
 NO_DESCRIPTION = Description()

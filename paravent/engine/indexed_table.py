@@ -1,5 +1,6 @@
 """A large data file, which stays compressed until a rule searches it."""
 
+import hashlib
 import zlib
 from bisect import bisect_right
 from collections.abc import Iterator, Mapping, Sequence
@@ -32,6 +33,7 @@ class IndexedTable(Sequence[Row]):
     ) -> None:
         text = _BETWEEN_COLUMNS.join("\n".join(cells) for cells in columns.values())
         self._packed = zlib.compress(text.encode(), 1)
+        self.digest = hashlib.sha256(text.encode()).hexdigest()
         self._names, self._values, self._listed = tuple(columns), values, listed
         self._length = len(next(iter(columns.values())))
         self._indexes: dict[str, _Index] = {}

@@ -10,6 +10,7 @@ from dataclasses import replace
 from functools import cache
 from pathlib import Path
 
+from paravent.engine.cache_folder import cache_folder
 from paravent.engine.garbage_collection import collector_paused
 from paravent.engine.lazy_terms import LazyTerms
 from paravent.engine.packs import SHIPPED, PackFiles, find_packs
@@ -73,20 +74,9 @@ def _cache_key(packs: Sequence[PackFiles], ids: Sequence[str] | None) -> str:
     return digest.hexdigest()
 
 
-def _cache_folder() -> Path:
-    """The cache folder. Raises OSError if others can write to it: its content is executed."""
-    base = os.environ.get("XDG_CACHE_HOME") or os.environ.get("LOCALAPPDATA")
-    folder = Path(base or Path.home() / ".cache") / "paravent"
-    folder.mkdir(mode=0o700, parents=True, exist_ok=True)
-    status = folder.stat()
-    if hasattr(os, "getuid") and (status.st_uid != os.getuid() or status.st_mode & 0o022):
-        raise PermissionError(folder)
-    return folder
-
-
 def _read_cache(key: str) -> Program | None:
     with suppress(OSError, RuntimeError):
-        stored = (_cache_folder() / f"{key}.program").read_bytes()
+        stored = (cache_folder() / f"{key}.program").read_bytes()
         digest, content = stored[:_DIGEST_SIZE], stored[_DIGEST_SIZE:]
         if hashlib.sha256(key.encode() + content).digest() == digest:
             program: Program = pickle.loads(content)
@@ -108,7 +98,7 @@ def _with_lazy_terms(program: Program) -> Program:
 
 def _write_cache(key: str, program: Program) -> None:
     with suppress(OSError, RuntimeError):
-        folder, content = _cache_folder(), pickle.dumps(_with_lazy_terms(program))
+        folder, content = cache_folder(), pickle.dumps(_with_lazy_terms(program))
         with replacing(folder / f"{key}.program") as stream:
             stream.write(hashlib.sha256(key.encode() + content).digest() + content)
         by_age = sorted(folder.glob("*.program"), key=lambda path: path.stat().st_mtime)

@@ -28,6 +28,7 @@ class Pack(NamedTuple):
     """What the checklist opens with: a heading, then paragraphs."""
     edition: str
     """The earlier release that it is taken from, to suit a pack of the user's; else empty."""
+    folder: str
 
 
 class Limit(NamedTuple):

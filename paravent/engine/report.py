@@ -259,6 +259,42 @@ class RequiredFigure(NamedTuple):
         }
 
 
+class SensitiveFact(NamedTuple):
+    """A declared fact, and its nearest value that would turn a pass, confirmed by running it."""
+
+    path: str
+    label: Text
+    given: Figure
+    nearest: Figure
+    written: Any
+    """The nearest value as a project file would write it."""
+    distance: float
+    """The relative change; for a choice, a yes or no, or a date, a conventional one."""
+    turned: tuple[Finding, ...]
+    """The findings as they would then be."""
+    text: Text
+
+    def to_dict(self, language: Language) -> Json:
+        return {
+            "path": self.path,
+            "given": self.given.to_dict(),
+            "value": self.nearest.to_dict(),
+            "changes": {self.path: self.written},
+            "distance": self.distance,
+            "findings": [each.key for each in self.turned],
+            "verdicts": [each.verdict for each in self.turned],
+            "label": self.label.say(language),
+            "message": self.text.say(language),
+        }
+
+
+class Sensitivity(NamedTuple):
+    facts: tuple[SensitiveFact, ...]
+    """Closest first."""
+    complete: bool
+    """False when the project is too large for every fact to have been tried."""
+
+
 class Exhibit(NamedTuple):
     """A list of records that a pack asks to have shown whole, as a table or a drawing."""
 
@@ -307,6 +343,13 @@ class Report:
     requirements: tuple[RequiredFigure, ...] = ()
     """What would pass, for each missing figure. Computed only along with the remedies."""
     regulations: tuple[Regulation, ...] = ()
+    sensitivity: Sensitivity | None = None
+    """Computed only when it is asked for."""
+
+    @property
+    def by_decision(self) -> bool:
+        """Whether it passes only because a reviewer accepted a finding."""
+        return self.verdict == "pass" and any(not each.lapsed for each in self.decisions)
 
     @cached_property
     def fingerprint(self) -> str:
@@ -344,6 +387,10 @@ class Report:
         }
         if not self.remedies_sought:
             data["remedies_sought"] = False
+        if self.sensitivity is not None:
+            data["sensitivity"] = [each.to_dict(lang) for each in self.sensitivity.facts]
+            if not self.sensitivity.complete:
+                data["sensitivity_complete"] = False
         data["fingerprint"] = fingerprint(data)
         data["checksum"] = checksum(data)
         return data

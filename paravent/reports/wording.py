@@ -2,6 +2,7 @@
 
 from paravent.engine.evaluation import Verdict
 from paravent.engine.program import Program
+from paravent.engine.report import Report
 from paravent.text import NO_TEXT, SEMICOLON, Language, Text, joined
 
 VERDICTS: dict[Verdict, Text] = {
@@ -33,7 +34,11 @@ MEANINGS: dict[Verdict, Text] = {
     ),
 }
 
-# Page one of a PDF prints each of these, a colon, then its value. Saved PDFs are read by them.
+PASS_BY_DECISION = Text("Conforme par décision", "Pass by decision")
+BY_DECISION_MEANS = Text(
+    "Le calcul seul ne conclut pas : au moins un point a été accepté par l'instructeur.",
+    "Calculation alone does not settle it: the reviewer accepted at least one point.",
+)
 VERDICT = Text("Verdict", "Verdict")
 FINGERPRINT = Text("Empreinte", "Fingerprint")
 
@@ -59,12 +64,29 @@ HEADINGS = {
     "regulations": Text(
         "Réglementations appliquées ou écartées", "Regulations applied or set aside"
     ),
+    "sensitivity": Text("Faits à confirmer", "Facts to confirm"),
+    "project": Text("Le projet", "The project"),
+    "annex": Text("Annexe : le calcul", "Annex: the calculation"),
     "references": Text("Règles appliquées", "Rules applied"),
     "request": Text("Demande de pièces complémentaires", "Request for missing information"),
 }
+REQUIRED = Text("Il faut %s.", "Required: %s.")
 DEMAND = Text("Sollicitation", "Demand")
 CAPACITY = Text("Capacité", "Capacity")
 UTILISATION = Text("Taux", "Utilisation")
+
+
+def verdict_words(verdict: Verdict, by_decision: bool) -> Text:
+    """A verdict in words. A pass that rests on a reviewer's decision is never a plain one."""
+    return PASS_BY_DECISION if by_decision and verdict == "pass" else VERDICTS[verdict]
+
+
+def verdict_of(report: Report) -> Text:
+    return verdict_words(report.verdict, report.by_decision)
+
+
+def meaning_of(report: Report) -> Text:
+    return BY_DECISION_MEANS if report.by_decision else MEANINGS[report.verdict]
 
 
 def disclaimer(program: Program) -> Text:

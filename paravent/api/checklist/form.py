@@ -6,6 +6,7 @@ from typing import Any
 
 from paravent.api.checklist.examples import examples
 from paravent.api.checklist.suggestions import filled_keys
+from paravent.audit.verify_result import STATUS_WORDS
 from paravent.engine import types as ty
 from paravent.engine.display import unit_symbol
 from paravent.engine.guidance import Description, OptionNotes
@@ -39,6 +40,9 @@ _REPORT_WORDS = {
     **{f"{verdict}Means": words for verdict, words in wording.MEANINGS.items()},
     **{f"{part}Heading": words for part, words in wording.HEADINGS.items()},
     **{f"{status}Status": words for status, words in STATUSES.items()},
+    **{f"{status}Report": words for status, words in STATUS_WORDS.items()},
+    "byDecision": wording.PASS_BY_DECISION,
+    "byDecisionMeans": wording.BY_DECISION_MEANS,
     "because": REASON,
     "demand": wording.DEMAND,
     "capacity": wording.CAPACITY,

@@ -3,7 +3,6 @@
 from collections.abc import Iterator
 from typing import Any
 
-from paravent.api.checklist.finding_fields import finding_field
 from paravent.api.checklist.questions import question_data
 from paravent.api.uploads import Uploads, uploaded_decisions
 from paravent.checking import check_project
@@ -14,6 +13,7 @@ from paravent.engine.report import Finding, Reading, Report
 from paravent.intake.faults import Fault
 from paravent.intake.model.validation import validate
 from paravent.intake.readers.files import parse_document
+from paravent.reports.content.finding_input import finding_input
 from paravent.reports.drawings import drawings
 from paravent.text import Language, joined
 
@@ -41,6 +41,7 @@ def project_state(program: Program, uploads: Uploads, language: Language) -> Jso
     advice = {} if faults else {e.path: e.advice.say(language) for e in report.requirements}
     return {
         "verdict": None if faults else report.verdict,
+        "by_decision": report.by_decision,
         "regulations": [] if faults else [each.to_dict(language) for each in report.regulations],
         "faults": [
             {
@@ -87,7 +88,7 @@ def _finding(report: Report, finding: Finding, language: Language) -> Json:
             for remedy in finding.remedies
         ],
         "missing": finding.missing,
-        "field": finding_field(report, finding),
+        "field": finding_input(report, finding),
         "token": finding.token,
         "decision": finding.decision and finding.decision._asdict(),
     }

@@ -1,5 +1,6 @@
 """`POST /v1/verify` and `POST /v1/diff`: re-running a report, and comparing two revisions."""
 
+from collections.abc import Sequence
 from typing import Any
 
 from fastapi import APIRouter
@@ -34,11 +35,14 @@ async def verify_report(request: Request, lang: Lang = "fr") -> Response:
     An altered report is still a 200: it is confirmed only when `status` is `agrees`.
     """
     uploads = await read_uploads(request, REPORT_TYPES, BULK_SIZE)
-    return json_response(await service_of(request).run(_verify, uploads, lang))
+    service = service_of(request)
+    return json_response(await service.run(_verify, uploads, lang, service.roots))
 
 
-def _verify(program: Program, uploads: Uploads, language: Language) -> dict[str, Any]:
-    return verify(program, *uploads["file"]).to_dict(language)
+def _verify(
+    program: Program, uploads: Uploads, language: Language, roots: Sequence[bytes]
+) -> dict[str, Any]:
+    return verify(program, *uploads["file"], roots).to_dict(language)
 
 
 @router.post("/diff", operation_id="diff", responses={200: {"model": Diff}})

@@ -15,12 +15,14 @@ from paravent.checking import check_project
 from paravent.engine.program import Program
 from paravent.intake.project import read_upload
 from paravent.intake.warnings import collecting_warnings
-from paravent.reports.formats import MEDIA_TYPES, render
+from paravent.reports.content.request import read_letterhead
+from paravent.reports.formats import MEDIA_TYPES, render, render_letter
 from paravent.text import Language
 
-Format = Literal["json", "html", "pdf", "xlsx", "text", "request"]
+Format = Literal["json", "html", "pdf", "xlsx", "text", "request", "request_pdf"]
 
-_DOCUMENTS = ("pdf", "xlsx")
+_DOCUMENTS = ("pdf", "xlsx", "request_pdf")
+_LETTERHEAD = ("heading", "date", "reference")
 
 router = APIRouter(tags=["checks"])
 
@@ -30,22 +32,26 @@ async def check(
     request: Request,
     form: Annotated[Format, Query(alias="format", description="The report's format.")] = "json",
     lang: Lang = "fr",
+    sensitivity: Annotated[
+        bool, Query(description="Also list the declared facts to confirm.")
+    ] = False,
 ) -> Response:
     """Check a project.
 
     The body is the project itself, or a form with the project as `file` and, beside it, a
     reviewer's `decisions`. A project that fails or is incomplete is still a 200: read `verdict`,
-    or the `Paravent-Verdict` header.
+    or the `Paravent-Verdict` header. For the letter (`request`, `request_pdf`), the form may also
+    give its `heading`, `date` and `reference`.
     """
     service = service_of(request)
-    uploads = await read_uploads(request, PROJECT_TYPES, optional=["decisions"])
-    if form in _DOCUMENTS:
-        content, headers = await service.in_worker(write_report, uploads, form, lang)
+    uploads = await read_uploads(request, PROJECT_TYPES, optional=["decisions", *_LETTERHEAD])
+    if form in _DOCUMENTS or sensitivity:
+        content, headers = await service.in_worker(write_report, uploads, form, lang, sensitivity)
     elif form == "json" and len(uploads) == 1 and _is_small_json(uploads["file"]):
         content, headers = write_report(service.program, uploads, form, lang)
     else:
         content, headers = await service.run(write_report, uploads, form, lang)
-    return Response(content, headers=headers, media_type=MEDIA_TYPES[form])
+    return Response(content, headers=headers, media_type=MEDIA_TYPES[form.removeprefix("request_")])
 
 
 def _is_small_json(file: Upload) -> bool:
@@ -55,11 +61,11 @@ def _is_small_json(file: Upload) -> bool:
 
 
 def write_report(
-    program: Program, uploads: Uploads, form: str, language: Language
+    program: Program, uploads: Uploads, form: str, language: Language, sensitivity: bool = False
 ) -> tuple[bytes, dict[str, str]]:
     with collecting_warnings() as warnings:
         project, decisions = read_upload(program, *uploads["file"]), uploaded_decisions(uploads)
-    report = check_project(program, project, decisions=decisions or None)
+    report = check_project(program, project, decisions=decisions or None, sensitivity=sensitivity)
     headers: dict[str, str] = {"Paravent-Verdict": report.verdict, "Content-Language": language}
     headers |= warnings_header(warnings, language)
     if form == "json":
@@ -67,5 +73,14 @@ def write_report(
     if form == "html":
         headers["Content-Security-Policy"] = REPORT_POLICY
     elif form in _DOCUMENTS:
-        headers |= attachment(str(report.project["name"]), form)
+        headers |= attachment(str(report.project["name"]), form.removeprefix("request_"))
+    if form.startswith("request"):
+        parts = (
+            uploads[name].content.decode(errors="replace") if name in uploads else ""
+            for name in _LETTERHEAD
+        )
+        head = read_letterhead(*parts)
+        return render_letter(
+            report, "text" if form == "request" else "pdf", language, head
+        ), headers
     return render(report, form, language), headers

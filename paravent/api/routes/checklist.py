@@ -44,7 +44,8 @@ def get_example(request: Request, name: str) -> Response:
 @router.post("/open")
 async def open_upload(request: Request) -> Response:
     uploads = await read_uploads(request, {}, BULK_SIZE)
-    return json_response(await service_of(request).run(open_file, uploads))
+    service = service_of(request)
+    return json_response(await service.run(open_file, uploads, service.roots))
 
 
 @router.post("/sheet")

@@ -36,7 +36,7 @@ _ALLOWED = {
     "omitted": _CITED,
     "refuse": f"{_REMARK} listing detail*",
     "supply": "cite* trade quantity unit increasing decreasing equivalent* detail*",
-    "describe": "synonyms* unlisted* suggestions unusual",
+    "describe": "synonyms* unlisted* suggestions unusual document",
     "option of describe": "synonyms* picture help",
     "step": f"{_LABELLED} {_GUIDED} when* ask* instead* picture show shared optional proof",
     "option of step": f"{_LABELLED} picture given* add*",

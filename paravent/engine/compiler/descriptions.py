@@ -19,7 +19,7 @@ def check_descriptions(
 ) -> Iterator[tuple[str, Description]]:
     """Each input that the declaration names, with this description added to any earlier one."""
     declaration = scope.declaration
-    unlisted = declaration.all("unlisted")
+    unlisted, document = declaration.all("unlisted"), declaration.one("document")
     unusual = scope.attribute("unusual", ty.YES_NO)
     conditions = (define("unusual", unusual),) if unusual else ()
     others = (key.expression for key in declaration.keys if isinstance(key.expression, Name))
@@ -32,6 +32,7 @@ def check_descriptions(
             before.unlisted + tuple((_words([each]), each.text) for each in unlisted if each.text),
             _suggestions(scope, entry) or before.suggestions,
             before.unusual + conditions,
+            document.text if document else before.document,
         )
         yield entry.name, description
 

@@ -51,6 +51,7 @@ class ParsedPack(NamedTuple):
             joined(line.text for line in self.manifest.all("disclaimer") if line.text),
             tuple(line.text for line in self.manifest.all("welcome") if line.text),
             self.files.edition,
+            self.files.folder,
         )
 
 

@@ -18,11 +18,27 @@ from paravent.reports.content.finding_details import (
     finding_title,
 )
 from paravent.reports.content.request import request_letter
-from paravent.reports.wording import HEADINGS, VERDICTS, count_findings, labelled
-from paravent.text import Language, Text, lowered
+from paravent.reports.wording import HEADINGS, REQUIRED, VERDICTS, count_findings, labelled
+from paravent.text import Language, Text, joined, lowered
 
 _MAX_PRINTED_STEPS = 30
-_REQUIRED = Text("Il faut %s.", "Required: %s.")
+_TO_CONFIRM = Text(
+    "À contrôler sur les plans ou sur place : chacun de ces faits, changé seul, remettrait en "
+    "cause un constat. Les plus proches de leur seuil viennent en premier.",
+    "To confirm on the plans or on site: each of these facts, changed alone, would turn a "
+    "finding. The closest to their threshold come first.",
+)
+_NOTHING_CLOSE = Text(
+    "Aucun fait déclaré n'est proche d'un seuil.", "No declared fact is close to a threshold."
+)
+_NOT_TRIED = Text(
+    "Les textes, les listes et les valeurs nulles ne sont pas essayés.",
+    "Texts, lists and figures of zero are not tried.",
+)
+_CUT_SHORT = Text(
+    "Le projet est trop grand pour que tous ses éléments l'aient été.",
+    "The project is too large for all its elements to have been.",
+)
 _DECLARED = Text("Constats conformes sur déclaration", "Findings that pass as declared")
 _DECIDED = Text("Constats tranchés par l'instructeur", "Findings settled by the reviewer")
 
@@ -93,13 +109,21 @@ class ReportContent:
         steps = (step for section in self.sections for step in section.steps)
         return sum(step.essential for step in steps) > _MAX_PRINTED_STEPS
 
+    @property
+    def sensitivity_lead(self) -> str:
+        found = self.report.sensitivity
+        parts = [_TO_CONFIRM if found and found.facts else _NOTHING_CLOSE, _NOT_TRIED]
+        return joined([*parts, _CUT_SHORT] if found and not found.complete else parts).say(
+            self.language
+        )
+
     def heading(self, key: str) -> str:
         return HEADINGS[key].say(self.language)
 
     def _question_item(self, question: Question) -> ActionItem:
         language, path = self.language, question.path
         advice = (each.advice for each in self.report.requirements if each.path == path)
-        texts = (_REQUIRED.say(language) % each.say(language) for each in advice)
+        texts = (REQUIRED.say(language) % each.say(language) for each in advice)
         details = tuple(FindingDetail("remedy", text) for text in texts)
         note = count_findings(len(question.findings), language)
         return ActionItem(path, question.label.say(language), note, details)

@@ -1,13 +1,16 @@
 """The output formats of a report. Each renderer is imported only when it is used."""
 
 import json
-from typing import Any
+from typing import TYPE_CHECKING, Any
 
 from paravent.engine.report import Report
 from paravent.reports.formats.pdf import PdfUnavailable, html_to_pdf, without_collection
 from paravent.text import Language
 
-__all__ = ["MEDIA_TYPES", "PdfUnavailable", "render", "to_json"]
+if TYPE_CHECKING:
+    from paravent.reports.content.request import Letterhead
+
+__all__ = ["MEDIA_TYPES", "PdfUnavailable", "render", "render_letter", "to_json"]
 
 MEDIA_TYPES = {
     "text": "text/plain; charset=utf-8",
@@ -29,10 +32,12 @@ def render(report: Report, form: str, language: Language = "fr") -> bytes:
     match form:
         case "json":
             return to_json(report.to_dict(language))
-        case "text" | "request":
-            from paravent.reports.formats.plaintext import render_request, render_text
+        case "request":
+            return render_letter(report, "text", language)
+        case "text":
+            from paravent.reports.formats.plaintext import render_text
 
-            return (render_text if form == "text" else render_request)(report, language).encode()
+            return render_text(report, language).encode()
         case "html":
             from paravent.reports.formats.html import render_html
 
@@ -48,3 +53,19 @@ def render(report: Report, form: str, language: Language = "fr") -> bytes:
 
             return render_workbook(report, language)
     raise ValueError(f"unknown format {form!r}: choose from {', '.join(MEDIA_TYPES)}")
+
+
+def render_letter(
+    report: Report, form: str, language: Language = "fr", head: "Letterhead | None" = None
+) -> bytes:
+    """The request for documents, as `text` or `pdf`."""
+    from paravent.reports.content.request import request_letter
+
+    letter = request_letter(report, language, head)
+    if form == "pdf":
+        from paravent.reports.formats.html import render_template
+
+        return html_to_pdf(render_template("letter.html", language, True, request=letter), language)
+    from paravent.reports.formats.plaintext import render_request
+
+    return render_request(letter).encode()

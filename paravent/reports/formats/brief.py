@@ -5,7 +5,7 @@ from collections.abc import Iterator
 from paravent.engine.report import Report
 from paravent.reports import wording
 from paravent.reports.content.report_content import ActionItem, ReportContent, regulation_line
-from paravent.reports.formats.plaintext import verdict_lines
+from paravent.reports.formats.plaintext import sensitivity_lines, verdict_lines
 from paravent.reports.terminal import wrapped
 from paravent.text import Language, Text
 
@@ -41,7 +41,8 @@ def render_brief(report: Report, language: Language) -> str:
     opening = [*wrapped(content.name)[:1], *verdict_lines(content), *_set_aside(content)]
     closing = ["", *_closing(content)]
     room = SCREEN_LINES - len(opening) - len(closing)
-    return "\n".join((*opening, *_blocking(content, room), *closing)) + "\n"
+    lines = (*opening, *_blocking(content, room), *sensitivity_lines(content), *closing)
+    return "\n".join(lines) + "\n"
 
 
 def _set_aside(content: ReportContent) -> Iterator[str]:

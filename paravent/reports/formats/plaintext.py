@@ -1,13 +1,14 @@
 """A report as plain text, for a terminal."""
 
 from collections.abc import Iterable, Iterator
+from itertools import count
 
 from paravent.engine.report import Report
 from paravent.release import RELEASE
 from paravent.reports import wording
 from paravent.reports.content.chapters import ClauseTable, Exemptions
 from paravent.reports.content.report_content import ReportContent, regulation_line
-from paravent.reports.content.request import RequestLetter, request_letter
+from paravent.reports.content.request import RequestLetter
 from paravent.reports.formulas.notation import to_text
 from paravent.reports.terminal import WIDTH, heading, tabulated, wrapped
 from paravent.reports.wording import VERDICTS, labelled, semicolon, with_note
@@ -21,23 +22,28 @@ _EXPLAIN = Text(
 
 def render_text(report: Report, language: Language) -> str:
     content = ReportContent(report, language)
-    parts = (_opening, _findings, _values, _reservations, _closing)
+    parts = (_opening, sensitivity_lines, _findings, _values, _reservations, _closing)
     return _joined(each for part in parts for each in part(content))
 
 
-def render_request(report: Report, language: Language) -> str:
-    return _joined(_letter(request_letter(report, language)))
+def render_request(letter: RequestLetter) -> str:
+    return _joined(_letter(letter))
 
 
 def _letter(letter: RequestLetter) -> Iterator[str]:
+    if head := [line for each in (*letter.heading, letter.date) for line in wrapped(each)]:
+        yield from (*head, "")
     yield from (letter.title.upper(), "")
     for reference in letter.references:
         yield from wrapped(reference, "", "  ")
     for paragraph in letter.opening:
         yield from ("", *wrapped(paragraph))
-    for number, item in enumerate(letter.items, 1):
-        yield from ("", *wrapped(f"{item.label} [{item.path}]", f"{number:>2}. "))
-        yield from (*wrapped(item.guidance, "    "), *wrapped(item.purpose, "    "))
+    numbers = count(1)
+    for title, items in letter.documents:
+        yield from heading(title, "─")
+        for item in items:
+            yield from wrapped(item.label, f"{next(numbers):>2}. ")
+            yield from (*wrapped(item.guidance, "    "), *wrapped(item.purpose, "    "))
     for paragraph in letter.closing:
         yield from ("", *wrapped(paragraph))
 
@@ -48,16 +54,16 @@ def _joined(lines: Iterable[str]) -> str:
 
 def _verdict(content: ReportContent) -> str:
     language = content.language
-    return labelled(wording.VERDICT, VERDICTS[content.report.verdict].say(language), language)
+    return labelled(wording.VERDICT, wording.verdict_of(content.report).say(language), language)
 
 
 def verdict_lines(content: ReportContent) -> Iterator[str]:
     """The verdict, what it means, and the count of findings."""
     language = content.language
     yield _verdict(content)
-    yield from wrapped(wording.MEANINGS[content.report.verdict].say(language))
-    counted = ((VERDICTS[verdict], count) for verdict, count in content.counts.items() if count)
-    yield from wrapped(" · ".join(labelled(word, str(count), language) for word, count in counted))
+    yield from wrapped(wording.meaning_of(content.report).say(language))
+    counted = ((VERDICTS[verdict], n) for verdict, n in content.counts.items() if n)
+    yield from wrapped(" · ".join(labelled(word, str(n), language) for word, n in counted))
     yield from wrapped(" ".join(content.caveats))
 
 
@@ -77,6 +83,14 @@ def _opening(content: ReportContent) -> Iterator[str]:
     for headline in content.headlines:
         name = f"{to_text(headline.symbol)} = " if headline.symbol else ""
         yield from wrapped(labelled(headline.label, name + headline.shown, language), "", "  ")
+
+
+def sensitivity_lines(content: ReportContent) -> Iterator[str]:
+    if sensitivity := content.report.sensitivity:
+        yield from heading(content.heading("sensitivity"))
+        yield from wrapped(content.sensitivity_lead)
+        for number, fact in enumerate(sensitivity.facts, 1):
+            yield from wrapped(f"{fact.text.say(content.language)} [{fact.path}]", f"{number:>2}. ")
 
 
 def _findings(content: ReportContent) -> Iterator[str]:
@@ -154,6 +168,6 @@ def _closing(content: ReportContent) -> Iterator[str]:
     yield from wrapped(labelled(f"Paravent {RELEASE}", ", ".join(packs), language))
     yield labelled(wording.FINGERPRINT, content.report.fingerprint, language)
     yield from wrapped(wording.disclaimer(content.report.evaluation.program).say(language))
-    if content.request.items:
+    if content.report.questions:
         yield from ("", "─" * WIDTH, *_letter(content.request), "─" * WIDTH)
     yield from ("", _verdict(content))

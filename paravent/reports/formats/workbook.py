@@ -53,7 +53,7 @@ def render_workbook(report: Report, language: Language = "fr") -> bytes:
 
 def _checklist(book: Workbook, report: Report, language: Language) -> None:
     name, verdict = printable(str(report.project["name"])), report.verdict
-    word, meaning = wording.VERDICTS[verdict], wording.MEANINGS[verdict]
+    word, meaning = wording.verdict_of(report), wording.meaning_of(report)
     intro = (
         [(wording.labelled(wording.TITLE, name, language), "title")],
         [(word.say(language), verdict), (meaning.say(language), "lead")],

@@ -2,6 +2,7 @@
 
 import { callJson, projectParts } from "./server.js";
 import { change, state } from "./state.js";
+import { t } from "./translations.js";
 
 const PAUSE_MS = 250;
 let timer;
@@ -40,6 +41,12 @@ async function check(ownRevision, typing) {
 export function displayedVerdict() {
   if (state.error || !state.result) return "unchecked";
   return state.result.faults.length ? "invalid" : state.result.verdict;
+}
+
+/** That verdict in words. A pass that rests on a reviewer's decision is never a plain one. */
+export function verdictWords(ending = "") {
+  const verdict = displayedVerdict();
+  return t((verdict === "pass" && state.result.by_decision ? "byDecision" : verdict) + ending);
 }
 
 export function isWithin(path, parent) {

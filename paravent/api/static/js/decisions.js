@@ -72,7 +72,7 @@ export function decisionLine({ key, decision: { accepted, reviewer, date, reason
 /** An opened report's verification. Its decisions count only once imported: anyone can add some. */
 export function openedCard() {
   if (!state.opened) return null;
-  const { status, messages, decisions } = state.opened;
+  const { status, lost, messages, decisions } = state.opened;
   const importDecisions = () => {
     state.opened = { ...state.opened, decisions: [] };
     replaceDecisions(decisions.map(keyOf), decisions);
@@ -80,12 +80,12 @@ export function openedCard() {
   const decisionItem = ({ clause, subject, decision, reviewer, date, reason }) =>
     h("li", {}, `${t("decided", decision === "accept", reviewer, day(date))}. ${reason}`,
       h("small", {}, `${clause}, ${subject}`));
-  const tone = { agrees: "answered", other_version: "review" }[status] ?? "fail";
+  const tone = { agrees: lost ? "review" : "answered", other_version: "review", marked: "review" }[status] ?? "fail";
   const [headline, ...details] = messages[state.lang];
   return h("section.card.opened", { class: tone },
     h("h2", {}, t("openedReport")),
     h("p.verified", {}, icon(tone), h("strong", {}, headline)),
-    h("ul.notes", {}, details.map((message) => h("li", {}, message))),
+    h("ul.notes", {}, details.map((message, at) => h("li", {}, lost && at === 0 ? h("strong.danger", {}, message) : message))),
     h("p.help", {}, t("rechecked")),
     decisions.length > 0 && [
       h("p", {}, t("reportDecisions", decisions.length)),

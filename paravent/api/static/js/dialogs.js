@@ -1,8 +1,10 @@
 // What is shown over the page: one dialog at a time, and a notice with an undo.
 
+import { comparisonDialog } from "./comparison.js";
 import { decisionDialog } from "./decisions.js";
 import { button, h } from "./dom.js";
 import { explanationDialog } from "./explanation.js";
+import { letterDialog } from "./reviewing.js";
 import { useToken } from "./server.js";
 import { change, state } from "./state.js";
 import { t } from "./translations.js";
@@ -39,6 +41,8 @@ const DIALOGS = {
   error: errorDialog,
   warnings: warningsDialog,
   token: tokenDialog,
+  changes: comparisonDialog,
+  letter: letterDialog,
   decision: decisionDialog,
   explanation: explanationDialog,
 };
@@ -64,7 +68,7 @@ export function syncDialog() {
 export function toast() {
   const { toast: shown, busy } = state;
   return h("div.toast", { role: "status" },
-    busy ? h("span", {}, t(busy === "open" ? "opening" : "preparing"))
+    busy ? h("span", {}, t({ open: "opening", sensitivity: "loading" }[busy] ?? "preparing"))
     : shown && [
       h("span", {}, shown.message),
       button(".link", t("undo"), shown.undo),

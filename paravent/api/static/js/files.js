@@ -2,12 +2,13 @@
 
 import { recheck } from "./checking.js";
 import { show } from "./navigation.js";
+import { addToQueue } from "./queue.js";
 import { callJson, call, currentDecisions, projectParts } from "./server.js";
 import { change, state } from "./state.js";
 import { t } from "./translations.js";
 
 /** Runs one slow task at a time, and shows its error. */
-async function runTask(name, task) {
+export async function runTask(name, task) {
   if (state.busy) return;
   change({ busy: name });
   try {
@@ -40,17 +41,21 @@ export function openExample(id) {
   return runTask("open", async () => loadProject(await callJson(route), "form"));
 }
 
-function openFile(file, view) {
-  return runTask("open", async () => {
-    const found = await callJson("checklist/open", { file });
-    await loadProject(found, found.opened ? "results" : view);
-    if (found.warnings) change({ dialog: { kind: "warnings", warnings: found.warnings } });
-  });
+/** Shows a file that the server has read. */
+export async function loadOpened(found, view) {
+  await loadProject(found, found.opened ? "results" : view);
+  if (found.warnings) change({ dialog: { kind: "warnings", warnings: found.warnings } });
 }
 
-export function chooseFile(view) {
-  const picker = Object.assign(document.createElement("input"), { type: "file" });
-  picker.onchange = () => picker.files[0] && openFile(picker.files[0], view);
+/** One file is opened. Several, or any on the queue, go to the queue. */
+export function openFiles(files, view = "results") {
+  if (files.length > 1 || state.view === "queue") return addToQueue(files);
+  return runTask("open", async () => loadOpened(await callJson("checklist/open", { file: files[0] }), view));
+}
+
+export function chooseFiles(use) {
+  const picker = Object.assign(document.createElement("input"), { type: "file", multiple: true });
+  picker.onchange = () => picker.files.length > 0 && use([...picker.files]);
   picker.click();
 }
 
@@ -59,8 +64,8 @@ export function acceptDrops() {
     if (!event.dataTransfer?.types.includes("Files")) return;
     event.preventDefault();
     document.body.classList.toggle("dropping", over);
-    const file = event.type === "drop" && event.dataTransfer.files[0];
-    if (file) openFile(file, "results");
+    const files = event.type === "drop" ? [...event.dataTransfer.files] : [];
+    if (files.length > 0) openFiles(files);
   };
   addEventListener("dragover", hover(true));
   addEventListener("dragleave", hover(false));
@@ -78,10 +83,16 @@ function save(blob, ending) {
 export function downloadReport(format) {
   return runTask(format, async () => {
     if (state.pending || state.error || !state.result) await recheck();
-    const response = await call("v1/check", projectParts(currentDecisions()), { format });
-    const ending =
-      format === "request" ? `${t("requestWord")}.txt` : `${t("reportWord")}.${format}`;
-    save(await response.blob(), `-${ending}`);
+    const query = { format, sensitivity: Boolean(state.result?.sensitivity) };
+    const response = await call("v1/check", projectParts(currentDecisions()), query);
+    save(await response.blob(), `-${t("reportWord")}.${format}`);
+  });
+}
+
+export function downloadLetter(format, head) {
+  return runTask("letter", async () => {
+    const response = await call("v1/check", { ...projectParts(currentDecisions()), ...head }, { format });
+    save(await response.blob(), `-${t("requestWord")}.${format === "request" ? "txt" : "pdf"}`);
   });
 }
 

@@ -1,6 +1,6 @@
 // The page's entry point: its header, its current view, and its start-up.
 
-import { recheck, displayedVerdict } from "./checking.js";
+import { recheck, verdictWords } from "./checking.js";
 import { dialog, syncDialog, toast } from "./dialogs.js";
 import { button, h, patch } from "./dom.js";
 import { acceptDrops } from "./files.js";
@@ -9,6 +9,7 @@ import { answersView } from "./interview/answers.js";
 import { interviewView } from "./interview/screen.js";
 import { takeTurn } from "./interview/turns.js";
 import { inInterview, trackNavigation, recordView, show } from "./navigation.js";
+import { queueView } from "./queue.js";
 import { resultsView } from "./results.js";
 import { callJson } from "./server.js";
 import { startView } from "./start.js";
@@ -18,6 +19,7 @@ import { t } from "./translations.js";
 
 const VIEWS = {
   start: startView, interview: interviewView, answers: answersView, form: formView, results: resultsView,
+  queue: queueView,
 };
 
 function pageHeader(hasProjectView) {
@@ -36,13 +38,14 @@ function pageHeader(hasProjectView) {
     hasProjectView && h("nav.tabs", { "aria-label": t("views") },
       !state.opened && tab("interview"), tab("form"), tab("results")),
     h("div.tools", {},
+      state.queue.length > 0 && state.view !== "queue" && button(".quiet", t("queueShort"), () => show("queue")),
       hasProjectView && button(".quiet.home", t("home"), () => show("start")),
       button(".quiet", other.toUpperCase(), translate,
         { lang: other, "aria-label": other === "en" ? "English" : "Français" })));
 }
 
 function render() {
-  const hasProjectView = state.form && state.view !== "start";
+  const hasProjectView = state.form && !["start", "queue"].includes(state.view);
   const showsVerdict = hasProjectView && !inInterview();
   document.documentElement.lang = state.lang;
   const name = hasProjectView && state.project.name;
@@ -55,7 +58,7 @@ function render() {
       state.form ? VIEWS[state.view]()
       : state.error && h("p.warning", {}, state.error, " ", button("", t("retry"), start))),
     showsVerdict && bottomBar(),
-    h("p.visually-hidden", { role: "status" }, showsVerdict && t(displayedVerdict())),
+    h("p.visually-hidden", { role: "status" }, showsVerdict && verdictWords()),
     toast(),
     dialog(start),
   ]);
@@ -81,7 +84,7 @@ onOtherTab(() => {
   const { view } = state;
   restore();
   // A turn saves in its turn, which would wake the other tab again.
-  const kept = state.project && !inInterview(view);
+  const kept = view === "queue" || (state.project && !inInterview(view));
   Object.assign(state, { view: kept ? view : "start", result: null });
   start();
 });

@@ -14,7 +14,7 @@ export const inInterview = (view = state.view) => view === "interview" || view =
 export async function show(view) {
   if (inInterview(view)) return takeTurn({}, view);
   // The interview does not keep the findings up to date.
-  if (view !== "start" && !state.result) await recheck();
+  if (!["start", "queue"].includes(view) && !state.result) await recheck();
   change({ view });
   focusTitle();
 }
@@ -73,7 +73,7 @@ async function returnTo(place) {
 }
 
 export function trackNavigation() {
-  addEventListener("popstate", (event) => state.project && returnTo(event.state));
+  addEventListener("popstate", (event) => (state.project || state.queue.length > 0) && returnTo(event.state));
   addEventListener("focusin", ({ target }) => {
     if (target.id === "main") visited = null;
     visited = target.closest?.("[data-path]")?.dataset.path ?? visited;

@@ -5,6 +5,7 @@ import { button, h, picture } from "./dom.js";
 import { downloadDecisions, downloadReport, downloadSchedule } from "./files.js";
 import { findingCard } from "./findings.js";
 import { goTo } from "./navigation.js";
+import { factsToConfirm, letterButton } from "./reviewing.js";
 import { currentDecisions } from "./server.js";
 import { state } from "./state.js";
 import { faultList, headlines, summary } from "./summary.js";
@@ -24,6 +25,7 @@ function sections({ regulations, findings, questions, drawings, notes }) {
   const cards = (verdict) => undecided(verdict).map((each) => findingCard(each));
   const decided = findings.filter(isDecided);
   const faults = faultList();
+  const isValid = faults.length === 0 && !state.error;
   return [
     section(t("invalidValues"), faults.length, h("ul.lines", {}, faults)),
     !state.error && section(t("regulationsHeading"), regulations.length,
@@ -31,13 +33,13 @@ function sections({ regulations, findings, questions, drawings, notes }) {
     section(t("failHeading"), undecided("fail").length, cards("fail")),
     section(t("reviewHeading"), undecided("review").length, cards("review")),
     section(t("decisions"), decided.length, decided.map((each) => findingCard(each))),
-    section(t("missingHeading"), questions.length, [
-      h("ul.lines", {}, questions.map(question)),
-      button("", t("requestHeading"), () => downloadReport("request")),
-    ]),
+    section(t("missingHeading"), questions.length, h("ul.lines", {}, questions.map(question))),
+    isValid && (questions.length > 0 || findings.some((each) => each.verdict === "fail")) &&
+      h("p", {}, letterButton()),
+    isValid && findings.some((each) => each.verdict === "pass") && factsToConfirm(),
     section(t("drawings"), drawings.length, h("div.drawings", {}, drawings.map(drawing))),
     // No pass is shown while a value is invalid: a default may have replaced it.
-    faults.length === 0 && !state.error && ["pass", "not_applicable"].map((verdict) =>
+    isValid && ["pass", "not_applicable"].map((verdict) =>
       collapsedSection(verdict, badge(verdict), undecided(verdict).length, () => cards(verdict))),
     Object.entries(notes).map(([kind, listed]) =>
       collapsedSection(kind, t(`${kind}Heading`), listed.length,

@@ -1,7 +1,7 @@
 // The first screen: what the user wants to do, or a file or an example to start from.
 
 import { button, h } from "./dom.js";
-import { chooseFile, openExample, startBlank } from "./files.js";
+import { chooseFiles, openExample, openFiles, startBlank } from "./files.js";
 import { show } from "./navigation.js";
 import { state } from "./state.js";
 import { t } from "./translations.js";
@@ -22,9 +22,9 @@ export function startView() {
     h("div.start-options", {},
       state.form.schedules && goal("order", () => startBlank("interview", "order")),
       goal("check", () => startBlank("interview", "check")),
-      goal("reviewFile", () => chooseFile("results"))),
+      goal("reviewFile", () => chooseFiles(openFiles))),
     h("div.chips", {},
-      button(".chip", t("open"), () => chooseFile("interview"), { title: t("openHelp") }),
+      button(".chip", t("open"), () => chooseFiles((files) => openFiles(files, "interview")), { title: t("openHelp") }),
       button(".chip", t("fullForm"), () => startBlank("form"))),
     state.form.examples.length > 0 && [
       h("h2", {}, t("examples")),

@@ -2,18 +2,20 @@
 
 const KEY = "paravent";
 const FORMAT = 1;
-const SAVED_KEYS = ["lang", "view", "project", "decisions", "reviewer", "opened", "progress", "screenKey"];
+const SAVED_KEYS = ["lang", "view", "project", "decisions", "reviewer", "heading", "opened", "progress", "screenKey"];
 
 export const state = {
   lang: "fr",
-  view: "start", // or "interview", "answers", "form", "results"
+  view: "start", // or "interview", "answers", "form", "results", "queue"
   project: null,
   decisions: [],
   reviewer: "",
+  heading: "", // of the reviewer's letters
   opened: null, // for a report that was opened: whether it re-ran the same, and its decisions
   progress: { goal: "check" }, // what the project does not say of the interview
   screenKey: null,
 
+  queue: [], // the files that were dropped together
   turn: null, // the server's last screen of the interview
   entry: null, // what is entered on that screen, and not yet sent
   refusals: [],
@@ -66,7 +68,7 @@ export function restore() {
   } catch {
     // If storage is blocked or damaged, the page starts empty.
   }
-  if (!state.project) state.view = "start";
+  if (!state.project || state.view === "queue") state.view = "start";
 }
 
 /** Calls `listener` when another tab saves, so that this one never saves an older copy over it. */

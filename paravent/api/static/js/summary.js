@@ -1,6 +1,6 @@
 // The project's summary: its verdict, how much is answered, and what blocks it.
 
-import { edited, recheck, displayedVerdict } from "./checking.js";
+import { edited, recheck, displayedVerdict, verdictWords } from "./checking.js";
 import { button, h } from "./dom.js";
 import { explain } from "./explanation.js";
 import { downloadProject, downloadReport } from "./files.js";
@@ -26,8 +26,8 @@ export function verdictBanner() {
   return h("div.verdict", { id: "verdict", "data-verdict": verdict },
     icon(verdict),
     h("div", {},
-      h("strong", {}, t(verdict)),
-      h("p", {}, state.error ?? t(`${verdict}Means`))));
+      h("strong", {}, verdictWords()),
+      h("p", {}, state.error ?? verdictWords("Means"))));
 }
 
 export function summary() {
@@ -94,7 +94,7 @@ export function headlines() {
 export function bottomBar() {
   const next = nextQuestion();
   return h("div.bottom-bar", {},
-    h("div", {}, badge(displayedVerdict()), progress()),
+    h("div", {}, badge(displayedVerdict(), verdictWords()), progress()),
     next && state.view === "form"
       ? button("", t("next"), goToNext)
       : state.view === "form"

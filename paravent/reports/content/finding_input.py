@@ -1,11 +1,11 @@
-"""Finding the field of the form that a finding links to."""
+"""The input that a finding points to: its field in the form, and its document in the letter."""
 
 from paravent.engine import types as ty
 from paravent.engine.report import Finding, Report
 from paravent.engine.trace import trace_clause, walk
 
 
-def finding_field(report: Report, finding: Finding) -> str | None:
+def finding_input(report: Report, finding: Finding) -> str | None:
     """The input of its first remedy; or else the nearest given one, its subject's if possible."""
     named = [path for remedy in finding.remedies for path in remedy.changes]
     if paths := [*named, *finding.missing]:

@@ -1,0 +1,1 @@
+"""Reading a PDF report, and comparing its pages with what its data gives."""
