@@ -5,7 +5,10 @@ import textwrap
 
 _CONTROLS = re.compile("[\x00-\x1f\x7f-\x9f\u202a-\u202e\u2066-\u2069\ud800-\udfff\ufffe\uffff]")
 _LINE_BREAKS = re.compile("[\t\n\r\u2028\u2029]+")
-_UNBREAKABLE = re.compile(r" (?=[:;?!»›])|(?<=[«§]) |(?<=tableau) (?=\d)|(?<=art\.) ")
+_UNBREAKABLE = re.compile(
+    r" (?=[:;?!»›])|(?<=[«§]) |(?<=tableau) (?=\d)|(?<=art\.) |(?<=\b[A-Z]) (?=\d \d{3}\b)"
+    r"|(?<=\d) (?=\d{3}\b|%|(?:[cmk]?m|kg|(?:k|da)?N|[kM]?Pa)(?![^\W²³]|['’]))"
+)
 _ORDINARY_SPACES = str.maketrans("\u00a0\u202f", "  ")
 
 
@@ -15,7 +18,7 @@ def printable(text: str) -> str:
 
 
 def with_no_break_spaces(text: str) -> str:
-    """The text with no-break spaces around French punctuation and inside references."""
+    """The text with no-break spaces around French punctuation, in figures and in references."""
     return _UNBREAKABLE.sub("\u00a0", text)
 
 

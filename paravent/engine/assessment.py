@@ -5,6 +5,7 @@ from collections.abc import Iterator, Mapping, Sequence
 from functools import lru_cache
 from typing import Any
 
+from paravent.engine.citations import cited_text
 from paravent.engine.display import in_words, path_label
 from paravent.engine.evaluation import Evaluation
 from paravent.engine.findings import findings
@@ -13,10 +14,9 @@ from paravent.engine.memo import ASSUMED
 from paravent.engine.program import Program
 from paravent.engine.regulations import earned_verdict, regulations
 from paravent.engine.report import Figure, Finding, Note, Question, Report
-from paravent.engine.terms import Origin
 from paravent.engine.types import OPTIONAL_GROUP, YES_NO
 from paravent.engine.values import gather_values
-from paravent.text import NO_TEXT, Text, joined, linked, lowered
+from paravent.text import NO_TEXT, Text, linked, lowered
 
 
 @collector_paused()
@@ -67,14 +67,10 @@ def _remarks_by_section(program: Program) -> dict[str | None, list[tuple[str, st
     grouped: dict[str | None, list[tuple[str, str, Note]]] = {}
     for each in program.remarks.values():
         section = program.sections.get(each.origin.section)
-        note = Note(each.id, each.origin.caption.label, _cite(each.origin))
+        note = Note(each.id, each.origin.caption.label, cited_text(each.origin.citations))
         kind = "notice" if each.kind == "exemption" else each.kind
         grouped.setdefault(section and section.applies, []).append((each.shown, kind, note))
     return grouped
-
-
-def _cite(origin: Origin) -> Text:
-    return joined((citation.text for citation in origin.citations), " ; ")
 
 
 def _default_notes(evaluation: Evaluation) -> Iterator[Note]:
@@ -93,7 +89,7 @@ def _default_note(program: Program, path: str, name: str, value: Any) -> Note:
     figure = Figure(value, YES_NO if entry.kind == OPTIONAL_GROUP else entry.kind)
     label, shown = path_label(program, path), in_words(figure)
     text = Text(f"{label.fr} : {shown.fr}, par défaut.", f"{label.en}: {shown.en}, by default.")
-    return Note(path, text, _cite(entry.origin), figure)
+    return Note(path, text, cited_text(entry.origin.citations), figure)
 
 
 _cached_default_note = lru_cache(maxsize=1024, typed=True)(_default_note)

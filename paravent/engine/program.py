@@ -99,6 +99,8 @@ class Section(NamedTuple):
     origin: Origin
     applies: str
     """The definition that says whether the section concerns a project."""
+    tabulated: bool
+    """Whether a report gives its clauses as the rows of one table."""
 
 
 class Condition(NamedTuple):

@@ -216,6 +216,8 @@ def _described(program: Program, fact: _Fact, turn: _Turn) -> SensitiveFact:
 def consequence(turned: tuple[Finding, ...]) -> Text:
     """The worst finding that would turn, and how many others."""
     title, outcome, more = lowered(turned[0].title), _OUTCOMES[turned[0].verdict], len(turned) - 1
+    if element := turned[0].subject.partition(".")[2]:
+        title = Text(f"{title.fr} « {element} »", f"{title.en} '{element}'")
     plural = "s" if more > 1 else ""
     fr, en = (
         (f", et {more} autre{plural} constat{plural}", f", and {more} other finding{plural}")

@@ -7,6 +7,7 @@ from dataclasses import dataclass, field
 from typing import Any, Literal
 
 from paravent.engine import types as ty
+from paravent.engine.citations import cited
 from paravent.engine.display import path_label
 from paravent.engine.evaluation import Verdict
 from paravent.engine.memo import PATH
@@ -14,7 +15,7 @@ from paravent.engine.program import Definition, Input
 from paravent.engine.report import Finding, Report
 from paravent.engine.unknown import Unknown, same
 from paravent.reports.content.checks import checks_of
-from paravent.reports.content.finding_details import cited, details_of, figures_of, finding_title
+from paravent.reports.content.finding_details import details_of, figures_of, finding_title
 from paravent.reports.content.name_lookup import UnknownName, resolve
 from paravent.reports.formulas.builder import FormulaBuilder
 from paravent.reports.formulas.nodes import Node

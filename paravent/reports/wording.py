@@ -66,10 +66,17 @@ HEADINGS = {
     ),
     "sensitivity": Text("Faits à confirmer", "Facts to confirm"),
     "project": Text("Le projet", "The project"),
+    "elements": Text("Éléments décrits", "Elements described"),
     "annex": Text("Annexe : le calcul", "Annex: the calculation"),
     "references": Text("Règles appliquées", "Rules applied"),
     "request": Text("Demande de pièces complémentaires", "Request for missing information"),
 }
+SENSITIVITY_COLUMNS = (
+    Text("Fait déclaré", "Declared fact"),
+    Text("Selon le projet", "In the project"),
+    Text("Valeur qui change le verdict", "Value that turns it"),
+    Text("Constat touché", "Finding affected"),
+)
 REQUIRED = Text("Il faut %s.", "Required: %s.")
 DEMAND = Text("Sollicitation", "Demand")
 CAPACITY = Text("Capacité", "Capacity")

@@ -15,7 +15,7 @@ _ALLOWED = {
     # A star marks an attribute that may be repeated.
     "pack": f"{_LABELLED} uses* disclaimer welcome*",
     "source": f"{_LABELLED} heading*",
-    "section": f"{_REMARK} found_in who",
+    "section": f"{_REMARK} found_in who show",
     "choice": _CITED,
     "option": _LABELLED,
     "record": _CITED,
@@ -93,3 +93,14 @@ def whole_number(declaration: Declaration, keyword: str) -> int | None:
         f"« {keyword} » attend un nombre entier.",
         f"'{keyword}' takes a whole number.",
     )
+
+
+def is_tabulated(section: Declaration) -> bool:
+    attribute = section.one("show")
+    if attribute and attribute.string != "table":
+        raise rule_error(
+            attribute.span,
+            'Une section n\'admet que « show "table" ».',
+            "A section takes only 'show \"table\"'.",
+        )
+    return attribute is not None

@@ -5,13 +5,13 @@ from dataclasses import replace
 
 from paravent.engine import terms as t
 from paravent.engine import types as ty
+from paravent.engine.citations import cited_text
 from paravent.engine.compiler.catalogue import with_display_unit
 from paravent.engine.compiler.diagnostics import type_mismatch
 from paravent.engine.compiler.expressions import Scope
 from paravent.engine.program import Clause, Condition, Definition, Input, Requirement, reachable
 from paravent.grammar.diagnostics import rule_error
 from paravent.grammar.syntax import Attribute, Name
-from paravent.text import joined
 
 _DIRECTIONS = {"remedy": 0, "increasing": 1, "decreasing": -1}
 
@@ -46,7 +46,7 @@ def check_clause(scope: Scope, inherited: tuple[Condition, ...]) -> Clause:
         scope.condition(refer) if refer else None,
         scope.attribute("evidence", ty.TEXT),
         origin,
-        joined((citation.text for citation in origin.citations), " ; "),
+        cited_text(origin.citations),
         f"section {origin.section}" if silent else None,
         consistency=declaration.one("consistency") is not None,
         remedy_inputs=tuple(

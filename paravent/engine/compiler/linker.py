@@ -6,7 +6,7 @@ from dataclasses import replace
 from paravent.engine import program as p
 from paravent.engine import terms as t
 from paravent.engine import types as ty
-from paravent.engine.compiler.attributes import whole_number
+from paravent.engine.compiler.attributes import is_tabulated, whole_number
 from paravent.engine.compiler.catalogue import Catalogue
 from paravent.engine.compiler.clauses import check_clause, with_doubts
 from paravent.engine.compiler.definitions import DefinitionChecker
@@ -79,7 +79,7 @@ class _Linker:
             case "section":
                 applies = self._add_guard(f"section {name}", entry)
                 self._conditions[name] = scope.conditions()
-                self._sections[name] = p.Section(name, origin, applies)
+                self._sections[name] = p.Section(name, origin, applies, is_tabulated(declaration))
             case "choice":
                 self._catalogue.choice(entry)
             case "record":

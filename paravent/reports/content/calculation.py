@@ -5,11 +5,12 @@ from itertools import islice
 from typing import NamedTuple
 
 from paravent.engine import types as ty
+from paravent.engine.citations import cited
 from paravent.engine.program import Definition
 from paravent.engine.report import Report
 from paravent.engine.terms import Citation
 from paravent.engine.unknown import Unknown, same
-from paravent.reports.content.finding_details import cited, section_title
+from paravent.reports.content.finding_details import section_title
 from paravent.reports.content.used_values import UsedValues
 from paravent.reports.formulas.builder import FormulaBuilder
 from paravent.reports.formulas.nodes import NAMED, Node
@@ -30,7 +31,6 @@ _WITH = Text("avec ", "with ")
 _MAX_INTERMEDIATES = 16
 _MAX_DETAILED_LINES = 4
 """Beyond this many lines for one formula, only the first element is shown in detail."""
-_LOOKED_UP = Text(", pour ", ", for ")
 _SECOND_READING = Text("seconde lecture : ", "second reading: ")
 _MAX_CONDITIONS, _MAX_REASON_LENGTH = 2, 90
 
@@ -190,19 +190,20 @@ def _equation(name: Line, body: Node, kind: ty.Type, language: Language) -> Line
 def _short_reason(body: Node, builder: FormulaBuilder, language: Language) -> Line:
     """The table keys or the conditions that chose a figure, as the end of its equation.
 
-    Long conditions are left to the explanation. The others go in brackets, where a label reads
+    Long conditions are left to the explanation. The rest goes in brackets, where a label reads
     correctly whether it is a sentence or a noun.
     """
     if keys := facts(builder.keys, language):
-        return line(_LOOKED_UP.say(language), keys)
+        return line(" (", keys, ")")
     conditions = builder.conditions
     if body.operator not in ("figure", "name") or not conditions or _tests_presence(conditions[-1]):
         return ()
     decisive = conditions[-1:] if conditions[-1].value is True else conditions
     decisive = [each for each in decisive if not _tests_presence(each)]
-    if len(decisive) > _MAX_CONDITIONS:
+    abridged = any(leaf.operator == "local" for each in decisive for leaf in each.leaves())
+    if abridged or len(decisive) > _MAX_CONDITIONS:
         return ()
-    stated = facts(decisive, language)
+    stated = facts(decisive, language, contrast=False)
     return line(" (", stated, ")") if 0 < len(to_text(stated)) <= _MAX_REASON_LENGTH else ()
 
 

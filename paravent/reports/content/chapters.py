@@ -4,6 +4,7 @@ from collections.abc import Sequence
 from typing import NamedTuple
 
 from paravent.engine import types as ty
+from paravent.engine.citations import cited
 from paravent.engine.evaluation import Verdict
 from paravent.engine.program import Clause, Program
 from paravent.engine.regulations import worst_verdict
@@ -13,7 +14,6 @@ from paravent.reports.content.checks import check_lines, checks_of, shared_formu
 from paravent.reports.content.finding_details import (
     FigureTexts,
     FindingDetail,
-    cited,
     details_of,
     figures_of,
     section_title,
@@ -62,6 +62,8 @@ class Chapter(NamedTuple):
     tables: list[ClauseTable]
     pending: bool = False
     """Whether some of its clauses wait for a missing list, and so are shown elsewhere."""
+    tabulated: bool = False
+    """Whether its clauses are the rows of one table, in which a plain pass needs no words."""
 
     @property
     def findings(self) -> list[Finding]:
@@ -105,8 +107,10 @@ def group_findings(calculation: Calculation) -> tuple[list[Chapter], Exemptions]
         table = _table(calculation, clause, found, defined)
         if table.rows:
             title = section_title(program, clause.origin.section, language)
-            pending = clause.origin.section in waiting
-            chapters.setdefault(title, Chapter(title, [], pending)).tables.append(table)
+            section = program.sections.get(clause.origin.section)
+            pending, tabulated = clause.origin.section in waiting, section and section.tabulated
+            chapter = chapters.setdefault(title, Chapter(title, [], pending, bool(tabulated)))
+            chapter.tables.append(table)
             continue
         for reason, subjects in table.exemptions.items():
             some = ", ".join(subjects) if len(table.exemptions) > 1 else ""
@@ -146,6 +150,9 @@ def _table(
         )
         figures = figures_of(finding.demand, finding.capacity, language)
         details = tuple(details_of(program, finding, language))
+        section = program.sections.get(clause.origin.section)
+        if section and section.tabulated and finding.verdict == "pass" and not any(figures):
+            lines = ()
         shown = lines, figures, details
         row = rows.setdefault((finding.verdict, *shown), FindingRow([], [], *shown))
         row.findings.append(finding)

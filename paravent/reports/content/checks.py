@@ -29,10 +29,13 @@ class RequirementCheck(NamedTuple):
     unit: ty.Type | None
     governs: bool
     """Whether the finding's demand and capacity are its two sides."""
+    waived: bool = False
+    """Whether the node is the false `if` of a requirement, which is then met."""
 
     @property
     def met(self) -> bool | None:
-        return None if isinstance(self.node.value, Unknown) else bool(self.node.value)
+        value = self.node.value
+        return None if isinstance(value, Unknown) else self.waived or bool(value)
 
 
 def checks_of(
@@ -56,6 +59,11 @@ def checks_of(
         governs = bool(unit) and index == finding.requirement
         nodes = _conjuncts(builder, trace, names) if trace else ()
         checks += (RequirementCheck(node, unit, governs) for node in nodes)
+    if not checks:
+        # Every requirement is waived, so what waives them is all there is to say.
+        for trace in traced.guards:
+            waiver = Node("because", trace, ty.YES_NO, (builder.build(trace, names, ty.YES_NO),))
+            checks.append(RequirementCheck(waiver, None, governs=False, waived=True))
     for trace in (*traced.guards, *traced.others):
         builder.other_dependencies.append(builder.build(trace, names, ty.YES_NO))
     return checks, builder
@@ -85,7 +93,7 @@ def check_lines(
     for _, group in groupby(sorted(others, key=lambda check: not check.governs), _line_key):
         first, *same_figure = group
         node, unit = first.node, first.unit
-        if is_algebraic(node) and not same_figure:
+        if is_algebraic(node) and node.size > 2 and not same_figure:
             symbols = FormulaWriter(language, "symbols").write(node)
             figures = FormulaWriter(language, "figures", unit=unit).write(node)
             written = line(symbols, _THAT_IS.say(language), figures)

@@ -1,7 +1,7 @@
 """The text of a finding beside its formula: figures, reason, remedies, readings, decision."""
 
 import datetime
-from collections.abc import Iterable, Iterator, Mapping
+from collections.abc import Iterator
 from contextlib import suppress
 from typing import Literal, NamedTuple
 
@@ -9,7 +9,6 @@ from paravent.engine import types as ty
 from paravent.engine.display import DIGITS, digits_apart, path_label, show, show_utilisation
 from paravent.engine.program import Program
 from paravent.engine.report import Decision, Figure, Finding, Reading
-from paravent.engine.terms import Citation
 from paravent.reports import wording
 from paravent.reports.wording import VERDICTS, labelled, semicolon
 from paravent.text import Language, Text
@@ -58,18 +57,6 @@ def finding_title(program: Program, finding: Finding, language: Language) -> str
 def subject_name(program: Program, subject: str, language: Language) -> str:
     """An element's id, or the label of a record or a list."""
     return subject.partition(".")[2] or path_label(program, subject).say(language)
-
-
-def cited(
-    citations: Iterable[Citation], language: Language, numbers: Mapping[str, int] | None = None
-) -> str:
-    """Citations as one text, in which each source is named once and followed by its places."""
-    places: dict[str, dict[str, None]] = {}
-    for each in citations:
-        title = each.text.say(language).removesuffix(each.place)
-        source = f"[{numbers[each.source]}]\u00a0" if numbers else title
-        places.setdefault(source, {}).update(dict.fromkeys(each.place.split(", ")))
-    return semicolon(language).join(source + ", ".join(each) for source, each in places.items())
 
 
 def details_of(program: Program, finding: Finding, language: Language) -> Iterator[FindingDetail]:

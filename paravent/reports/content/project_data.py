@@ -1,22 +1,33 @@
 """What a report shows without calculation: headlines, the project's data, the packs' tables."""
 
-from collections.abc import Iterator
+from collections.abc import Iterable, Iterator
 from dataclasses import replace
 from typing import Any, NamedTuple
 
 from paravent.engine import types as ty
+from paravent.engine.citations import cited
 from paravent.engine.display import path_label, show, unit_symbol
+from paravent.engine.evaluation import Evaluation
+from paravent.engine.memo import Memo
 from paravent.engine.program import Input
 from paravent.engine.report import Exhibit, Report
 from paravent.engine.unknown import Unknown
-from paravent.reports.content.finding_details import cited
 from paravent.reports.formulas.notation import Line, legend, line, name_of, symbol, to_text
 from paravent.text import Language, Text
 from paravent.units import known_unit
 
-_NONE_DECLARED = Text("aucun, selon le projet", "none, as declared")
-_INPUT_DIGITS = 9
-_LISTS = Text("Éléments décrits", "Elements described")
+_NONE_DECLARED = Text("néant, selon le projet", "none, as declared")
+_INPUT_DIGITS = 7
+_RECORDS = (ty.GROUP, ty.OPTIONAL_GROUP)
+
+Declared = tuple[tuple[str, str], ...]
+"""The label and the value of each input that is given."""
+
+
+class ElementList(NamedTuple):
+    title: str
+    size: str
+    rows: list[tuple[list[str], Declared]]
 
 
 class Headline(NamedTuple):
@@ -56,30 +67,49 @@ def headlines(report: Report, language: Language) -> Iterator[Headline]:
             yield Headline(caption.label.say(language), symbol(caption.symbol), shown, entry.kind)
 
 
-def declared(report: Report, language: Language) -> dict[str, list[tuple[str, str]]]:
-    """The label and value of each input, by record. An element's are in its findings instead."""
+def declared(report: Report, language: Language) -> dict[str, Declared]:
+    """The project's own inputs, by record."""
     evaluation = report.evaluation
-    program = evaluation.program
-    groups: dict[str, list[tuple[str, str]]] = {}
-    lists: list[tuple[str, str]] = []
-
-    def gather(entry: Input, group: list[tuple[str, str]]) -> None:
-        if entry.kind in (ty.GROUP, ty.OPTIONAL_GROUP) and evaluation.facts.get(entry.slot, True):
-            for member in program.members(entry):
-                gather(member, group)
-        elif entry.slot in evaluation.facts:
-            # The label omits the record at the top of the path, which is the group's title.
-            label = path_label(program, entry.name).say(language).split(" › ", 1)[-1]
-            value = evaluation.value(entry.name)
-            if entry.element:
-                lists.append((label, str(len(value) or _NONE_DECLARED.say(language))))
-            else:
-                group.append((label, show(value, entry.kind, language, _INPUT_DIGITS)))
-
-    for entry in program.members():
-        gather(entry, groups.setdefault(entry.origin.caption.label.say(language), []))
-    groups[_LISTS.say(language)] = lists
+    groups = {
+        entry.origin.caption.label.say(language): _given(evaluation, [entry], None, language)
+        for entry in evaluation.program.members()
+    }
     return {title: group for title, group in groups.items() if group}
+
+
+def elements(report: Report, language: Language) -> Iterator[ElementList]:
+    """Each list that the project gives. Elements with the same data share a row."""
+    evaluation = report.evaluation
+    for entry in evaluation.program.inputs.values():
+        if not entry.element or entry.slot not in evaluation.facts:
+            continue
+        members, listed = evaluation.program.members(entry), evaluation.elements(entry.name)
+        # The findings give the figures of an element's parts, such as a test or a shutter.
+        own = [each for each in members if each.kind not in _RECORDS and each.key != "id"]
+        rows: dict[Declared, list[str]] = {}
+        for element in listed:
+            rows.setdefault(_given(evaluation, own, element, language), []).append(element["id"])
+        yield ElementList(
+            path_label(evaluation.program, entry.name).say(language),
+            str(len(listed) or _NONE_DECLARED.say(language)),
+            [(names, given) for given, names in rows.items()],
+        )
+
+
+def _given(
+    evaluation: Evaluation, entries: Iterable[Input], element: Memo | None, language: Language
+) -> Declared:
+    program, facts = evaluation.program, evaluation.facts if element is None else element
+    found: list[tuple[str, str]] = []
+    for entry in entries:
+        if entry.kind in _RECORDS and facts.get(entry.slot, True):
+            found += _given(evaluation, program.members(entry), element, language)
+        elif entry.slot in facts and not entry.element:
+            # The label omits the top of the path, which is the title above it.
+            label = path_label(program, entry.name).say(language).split(" › ", 1)[-1]
+            value = evaluation.value(entry.name, element)
+            found.append((label, show(value, entry.kind, language, _INPUT_DIGITS)))
+    return tuple(found)
 
 
 def exhibit_table(exhibit: Exhibit, language: Language) -> ExhibitTable:

@@ -1,18 +1,20 @@
 """A report's content, in a reader's words and order. Text, HTML and PDF are all made from it."""
 
-from collections.abc import Iterable
+from collections.abc import Iterable, Iterator
 from functools import cached_property
 from typing import NamedTuple
 
+from paravent.engine.citations import cited
+from paravent.engine.display import in_words
 from paravent.engine.evaluation import SEVERITY
 from paravent.engine.program import DeclaredDoubt
 from paravent.engine.report import Finding, Note, Question, Regulation, Report
+from paravent.remedies.sensitivity import consequence
 from paravent.reports.content import project_data
 from paravent.reports.content.calculation import Calculation
 from paravent.reports.content.chapters import group_findings
 from paravent.reports.content.finding_details import (
     FindingDetail,
-    cited,
     details_of,
     figures_of,
     finding_title,
@@ -70,6 +72,7 @@ class ReportContent:
         self.chapters, self.inapplicable = group_findings(calculation)
         self.sections = calculation.sections()
         self.declared = project_data.declared(report, language)
+        self.elements = list(project_data.elements(report, language))
         shown = (each for each in report.exhibits if each.show == "table")
         self.tables = [project_data.exhibit_table(each, language) for each in shown]
         self.sources = [self.program.sources[name].caption for name in calculation.sources]
@@ -117,6 +120,10 @@ class ReportContent:
             self.language
         )
 
+    @property
+    def sensitive_rows(self) -> list[tuple[str, ...]]:
+        return sensitive_rows(self.report, self.language)
+
     def heading(self, key: str) -> str:
         return HEADINGS[key].say(self.language)
 
@@ -139,6 +146,15 @@ class ReportContent:
         )
 
 
+def sensitive_rows(report: Report, language: Language) -> list[tuple[str, ...]]:
+    """The facts to confirm, under `SENSITIVITY_COLUMNS`."""
+    rows = (
+        (each.label, in_words(each.given, 6), in_words(each.nearest, 6), consequence(each.turned))
+        for each in (report.sensitivity.facts if report.sensitivity else ())
+    )
+    return [tuple(cell.say(language) for cell in row) for row in rows]
+
+
 def regulation_line(regulation: Regulation, language: Language) -> str:
     """Such as `Wind actions: pass`, with the reason if it is set aside."""
     outcome = labelled(
@@ -155,11 +171,26 @@ def reservations(report: Report, language: Language) -> dict[str, list[Reservati
 
     found = {
         "notices": from_notes(report.notices),
-        "assumptions": from_notes(report.assumptions),
+        "assumptions": from_notes(_shared_defaults(report)),
         "doubts": [_doubt(report, doubt, language) for doubt in report.doubts],
         "unchecked": from_notes(report.unchecked),
     }
     return {key: each for key, each in found.items() if each}
+
+
+def _shared_defaults(report: Report) -> Iterator[Note]:
+    """The assumptions, in which a default that several elements take is stated once."""
+    program = report.evaluation.program
+    groups: dict[object, list[Note]] = {}
+    for note in report.assumptions:
+        name, element = program.locate(note.id)
+        shared = (name, in_words(note.default)) if element and note.default else note.id
+        groups.setdefault(shared, []).append(note)
+    for first, *others in groups.values():
+        names = [program.locate(each.id)[1] for each in (first, *others)]
+        fr = first.text.fr.replace(f"« {names[0]} »", ", ".join(f"« {n} »" for n in names), 1)
+        en = first.text.en.replace(f"'{names[0]}'", ", ".join(f"'{n}'" for n in names), 1)
+        yield first._replace(text=Text(fr, en)) if others else first
 
 
 def _doubt(report: Report, doubt: DeclaredDoubt, language: Language) -> Reservation:

@@ -4,10 +4,12 @@ from collections.abc import Iterator, Sequence
 from typing import NamedTuple
 
 from paravent.engine.report import Report
+from paravent.engine.values import sketches
 from paravent.reports.drawings import svg
 from paravent.reports.drawings.dimensions import dimensions
 from paravent.reports.drawings.labels import labels
 from paravent.reports.drawings.layout import LEFT, TOP, WIDTH, lay_out
+from paravent.reports.drawings.picture import picture
 from paravent.reports.drawings.views import Point, View, field_label, views
 from paravent.text import Language, Text
 
@@ -39,6 +41,15 @@ def drawings(report: Report, language: Language) -> list[Drawing]:
             group = drawn[start : start + _VIEWS_PER_SHEET]
             found.append(Drawing(title, _sheet(title, group, shading, language)))
     return found
+
+
+def pictures(report: Report, language: Language) -> list[Drawing]:
+    """The project's appearance, as far as its packs draw it and its data settle it."""
+    drawn = (
+        Drawing(each.origin.caption.label.say(language), picture(each, language))
+        for each in sketches(report.evaluation, "picture")
+    )
+    return [each for each in drawn if each.svg]
 
 
 def _sheet(title: str, views: Sequence[View], shading: str, language: Language) -> str:

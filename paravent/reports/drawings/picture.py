@@ -1,4 +1,4 @@
-"""The interview's picture of a project: plain areas, lines, and dimensions written at points."""
+"""A picture of a project: plain areas, lines, and dimensions written at points."""
 
 from paravent.engine.report import Exhibit
 from paravent.engine.types import Choice

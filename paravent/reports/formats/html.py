@@ -13,10 +13,10 @@ from paravent.release import RELEASE
 from paravent.reports import wording
 from paravent.reports.content.first_page import fit_first_page
 from paravent.reports.content.report_content import ReportContent
-from paravent.reports.drawings import drawings
+from paravent.reports.drawings import drawings, pictures
 from paravent.reports.explanation import REASON, STATUSES, Explainer, Explanation
 from paravent.reports.formulas.nodes import Node
-from paravent.reports.formulas.notation import markup
+from paravent.reports.formulas.notation import line, markup
 from paravent.text import Language, Text
 
 
@@ -58,6 +58,7 @@ def render_html(report: Report, language: Language, paged: bool = False) -> str:
         content=content,
         report=report,
         first_page=fit_first_page(content),
+        pictures=pictures(report, language),
         drawings=drawings(report, language),
         explanations=PageExplanations(content),
     )
@@ -94,5 +95,6 @@ def _templates(paged: bool) -> Environment:
         lstrip_blocks=True,
     )
     environment.filters["typeset"] = lambda runs: Markup(markup(runs, italics=not paged))
+    environment.filters["prose"] = lambda words: Markup(markup(line(words)))
     environment.globals.update(wording=wording, release=RELEASE, statuses=STATUSES, because=REASON)
     return environment

@@ -17,7 +17,7 @@ from paravent.intake.writers.workbook_style import (
 from paravent.printing import printable, with_no_break_spaces
 from paravent.reports import wording
 from paravent.reports.content.finding_details import details_of
-from paravent.reports.content.report_content import regulation_line, reservations
+from paravent.reports.content.report_content import regulation_line, reservations, sensitive_rows
 from paravent.reports.formats.sheets import KEY, UNIT, add_page, figure_cell, unit_of
 from paravent.reports.schedule.content import Schedule
 from paravent.reports.schedule.workbook import add_schedule
@@ -46,6 +46,8 @@ def render_workbook(report: Report, language: Language = "fr") -> bytes:
         add_schedule(book, schedule, checked=True)
     if report.questions:
         _questions(book, report, language)
+    if report.sensitivity:
+        _sensitivity(book, report, language)
     _values(book, report, language)
     _reservations(book, report, language)
     return to_bytes(book)
@@ -100,6 +102,13 @@ def _questions(book: Workbook, report: Report, language: Language) -> None:
         values = each.label.say(language), len(each.findings), advice.get(each.path)
         cells = map(page.cell, values)
         page.add((*cells, page.cell(None, "entry"), page.cell(each.path, "note")), fitted=True)
+
+
+def _sensitivity(book: Workbook, report: Report, language: Language) -> None:
+    columns = dict(zip(wording.SENSITIVITY_COLUMNS, (60, 24, 28, 60), strict=True))
+    page = add_page(book, wording.HEADINGS["sensitivity"], columns, language)
+    for row in sensitive_rows(report, language):
+        page.add(map(page.cell, row), fitted=True)
 
 
 def _values(book: Workbook, report: Report, language: Language) -> None:

@@ -21,7 +21,7 @@ class TextRun(NamedTuple):
 Line = tuple[TextRun, ...]
 
 _MAX_UNBROKEN = 56
-_SLASH_UNIT = re.compile(r"(?<=\d\u00a0)[A-Za-z]{1,3}/[a-z]{1,2}")
+_SLASH_UNIT = re.compile(r"(?<=\d\u00a0|.\()[A-Za-z·]{1,4}/[a-z]{1,2}")
 _SUPERSCRIPTS = {"2": "²", "3": "³"}
 
 
@@ -97,4 +97,5 @@ def markup(runs: Line, italics: bool = True) -> str:
 
 def _escaped(text: str) -> str:
     """Escaped HTML in which a unit such as m/s cannot break after its slash."""
-    return _SLASH_UNIT.sub(r'<span class="unit">\g<0></span>', escape(printable(text), quote=False))
+    escaped = escape(with_no_break_spaces(printable(text)), quote=False)
+    return _SLASH_UNIT.sub(r'<span class="unit">\g<0></span>', escaped)

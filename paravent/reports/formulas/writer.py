@@ -25,6 +25,8 @@ _OPPOSITES = {"<": ">=", "<=": ">", ">": "<=", ">=": "<", "==": "!=", "!=": "=="
 _BRACKETS = {"abs": ("|", "|"), "sqrt": ("√(", ")")}
 _MAX_LISTED = 12
 _CONDITION_NOT_MET = Text("La condition « {} » n'est pas remplie", "The condition '{}' is not met")
+_GIVEN = Text("Le projet renseigne « {} »", "The project gives '{}'")
+_NOT_GIVEN = Text("Le projet ne renseigne pas « {} »", "The project does not give '{}'")
 _WORDS = {
     "and": Text("et", "and"),
     "or": Text("ou", "or"),
@@ -33,9 +35,8 @@ _WORDS = {
     "not in": Text("hors de", "not among"),
     "other than": Text("autre que", "other than"),
     "and not": Text("et non", "not"),
-    "given": Text("donnée fournie", "given"),
-    "absent": Text("donnée non fournie", "not given"),
-    "filled": Text("renseigné", "filled"),
+    "namely": Text("à savoir", "namely"),
+    "with": Text("avec", "with"),
     "between": Text("interpolation", "interpolation"),
     "undecided": Text("selon", "depending on"),
     "log10": verbatim("log₁₀"),
@@ -64,7 +65,9 @@ _WORDS = {
 
 def is_algebraic(node: Node) -> bool:
     """Whether it reads well in symbols alone."""
-    return node.operator not in ("undecided", *LOGIC) and all(
+    if node.operator in ("undecided", *LOGIC) or _tests_for_literal(node):
+        return False
+    return all(
         isinstance(leaf.kind, ty.Quantity | ty.ListOf)
         and (leaf.operator == "figure" or bool(leaf.caption and leaf.caption.symbol))
         for leaf in node.leaves()
@@ -74,7 +77,20 @@ def is_algebraic(node: Node) -> bool:
 def worth_naming(argument: Node) -> bool:
     """Whether an argument is shown after the name of its function."""
     kind = argument.kind.item if isinstance(argument.kind, ty.ListOf) else argument.kind
+    if isinstance(argument.kind, ty.ListOf) and isinstance(kind, ty.Choice):
+        return False
     return not isinstance(kind, ty.Element | ty.Record) and kind != ty.YES_NO
+
+
+def _has_symbol(node: Node) -> bool:
+    return bool(node.caption and node.caption.symbol)
+
+
+def _in_sentence(written: Line, node: Node) -> Line:
+    """With a small first letter, unless it opens with a symbol or an option."""
+    if not written or written[0].role or next(node.leaves()).operator == "figure":
+        return written
+    return (TextRun(lowered(verbatim(written[0].text)).fr), *written[1:])
 
 
 def _is_long_list(value: Any, kind: ty.Type) -> bool:
@@ -120,6 +136,8 @@ class FormulaWriter:
     An `answer` is `Label: yes` or `Label: no`. A `statement` is the label alone when it is true.
     So is a `condition`, which when false is a sentence that says so.
     """
+    contrast: bool = True
+    """Whether an option is followed by the one that the rule looked for instead."""
 
     def write(self, node: Node) -> Line:
         if self.mode == "facts" and node.operator in NAMED:
@@ -140,15 +158,30 @@ class FormulaWriter:
 
     def _fact(self, node: Node) -> Line:
         assert node.caption
-        name = self._name(node)
+        name, arguments = self._name(node), self._stated_arguments(node)
         # An input's label is a question on a form, so it always comes with its answer.
         if isinstance(node.trace.entry, Definition) and not node.caption.symbol:
             if node.value is True and self.yes_no != "answer":
-                return name
+                return line(name, arguments)
             if node.value is False and self.yes_no == "condition":
                 before, after = _CONDITION_NOT_MET.say(self.language).split("{}")
-                return line(before, name, after)
-        return line(name, _link(node.caption, self.language), self._figure(node))
+                return line(before, name, after, arguments)
+        return line(name, _link(node.caption, self.language), self._figure(node), arguments)
+
+    def _stated_arguments(self, node: Node) -> Line:
+        """What a yes-or-no function was asked about: a list of options, or named figures."""
+        if node.operator != "call" or node.kind != ty.YES_NO:
+            return ()
+        for each in node.operands:
+            if isinstance(each.kind, ty.ListOf) and each.operator == "figure":
+                return line(f", {self._word('namely')} ", self._alternatives(each))
+        stated = [
+            _in_sentence(self.write(each), each)
+            for each in node.operands
+            if isinstance(each.kind, ty.Quantity) and each.operator in NAMED
+        ]
+        listed = join(f" {self._word('and')} ", stated)
+        return line(f", {self._word('with')} ", listed) if listed else ()
 
     def _word(self, name: str) -> str:
         return _WORDS.get(name, verbatim(name)).say(self.language)
@@ -169,16 +202,16 @@ class FormulaWriter:
     def _name(self, node: Node) -> Line:
         assert node.caption
         name = name_of(node.caption, self.language)
-        if node.operator != "call":
+        if node.operator != "call" or node.kind == ty.YES_NO:
             return name
-        mode: Mode = "figures" if self.mode == "facts" else "symbols"
-        arguments = [
-            replace(self, mode=mode)._formula(each) if each.size <= 3 else self._figure(each)
-            for each in node.operands
-            if worth_naming(each)
-        ]
-        listed = join(semicolon(self.language), arguments)
+        shown = filter(worth_naming, node.operands)
+        listed = join(semicolon(self.language), map(self._argument, shown))
         return line(name, "(" if node.caption.symbol else " (", listed, ")") if listed else name
+
+    def _argument(self, node: Node) -> Line:
+        if node.size > 3 or (node.operator in NAMED and not _has_symbol(node)):
+            return self._figure(node)
+        return replace(self, mode="figures" if self.mode == "facts" else "symbols")._formula(node)
 
     def _leaf(self, node: Node) -> tuple[Line, int]:
         if node.caption and (self.mode == "symbols" or node.operator == "figure"):
@@ -218,6 +251,10 @@ class FormulaWriter:
                 return self._leaf(node)
             case "undecided" | "count" if self.mode == "figures":
                 return self._leaf(node)
+            case "filled" if operands[0].caption:
+                return self._presence(operands[0], node.value is not False), _LOGIC
+            case "min" | "max" if not self._has_unwritten_list(node):
+                return self._extreme(node)
             case "undecided":
                 unknowns = join(semicolon(self.language), map(self.write, operands))
                 return line(self._word(operator), " ", unknowns), _LOGIC
@@ -225,6 +262,27 @@ class FormulaWriter:
             return self._leaf(node)
         opening, closing = _BRACKETS.get(operator, (self._word(operator) + "(", ")"))
         return line(opening, self._listed(operands), closing), _ATOM
+
+    def _extreme(self, node: Node) -> tuple[Line, int]:
+        """`max(a ; b ; c)` for `max(max(a ; b) ; c)`, and a single figure alone."""
+        operands = [
+            inner
+            for each in node.operands
+            for inner in (
+                each.operands
+                if each.operator == node.operator and not self._has_unwritten_list(each)
+                else (each,)
+            )
+        ]
+        only = operands[0].value if len(operands) == 1 else None
+        if self.mode == "figures" and isinstance(only, list | tuple) and len(only) == 1:
+            return self._leaf(replace(node, operator="figure", caption=None))
+        return line(self._word(node.operator), "(", self._listed(operands), ")"), _ATOM
+
+    def _presence(self, node: Node, given: bool) -> Line:
+        assert node.caption
+        sentence = _GIVEN if given or self.mode == "symbols" else _NOT_GIVEN
+        return line(sentence.say(self.language).format(node.caption.label.say(self.language)))
 
     def _has_unwritten_list(self, node: Node) -> bool:
         """Whether it would read `max(16 items)`, which says less than its result does."""
@@ -276,13 +334,20 @@ class FormulaWriter:
             return line(first, sign, second)
         if _tests_for_literal(node):
             # `Use: school` says it all, unless the rule was looking for something else.
-            if node.value is not False or node.operator == "!=" or left.kind == ty.YES_NO:
+            plain = node.operator == "!=" or left.kind == ty.YES_NO or not self.contrast
+            if node.value is not False or plain:
                 return first
             wanted = self._alternatives(right) if node.operator == "in" else second
             return line(first, f", {self._word('and not')} ", wanted) if wanted else first
         if node.operator in ("==", "!=") and not is_figure:
-            return line(first, semicolon(self.language), second)
-        return line(first, sign, second)
+            return line(first, semicolon(self.language), _in_sentence(second, right))
+        if right.operator in NAMED and right.caption and not _has_symbol(right):
+            label = lowered(right.caption.label).say(self.language)
+            bound = replace(right, kind=unit) if is_figure else right
+            return line(first, sign, writer._figure(bound), f" ({label})")
+        if right.operator == "figure" and self.yes_no == "condition" and left.value == right.value:
+            return first
+        return line(first, sign, _in_sentence(second, right))
 
     def _alternatives(self, options: Node) -> Line:
         """`a, b or c`."""
@@ -305,9 +370,7 @@ class FormulaWriter:
     def _logic(self, node: Node) -> Line:
         operator, stating = node.operator, self.mode != "symbols"
         if operator == "given":
-            word = self._word("absent" if stating and node.value is False else "given")
-            assert node.caption
-            return line(node.caption.label.say(self.language), colon(self.language), word)
+            return self._presence(node, node.value is not False)
         if stating or operator == "because":
             # After "not", a label alone would read as what the rule requires.
             yes_no = "answer" if operator == "not" else self.yes_no
@@ -324,15 +387,12 @@ class FormulaWriter:
         return join(f" {self._word(operator)} ", parts)
 
 
-def facts(nodes: Iterable[Node], language: Language, in_sentence: bool = True) -> Line:
+def facts(
+    nodes: Iterable[Node], language: Language, in_sentence: bool = True, contrast: bool = True
+) -> Line:
     """The facts behind some conditions or table keys, in one line."""
-    writer, lines = FormulaWriter(language, "facts", yes_no="condition"), []
-    for node in _simple_facts(nodes):
-        runs = list(writer.write(node))
-        # A symbol keeps its case, and so does an option, which may be the name of a place.
-        if in_sentence and runs and not runs[0].role and next(node.leaves()).operator != "figure":
-            runs[0] = TextRun(lowered(verbatim(runs[0].text)).say(language))
-        lines.append(tuple(runs))
+    write = FormulaWriter(language, "facts", yes_no="condition", contrast=contrast).write
+    lines = (_in_sentence(write(n), n) if in_sentence else write(n) for n in _simple_facts(nodes))
     return join(semicolon(language), dict.fromkeys(lines))
 
 
