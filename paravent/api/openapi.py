@@ -114,8 +114,11 @@ def _add_media_types(operations: Json) -> None:
     }
 
 
-def _multipart(required: list[str], optional: tuple[str, ...] = ()) -> Json:
+def _multipart(
+    required: list[str], optional: tuple[str, ...] = (), texts: tuple[str, ...] = ()
+) -> Json:
     properties = dict.fromkeys([*required, *optional], _FILE)
+    properties |= {name: {"type": "string"} for name in texts}
     return {
         MULTIPART: {"schema": {"type": "object", "properties": properties, "required": required}}
     }
@@ -137,7 +140,7 @@ def _request_bodies(program: Program) -> dict[str, Json]:
         as_json: {"schema": _ref("Project"), "examples": named},
     }
     return {
-        "check": project | _multipart(["file"], ("decisions",)),
+        "check": project | _multipart(["file"], ("decisions",), ("heading", "date", "reference")),
         "specify": project | _multipart(["file"]),
         "batch": {
             JSON_LINES: {"schema": {"type": "string"}, "example": lines},

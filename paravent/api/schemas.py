@@ -263,6 +263,7 @@ class Verification(BaseModel):
 class Revision(BaseModel):
     verdict: Verdict
     fingerprint: str
+    by_decision: bool = Field(description="Whether it passes thanks to a reviewer's decision.")
     intact: bool = Field(description="False for a report that no longer matches its hashes.")
 
 

@@ -10,7 +10,8 @@ from paravent.audit.revisions import Revision
 from paravent.engine.display import digits_apart, in_words
 from paravent.engine.evaluation import Verdict
 from paravent.engine.report import Figure
-from paravent.text import NO_TEXT, Language, Text, joined, verbatim
+from paravent.reports.wording import verdict_words
+from paravent.text import NO_TEXT, Language, Text, joined, lowered, verbatim
 
 FORMAT = 1
 
@@ -91,7 +92,7 @@ class Diff:
         return printable_lines((*self._summary(), *self._inputs(), *self._findings()), lang)
 
     def _summary(self) -> Iterator[Text]:
-        verdicts = (verdict_word(side.verdict) for side in (self.old, self.new))
+        verdicts = (lowered(verdict_words(s.verdict, s.by_decision)) for s in (self.old, self.new))
         yield _old_to_new(Text("Verdict", "Verdict"), *verdicts)
         sides = (self.old, Text("l'ancien", "the old")), (self.new, Text("le nouveau", "the new"))
         for side, which in sides:
@@ -126,7 +127,8 @@ class Diff:
 
 
 def _revision_data(revision: Revision) -> dict[str, Any]:
-    return {name: getattr(revision, name) for name in ("verdict", "fingerprint", "intact")}
+    names = ("verdict", "by_decision", "fingerprint", "intact")
+    return {name: getattr(revision, name) for name in names}
 
 
 def _heading(title: Text, count: int) -> tuple[Text, Text]:

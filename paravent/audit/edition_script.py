@@ -7,6 +7,7 @@ input, and writes the JSON report, and its paged HTML if that is asked for, on s
 import json
 import sys
 from importlib import import_module
+from pathlib import Path
 from typing import Any
 
 _HTML_MODULES = {"0.1.0": "paravent.reports.pages"}
@@ -15,10 +16,14 @@ _HTML_MODULES = {"0.1.0": "paravent.reports.pages"}
 def rerun(request: dict[str, Any]) -> dict[str, Any]:
     from paravent import ProjectError, __version__
     from paravent.checking import check_project
-    from paravent.engine.loading import load
+    from paravent.engine.loading import load, load_packs
+    from paravent.engine.packs import find_packs
     from paravent.intake.project import read_project
 
-    program = load(request["rules"], **request["load_options"])
+    if request["local_only"]:
+        program = load_packs(find_packs(map(Path, request["rules"])))
+    else:
+        program = load(request["rules"], **request["load_options"])
     answer: dict[str, Any] = {
         "packs": [{"id": p.id, "version": p.version, "sha256": p.sha256} for p in program.packs]
     }

@@ -83,10 +83,12 @@ def rerun_in_edition(program: Program, saved: SavedReport, edition: str) -> Reru
     # The first release could neither choose its packs nor list a sensitivity.
     first = edition == "0.1.0"
     ids = {pack.id for pack in program.packs}
-    chosen = not ids.issuperset(each.name for each in SHIPPED.iterdir() if each.is_dir())
+    shipped = {each.name for each in SHIPPED.iterdir() if each.is_dir()}
+    chosen, listed = not ids >= shipped, pack_versions(saved.data["packs"])
     options = {k: v for k, v in _options(saved.data).items() if not (first and k == "sensitivity")}
     request = {
         "rules": local_folders(program),
+        "local_only": shipped.isdisjoint(ids | listed.keys()),
         "load_options": {"packs": sorted(ids)} if chosen and not first else {},
         "project": saved.data["project"],
         "options": options,

@@ -40,6 +40,13 @@ class Revision(NamedTuple):
     """Input path -> SI value, for the inputs that the loaded packs can read."""
     findings: Mapping[tuple[str, str], Mapping[str, Any]]
 
+    @property
+    def by_decision(self) -> bool:
+        """Whether it passes thanks to a reviewer's decision."""
+        decisions = (each.get("decision") for each in self.findings.values())
+        standing = (isinstance(each, Mapping) and not each.get("lapsed") for each in decisions)
+        return self.verdict == "pass" and any(standing)
+
 
 def read_revision(program: Program, source: FileOrData, file_name: str = "") -> Revision:
     """Read a project or a report, in any format. Raises `ProjectError`."""

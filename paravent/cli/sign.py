@@ -35,6 +35,7 @@ def configure(parser: Parser) -> None:
 def run(arguments: Namespace) -> int:
     name, language, output = str(arguments.report), arguments.lang, arguments.output
     protect_inputs(arguments, (arguments.report, arguments.key))
+    program = load(arguments.rules, arguments.packs)
     with reporting_faults(""):
         require_signing()
     content, key = read_file(arguments.report, REPORT_SIZE), read_file(arguments.key)
@@ -43,7 +44,7 @@ def run(arguments: Namespace) -> int:
             "Donnez un rapport PDF, et le fichier à écrire avec « -o signé.pdf ».",
             "Give a PDF report, and the file to write with '-o signed.pdf'.",
         )
-    verification = verify(load(arguments.rules, arguments.packs), content, name)
+    verification = verify(program, content, name)
     if verification.status != "agrees":
         print_stderr(verification.to_text(language) + _NOT_SIGNED.say(language))
         return FAILED

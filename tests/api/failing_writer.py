@@ -9,7 +9,7 @@ from paravent.api.routes.check import write_report as real_write_report
 from paravent.reports.formats import PdfUnavailable
 
 
-def write_report(program, uploads, form, language):
+def write_report(program, uploads, form, language, sensitivity=False):
     name = json.loads(uploads["file"].content)["name"]
     match name.split(" ", 1):
         case ["crash"]:

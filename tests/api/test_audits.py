@@ -3,6 +3,7 @@ import pytest
 from tests.api.assertions import assert_faults
 from tests.api.samples import parts
 from tests.projects import example
+from tests.reports.reading import pdf_pages
 
 DEFLECTION = "sheet_roofs.toiture.uplift_deflection"
 
@@ -49,3 +50,13 @@ def test_a_comparison_needs_two_documents(client, report):
     assert_faults(
         client.post("/v1/diff", files=parts(old=report)), {"new": "Il manque cette partie"}
     )
+
+
+def test_the_facts_to_confirm_and_the_letter_are_served(client):
+    house = example("house-guadeloupe")
+    report = client.post("/v1/check?sensitivity=true", json=house).json()
+    assert report["sensitivity"][0].keys() >= {"path", "value", "findings"}
+    assert client.post("/v1/verify", json=report).json()["status"] == "agrees"
+    head = {"heading": "Mairie", "reference": "U-12"}
+    letter = client.post("/v1/check?format=request_pdf", files=parts(file=house), data=head)
+    assert "U-12" in pdf_pages(letter.content)[0]

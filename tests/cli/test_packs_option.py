@@ -135,6 +135,7 @@ def test_ids_add_up_and_bring_the_packs_that_they_use(capsys, folder, words):
 OPERANDS = {
     **dict.fromkeys(("check", "specify", "verify", "batch"), (PROJECT,)),
     "explain": (PROJECT, "stairs.riser"),
+    "sign": (PROJECT, "--key", PROJECT, "-o", "signed.pdf"),
     "diff": (PROJECT, PROJECT),
     "rules diff": (STAIRS, STAIRS),
     "rules fmt": ("--check",),

@@ -80,9 +80,27 @@ def test_it_lapses_when_what_it_was_made_on_changes(changes):
     assert report.notices[0].id == "decisions.lapsed"
 
 
-def test_it_lapses_when_the_rule_changes():
-    amended = link([pack(RULES.replace("9 m", "8 m"))])
+@pytest.mark.parametrize(
+    ("old", "new"), [("9 m", "8 m"), ("<= 10 kN", "< 10 kN"), ("slight and", "slight or")]
+)
+def test_it_lapses_when_the_rule_changes(old, new):
+    amended = link([pack(RULES.replace(old, new))])
     assert check(decisions=[decision_on(OPEN)], program=amended).verdict == "review"
+
+
+@pytest.mark.parametrize(
+    ("old", "new"),
+    [
+        ("clause", "# A comment.\n\nclause"),
+        ('"Léger"', '"Élément léger"'),
+        ("a.factor: number", 'a.factor: number fr "Facteur" symbol "k"'),
+        ('law "1"', 'law "art. 1"'),
+        ("clause", "input a.other: length\nvalue test.twice = 2 * a.other\nclause"),
+    ],
+)
+def test_it_stands_when_only_wording_or_other_rules_change(old, new):
+    amended = link([pack(RULES.replace(old, new))])
+    assert check(decisions=[decision_on(OPEN)], program=amended).verdict == "pass"
 
 
 @pytest.mark.parametrize(

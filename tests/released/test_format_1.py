@@ -8,9 +8,13 @@ import pytest
 import paravent
 from paravent.audit.verify import verify
 from paravent.authoring.loaded_packs import LoadedPacks
-from paravent.engine.editions import edition_packs
-from paravent.engine.loading import load
+from paravent.cli import main
+from paravent.engine.editions import edition_packs, released_editions
+from paravent.engine.hashes import checksum, fingerprint
+from paravent.engine.loading import load, load_packs
 from paravent.engine.packs import SHIPPED, find_packs
+from paravent.release import RELEASE
+from tests.audit import forging
 from tests.authoring.yard_pack import saved
 
 SAVED = Path(__file__).with_name("format-1")
@@ -36,12 +40,44 @@ def test_a_saved_workbook_gives_the_findings_of_the_project_that_it_was_made_fro
 
 
 @pytest.mark.parametrize(
-    "name", ["school-report.json", "school-report.pdf", "house-report.json", "house-report.pdf"]
+    "name",
+    [
+        "school-report.json",
+        "school-report.pdf",
+        "house-report.json",
+        "house-report.pdf",
+        "house-decided-report.json",
+        "shelter-report.json",
+    ],
 )
-def test_a_saved_report_is_run_again_and_is_not_called_altered(program, name):
-    result = verify(program, (SAVED / name).read_bytes(), name)
-    assert result.status in ("agrees", "other_version")
-    assert result.verdict is not None
+def test_a_saved_report_is_confirmed_under_its_own_edition(name, capsys):
+    assert main(["verify", str(SAVED / name), "--lang", "en"]) == 0
+    said = capsys.readouterr().out
+    assert "Edition of the rules: 0.1.0" in said
+    assert "Under today's rules" in said
+    assert ("NO LONGER PASSES" in said) == name.startswith("school")
+
+
+@pytest.mark.parametrize("edit", ["figure", "verdict"])
+def test_an_edit_to_a_saved_report_is_caught_even_with_fresh_hashes(program, edit):
+    report = saved_report("house")
+    finding = next(each for each in report["findings"] if each["verdict"] == "fail")
+    if edit == "figure":
+        finding["demand"]["value"] /= 2
+    else:
+        finding["verdict"] = report["verdict"] = "pass"
+    assert verify(program, report).status == "altered"
+    report["fingerprint"] = fingerprint(report)
+    report["checksum"] = checksum(report)
+    assert verify(program, report).status == "altered"
+
+
+def test_an_edit_to_a_saved_pdf_is_caught(program):
+    house, school = ((SAVED / f"{name}-report.pdf").read_bytes() for name in ("house", "school"))
+    pages = [forging.pages_of(school)[0], *forging.pages_of(house)[1:]]
+    swapped = forging.assembled(pages, forging.attached(house))
+    for forged in (swapped, forging.with_a_digit_changed(house, 1)):
+        assert verify(program, forged).status == "altered"
 
 
 def test_a_saved_pack_loads_and_gives_the_findings_that_it_gave():
@@ -49,16 +85,41 @@ def test_a_saved_pack_loads_and_gives_the_findings_that_it_gave():
     new = paravent.check(SAVED / "tutorial-shed.yaml", rules=rules).to_dict()
     binding = [[f for f in r["findings"] if f["verdict"] != "not_applicable"] for r in (old, new)]
     assert binding[0] == binding[1] != []
-    assert verify(load([rules]), old).status == "other_version"
+    assert verify(load([rules]), old).status == "agrees"
 
 
 @pytest.mark.parametrize(
-    ("project", "decisions", "count"),
-    [("house-without-roof", "house-decisions", 1), ("shelter", "shelter-decisions", 3)],
+    ("project", "decisions", "count", "lapsed"),
+    [
+        ("house-without-roof", "house-decisions", 1, []),
+        ("shelter", "shelter-decisions", 3, ["columns"]),
+    ],
 )
-def test_saved_decisions_are_all_read(project, decisions, count):
+def test_saved_decisions_stand_unless_their_finding_changed(project, decisions, count, lapsed):
+    """The column's utilisation has changed since."""
     report = paravent.check(SAVED / f"{project}.yaml", decisions=SAVED / f"{decisions}.yaml")
     assert [decision.reason for decision in report.decisions] == ["Justificatif examiné."] * count
+    decided = [each for each in report.findings if each.decision]
+    assert len(decided) == count
+    assert [each.subject.partition(".")[0] for each in decided if each.decision.lapsed] == lapsed
+
+
+def test_a_saved_decision_lapses_when_the_project_changes():
+    project = paravent.check(SAVED / "shelter.yaml").to_dict()["project"]
+    project["site"]["altitude"] = "900 m"
+    before = paravent.check(SAVED / "shelter.yaml", decisions=SAVED / "shelter-decisions.yaml")
+    after = paravent.check(project, decisions=SAVED / "shelter-decisions.yaml")
+    lapsed = [sum(f.decision.lapsed for f in r.findings if f.decision) for r in (before, after)]
+    assert lapsed[0] < lapsed[1]
+
+
+@pytest.mark.parametrize("edition", released_editions())
+def test_a_pack_that_changed_since_an_edition_has_another_version(program, edition):
+    frozen = {each.id: each for each in load_packs(edition_packs(edition).values()).packs}
+    for pack in program.packs:
+        if (old := frozen.get(pack.id)) and old.sha256 != pack.sha256:
+            assert pack.version != old.version, f"Raise the version of {pack.id}."
+            assert edition != RELEASE, "This release is frozen: raise RELEASE."
 
 
 def test_the_kept_edition_is_the_one_that_the_saved_reports_name():

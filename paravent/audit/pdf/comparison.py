@@ -11,7 +11,7 @@ from paravent.audit.pdf.expected import ExpectedText, comparable
 from paravent.audit.pdf.painting import PagePaint, Paint
 from paravent.audit.pdf.position import Position
 
-_PAGE_NUMBER = re.compile(r"Page (\d+)/(\d+)")
+_PAGE_NUMBER = re.compile(r"Page \d+/\d+")
 _HEADER_LEVEL, _FOOTER_PLAY = 800, 8
 """In points: the height on an A4 page where the header starts, and the play around the footer."""
 _LARGEST_EMOJI = 45

@@ -214,6 +214,6 @@ def _unicode_map(data: bytes) -> dict[int, str]:
     """The single codes of a ToUnicode map, which are all that Paravent's PDFs have."""
     blocks = re.findall(r"beginbfchar(.*?)endbfchar", data.decode("latin-1"), re.DOTALL)
     pairs = (pair for each in blocks for pair in re.findall(r"<(\w+)>\s*<(\w*)>", each))
-    return {
-        int(code, 16): bytes.fromhex(text).decode("utf-16-be", "replace") for code, text in pairs
-    }
+    named = ((code, bytes.fromhex(text).decode("utf-16-be", "replace")) for code, text in pairs)
+    # All spaces may share one glyph, which is then named after the first that was laid out.
+    return {int(code, 16): " " if text.isspace() else text for code, text in named}

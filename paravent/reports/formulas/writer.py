@@ -9,7 +9,7 @@ from paravent.engine import types as ty
 from paravent.engine.display import DIGITS, digits_apart, show
 from paravent.engine.program import Definition
 from paravent.engine.terms import Constant
-from paravent.engine.unknown import Unknown
+from paravent.engine.unknown import Unknown, same
 from paravent.reports.formulas.nodes import COMPARISONS, LOGIC, NAMED, Node
 from paravent.reports.formulas.notation import Line, TextRun, join, line, name_of, raised, to_text
 from paravent.reports.wording import colon, semicolon
@@ -345,7 +345,11 @@ class FormulaWriter:
             label = lowered(right.caption.label).say(self.language)
             bound = replace(right, kind=unit) if is_figure else right
             return line(first, sign, writer._figure(bound), f" ({label})")
-        if right.operator == "figure" and self.yes_no == "condition" and left.value == right.value:
+        if (
+            self.yes_no == "condition"
+            and right.operator == "figure"
+            and same(left.value, right.value)
+        ):
             return first
         return line(first, sign, _in_sentence(second, right))
 

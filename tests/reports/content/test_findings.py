@@ -180,9 +180,9 @@ def test_the_request_stands_alone_and_ranks_its_questions():
     report = check_with(rules, name="Depot", beams=[beam(), beam("b2", load=None)])
     letter = flat(render(report, "request", "en").decode())
     assert letter.startswith("REQUEST FOR MISSING INFORMATION Project: Depot Dear Sir or Madam,")
-    assert letter.index("Factor [a.k]") < letter.index("2. Beams 'b2' › Load [beams.b2.load]")
+    assert letter.index("1. a: factor") < letter.index("2. Beams 'b2': load")
     assert "Factored. Answer expected: a figure in kN." in letter
-    assert "Needed to check: Strength of the beam." in letter
+    assert "Needed to check: strength of the beam." in letter
     assert letter in flat(render(report, "text", "en").decode())
 
 
@@ -190,4 +190,4 @@ def test_the_request_stands_alone_and_ranks_its_questions():
 def test_a_complete_file_is_asked_for_nothing(read):
     report = check_with(PLAIN, beams=[beam()])
     assert "Dear Sir" not in read(report)
-    assert "no information to ask for" in render(report, "request", "en").decode()
+    assert "no document to ask for" in render(report, "request", "en").decode()

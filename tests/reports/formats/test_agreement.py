@@ -56,7 +56,10 @@ def test_the_verdict_the_counts_and_the_fingerprint_agree(data, texts):
 
 def test_every_finding_and_note_is_in_every_format(data, texts):
     sentences = [
-        note["message"] for key in ("assumptions", "notices", "unchecked") for note in data[key]
+        # Elements that take the same default share its line.
+        note["message"].split("» ›")[-1]
+        for key in ("assumptions", "notices", "unchecked")
+        for note in data[key]
     ]
     sentences += [question["label"] for question in data["questions"]]
     sentences += [doubt["message"] for doubt in data["doubts"]]

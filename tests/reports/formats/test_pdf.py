@@ -34,15 +34,16 @@ def test_page_one_says_what_a_reviewer_needs_first(written):
 def test_the_school_is_a_short_archival_document(written):
     reader = PdfReader(BytesIO(written(SCHOOL, "pdf")[1]))
     pages = [flat(page.extract_text()) for page in reader.pages]
-    assert len(pages) < 20
+    annex = next(number for number, text in enumerate(pages) if text.startswith("Annexe"))
+    assert annex <= 12 and len(pages) - annex <= 10
     assert [round(side) for side in reader.pages[0].mediabox[2:]] == [595, 842]
     for number, text in enumerate(pages, 1):
         assert f"Page {number}/{len(pages)}" in text and "École primaire des Flamboyants" in text
     assert b'pdfaid:part="3"' in reader.root_object["/Metadata"].get_data()
     assert reader.root_object["/AF"][0].get_object()["/AFRelationship"] == "/Data"
     chapters = [entry.title for entry in reader.outline if not isinstance(entry, list)]
-    assert {"Constats", "Calcul", "Visa"} <= set(chapters)
-    assert "Signature et cachet" in pages[-1]
+    assert {"Constats", "Annexe\u00a0: le calcul", "Visa"} <= set(chapters)
+    assert "Signature et cachet" in pages[annex - 1]
 
 
 def test_the_request_has_its_own_pages(written):
@@ -61,7 +62,7 @@ def test_the_summary_fits_on_page_one_however_many_failures():
     assert "Verdict : Non conforme" in first and report.fingerprint in first
     assert "À corriger (43)" in first and "de plus : voir les constats" in first
     assert "À fournir" in first and "ne remplace pas l'attestation" in first
-    assert second.startswith("Constats")
+    assert second.startswith("Le projet")
 
 
 def test_the_bytes_depend_on_neither_the_clock_nor_the_process():

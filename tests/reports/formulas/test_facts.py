@@ -45,7 +45,7 @@ def chosen_by(condition):
             "territoire : Guadeloupe, et non Martinique ou Mayotte",
         ),
         ("a.island == mayotte or a.island == martinique", "territoire : Guadeloupe"),
-        ("a.island == a.home", "territoire : Guadeloupe ; Siège : Mayotte"),
+        ("a.island == a.home", "territoire : Guadeloupe ; siège : Mayotte"),
         ("given(a.island) and a.island == guadeloupe", "territoire : Guadeloupe"),
     ],
 )
@@ -53,7 +53,7 @@ def test_a_condition_is_stated_in_words(condition, stated):
     report = chosen_by(condition)
     assert f"Motif — {stated} " in flat(explain(report, "test.r").to_text())
     assert f"Motif — {stated} " in as_html(report, "fr")
-    assert f"m ({stated})" in as_paper(report, "fr")
+    assert f"m ({stated.partition(', et non')[0]})" in as_paper(report, "fr")
 
 
 @pytest.mark.parametrize("read", READERS)

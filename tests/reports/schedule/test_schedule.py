@@ -75,7 +75,7 @@ def test_the_schedule_says_what_the_plans_must_still_give():
     project = changed(example("house-from-plans"), {"building.roof.overhang": None})
     project["connections"] = [e for e in project["connections"] if e["id"] != "pieds de poteaux"]
     text = flat(schedule(project, "text").decode())
-    assert "Overhang at the eaves" in text and "for its posts — Canopies 'varangue'" in text
+    assert "Overhang at the eaves" in text and "the canopy's posts — Canopies 'varangue'" in text
     assert "connections.fermes" not in text
 
 
