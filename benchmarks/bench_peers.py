@@ -23,8 +23,8 @@ def measure() -> Iterator[Measurement]:
     for name, seconds in best.items():
         yield Measurement(name, seconds / PROJECTS * 1e6, "µs")
     fastest_zen = min(seconds for name, seconds in best.items() if name.startswith("zen"))
-    ratio = fastest_zen / best[in_paravent.VERDICTS]
-    yield Measurement("Paravent's verdicts against zen-engine at its best", ratio, "×", at_least=5)
+    ratio = best[in_paravent.CHECK] / fastest_zen
+    yield Measurement("Paravent's check against zen-engine at its best", ratio, "×", at_most=3)
 
 
 def _best_times(variants: list[Variant]) -> dict[str, float]:

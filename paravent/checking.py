@@ -1,7 +1,7 @@
 """Checking a project: `paravent.check` and `paravent.Checker`."""
 
 import os
-from collections.abc import Iterable, Mapping
+from collections.abc import Iterable, Mapping, Sequence
 from dataclasses import replace
 from functools import partial
 from typing import Any
@@ -9,10 +9,13 @@ from typing import Any
 from paravent.decisions.apply import decide
 from paravent.decisions.file import DecisionError, Decisions, read_decisions, read_decisions_upload
 from paravent.engine.assessment import assess
+from paravent.engine.deferred import Deferred
 from paravent.engine.evaluation import Evaluation
+from paravent.engine.findings import findings
 from paravent.engine.loading import load
 from paravent.engine.program import Program
-from paravent.engine.report import Report
+from paravent.engine.regulations import earned_verdict
+from paravent.engine.report import Decision, Finding, Report
 from paravent.intake.project import Project, read_project
 from paravent.intake.readers.files import read_file
 from paravent.rete.engines import Engine, selector
@@ -47,8 +50,11 @@ class Checker:
         file's author may not have meant is told as a `ProjectWarning`, through `warnings`. With
         `sensitivity`, the report also lists the declared facts on which a pass hangs.
         """
-        valid = read_project(self._program, project)
-        run = partial(check_project, self._program, valid, engine=engine, sensitivity=sensitivity)
+        program = self._program
+        valid = read_project(program, project)
+        if decisions is None:
+            return check_project(program, valid, engine=engine, sensitivity=sensitivity)
+        run = partial(check_project, program, valid, engine=engine, sensitivity=sensitivity)
         if not isinstance(decisions, str | os.PathLike):
             return run(decisions=decisions)
         file = os.fspath(decisions)
@@ -90,7 +96,25 @@ def check_project(
 ) -> Report:
     """Check a project that intake has already validated. No argument is ever taken for a path."""
     submitted = () if decisions is None else read_decisions(decisions)
-    report = assess(Evaluation(program, project.facts, selector(program, engine)), project.given)
+    given, facts = project
+    evaluation = Evaluation(program, facts, selector(program, engine))
+    found = findings(evaluation)
+    whole = Deferred(_completed, evaluation, given, tuple(found), submitted, remedies, sensitivity)
+    if submitted or sensitivity:
+        return whole.result()
+    return Report.deferred(earned_verdict(program, found), given, found, whole)
+
+
+def _completed(
+    evaluation: Evaluation,
+    given: Mapping[str, Any],
+    found: tuple[Finding, ...],
+    submitted: Sequence[Decision],
+    remedies: bool,
+    sensitivity: bool,
+) -> Report:
+    """The whole report. A caller that reads only verdicts and figures never pays for it."""
+    report = assess(evaluation, given, found)
     if not remedies:
         report = replace(report, remedies_sought=False)
     if remedies and report.verdict == "fail":

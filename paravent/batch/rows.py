@@ -42,7 +42,7 @@ def result_row(
 ) -> ResultRow:
     """Check a project and summarise its findings. `index` counts from 1."""
     evaluation = Evaluation(program, project.facts)
-    found = list(findings(evaluation))
+    found = findings(evaluation)
     counts = Counter(finding.verdict for finding in found)
     name = " ".join(str(project.given["name"]).split())
     row = _base_row(index, source, name, earned_verdict(program, found), counts)

@@ -8,12 +8,12 @@ from pathlib import Path
 
 from paravent.authoring.probe.output import result_data, result_lines
 from paravent.authoring.probe.search import DEFAULT_BUDGET, probe
+from paravent.checking import check_project
 from paravent.cli.arguments import Parser, UsageError
 from paravent.cli.console import FAILED, PASSED, print_line
 from paravent.cli.warnings import printing_warnings
 from paravent.engine.loading import load
 from paravent.engine.program import Program
-from paravent.engine.verdicts import verdict_function
 from paravent.intake.faults import ProjectError
 from paravent.intake.project import Project, parse_project, read_partial, read_project
 from paravent.intake.readers.files import read_file
@@ -95,6 +95,6 @@ def _examples(program: Program, folders: list[Path]) -> Iterator[tuple[str, Proj
 
 
 def _meets_a_requirement(program: Program, project: Project) -> bool:
-    verdicts = verdict_function(program)(project.facts).items()
-    met = (program.clauses[key.partition("@")[0]] for key, found in verdicts if found == "pass")
+    found = check_project(program, project).findings
+    met = (program.clauses[each.clause] for each in found if each.verdict == "pass")
     return any(not clause.consistency for clause in met)

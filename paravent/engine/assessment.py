@@ -8,7 +8,6 @@ from typing import Any
 from paravent.engine.citations import cited_text
 from paravent.engine.display import in_words, path_label
 from paravent.engine.evaluation import Evaluation
-from paravent.engine.findings import findings
 from paravent.engine.garbage_collection import collector_paused
 from paravent.engine.memo import ASSUMED
 from paravent.engine.program import Program
@@ -20,9 +19,11 @@ from paravent.text import NO_TEXT, Text, linked, lowered
 
 
 @collector_paused()
-def assess(evaluation: Evaluation, project: Mapping[str, Any]) -> Report:
+def assess(
+    evaluation: Evaluation, project: Mapping[str, Any], found: tuple[Finding, ...]
+) -> Report:
+    """The report around the findings, which must be all that was evaluated so far."""
     program = evaluation.program
-    found = tuple(findings(evaluation))
     values, exhibits = gather_values(evaluation)
     assumptions = list(_default_notes(evaluation))
     notices = list(_edition_notices(program))
@@ -46,7 +47,11 @@ def assess(evaluation: Evaluation, project: Mapping[str, Any]) -> Report:
         tuple(doubt for doubt in program.doubts.values() if doubt.id in doubts),
         exhibits,
         evaluation,
+        decisions=(),
+        remedies_sought=True,
+        requirements=(),
         regulations=regulations(program, found, notices),
+        sensitivity=None,
     )
 
 

@@ -1,6 +1,5 @@
 """Turning each clause's outcomes into findings."""
 
-from collections.abc import Iterator
 from math import inf, isfinite
 from typing import Any
 
@@ -17,32 +16,46 @@ _LIST_MISSING = Text(
     "Décrivez ces éléments, ou déclarez qu'il n'y en a pas.",
     "Describe these elements, or state that there are none.",
 )
-# `built` fills in no defaults, so those of the fields from `demand` or `doubts` on are appended.
+# `new_tuple` fills in no defaults, so those from `demand` or `doubts` on are appended.
 _DEFAULTS_FROM_DEMAND, _DEFAULTS_FROM_DOUBTS = (
     tuple(Finding._field_defaults[name] for name in Finding._fields[Finding._fields.index(first) :])
     for first in ("demand", "doubts")
 )
 
 
-def findings(evaluation: Evaluation) -> Iterator[Finding]:
+def findings(evaluation: Evaluation) -> list[Finding]:
     inputs, memo = evaluation.program.inputs, evaluation.memo
+    found: list[Finding] = []
     for clauses in evaluation.program.clause_groups:
         first = clauses[0]
         subject = inputs[first.subject]
         if first.variable is None:
             if first.gate is None or evaluation.value(first.gate) is not False:
-                yield from [finding(evaluation, clause) for clause in clauses]
+                for clause in clauses:
+                    each = _from_outcome(clause, clause.subject, evaluation.outcome(clause, None))
+                    if clause.doubts and evaluation.in_doubt(clause, None):
+                        each = _with_doubts(evaluation, clause, each, 0)
+                    found.append(each)
         elif subject.slot in memo:
             if elements := evaluation.value(subject.name):
                 for clause in clauses:
-                    yield from _element_findings(evaluation, clause, elements)
+                    found += _element_findings(evaluation, clause, elements)
         elif subject.required and (required := evaluation.value(subject.required)) is not False:
             asked = (*(() if required is True else sorted(required.missing)), subject.name)
             for clause in clauses:
                 title, cite = clause.origin.caption.label, clause.cite
-                yield Finding(
-                    clause.id, subject.name, "missing", title, cite, _LIST_MISSING, missing=asked
+                found.append(
+                    Finding(
+                        clause.id,
+                        subject.name,
+                        "missing",
+                        title,
+                        cite,
+                        _LIST_MISSING,
+                        missing=asked,
+                    )
                 )
+    return found
 
 
 def _element_findings(
@@ -91,14 +104,24 @@ def _from_outcome(clause: Clause, subject: str, outcome: Outcome) -> Finding:
         ranks = list(map(_rank, checks))
         index = ranks.index(max(ranks))
     _, demand, capacity = checks[index]
-    kind = clause.requirements[index].kind
+    governing = clause.requirements[index]
     reason = NO_TEXT
     asked: tuple[str, ...] = ()
     if verdict == "fail":
-        failed = zip(clause.requirements, checks, strict=True)
-        reason = joined(line.text for line, (met, _, _) in failed if line.text and met is False)
+        reason = governing.text or NO_TEXT
+        if len(checks) > 1:
+            failed = zip(clause.requirements, checks, strict=True)
+            reason = joined(line.text for line, (met, _, _) in failed if line.text and met is False)
     elif cause is not None:
         reason, asked = joined(sorted(cause.reasons)), tuple(sorted(cause.missing))
+    if kind := governing.kind:
+        is_figure = demand.__class__ is float and isfinite(demand)
+        demand = new_tuple(Figure, (demand, kind)) if is_figure else None
+        is_figure = capacity.__class__ is float and isfinite(capacity)
+        capacity = new_tuple(Figure, (capacity, kind)) if is_figure else None
+    else:
+        demand = capacity = None
+    evidence = evidence if evidence.__class__ is str else None
     fields = (
         clause.id,
         subject,
@@ -106,11 +129,11 @@ def _from_outcome(clause: Clause, subject: str, outcome: Outcome) -> Finding:
         title,
         clause.cite,
         reason,
-        new_tuple(Figure, (demand, kind)) if kind and _is_figure(demand) else None,
-        new_tuple(Figure, (capacity, kind)) if kind and _is_figure(capacity) else None,
+        demand,
+        capacity,
         asked,
         index,
-        evidence if evidence.__class__ is str else None,
+        evidence,
     )
     return new_tuple(Finding, fields + _DEFAULTS_FROM_DOUBTS)
 

@@ -21,16 +21,22 @@ _MOST_REASONS = 2
 def worst_verdict(verdicts: Iterable[Verdict]) -> Verdict:
     """With no verdict at all nothing was checked, which is not a pass."""
     present = set(verdicts)
-    return next((verdict for verdict in SEVERITY if verdict in present), "not_applicable")
+    for verdict in SEVERITY:
+        if verdict in present:
+            return verdict
+    return "not_applicable"
 
 
 def earned_verdict(program: Program, findings: Iterable[Finding]) -> Verdict:
     """The worst verdict of the findings. A consistency check can block a pass, never earn one."""
-    return worst_verdict(
-        each.verdict
-        for each in findings
-        if each.verdict != "pass" or not program.clauses[each.clause].consistency
-    )
+    present: set[Verdict] = set()
+    for each in findings:
+        verdict = each.verdict
+        if verdict not in present and not (
+            verdict == "pass" and program.clauses[each.clause].consistency
+        ):
+            present.add(verdict)
+    return worst_verdict(present)
 
 
 def regulations(

@@ -5,8 +5,9 @@ from collections.abc import Mapping
 from dataclasses import dataclass, field
 from functools import cached_property
 from math import isfinite
-from typing import Any, NamedTuple
+from typing import TYPE_CHECKING, Any, NamedTuple
 
+from paravent.engine.deferred import Deferred, DeferredField, value_of
 from paravent.engine.evaluation import Evaluation, Verdict
 from paravent.engine.garbage_collection import collector_paused
 from paravent.engine.hashes import checksum, fingerprint
@@ -88,7 +89,7 @@ class Decision(NamedTuple):
         }
 
 
-class Finding(NamedTuple):
+class _FindingFields(NamedTuple):
     clause: str
     subject: str
     verdict: Verdict
@@ -111,6 +112,28 @@ class Finding(NamedTuple):
     """Unless it has lapsed, the verdict is the reviewer's and not the rule's."""
     token: str | None = None
     """For a `review` finding: a hash that ties a decision to these figures, inputs and rule."""
+
+
+_REMEDIES, _TOKEN = map(_FindingFields._fields.index, ("remedies", "token"))
+
+
+class Finding(_FindingFields):
+    """One clause's result for one subject. Its remedies and token may be found when first read."""
+
+    __slots__ = ()
+
+    @property
+    def remedies(self) -> tuple[Remedy, ...]:
+        remedies: tuple[Remedy, ...] = value_of(self[_REMEDIES])
+        return remedies
+
+    @property
+    def token(self) -> str | None:
+        token: str | None = value_of(self[_TOKEN])
+        return token
+
+    def _asdict(self) -> dict[str, Any]:
+        return dict(zip(self._fields, map(value_of, self), strict=True))
 
     @property
     def key(self) -> str:
@@ -156,7 +179,7 @@ class Finding(NamedTuple):
                 }
                 for reading in self.readings
             ]
-        if self.remedies:
+        if self.verdict == "fail" and self.remedies:
             data["remedies"] = [
                 {
                     "message": remedy.text.say(language),
@@ -165,7 +188,7 @@ class Finding(NamedTuple):
                 }
                 for remedy in self.remedies
             ]
-        if self.token:
+        if self[_TOKEN]:
             data["token"] = self.token
         if self.decision:
             data["decision"] = {**self.decision.to_dict(), "lapsed": self.decision.lapsed}
@@ -337,14 +360,48 @@ class Report:
     exhibits: tuple[Exhibit, ...] = field(compare=False)
     evaluation: Evaluation = field(compare=False, repr=False)
     """Explanations are traced from it on demand."""
-    decisions: tuple[Decision, ...] = ()
+    decisions: tuple[Decision, ...]
     """All that were submitted, lapsed ones included."""
-    remedies_sought: bool = True
-    requirements: tuple[RequiredFigure, ...] = ()
+    remedies_sought: bool
+    requirements: tuple[RequiredFigure, ...]
     """What would pass, for each missing figure. Computed only along with the remedies."""
-    regulations: tuple[Regulation, ...] = ()
-    sensitivity: Sensitivity | None = None
+    regulations: tuple[Regulation, ...]
+    sensitivity: Sensitivity | None
     """Computed only when it is asked for."""
+
+    @classmethod
+    def deferred(
+        cls,
+        verdict: Verdict,
+        project: Mapping[str, Any],
+        findings: list[Finding],
+        whole: "Deferred[Report]",
+    ) -> "Report":
+        """A report whose other fields, and its findings' remedies and tokens, come from `whole`."""
+        if verdict in ("fail", "missing", "review"):
+            for index, each in enumerate(findings):
+                if each.verdict == "fail":
+                    field = DeferredField(whole, index, "remedies")
+                    findings[index] = new_tuple(Finding, (*each[:_REMEDIES], field, None, None))
+                elif each.verdict == "review":
+                    field = DeferredField(whole, index, "token")
+                    findings[index] = new_tuple(Finding, (*each[:_TOKEN], field))
+        report = object.__new__(cls)
+        vars(report).update(
+            verdict=verdict, project=project, findings=tuple(findings), _whole=whole
+        )
+        return report
+
+    def __getstate__(self) -> dict[str, Any]:
+        return {name: getattr(self, name) for name in self.__dataclass_fields__}
+
+    if not TYPE_CHECKING:
+
+        def __getattr__(self, name: str) -> Any:
+            if name not in self.__dataclass_fields__ or "_whole" not in vars(self):
+                raise AttributeError(f"'Report' object has no attribute {name!r}")
+            vars(self).update(vars(self._whole.result()))
+            return vars(self)[name]
 
     @property
     def by_decision(self) -> bool:

@@ -10,9 +10,6 @@ from paravent.engine.unknown import Unknown, whichever
 
 Function = Callable[..., Any]
 
-WHOLE_PROJECT = "whole project"
-"""Names the function that gives the verdicts of the clauses that are not about a list."""
-
 
 class Code(NamedTuple):
     bytecode: bytes

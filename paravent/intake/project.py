@@ -26,7 +26,7 @@ _ZIP = b"PK\x03\x04"
 
 def read_project(program: Program, source: Mapping[str, Any] | str | os.PathLike[str]) -> Project:
     """A project from a mapping or a file. Raises `ProjectError`."""
-    if isinstance(source, str | os.PathLike):
+    if not isinstance(source, dict) and isinstance(source, str | os.PathLike):
         return read_upload(program, read_file(source), os.fspath(source))
     return accept(program, ParsedFile(source))
 

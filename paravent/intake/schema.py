@@ -9,8 +9,7 @@ from paravent.engine.display import unit_symbol
 from paravent.engine.program import Program
 from paravent.intake import limits
 from paravent.intake.faults import ProjectError
-from paravent.intake.model.core_schema import NONE
-from paravent.intake.model.fields import ProjectField, project_fields
+from paravent.intake.model.fields import NONE, ProjectField, project_fields
 from paravent.intake.model.normalising import SCHEMA_KEY
 from paravent.intake.project import read_project
 from paravent.intake.readers.yaml_files import plain_scalar

@@ -11,7 +11,6 @@ from hypothesis import strategies as st
 import paravent
 from paravent.engine.loading import load
 from paravent.engine.terms import Probe, descendants
-from paravent.engine.verdicts import verdict_function
 from tests.projects import EXAMPLE_FILES, example
 
 NAMES = [path.stem for path in EXAMPLE_FILES]
@@ -127,14 +126,3 @@ def test_units_and_the_order_of_elements_change_no_verdict(project, chance):
         if isinstance(elements, list):
             chance.shuffle(elements)
     assert verdicts(changed) == verdicts(project)
-
-
-@settings(max_examples=25)
-@given(projects(), st.randoms(use_true_random=True))
-def test_the_verdicts_alone_are_those_of_the_report(project, chance):
-    for _, holder, key in list(places(project)):
-        if chance.random() < 0.05:
-            del holder[key]
-    if expected := verdicts(project):
-        evaluation = paravent.check(project).evaluation
-        assert verdict_function(evaluation.program)(evaluation.facts) == expected

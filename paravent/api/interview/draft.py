@@ -13,7 +13,7 @@ from paravent.engine.program import Input, Program
 from paravent.engine.report import Report
 from paravent.engine.unknown import Unknown
 from paravent.intake import limits
-from paravent.intake.model.core_schema import NONE
+from paravent.intake.model.fields import NONE
 from paravent.intake.model.validation import validate
 from paravent.intake.readers.document import ParsedFile
 from paravent.intake.values.quantities import unambiguous

@@ -13,8 +13,7 @@ from paravent.engine.program import Input, Program
 from paravent.engine.report import RequiredFigure
 from paravent.engine.values import sketches
 from paravent.intake.faults import InvalidValue
-from paravent.intake.model.core_schema import NONE
-from paravent.intake.model.fields import ProjectField, project_fields
+from paravent.intake.model.fields import NONE, ProjectField, project_fields
 from paravent.intake.values.quantities import split_figure
 from paravent.remedies.schedule import missing_figures
 from paravent.reports.drawings.picture import picture

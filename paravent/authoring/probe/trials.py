@@ -34,7 +34,7 @@ class Trials:
     ) -> None:
         self.program = program
         self.original = Variant(project, ())
-        self.findings = list(findings(Evaluation(program, project.facts)))
+        self.findings = findings(Evaluation(program, project.facts))
         self.unsound = {each.key for each in self.findings if each.verdict not in _SOUND}
         """The findings that stood in the original's way already."""
         self.count = 0

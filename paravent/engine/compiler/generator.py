@@ -8,7 +8,7 @@ from paravent.engine.compiler.emitter import Emitter
 from paravent.engine.compiler.outcomes import emit_clause
 from paravent.engine.memo import PATH
 from paravent.engine.program import Clause, Definition, Input, Program
-from paravent.engine.runtime import WHOLE_PROJECT, Code
+from paravent.engine.runtime import Code
 from paravent.engine.terms import Term
 from paravent.engine.types import Element
 
@@ -27,8 +27,7 @@ def generate(
         _definition(out, definition)
     for clause in clauses.values():
         emit_clause(out, clause)
-    _whole_project(out, clauses)
-    return _compiled(out, identifiers | {WHOLE_PROJECT: "whole_project"})
+    return _compiled(out, identifiers)
 
 
 def generate_fragment(program: Program, term: Term, local_names: Sequence[str]) -> Code:
@@ -80,20 +79,3 @@ def _definition(out: Emitter, definition: Definition) -> None:
             out.line(f"{'e' if definition.owner else 'c'}[{definition.key!r}] = {result}")
         out.line(f"return {result}")
     out.owner = None
-
-
-def _whole_project(out: Emitter, clauses: Mapping[str, Clause]) -> None:
-    """Write the function that gives the verdicts of clauses on records, unrolled for speed."""
-    entries, gated = [], []
-    for clause in (each for each in clauses.values() if each.variable is None):
-        key = repr(f"{clause.id}@{clause.subject}")
-        call = f"{out.identifiers[clause.id]}(c, None, None)[0]"
-        if clause.gate:
-            gated.append((clause.gate, f"found[{key}] = {call}"))
-        else:
-            entries.append(f"{key}: {call}")
-    with out.block("def whole_project(c)"):
-        out.line(f"found = {{{', '.join(entries)}}}")
-        for gate, statement in gated:
-            out.line(f"if {out.read(gate, None)} is not False: {statement}")
-        out.line("return found")

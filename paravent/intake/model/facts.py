@@ -1,4 +1,4 @@
-"""Turning a valid project into the facts that rules read, and the checks that span its fields."""
+"""Completing the facts that rules read, and the checks that span a project's fields."""
 
 from collections.abc import Collection, Iterator, Mapping, Sequence
 from functools import lru_cache, partial
@@ -13,13 +13,9 @@ from paravent.engine.types import Element
 from paravent.engine.unknown import Unknown, missing
 from paravent.intake import limits
 from paravent.intake.faults import InvalidValue, Location, PendingFault, excerpt
-from paravent.intake.model.fields import ProjectField, project_fields
 from paravent.intake.values.fractions import Fraction
 from paravent.spelling import did_you_mean, misspelt
 from paravent.text import Text, joined, verbatim
-
-Plan = dict[str, tuple[str, str, "Plan"]]
-"""Key -> slot, shape, and the plan of its members."""
 
 
 class _SpecialInputs(NamedTuple):
@@ -30,52 +26,26 @@ class _SpecialInputs(NamedTuple):
     implied: list[Input]
 
 
-def gather_facts(
-    program: Program, valid: Mapping[str, Any], suspect: Collection[str] = ()
-) -> tuple[Facts, list[PendingFault]]:
-    """The facts, and the faults that span fields. None is reported from a `suspect` input."""
-    facts: dict[str, Any] = {}
-    _flatten(_plan(project_fields(program)), valid, facts)
-    _resolve_fractions(program, facts)
-    faults = list(_check_ids(program, facts))
-    faulty_lists = {list_name for (list_name, *_), _ in faults}
-    faults += _resolve_references(program, facts, {*suspect, *faulty_lists})
-    _add_implied(program, facts)
-    return facts, faults or list(_refusals(program, facts, suspect))
+def complete_facts(
+    program: Program, facts: dict[str, Any], suspect: Collection[str] = ()
+) -> list[PendingFault]:
+    """Resolves the facts that rest on others, and returns the faults that span fields.
 
-
-@lru_cache(maxsize=512)
-def _plan(record: ProjectField) -> Plan:
-    return {
-        key: (each.entry.slot, each.shape, _plan(each) if each.members else {})
-        for key, each in record.members.items()
-        if each.entry
-    }
-
-
-def _flatten(plan: Plan, valid: Mapping[str, Any], facts: dict[str, Any]) -> bool:
-    """Adds a record's values to the facts, and returns whether it is given: not all blanks."""
-    given = not valid
-    for key, value in valid.items():
-        if value is None or key not in plan:
-            continue
-        slot, shape, members = plan[key]
-        if shape != "value" and value is not False:
-            if shape == "values":
-                value = tuple(value)
-            elif shape == "elements":
-                value = tuple([_element(slot[1:], members, each) for each in value])
-            elif not (value := _flatten(members, value, facts)):
-                continue
-        facts[slot] = value
-        given = True
-    return given
-
-
-def _element(list_name: str, plan: Plan, valid: Mapping[str, Any]) -> Facts:
-    facts = {PATH: f"{list_name}.{valid['id']}"}
-    _flatten(plan, valid, facts)
-    return facts
+    None is reported from a `suspect` input.
+    """
+    lists, references, fractions, implied = _special_inputs(program)
+    given_lists = [entry for entry in lists if entry.slot in facts]
+    faults = list(_check_ids(given_lists, facts)) if given_lists else []
+    for entry in fractions:
+        _resolve_fraction(program, entry, facts)
+    if references:
+        faulty_lists = {list_name for (list_name, *_), _ in faults}
+        faults += _resolve_references(program, facts, {*suspect, *faulty_lists})
+    for entry in implied:
+        _add_implied(program, entry, facts)
+    if faults or not program.refusals:
+        return faults
+    return list(_refusals(program, facts, frozenset(e.slot for e in given_lists), suspect))
 
 
 @lru_cache(maxsize=8)
@@ -94,26 +64,22 @@ def _holders(program: Program, entry: Input, facts: dict[str, Any]) -> Sequence[
     return facts.get(program.inputs[entry.owner.list_name].slot, ()) if entry.owner else [facts]
 
 
-def _resolve_fractions(program: Program, facts: dict[str, Any]) -> None:
-    """Replaces each fraction by its value, or by an unknown that asks for the whole."""
-    for entry in _special_inputs(program).fractions:
-        whole = program.inputs[entry.fraction or ""]
-        for holder in _holders(program, entry, facts):
-            if isinstance(typed := holder.get(entry.slot), Fraction):
-                path = f"{holder[PATH]}.{whole.key}" if entry.owner else whole.key
-                size = holder.get(whole.slot)
-                holder[entry.slot] = (
-                    size / typed.divisor if isinstance(size, float) else missing(path)
-                )
+def _resolve_fraction(program: Program, entry: Input, facts: dict[str, Any]) -> None:
+    """Replaces a fraction by its value, or by an unknown that asks for the whole."""
+    whole = program.inputs[entry.fraction or ""]
+    for holder in _holders(program, entry, facts):
+        if isinstance(typed := holder.get(entry.slot), Fraction):
+            path = f"{holder[PATH]}.{whole.key}" if entry.owner else whole.key
+            size = holder.get(whole.slot)
+            holder[entry.slot] = size / typed.divisor if isinstance(size, float) else missing(path)
 
 
-def _add_implied(program: Program, facts: dict[str, Any]) -> None:
-    """Gives each absent input the value that others imply, so that every rule takes it as given."""
-    for entry in _special_inputs(program).implied:
-        if entry.slot not in facts:
-            value = Evaluation(program, facts).value(entry.implied or "")
-            if not isinstance(value, Unknown):
-                facts[entry.slot] = value
+def _add_implied(program: Program, entry: Input, facts: dict[str, Any]) -> None:
+    """Gives an absent input the value that others imply, so that every rule takes it as given."""
+    if entry.slot not in facts:
+        value = Evaluation(program, facts).value(entry.implied or "")
+        if not isinstance(value, Unknown):
+            facts[entry.slot] = value
 
 
 def _location(entry: Input, index: int = 0) -> Location:
@@ -121,10 +87,10 @@ def _location(entry: Input, index: int = 0) -> Location:
     return *holder, *entry.key.split(".")
 
 
-def _check_ids(program: Program, facts: Facts) -> Iterator[PendingFault]:
+def _check_ids(lists: Sequence[Input], facts: Facts) -> Iterator[PendingFault]:
     count = 0
-    for entry in _special_inputs(program).lists:
-        elements = facts.get(entry.slot, ())
+    for entry in lists:
+        elements = facts[entry.slot]
         count += len(elements)
         if count > limits.ELEMENTS.maximum:
             count -= len(elements)
@@ -190,9 +156,10 @@ def _refusals_to_test(program: Program, given_lists: frozenset[str]) -> list[Ref
     ]
 
 
-def _refusals(program: Program, facts: Facts, suspect: Collection[str]) -> Iterator[PendingFault]:
+def _refusals(
+    program: Program, facts: Facts, given_lists: frozenset[str], suspect: Collection[str]
+) -> Iterator[PendingFault]:
     evaluation = Evaluation(program, facts)
-    given_lists = frozenset(e.slot for e in _special_inputs(program).lists if e.slot in facts)
     for refusal, index in evaluation.refused(_refusals_to_test(program, given_lists)):
         if suspect and _uses_suspect_input(program, refusal, suspect):
             continue

@@ -26,6 +26,8 @@ from paravent.text import NO_TEXT, Text
 
 Shape = Literal["value", "values", "record", "optional", "elements"]
 """One value; a list of values; a record; a `record or none`; a list of elements."""
+NONE = "none"
+"""How a project says that a `record or none` is absent."""
 
 
 @dataclass(frozen=True, eq=False)

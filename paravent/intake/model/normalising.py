@@ -5,8 +5,7 @@ from typing import Any
 
 from paravent.intake import limits
 from paravent.intake.faults import InvalidValue, Location, PendingFault, excerpt
-from paravent.intake.model.core_schema import NONE
-from paravent.intake.model.fields import ProjectField, unknown_field
+from paravent.intake.model.fields import NONE, ProjectField, unknown_field
 from paravent.intake.readers.document import ParsedFile, repeated_key
 from paravent.intake.values.choices import NONE_WORDS, YES_WORDS, word_of
 from paravent.intake.values.scalars import is_blank

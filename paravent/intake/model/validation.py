@@ -2,32 +2,23 @@
 
 import re
 from collections.abc import Iterator, Mapping
-from contextlib import suppress
 from itertools import count
 from typing import Any, NamedTuple
-
-from pydantic_core import ValidationError, to_jsonable_python
 
 from paravent.engine.memo import Facts
 from paravent.engine.program import Program
 from paravent.intake import limits
 from paravent.intake.faults import Fault, InvalidValue, Location, PendingFault, excerpt
-from paravent.intake.model.core_schema import validator
-from paravent.intake.model.facts import gather_facts
+from paravent.intake.model.facts import complete_facts
 from paravent.intake.model.fields import project_fields
 from paravent.intake.model.normalising import Normaliser, placeholder_id
+from paravent.intake.model.reading import read_values
 from paravent.intake.readers.document import ParsedFile, path_in
 from paravent.intake.readers.report_detection import is_report, not_a_project
-from paravent.intake.values.scalars import FORMAT, read_text
+from paravent.intake.values.scalars import FORMAT
 
 _PLACEHOLDERS = {"format": FORMAT, "name": "?"}
 _PLACE = re.compile(r"(?P<sheet>.*?)(?:(?:line|row|cell) [A-Z]*(?P<line>[0-9]+).*)?", re.DOTALL)
-_ABSENT = {
-    "format": InvalidValue("Ajoutez « format: 1 ».", "Add 'format: 1'."),
-    "name": InvalidValue("Donnez un nom au projet.", "Give the project a name."),
-    "id": InvalidValue("Donnez un repère (id) à cet élément.", "Give this element an id."),
-}
-_BLANK = InvalidValue("Il manque cette valeur.", "This value is missing.")
 _NO_PROJECT = InvalidValue(
     "Ce n'est pas un projet : il faut des champs, à commencer par « format: 1 » et « name ». "
     "« paravent init » en écrit un modèle.",
@@ -48,10 +39,9 @@ class Project(NamedTuple):
 def validate(program: Program, document: ParsedFile) -> tuple[Project, list[Fault]]:
     """The project without its faulty values, and the faults in the order of the file."""
     if not document.faults:
-        with suppress(ValidationError):
-            facts, found = gather_facts(program, validator(program).validate_python(document.data))
-            if not found:
-                return _project(document.data, facts), []
+        given, facts, found = read_values(program, document.data)
+        if not (found or complete_facts(program, facts)):
+            return Project(given, facts), []
     if not isinstance(document.data, Mapping):
         fault = _NO_PROJECT.at("", document.file, document.place(()))
     elif is_report(document.data):
@@ -60,12 +50,6 @@ def validate(program: Program, document: ParsedFile) -> tuple[Project, list[Faul
         return _collect_faults(program, document)
     blank, _ = validate(program, ParsedFile(_PLACEHOLDERS))
     return blank, [fault]
-
-
-def _project(valid: Mapping[str, Any], facts: Facts) -> Project:
-    given = to_jsonable_python(valid, fallback=str)
-    given["name"] = read_text(valid["name"])  # Composes its accents: the name is not a fact.
-    return Project(given, facts)
 
 
 def _collect_faults(program: Program, document: ParsedFile) -> tuple[Project, list[Fault]]:
@@ -80,12 +64,9 @@ def _collect_faults(program: Program, document: ParsedFile) -> tuple[Project, li
 
     faults = list(placed(normalised.faults))
     reported = {location for location, _ in normalised.faults}
-    validate_python = validator(program).validate_python
     for attempt in count():
-        try:
-            facts, found = gather_facts(program, validate_python(project), suspect)
-        except ValidationError as error:
-            found = list(_faults_of(error))
+        given, facts, found = read_values(program, project)
+        found = found or complete_facts(program, facts, suspect)
         faults += placed([(at, invalid) for at, invalid in found if at not in reported])
         reported.update(location for location, _ in found)
         suspect.update(normalised.root.at(location).name for location, _ in found)
@@ -93,17 +74,9 @@ def _collect_faults(program: Program, document: ParsedFile) -> tuple[Project, li
         if not [location for location, _ in found if _remove(project, location, attempt)]:
             break
     if faults:
-        facts, _ = gather_facts(program, validate_python(project), suspect)
-    return _project(project, facts), _in_order(faults)
-
-
-def _faults_of(error: ValidationError) -> Iterator[PendingFault]:
-    """The faults in pydantic's error. Any that no value reader raised is an absent value."""
-    for each in error.errors(include_url=False, include_input=False):
-        location, cause = each["loc"], each.get("ctx", {}).get("error")
-        if not isinstance(cause, InvalidValue):
-            cause = _ABSENT.get(str(location[-1]), _BLANK)
-        yield location, cause
+        given, facts, _ = read_values(program, project)
+        complete_facts(program, facts, suspect)
+    return Project(given, facts), _in_order(faults)
 
 
 def _remove(project: dict[str, Any], location: Location, attempt: int) -> bool:

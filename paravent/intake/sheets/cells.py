@@ -7,8 +7,7 @@ from typing import Any
 
 from paravent.engine import types as ty
 from paravent.intake.faults import InvalidValue, excerpt
-from paravent.intake.model.core_schema import NONE
-from paravent.intake.model.fields import ProjectField
+from paravent.intake.model.fields import NONE, ProjectField
 from paravent.intake.model.normalising import split_values
 from paravent.intake.sheets.grid import Cell, NumberCell, UnreadableCell, cell_text
 from paravent.intake.sheets.number_formats import FORMAT_FIX

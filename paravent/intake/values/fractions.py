@@ -13,7 +13,7 @@ _DIVISORS = (Limit(">=", 1), Limit("<=", 100_000))
 
 
 class Fraction(NamedTuple):
-    """A figure typed as a fraction, until `gather_facts` computes its value."""
+    """A figure typed as a fraction, until `complete_facts` computes its value."""
 
     divisor: float
 

@@ -3,8 +3,9 @@
 import math
 import operator
 import re
+from collections.abc import Callable
 from functools import lru_cache
-from typing import NamedTuple
+from typing import Any, NamedTuple
 
 from paravent.engine.display import show, unit_symbol
 from paravent.engine.lookup import TOLERANCE
@@ -45,6 +46,8 @@ _FIGURE = re.compile(
     re.VERBOSE,
 )
 _AMBIGUOUS = re.compile(r"[1-9][0-9]{0,2}[.,][0-9]{3}")
+_PLAIN_NUMBER = re.compile(r"-?(?![1-9][0-9]{0,2}\.[0-9]{3}\Z)[0-9]{1,12}(?:\.[0-9]{1,20})?")
+_MOST_UNITS = 16
 _METRES_AND_PART = re.compile(r"([0-9]+) ?(?:m|m[eè]tres?) ?([0-9]{1,3})( ?cm)?", re.IGNORECASE)
 _SPELT_OUT = {
     r"(?<=tre)s? lin[eé]aires?": "",
@@ -128,6 +131,52 @@ def _symbol(word: str) -> str:
     symbol = _ANY_CASE.get(word.lower()) or _UNIT_NAMES.get(fold(word), word)
     prefixed = symbol in ("mm", "MN", "MPa", "MW") and len(word) == len(symbol)
     return word if prefixed and word[0] != symbol[0] and word != "MM" else symbol
+
+
+def quantity_reader(
+    kind: Quantity, limits: tuple[Limit, ...], otherwise: Callable[[Any], Any]
+) -> Callable[[Any], Any]:
+    """A quick reader for what programs write: `2.5 kN`, well within the limits.
+
+    It gives what `read_quantity` does, and leaves anything else to `otherwise`.
+    """
+    low, high = _safe_range(kind, limits)
+    whole, unitless, is_plain = kind.measure == "integer", not kind.unit, _PLAIN_NUMBER.fullmatch
+    factors = {"": 1.0} if unitless else {}
+
+    def read(given: Any) -> Any:
+        kind_given = given.__class__
+        if kind_given is str:
+            number, _, symbol = given.partition(" ")
+            if symbol not in factors or not is_plain(number):
+                value = otherwise(given)
+                unit = parse_unit(symbol) if symbol and not unitless else None
+                if unit and unit.dimension == kind.dimension and len(factors) < _MOST_UNITS:
+                    factors[symbol] = unit.factor
+                return value
+            value = float(number) * factors[symbol]
+        elif unitless and kind_given is float:
+            value = given
+        else:
+            return otherwise(given)
+        if low < value < high and abs(value) > SMALLEST and not (whole and value % 1):
+            return value
+        return otherwise(given)
+
+    return read
+
+
+def _safe_range(kind: Quantity, limits: tuple[Limit, ...]) -> tuple[float, float]:
+    """Bounds between which a value is plausible, and clear of every limit."""
+    most = min(LARGEST, 1000 * _plausible_maximum(kind, limits))
+    lows, highs = [-most], [most]
+    for comparator, value in ((each.comparator, each.value) for each in limits):
+        margin = 2 * TOLERANCE * abs(value)
+        if comparator in ("<", "<="):
+            highs.append(value - margin)
+        else:
+            lows.append(value + margin)
+    return max(lows), min(highs)
 
 
 def read_quantity(kind: Quantity, limits: tuple[Limit, ...], given: object) -> float:

@@ -16,7 +16,7 @@ from paravent.intake.faults import InvalidValue, excerpt
 from paravent.intake.readers.decoding import UNDECODED
 from paravent.intake.values.choices import NO_WORDS, NONE_WORDS, YES_WORDS, OptionFinder, word_of
 from paravent.intake.values.evidence import names_no_evidence
-from paravent.intake.values.quantities import read_quantity
+from paravent.intake.values.quantities import quantity_reader, read_quantity
 from paravent.spelling import fold
 
 Reader = Callable[[Any], Any]
@@ -56,7 +56,7 @@ def reader(
     """The function that reads a type. `names` are the field's, which may come before a choice."""
     match kind:
         case ty.Quantity():
-            return _cached(partial(read_quantity, kind, bounds))
+            return quantity_reader(kind, bounds, _cached(partial(read_quantity, kind, bounds)))
         case ty.Choice():
             options = cache(partial(OptionFinder, kind, tuple(names), about))
             return _cached(partial(_read_choice, kind, options))
@@ -200,6 +200,8 @@ def _read_id(given: object) -> str:
 
 
 def read_format(given: object) -> int | None:
+    if given.__class__ is int and given == FORMAT:
+        return FORMAT
     if is_blank(given):
         return None
     if excerpt(given) not in ("1", "1.0", "1,0"):

@@ -8,8 +8,7 @@ from openpyxl.worksheet.datavalidation import DataValidation
 
 from paravent.engine import types as ty
 from paravent.engine.program import Program
-from paravent.intake.model.core_schema import NONE
-from paravent.intake.model.fields import ProjectField, Route, key_of, project_fields
+from paravent.intake.model.fields import NONE, ProjectField, Route, key_of, project_fields
 from paravent.intake.sheets.forms import TITLES
 from paravent.intake.sheets.grid import column_letters
 from paravent.intake.sheets.headings import SEPARATOR, label_of, routes_in, unit_of

@@ -12,8 +12,8 @@ from hypothesis import strategies as st
 from paravent.checking import check_project
 from paravent.engine import types as ty
 from paravent.intake.faults import InvalidValue, ProjectError
-from paravent.intake.model.core_schema import validator
 from paravent.intake.model.fields import project_fields
+from paravent.intake.model.reading import read_values
 from paravent.intake.project import parse_project, read_project
 from paravent.intake.writers.workbook import write_workbook
 from paravent.intake.writers.yaml_files import write_template, write_yaml
@@ -174,11 +174,5 @@ def test_every_shipped_field_comes_back_from_its_own_cell(program, language):
     project = filled(project_fields(program))
     document = parse_project(program, write_workbook(program, project, language), "p.xlsx")
     assert not document.faults
-    model = validator(program)
-    assert model.validate_python(document.data) == without_blanks(model.validate_python(project))
-
-
-def without_blanks(data):
-    if isinstance(data, dict):
-        return {key: without_blanks(each) for key, each in data.items() if each is not None}
-    return list(map(without_blanks, data)) if isinstance(data, list) else data
+    written, read = (read_values(program, each) for each in (project, document.data))
+    assert (read.facts, read.faults) == (written.facts, [])
