@@ -12,6 +12,7 @@ from paravent.engine.assessment import assess
 from paravent.engine.deferred import Deferred
 from paravent.engine.evaluation import Evaluation
 from paravent.engine.findings import findings
+from paravent.engine.garbage_collection import collector_paused
 from paravent.engine.loading import load
 from paravent.engine.program import Program
 from paravent.engine.regulations import earned_verdict
@@ -105,6 +106,7 @@ def check_project(
     return Report.deferred(earned_verdict(program, found), given, found, whole)
 
 
+@collector_paused()
 def _completed(
     evaluation: Evaluation,
     given: Mapping[str, Any],

@@ -9,7 +9,7 @@ from paravent.engine import types as ty
 from paravent.engine.dependencies import Dependencies, dependencies
 from paravent.engine.evaluation import Evaluation
 from paravent.engine.hashes import digest, rounded_for_hash
-from paravent.engine.memo import PATH, Facts
+from paravent.engine.memo import PATH
 from paravent.engine.report import Finding, Reading
 from paravent.engine.unknown import Unknown
 
@@ -24,16 +24,23 @@ def tokens(
     Release 0.1.0 hashed whole packs in place of the clause's logic, which `by_packs` does too.
     """
     program, found = evaluation.program, {}
-    clauses = (program.clauses[finding.clause] for finding in findings)
-    lists = {clause.subject for clause in clauses if clause.variable}
-    subjects = {each[PATH]: each for name in lists for each in evaluation.elements(name)}
+    shared: dict[str, tuple[Any, set[str]]] = {}
     for finding in findings:
-        used = dependencies(program, finding.clause)
-        packs = sorted(pack.sha256 for pack in program.packs if pack.id in used.packs)
-        rule = packs if by_packs else clause_logic(program, finding.clause)
-        figures = figures_for_hash(finding)
-        inputs = dict(_inputs(evaluation, used, subjects.get(finding.subject)))
-        found[finding.key] = digest([finding.key, rule, figures, inputs])[:TOKEN_LENGTH]
+        used, subject = dependencies(program, finding.clause), evaluation.element(finding.subject)
+        if finding.clause not in shared:
+            # What every subject of the clause reads is gathered, and hashed, once.
+            covered: set[str] = set()
+            common = _common_inputs(evaluation, used, covered)
+            shared[finding.clause] = common if by_packs else digest(common), covered
+        common_part, covered = shared[finding.clause]
+        own = dict(_element_inputs(evaluation, used, [subject], set(), covered))
+        if by_packs:
+            packs = sorted(pack.sha256 for pack in program.packs if pack.id in used.packs)
+            parts = [packs, figures_for_hash(finding), common_part | own]
+        else:
+            logic = clause_logic(program, finding.clause)
+            parts = [logic, figures_for_hash(finding), common_part, own]
+        found[finding.key] = digest([finding.key, *parts])[:TOKEN_LENGTH]
     return found
 
 
@@ -47,41 +54,40 @@ def _figures(source: Finding | Reading) -> list[Any]:
     ]
 
 
-def _inputs(
-    evaluation: Evaluation, used: Dependencies, subject: Facts | None
+def _common_inputs(evaluation: Evaluation, used: Dependencies, seen: set[str]) -> dict[str, Any]:
+    """The project's own inputs, the lists that are read whole, and what those refer to."""
+    facts, own = evaluation.facts, [entry for entry in used.inputs if entry.owner is None]
+    given = {e.key: True if e.element else _as_json(facts[e.slot]) for e in own if e.slot in facts}
+    elements = [each for name in used.whole_lists for each in evaluation.elements(name)]
+    elements += [evaluation.value(e.name) for e in own if isinstance(e.kind, ty.Element)]
+    return given | dict(_element_inputs(evaluation, used, elements, seen, set()))
+
+
+def _element_inputs(
+    evaluation: Evaluation,
+    used: Dependencies,
+    pending: list[Any],
+    seen: set[str],
+    covered: set[str],
 ) -> Iterator[tuple[str, Any]]:
-    facts = evaluation.facts
-    for entry in used.inputs:
-        if entry.owner is None and entry.slot in facts:
-            yield entry.key, True if entry.element else _as_json(facts[entry.slot])
-    for list_name, element in _elements(evaluation, used, subject):
-        yield element[PATH], True
-        for entry in used.inputs:
-            if entry.owner and entry.owner.list_name == list_name and entry.slot in element:
-                yield f"{element[PATH]}.{entry.key}", _as_json(element[entry.slot])
+    """The inputs of these elements and of those that they refer to, unless already `covered`.
 
-
-def _elements(
-    evaluation: Evaluation, used: Dependencies, subject: Facts | None
-) -> Iterator[tuple[str, Facts]]:
-    """The subject, the lists that are read whole, and the elements that any of those refer to."""
-    references = [entry for entry in used.inputs if isinstance(entry.kind, ty.Element)]
-    pending: list[Any] = [each for name in used.whole_lists for each in evaluation.elements(name)]
-    pending.append(subject)
-    pending += [evaluation.value(entry.name) for entry in references if entry.owner is None]
-    seen = set()
+    Each element's path is added to `seen`.
+    """
     while pending:
         element = pending.pop()
-        if isinstance(element, dict) and element[PATH] not in seen:
-            seen.add(element[PATH])
-            list_name = element[PATH].partition(".")[0]
+        if not isinstance(element, dict) or element[PATH] in seen or element[PATH] in covered:
+            continue
+        path = element[PATH]
+        seen.add(path)
+        yield path, True
+        list_name = path.partition(".")[0]
+        for entry in used.inputs:
             # The memo also holds computed values, but an input's slot only if it was given.
-            yield list_name, element
-            pending += [
-                evaluation.value(entry.name, element)
-                for entry in references
-                if entry.owner and entry.owner.list_name == list_name and entry.slot in element
-            ]
+            if entry.owner and entry.owner.list_name == list_name and entry.slot in element:
+                yield f"{path}.{entry.key}", _as_json(element[entry.slot])
+                if isinstance(entry.kind, ty.Element):
+                    pending.append(evaluation.value(entry.name, element))
 
 
 def _as_json(value: Any) -> Any:

@@ -8,7 +8,6 @@ from typing import Any
 from paravent.engine.citations import cited_text
 from paravent.engine.display import in_words, path_label
 from paravent.engine.evaluation import Evaluation
-from paravent.engine.garbage_collection import collector_paused
 from paravent.engine.memo import ASSUMED
 from paravent.engine.program import Program
 from paravent.engine.regulations import earned_verdict, regulations
@@ -18,7 +17,6 @@ from paravent.engine.values import gather_values
 from paravent.text import NO_TEXT, Text, linked, lowered
 
 
-@collector_paused()
 def assess(
     evaluation: Evaluation, project: Mapping[str, Any], found: tuple[Finding, ...]
 ) -> Report:

@@ -51,3 +51,14 @@ class DeferredField:
 
 def value_of(field: Any) -> Any:
     return field.value() if field.__class__ is DeferredField else field
+
+
+class remembered(Generic[Result]):
+    """`functools.cached_property` without the lock, which doubles its cost before Python 3.12."""
+
+    def __init__(self, compute: Callable[[Any], Result]) -> None:
+        self._compute, self.__doc__ = compute, compute.__doc__
+
+    def __get__(self, instance: object, owner: type | None = None) -> Result:
+        found = vars(instance)[self._compute.__name__] = self._compute(instance)
+        return found

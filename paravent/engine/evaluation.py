@@ -7,7 +7,7 @@ from functools import lru_cache
 from itertools import combinations
 from typing import Any, Literal
 
-from paravent.engine.memo import DIVERGING, PATH, SECOND_READINGS, Facts, Memo
+from paravent.engine.memo import DIVERGING, SECOND_READINGS, Facts, Memo, by_id
 from paravent.engine.program import Clause, Program, Refusal
 from paravent.engine.types import holds_elements
 from paravent.engine.unknown import Unknown
@@ -60,9 +60,10 @@ class Evaluation:
 
     def element(self, path: str) -> Memo | None:
         """The element whose subject is `path`, such as `openings.door`."""
-        entry = self.program.inputs.get(path.partition(".")[0])
-        elements = self.elements(entry.name) if entry and entry.element else ()
-        return next((element for element in elements if element[PATH] == path), None)
+        name, _, identifier = path.partition(".")
+        entry = self.program.inputs.get(name)
+        elements = self.elements(name) if entry and entry.element else ()
+        return by_id(self.memo, name, elements).get(identifier) if elements else None
 
     def refused(self, refusals: Iterable[Refusal]) -> Iterator[tuple[Refusal, int]]:
         """Each refusal that applies, with the index of the element that it applies to, or 0."""

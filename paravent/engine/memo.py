@@ -5,7 +5,7 @@ element of a list has a memo of its own. An absent input is never stored, which 
 tells it from one that has a default.
 """
 
-from collections.abc import Mapping
+from collections.abc import Mapping, Sequence
 from typing import Any
 
 from paravent.engine.unknown import Unknown, missing, same
@@ -35,11 +35,38 @@ def referenced_element(
     """The element that another one refers to. Intake has checked it against any given list."""
     if isinstance(elements, Unknown):
         return elements
+    return by_id(memo, list_name, elements)[identifier]
+
+
+def by_id(memo: Memo, list_name: str, elements: Sequence[Memo]) -> dict[str, Memo]:
     key = "#index " + list_name
     if key not in memo:
         memo[key] = {element["id"]: element for element in elements}
-    found: Memo = memo[key][identifier]
-    return found
+    index: dict[str, Memo] = memo[key]
+    return index
+
+
+def referrers(memo: Memo, list_name: str, elements: Any, slot: str, target: Any) -> Any:
+    """The elements whose `slot` names the target. With an unknown, the elements as they are."""
+    if target.__class__ is not dict or not isinstance(elements, Sequence):
+        return elements
+    key = f"#referrers {list_name} {slot}"
+    if key not in memo:
+        index: dict[Any, list[Memo]] = {}
+        for element in elements:
+            index.setdefault(element.get(slot), []).append(element)
+        memo[key] = index
+    return memo[key].get(target["id"], ())
+
+
+def among_texts(memo: Memo, name: str, item: Any, items: Any) -> bool | None:
+    """Whether a text is in the project's list `name`; None unless all of them are known texts."""
+    if item.__class__ is not str or items.__class__ is Unknown:
+        return None
+    key = "#set " + name
+    if key not in memo:
+        memo[key] = set(items) if all(each.__class__ is str for each in items) else None
+    return None if memo[key] is None else item in memo[key]
 
 
 def absent(element: Memo | Unknown, key: str) -> Unknown:

@@ -40,6 +40,8 @@ _PRELUDE: dict[str, object] = {
     "look_up": look_up,
     "open_list": memo.open_list,
     "referenced_element": memo.referenced_element,
+    "referrers": memo.referrers,
+    "among_texts": memo.among_texts,
     "absent": memo.absent,
     "assume": memo.assume,
     "choose_reading": memo.choose_reading,

@@ -8,21 +8,22 @@ from __future__ import annotations
 
 from collections.abc import Iterable, Iterator, Mapping
 from dataclasses import dataclass
-from functools import cached_property
 from typing import Any
 
 from paravent.engine import terms as t
+from paravent.engine.deferred import remembered
 from paravent.engine.evaluation import Evaluation
 from paravent.engine.lookup import look_up
-from paravent.engine.memo import PATH, SECOND_READINGS, Memo
+from paravent.engine.memo import PATH, SECOND_READINGS, Memo, referrers
 from paravent.engine.program import Clause, Definition, Input
+from paravent.engine.referrers import reference_tested
 from paravent.engine.types import OPTIONAL_GROUP, YES_NO
 from paravent.engine.unknown import Unknown
 
 Locals = Mapping[str, Any]
 
 
-@dataclass(frozen=True, eq=False)
+@dataclass(eq=False)
 class Trace:
     """One term within an evaluation: its value, and the sub-terms that the value rests on."""
 
@@ -34,7 +35,7 @@ class Trace:
     def at(self, term: t.Term, names: Locals | None = None) -> Trace:
         return Trace(self.evaluation, term, self.names if names is None else names)
 
-    @cached_property
+    @remembered
     def value(self) -> Any:
         match self.term:
             case t.Constant():
@@ -53,13 +54,13 @@ class Trace:
         _, function = program.runtime.fragments[key]
         return function(self.evaluation.memo, *self.names.values())
 
-    @cached_property
+    @remembered
     def element(self) -> Any:
         """The element that a read or a probe is about, if any."""
         owner = self.term.owner if isinstance(self.term, t.Read | t.Probe) else None
         return self.at(owner).value if owner else None
 
-    @property
+    @remembered
     def entry(self) -> Input | Definition | None:
         """The input or definition that this term names."""
         if not isinstance(self.term, t.Read | t.Probe | t.Call):
@@ -67,7 +68,7 @@ class Trace:
         program = self.evaluation.program
         return program.definitions.get(self.term.name) or program.inputs[self.term.name]
 
-    @property
+    @remembered
     def path(self) -> str | None:
         """The named input or value, as a report's paths write it."""
         entry, element = self.entry, self.element
@@ -82,7 +83,7 @@ class Trace:
         memo = self.evaluation.facts if element is None else element
         return isinstance(entry, Input) and isinstance(memo, Mapping) and entry.slot in memo
 
-    @cached_property
+    @remembered
     def inside(self) -> Trace | None:
         """The body of the named value or function, or the default of an absent input."""
         entry = self.entry
@@ -96,7 +97,7 @@ class Trace:
             names = {name: argument.value for (name, _), argument in pairs}
         return self.at(entry.body, names)
 
-    @cached_property
+    @remembered
     def rows(self) -> tuple[int, ...]:
         """For a table: the results that were used, two or more when it interpolated."""
         term = self.term
@@ -114,7 +115,7 @@ class Trace:
             return () if isinstance(found, Unknown) else tuple(used[:1])
         return tuple(dict.fromkeys(used))
 
-    @cached_property
+    @remembered
     def parts(self) -> tuple[Trace, ...]:
         """The sub-terms that the value rests on: no branch or row that was not taken.
 
@@ -150,7 +151,12 @@ class Trace:
             name, items = loops[0]
             source = self.at(items, names)
             yield source
-            for item in () if isinstance(source.value, Unknown) else source.value:
+            listed = source.value
+            inputs = self.evaluation.program.inputs
+            if isinstance(items, t.Read) and (tested := reference_tested(term, inputs.get)):
+                target = self.at(tested.target, names).value
+                listed = referrers(self.evaluation.memo, items.name, listed, tested.slot, target)
+            for item in () if isinstance(listed, Unknown) else listed:
                 yield from self._loop_parts(term, loops[1:], {**names, name: item})
             return
         test = self.at(term.condition, names) if term.condition else None

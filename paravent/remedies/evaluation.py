@@ -5,6 +5,7 @@ from functools import lru_cache
 from typing import Any, NamedTuple
 
 from paravent.engine import types as ty
+from paravent.engine.deferred import remembered
 from paravent.engine.dependencies import dependencies
 from paravent.engine.evaluation import Check, Evaluation, shareable_values
 from paravent.engine.findings import finding
@@ -146,8 +147,13 @@ class TrialRunner:
         listed = evaluation.elements(self._holder[0]) if self._holder and not self._detached else ()
         self.trial_cost = 1 + len(listed) // 20
         """What one trial costs: more when it must read a long list again."""
-        self._reused = {name: evaluation.memo[name] for name in unchanged & evaluation.memo.keys()}
+        self._unchanged = unchanged
         self._tried: dict[frozenset[tuple[str, Any]], Trial] = {frozenset(): self.start}
+
+    @remembered
+    def _reused(self) -> dict[str, Any]:
+        memo = self.start.evaluation.memo
+        return {name: memo[name] for name in self._unchanged & memo.keys()}
 
     def run(self, changes: Mapping[str, Any]) -> Trial:
         """The trial with inputs or values set to these SI values. None leaves an input out."""

@@ -116,11 +116,8 @@ class RequiredFigureFinder:
         """
         program, element = self._program, self._evaluation.element(target.holder)
         changes = without_alternatives(program, target.entry)
-        for name, each in program.definitions.items() if changes else ():
-            is_choice = isinstance(each.kind, ty.Choice) and not each.parameters
-            same_owner = each.owner == target.entry.owner
-            if is_choice and same_owner and program.mentions[name] & changes.keys():
-                changes[name] = self._evaluation.value(name, element)
+        for name in _choices_settled(program, target.entry.name):
+            changes[name] = self._evaluation.value(name, element)
         return self._search(target, changes)
 
     def _search(self, target: _Target, changes: dict[str, Any]) -> RequiredFigure | None:
@@ -174,8 +171,29 @@ class RequiredFigureFinder:
 
 def without_alternatives(program: Program, entry: Input) -> dict[str, Any]:
     """The changes that leave out the other ways to give a figure."""
-    others = tuple(f"{each.name}." for each in program.alternatives.get(entry.name, ()))
-    return dict.fromkeys(name for name in program.inputs if f"{name}.".startswith(others))
+    return dict.fromkeys(_other_ways(program, entry.name))
+
+
+@lru_cache(maxsize=512)
+def _other_ways(program: Program, name: str) -> tuple[str, ...]:
+    others = tuple(f"{each.name}." for each in program.alternatives.get(name, ()))
+    return tuple(each for each in program.inputs if f"{each}.".startswith(others))
+
+
+@lru_cache(maxsize=512)
+def _choices_settled(program: Program, name: str) -> list[str]:
+    """The choices that the other ways to give an input settle, directly or through one another."""
+    changed, found = set(_other_ways(program, name)), []
+    for other, each in program.definitions.items():
+        is_choice = isinstance(each.kind, ty.Choice) and not each.parameters
+        if (
+            is_choice
+            and each.owner == program.inputs[name].owner
+            and program.mentions[other] & changed
+        ):
+            changed.add(other)
+            found.append(other)
+    return found
 
 
 @lru_cache(maxsize=4096)

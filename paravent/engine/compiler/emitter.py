@@ -11,6 +11,7 @@ from itertools import count
 from paravent.engine import terms as t
 from paravent.engine.lookup import TOLERANCE, Bands, Choose, Node
 from paravent.engine.program import Definition, Input
+from paravent.engine.referrers import reference_tested
 from paravent.engine.types import Choice, Element, Quantity, common
 from paravent.engine.unknown import missing
 
@@ -181,6 +182,12 @@ class Emitter:
                 item, known = self.store(parts[0]), self.constant(frozenset(items))
                 slow = f"op_among({item}, {parts[1]})"
                 return f"({item} in {known} if {item}.__class__ is str else {slow})"
+            case "in", (_, t.Read(name=name, owner=None)):
+                item, listed = map(self.store, parts)
+                found = self.store(f"among_texts(c, {name!r}, {item}, {listed})")
+                with self.block(f"if {found} is None"):
+                    self.line(f"{found} = {self._operation('among', item, listed)}")
+                return found
             case "in", _:
                 return self._operation("among", *parts)
             case (("<" | "<=" | ">" | ">=" | "==" | "!="), _):
@@ -249,6 +256,13 @@ class Emitter:
         if loops:
             name, iterated = loops[0]
             source, variable = self.atom(iterated, scope), self.variable()
+            if isinstance(iterated, t.Read) and (
+                tested := reference_tested(term, self.entries.get)
+            ):
+                slot, target = tested.slot, self.emit(tested.target, scope)
+                source = self.store(
+                    f"referrers(c, {iterated.name!r}, {source}, {slot!r}, {target})"
+                )
             self.line(f"if {source}.__class__ is Unknown: {known} = {known} & {source}")
             with self.block("else"), self.block(f"for {variable} in {source}"):
                 self._loop(term, loops[1:], {**scope, name: variable}, items, known)

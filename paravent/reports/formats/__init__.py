@@ -3,6 +3,8 @@
 import json
 from typing import TYPE_CHECKING, Any
 
+import orjson
+
 from paravent.engine.report import Report
 from paravent.reports.formats.pdf import PdfUnavailable, html_to_pdf, without_collection
 from paravent.text import Language
@@ -24,7 +26,10 @@ MEDIA_TYPES = {
 
 
 def to_json(data: dict[str, Any]) -> bytes:
-    return (json.dumps(data, ensure_ascii=False, indent=2) + "\n").encode()
+    try:
+        return orjson.dumps(data, option=orjson.OPT_INDENT_2 | orjson.OPT_APPEND_NEWLINE)
+    except TypeError:  # Such as a whole number of over 64 bits.
+        return (json.dumps(data, ensure_ascii=False, indent=2) + "\n").encode()
 
 
 def render(report: Report, form: str, language: Language = "fr") -> bytes:

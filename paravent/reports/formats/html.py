@@ -7,6 +7,7 @@ from typing import Any
 from jinja2 import Environment, PackageLoader, StrictUndefined
 from markupsafe import Markup
 
+from paravent.engine.garbage_collection import collector_paused
 from paravent.engine.report import Finding, Report
 from paravent.printing import printable, with_no_break_spaces
 from paravent.release import RELEASE
@@ -48,6 +49,7 @@ class PageExplanations:
         return True
 
 
+@collector_paused()
 def render_html(report: Report, language: Language, paged: bool = False) -> str:
     """The report as a page. A `paged` one is for a PDF, and has no explanations."""
     content = ReportContent(report, language)

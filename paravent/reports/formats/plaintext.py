@@ -3,6 +3,7 @@
 from collections.abc import Iterable, Iterator
 from itertools import count
 
+from paravent.engine.garbage_collection import collector_paused
 from paravent.engine.report import Report
 from paravent.release import RELEASE
 from paravent.reports import wording
@@ -20,6 +21,7 @@ _EXPLAIN = Text(
 )
 
 
+@collector_paused()
 def render_text(report: Report, language: Language) -> str:
     content = ReportContent(report, language)
     parts = (_opening, sensitivity_lines, _findings, _values, _reservations, _closing)

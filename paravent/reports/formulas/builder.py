@@ -51,7 +51,7 @@ class FormulaBuilder:
         `kind` is the type of a bare option. A call that is the `whole` formula is always inlined.
         """
         term = trace.term
-        kind = kind if _untyped(term.kind) else term.kind
+        kind = term.kind if term.kind.__class__ is ty.Quantity or not _untyped(term.kind) else kind
         match term:
             case t.Local() if term.name in names:
                 return names[term.name]()

@@ -7,6 +7,7 @@ from dataclasses import dataclass
 from typing import Any
 
 from paravent.engine import types as ty
+from paravent.engine.deferred import remembered
 from paravent.engine.trace import Trace
 from paravent.engine.unknown import Unknown
 
@@ -16,7 +17,7 @@ COMPARISONS = ("<", "<=", ">", ">=", "==", "!=", "in")
 LOGIC = ("and", "or", "not", "given", "because")
 
 
-@dataclass(frozen=True, eq=False)
+@dataclass(eq=False)
 class Node:
     operator: str
     """One of the language's, one of `NAMED`, or:
@@ -33,7 +34,7 @@ class Node:
     def value(self) -> Any:
         return self.trace.value
 
-    @property
+    @remembered
     def key(self) -> Hashable:
         """What identifies an input, a value or a call, wherever it is mentioned."""
         if self.operator == "call":

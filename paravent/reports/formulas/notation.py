@@ -2,6 +2,7 @@
 
 import re
 from collections.abc import Iterable
+from functools import lru_cache
 from html import escape
 from typing import Literal, NamedTuple
 
@@ -95,6 +96,7 @@ def markup(runs: Line, italics: bool = True) -> str:
     )
 
 
+@lru_cache(maxsize=4096)
 def _escaped(text: str) -> str:
     """Escaped HTML in which a unit such as m/s cannot break after its slash."""
     escaped = escape(with_no_break_spaces(printable(text)), quote=False)

@@ -6,6 +6,7 @@ from typing import Any, NamedTuple
 from paravent.engine import types as ty
 from paravent.engine.display import fill_template, path_label, show
 from paravent.engine.evaluation import Evaluation
+from paravent.engine.garbage_collection import collector_paused
 from paravent.engine.memo import PATH
 from paravent.engine.program import Input, Supply
 from paravent.engine.report import FORMAT, Question, Report, RequiredFigure
@@ -68,6 +69,7 @@ class Trade(NamedTuple):
 
 
 class Schedule:
+    @collector_paused()
     def __init__(self, report: Report, language: Language) -> None:
         self.report, self.language = report, language
         self.name = str(report.project["name"])
