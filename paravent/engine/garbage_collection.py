@@ -17,3 +17,10 @@ def collector_paused() -> Iterator[None]:
         yield
     finally:
         gc.enable()
+
+
+def age_all_objects() -> None:
+    """Moves every object to the oldest generation, so that the next collection skips them."""
+    if not gc.get_freeze_count():
+        gc.freeze()
+        gc.unfreeze()

@@ -11,7 +11,7 @@ from functools import cache
 from pathlib import Path
 
 from paravent.engine.cache_folder import cache_folder
-from paravent.engine.garbage_collection import collector_paused
+from paravent.engine.garbage_collection import age_all_objects, collector_paused
 from paravent.engine.lazy_terms import LazyTerms
 from paravent.engine.packs import SHIPPED, PackFiles, find_packs
 from paravent.engine.program import Program
@@ -56,6 +56,7 @@ def load_packs(packs: Sequence[PackFiles], only: Iterable[str] | None = None) ->
 
             program = link_across_editions(packs if ids is None else select_packs(packs, ids))
             _write_cache(key, program)
+            age_all_objects()
         _ = program.runtime
     if len(_loaded) >= KEPT_IN_CACHE:
         _loaded.clear()

@@ -4,8 +4,7 @@ import re
 from dataclasses import replace
 from typing import Any
 
-from lark import Token, v_args
-from lark.visitors import Transformer_NonRecursive
+from lark import Token, Tree
 
 from paravent.grammar import syntax as s
 from paravent.grammar.diagnostics import Span
@@ -25,14 +24,25 @@ def token_span(file: str, token: Token) -> Span:
 def _unquoted(token: Token) -> str:
     """The text of a quoted string. Each line break in it becomes one space."""
     lines = (line.strip() for line in token[1:-1].split("\n")) if "\n" in token else [token[1:-1]]
-    return re.sub(r"\\(.)", r"\1", " ".join(lines))
+    text = " ".join(lines)
+    return re.sub(r"\\(.)", r"\1", text) if "\\" in text else text
 
 
-@v_args(inline=True)
-class Builder(Transformer_NonRecursive[Token, tuple[s.Declaration, ...]]):
+class Builder:
     def __init__(self, file: str) -> None:
-        super().__init__(visit_tokens=False)
         self._file = file
+
+    def transform(self, tree: Tree[Token]) -> tuple[s.Declaration, ...]:
+        """The file's declarations. Lark's transformers are slower: they wrap each method."""
+        nodes = [tree]
+        for node in nodes:
+            nodes += [each for each in node.children if each.__class__ is Tree]
+        built: dict[int, Any] = {}
+        for node in reversed(nodes):
+            children = [built.get(id(each), each) for each in node.children]
+            built[id(node)] = getattr(self, str(node.data))(*children)
+        declarations: tuple[s.Declaration, ...] = built[id(tree)]
+        return declarations
 
     def _span(self, token: Token) -> Span:
         return token_span(self._file, token)

@@ -4,6 +4,7 @@ import csv
 import io
 import re
 from collections.abc import Iterator, Sequence
+from functools import lru_cache
 from itertools import repeat
 
 from paravent.engine import types as ty
@@ -28,7 +29,8 @@ def choice_options(files: PackFiles, file: String) -> dict[str, ty.Caption]:
 def data_rows(files: PackFiles, file: String, record: ty.Record) -> tuple[tuple[object, ...], ...]:
     rows = _rows(files, file, [member.name for member in record.members])
     kinds = [member.kind for member in record.members]
-    return tuple(tuple(map(_cell, row, kinds, repeat(span))) for span, row in rows)
+    spanned = ((_span(files, file, line), row) for line, row in rows)
+    return tuple(tuple(map(_cell, row, kinds, repeat(span))) for span, row in spanned)
 
 
 def indexed_table(files: PackFiles, file: String, record: ty.Record) -> IndexedTable:
@@ -36,38 +38,50 @@ def indexed_table(files: PackFiles, file: String, record: ty.Record) -> IndexedT
     rows = list(_rows(files, file, [member.name for member in record.members]))
     columns, values = {}, {}
     for at, (name, kind, _) in enumerate(record.members):
-        columns[name] = [" ".join(row[at].replace("\0", "").split()) for _, row in rows]
+        lines = {row[at]: line for line, row in rows}
+        tidied = {cell: " ".join(cell.replace("\0", "").split()) for cell in lines}
+        columns[name] = [tidied[row[at]] for _, row in rows]
         if kind not in TEXT_COLUMNS:
-            spans = {cell: span for cell, (span, _) in zip(columns[name], rows, strict=True)}
+            spans = {tidied[cell]: _span(files, file, line) for cell, line in lines.items()}
             values[name] = {cell: _cell(cell, kind, span) for cell, span in spans.items()}
     listed = frozenset(m.name for m in record.members if m.kind == ty.ListOf(ty.TEXT))
     return IndexedTable(columns, values, listed)
 
 
+def _span(files: PackFiles, file: String, line: int) -> Span:
+    return Span(
+        files.path(file.text), line, 1, line, len(_lines(files.texts[file.text])[line - 1]) + 1
+    )
+
+
+@lru_cache(maxsize=1)
+def _lines(text: str) -> list[str]:
+    return text.split("\n")
+
+
 def _rows(
     files: PackFiles, file: String, columns: Sequence[str]
-) -> Iterator[tuple[Span, list[str]]]:
-    """Each row's cells, in the order of `columns`. A spreadsheet's semicolons are accepted."""
+) -> Iterator[tuple[int, list[str]]]:
+    """Each row's line, and its cells in the order of `columns`. Semicolons are accepted."""
     if file.text not in files.texts:
         raise unknown_name(Name(file.span, file.text), files.texts)
     text, path = files.texts[file.text], files.path(file.text)
-    lines = text.split("\n")
-    reader = csv.reader(io.StringIO(text), delimiter=";" if ";" in lines[0] else ",", strict=True)
+    delimiter = ";" if ";" in _lines(text)[0] else ","
+    reader = csv.reader(io.StringIO(text), delimiter=delimiter, strict=True)
     order: list[int] = []
     try:
         for raw in reader:
-            cells, number = [cell.strip() for cell in raw], reader.line_num
-            span = Span(path, number, 1, number, len(lines[number - 1]) + 1)
+            cells = list(map(str.strip, raw))
             if not any(cells):
                 continue
             if len(cells) != len(columns) or not (order or sorted(cells) == sorted(columns)):
                 raise rule_error(
-                    span,
+                    _span(files, file, reader.line_num),
                     f"Il faut exactement ces colonnes : {', '.join(columns)}.",
                     f"Exactly these columns are needed: {', '.join(columns)}.",
                 )
             if order:
-                yield span, [cells[at] for at in order]
+                yield reader.line_num, [cells[at] for at in order]
             order = order or [cells.index(column) for column in columns]
     except csv.Error:
         raise rule_error(

@@ -35,7 +35,7 @@ def link(packs: Sequence[PackFiles]) -> p.Program:
 
 
 def _link(packs: Sequence[PackFiles], diagnostics: Diagnostics) -> p.Program | None:
-    catalogue = Catalogue(parse_packs(packs, diagnostics), diagnostics)
+    catalogue = Catalogue(parse_packs(packs, diagnostics, shipped_examples=False), diagnostics)
     if diagnostics.found:
         return None
     linker = _Linker(catalogue)

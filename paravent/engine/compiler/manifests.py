@@ -1,13 +1,15 @@
 """Parsing packs and putting each after those that it uses."""
 
+import re
 from collections.abc import Iterable, Iterator, Sequence
 from graphlib import CycleError, TopologicalSorter
+from pathlib import Path
 from typing import NamedTuple
 
 from paravent.engine.compiler.attributes import caption
 from paravent.engine.compiler.diagnostics import Diagnostics, check_distinct, unknown_name
 from paravent.engine.compiler.templates import REUSABLE, Expander
-from paravent.engine.packs import MANIFEST, PackFiles
+from paravent.engine.packs import MANIFEST, SHIPPED, PackFiles
 from paravent.engine.program import Pack, reachable
 from paravent.grammar.diagnostics import Diagnostic, RuleError, Span, rule_error
 from paravent.grammar.parser import parse
@@ -15,6 +17,9 @@ from paravent.grammar.syntax import Declaration, Name
 from paravent.printing import printable
 from paravent.spelling import suggestion
 from paravent.text import Text, joined
+
+_EXAMPLE = re.compile(r'^example ".*\n(?:(?: .*)?\n)*', re.MULTILINE)
+"""An example, in a formatted file."""
 
 
 class ParsedPack(NamedTuple):
@@ -103,12 +108,18 @@ def _unknown_pack(name: str, known: Sequence[str]) -> RuleError:
     return RuleError([Diagnostic(Span(""), joined((problem, suggestion(name, known), available)))])
 
 
-def parse_packs(packs: Sequence[PackFiles], diagnostics: Diagnostics) -> list[ParsedPack]:
-    """Parse, order and expand the packs. Of two with one id, the later is kept."""
+def parse_packs(
+    packs: Sequence[PackFiles], diagnostics: Diagnostics, shipped_examples: bool = True
+) -> list[ParsedPack]:
+    """Parse, order and expand the packs. Of two with one id, the later is kept.
+
+    A check needs no example, and those of the shipped packs are known to be sound.
+    """
     parsed: dict[str, ParsedPack] = {}
     for files in packs:
         with diagnostics.collecting(Span(files.folder)):
-            if pack := _parse_pack(files, diagnostics):
+            skip = not shipped_examples and SHIPPED in Path(files.folder).parents
+            if pack := _parse_pack(files, diagnostics, skip):
                 parsed[pack.id] = pack
     if diagnostics.found:
         return []
@@ -132,12 +143,17 @@ def _expanded(packs: Sequence[ParsedPack], diagnostics: Diagnostics) -> list[Par
     return expanded
 
 
-def _parse_pack(files: PackFiles, diagnostics: Diagnostics) -> ParsedPack | None:
+def _parse_pack(
+    files: PackFiles, diagnostics: Diagnostics, skip_examples: bool
+) -> ParsedPack | None:
     names = [name for name in files.texts if name.lower().endswith(".rules")]
     parsed = []
     for name in names:
         with diagnostics.collecting(Span(files.path(name))):
-            parsed.append(parse(files.texts[name], files.path(name)))
+            text = files.texts[name]
+            if skip_examples:
+                text = _EXAMPLE.sub(lambda found: "\n" * found[0].count("\n"), text)
+            parsed.append(parse(text, files.path(name)))
     if len(parsed) < len(names):
         return None
     written = tuple(each for file in parsed for each in file)

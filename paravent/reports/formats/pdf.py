@@ -9,7 +9,7 @@ from datetime import datetime
 from itertools import count
 from types import ModuleType
 
-from paravent.engine.garbage_collection import collector_paused
+from paravent.engine.garbage_collection import age_all_objects, collector_paused
 from paravent.text import Language, Text
 
 ATTACHMENT = "report.json"
@@ -54,9 +54,7 @@ def without_collection() -> Iterator[None]:
         try:
             yield
         finally:
-            # The pair moves every object to the oldest generation without looking at any.
-            gc.freeze()
-            gc.unfreeze()
+            age_all_objects()
 
 
 def html_to_pdf(html: str, language: Language, attached: bytes | None = None) -> bytes:
