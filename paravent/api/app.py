@@ -1,5 +1,7 @@
 """Building the ASGI application from its routes, its page and its middleware."""
 
+from collections.abc import AsyncIterator
+from contextlib import asynccontextmanager, closing
 from pathlib import Path
 from typing import Any
 
@@ -17,6 +19,7 @@ from paravent.api.settings import Settings, from_environment
 from paravent.release import RELEASE
 
 STATIC = Path(__file__).parent / "static"
+_MEDIA_TYPES = {".js": "text/javascript", ".css": "text/css"}
 
 
 class UncachedFiles(StaticFiles):
@@ -24,9 +27,9 @@ class UncachedFiles(StaticFiles):
         """Make browsers revalidate each file, so that no old script runs after an upgrade."""
         response = super().file_response(*arguments, **options)
         response.headers["Cache-Control"] = "no-cache"
-        # Some systems register another type for this ending, which browsers would refuse.
-        if str(arguments[0]).endswith(".js"):
-            response.headers["Content-Type"] = "text/javascript; charset=utf-8"
+        # Some systems register other types for these endings, which browsers would refuse.
+        if media_type := _MEDIA_TYPES.get(Path(arguments[0]).suffix):
+            response.headers["Content-Type"] = f"{media_type}; charset=utf-8"
         return response
 
 
@@ -37,7 +40,16 @@ def create_app(settings: Settings | None = None) -> FastAPI:
     """
     service = Service(settings or from_environment())
     silence_libraries()
-    app = FastAPI(docs_url=None, redoc_url=None, openapi_url=None, redirect_slashes=False)
+
+    @asynccontextmanager
+    async def lifespan(_: FastAPI) -> AsyncIterator[None]:
+        service.quick.start_one()
+        with closing(service):
+            yield
+
+    app = FastAPI(
+        docs_url=None, redoc_url=None, openapi_url=None, redirect_slashes=False, lifespan=lifespan
+    )
     app.state.service = service
     app.add_middleware(SecurityMiddleware)
     for error in errors.HANDLED:

@@ -60,7 +60,7 @@ class SecurityMiddleware:
         except ClientDisconnect:
             pass
         except Exception as error:
-            log_failure(error)
+            log.error("%s", failure_report(error))
             # Once a response has begun, leaving it unfinished is what tells the client.
             if not started:
                 await ApiError(500, INTERNAL).response(Request(scope))(
@@ -68,10 +68,10 @@ class SecurityMiddleware:
                 )
 
 
-def log_failure(error: BaseException) -> None:
-    """Log an error's type and traceback, but not its message, which may quote the project."""
+def failure_report(error: BaseException) -> str:
+    """An error's type and traceback, but not its message, which may quote the project."""
     frames = "".join(traceback.format_tb(error.__traceback__))
-    log.error("%s while serving a request\n%s", type(error).__name__, frames)
+    return f"{type(error).__name__} while serving a request\n{frames}"
 
 
 def silence_libraries() -> None:

@@ -31,6 +31,7 @@ PROJECT_SIZE = limits.FILE_SIZE
 BULK_SIZE = PROJECT_SIZE._replace(maximum=32 * PROJECT_SIZE.scale)
 """For reports and batches."""
 
+_PIECE = 64 * 1024
 _TOO_LARGE = Text("L'envoi est trop volumineux.", "The request's body is too large.")
 _TOO_SLOW = Text("L'envoi a pris trop de temps.", "The request's body took too long to arrive.")
 _MALFORMED = Text(f"Cet envoi {MULTIPART} est mal formé.", f"This {MULTIPART} body is malformed.")
@@ -115,7 +116,10 @@ def uploaded_decisions(uploads: Uploads) -> tuple[Decision, ...]:
 
 async def _parts(request: Request, body: bytes) -> list[tuple[str, Upload]]:
     async def whole() -> AsyncGenerator[bytes, None]:
-        yield body
+        """The body in pieces, between which other requests get a turn."""
+        for start in range(0, len(body), _PIECE):
+            yield body[start : start + _PIECE]
+            await asyncio.sleep(0)
 
     parser = _InMemoryParser(
         request.headers, whole(), max_files=4, max_fields=4, max_part_size=len(body)

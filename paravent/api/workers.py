@@ -1,19 +1,25 @@
-"""Running slow jobs in worker processes, with a short queue and a time limit."""
+"""Running jobs in worker processes, with a queue and a time limit."""
 
+import tempfile
+import time
 from collections.abc import Callable
-from typing import TypeVar
+from contextlib import nullcontext
+from typing import Any, NamedTuple, TypeVar
 
 import anyio
-from anyio import to_process
+from anyio import to_thread
 
-from paravent.api.errors import HANDLED, INTERNAL, ApiError
-from paravent.api.middleware import log, log_failure, silence_libraries
-from paravent.api.settings import Settings
+from paravent.api.errors import INTERNAL, ApiError
+from paravent.api.middleware import log
+from paravent.api.worker_process import Job, Outcome, WorkerDied, WorkerProcess
 from paravent.text import Text
 
 Result = TypeVar("Result")
 
-_RETRY = {"Retry-After": "5"}
+RETRY = {"Retry-After": "5"}
+_START_SECONDS = 120
+_HEAVY_SECONDS = 15
+"""After a job this long, a worker is replaced, to give its memory back."""
 _BUSY = Text(
     "Trop de documents sont en préparation : réessayez dans quelques secondes.",
     "Too many documents are being prepared: try again in a few seconds.",
@@ -22,50 +28,91 @@ _STOPPED = Text(
     "Le traitement de ce document s'est interrompu : réessayez.",
     "Processing of this document was interrupted: try again.",
 )
-_TOO_LONG = Text(
-    "Le traitement de ce document a dépassé le temps permis. Réessayez, ou utilisez la commande "
-    "« paravent », qui n'a pas cette limite.",
-    "Processing of this document exceeded the time limit. Try again, or use the 'paravent' "
-    "command, which has no such limit.",
-)
+
+
+class PoolLimits(NamedTuple):
+    workers: int
+    queue: int
+    """How many jobs may wait, beyond those that run."""
+    seconds: float
+    quick: bool = False
+    """Whether its jobs take less time than a worker's start, and so are left to finish."""
 
 
 class WorkerPool:
     """Runs jobs in processes. Each runs one at a time, so killing it fails one request."""
 
-    def __init__(self, settings: Settings) -> None:
-        self.settings = settings
-        self.job_count = 0
-        self._slots = anyio.CapacityLimiter(settings.pdf_workers)
-        self._processes = anyio.CapacityLimiter(settings.pdf_workers)
+    def __init__(self, program: bytes, limits: PoolLimits) -> None:
+        self.limits, self.job_count = limits, 0
+        self._program = program
+        self._idle: list[WorkerProcess] = []
+        self._slots = anyio.CapacityLimiter(limits.workers)
+        self._threads = anyio.CapacityLimiter(limits.workers)
 
-    async def run(self, job: Callable[[], Result]) -> Result:
-        if self.job_count >= self.settings.pdf_workers + self.settings.pdf_queue:
-            raise ApiError(503, _BUSY, headers=_RETRY)
+    def start_one(self) -> None:
+        self._idle.append(WorkerProcess())
+
+    def close(self) -> None:
+        while self._idle:
+            self._idle.pop().stop()
+
+    async def run(self, job: Job, admitted: bool = False) -> Any:
+        """The job's result. Raises `TimeoutError`. Cancelling it stops the job, unless it is quick.
+
+        An `admitted` job belongs to a request that is under way, and waits whatever the queue.
+        """
+        if self.job_count >= self.limits.workers + self.limits.queue and not admitted:
+            raise ApiError(503, _BUSY, headers=RETRY)
         self.job_count += 1
         try:
             async with self._slots:
-                with anyio.fail_after(self.settings.pdf_seconds):
-                    return await to_process.run_sync(
-                        _run_job, job, cancellable=True, limiter=self._processes
-                    )
-        except TimeoutError:
-            log.warning("A worker ran over its time limit and was stopped")
-            raise ApiError(503, _TOO_LONG, headers=_RETRY) from None
-        except anyio.BrokenWorkerProcess:
-            log.warning("A worker died")
-            raise ApiError(503, _STOPPED, headers=_RETRY) from None
+                with anyio.CancelScope(shield=self.limits.quick):
+                    outcome = await self._in_worker(job)
         finally:
             self.job_count -= 1
+        if outcome.failure:
+            log.error("%s", outcome.failure)
+            raise ApiError(500, INTERNAL)
+        if outcome.refusal:
+            raise outcome.refusal
+        return outcome.result
+
+    async def _in_worker(self, job: Job) -> Outcome:
+        worker, keep = self._live_worker(), False
+        with nullcontext("") if self.limits.quick else _job_folder() as folder:
+            try:
+                if not worker.loaded:
+                    await self._call(_START_SECONDS, worker.load, self._program)
+                start, job = time.monotonic(), job._replace(folder=folder)
+                outcome = await self._call(self.limits.seconds, worker.run, job)
+                keep = time.monotonic() - start < _HEAVY_SECONDS
+                return outcome
+            except WorkerDied:
+                log.warning("A worker died, with status %s", worker.stop())
+                raise ApiError(503, _STOPPED, headers=RETRY) from None
+            finally:
+                if keep:
+                    self._idle.append(worker)
+                else:
+                    worker.stop()
+
+    def _live_worker(self) -> WorkerProcess:
+        while self._idle:
+            if (worker := self._idle.pop()).is_alive:
+                return worker
+            log.warning("An idle worker died, with status %s", worker.stop())
+        return WorkerProcess()
+
+    async def _call(self, seconds: float, call: Callable[[Any], Result], argument: Any) -> Result:
+        with anyio.fail_after(seconds):
+            return await to_thread.run_sync(
+                call, argument, abandon_on_cancel=True, limiter=self._threads
+            )
 
 
-def _run_job(job: Callable[[], Result]) -> Result:
-    """Run a job in the worker. An unexpected error is logged here, since it may not pickle."""
-    silence_libraries()
+def _job_folder() -> tempfile.TemporaryDirectory[str] | nullcontext[str]:
+    """A folder that goes with its job, however that ends. A read-only system has none."""
     try:
-        return job()
-    except HANDLED:
-        raise
-    except Exception as error:
-        log_failure(error)
-        raise ApiError(500, INTERNAL) from None
+        return tempfile.TemporaryDirectory(prefix="paravent-", ignore_cleanup_errors=True)
+    except OSError:
+        return nullcontext("")

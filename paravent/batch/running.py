@@ -3,6 +3,7 @@
 import multiprocessing
 import os
 import signal
+import sys
 import threading
 from collections import deque
 from collections.abc import Generator, Iterable, Mapping, Sequence
@@ -18,13 +19,14 @@ from paravent.engine.loading import load
 
 _CHUNK_SIZE = 64
 _CHUNKS_AHEAD = 3
+_MOST_ON_WINDOWS = 61
+"""It cannot wait on more processes."""
 _worker_checker: EntryChecker
 
 
 def _core_count() -> int:
     usable = getattr(os, "sched_getaffinity", None)
-    # Windows cannot wait on more than 61 workers.
-    return len(usable(0)) if usable else min(61, os.cpu_count() or 1)
+    return len(usable(0)) if usable else os.cpu_count() or 1
 
 
 def check_all(
@@ -37,6 +39,8 @@ def check_all(
 ) -> Generator[ResultRow, None, None]:
     """One row for each entry, in the same order. Closing the iterator stops the workers."""
     workers = workers or _core_count()
+    if sys.platform == "win32":
+        workers = min(workers, _MOST_ON_WINDOWS)
     chunks = chunked(entries, _CHUNK_SIZE)
     first = list(islice(chunks, 2))
     if workers == 1 or len(first) < 2:

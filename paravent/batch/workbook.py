@@ -17,6 +17,7 @@ from paravent.engine import types as ty
 from paravent.engine.display import path_label, show, unit_symbol
 from paravent.engine.program import Program
 from paravent.intake.faults import InvalidValue
+from paravent.intake.writers.streamed_sheets import save
 from paravent.intake.writers.workbook_style import SheetWriter, figure_format, new_workbook
 from paravent.reports import wording
 from paravent.text import Language, Text, joined
@@ -62,7 +63,7 @@ def write_workbook(
         page.sheet.close()
         raise
     page.filter_from(1)
-    book.save(stream)
+    save(book, stream)
 
 
 def _figure_type(program: Program, clause: str) -> ty.Quantity | None:

@@ -66,10 +66,10 @@ def main(argv: Sequence[str] | None = None) -> int:
     except KeyboardInterrupt:
         print_stderr(Text("Interrompu avant la fin.", "Interrupted before the end.").say(language))
         return 130
-    except BrokenPipeError:
-        _discard_standard_output()
-        return 141
     except Exception as error:
+        if _is_closed_pipe(error):
+            _discard_standard_output()
+            return 141
         if isinstance(error, OSError) and error.errno == errno.ENOSPC:
             _discard_standard_output()
             print_stderr(_DISK_FULL.say(language))
@@ -118,6 +118,12 @@ def _parse(words: list[str], language: Language) -> Namespace:
         arguments.command.error(f"unrecognized arguments: {' '.join(unknown)}")
     arguments.lang = language
     return arguments
+
+
+def _is_closed_pipe(error: Exception) -> bool:
+    """Windows reports a write to a closed pipe as an invalid argument, with no file's name."""
+    invalid = isinstance(error, OSError) and error.errno == errno.EINVAL and not error.filename
+    return isinstance(error, BrokenPipeError) or (invalid and sys.platform == "win32")
 
 
 def _discard_standard_output() -> None:

@@ -79,7 +79,7 @@ def run(arguments: Namespace) -> int:
     counts = VerdictCounts(arguments.lang)
     with ExitStack() as stack:
         entries, expected, files = open_input(project_fields(program), file, stack, skipped)
-        protect_inputs(arguments, [*files, arguments.base])
+        protect_inputs(arguments, [*files, arguments.base, *arguments.trust])
         stack.enter_context(_sigterm_as_interrupt())
         stream = stack.enter_context(open_output(output))
         rows = check_all(entries, options, base, arguments.rules, arguments.packs, arguments.jobs)
@@ -129,12 +129,14 @@ def _known_names(option: str, names: list[str], known: Collection[str]) -> tuple
 
 @contextmanager
 def _sigterm_as_interrupt() -> Iterator[None]:
-    """Handle SIGTERM as Ctrl-C, so that the unfinished output is removed."""
+    """Handle SIGTERM, and Windows's Ctrl-Break, as Ctrl-C, so that no unfinished output stays."""
     if threading.current_thread() is not threading.main_thread():
         yield
         return
-    previous = signal.signal(signal.SIGTERM, signal.default_int_handler)
+    numbers = [getattr(signal, name) for name in ("SIGTERM", "SIGBREAK") if hasattr(signal, name)]
+    previous = {each: signal.signal(each, signal.default_int_handler) for each in numbers}
     try:
         yield
     finally:
-        signal.signal(signal.SIGTERM, previous)
+        for number, handler in previous.items():
+            signal.signal(number, handler)

@@ -1,6 +1,7 @@
 """A command's output file: its format, and writing it safely."""
 
 import errno
+import os
 import sys
 from argparse import Namespace
 from collections.abc import Iterable, Iterator, Mapping
@@ -23,6 +24,10 @@ _REASONS: dict[int | None, Text] = {
     **dict.fromkeys((errno.EACCES, errno.EPERM, errno.EROFS), _FORBIDDEN),
     **dict.fromkeys((errno.ENOENT, errno.ENOTDIR), _NO_FOLDER),
     errno.EISDIR: Text("c'est un dossier. Nommez un fichier.", "it is a folder. Name a file."),
+    errno.EINVAL: Text(
+        "ce nom n'est pas admis, ou le fichier est ouvert dans un autre programme.",
+        "that name is not allowed, or the file is open in another program.",
+    ),
     errno.ENOSPC: Text("le disque est plein.", "the disk is full."),
 }
 
@@ -66,7 +71,7 @@ def protect_inputs(arguments: Namespace, inputs: Iterable[Path | None] = ()) -> 
 @contextmanager
 def open_output(output: Path | None) -> Iterator[BinaryIO]:
     """Standard output, or a file that is written whole or not at all."""
-    if output is None:
+    if output is None or _is_standard_output(output):
         sys.stdout.flush()
         yield sys.stdout.buffer
         return
@@ -83,12 +88,21 @@ def open_output(output: Path | None) -> Iterator[BinaryIO]:
         ) from None
 
 
+def _is_standard_output(output: Path) -> bool:
+    """Such as /dev/stdout, a link that must not lead to replacing the file behind it."""
+    try:
+        return output.is_symlink() and os.path.samestat(
+            output.stat(), os.fstat(sys.stdout.fileno())
+        )
+    except (OSError, ValueError):
+        return False
+
+
 def write_output(content: bytes, output: Path | None, summary: str = "") -> None:
     """Write the content. If it goes to a file, print the summary and the file's name."""
     with open_output(output) as stream:
         stream.write(content)
     if output and summary:
         # A device or a pipe may be standard output itself, which must hold the content alone.
-        print_line(
-            printable(f"{summary} → {output}"), sys.stdout if output.is_file() else sys.stderr
-        )
+        is_plain_file = output.is_file() and not _is_standard_output(output)
+        print_line(printable(f"{summary} → {output}"), sys.stdout if is_plain_file else sys.stderr)

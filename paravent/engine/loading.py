@@ -85,7 +85,10 @@ def _read_cache(key: str) -> Program | None:
     return None
 
 
-def _with_lazy_terms(program: Program) -> Program:
+def pickled(program: Program) -> bytes:
+    """The program, for the cache or for another process. Its terms are unpickled only when read."""
+    if all(isinstance(each.stored, LazyTerms) for each in program.definitions.values()):
+        return pickle.dumps(replace(program))
     bodies: dict[str, dict[str, Term]] = {}
     for name, each in program.definitions.items():
         bodies.setdefault(each.origin.pack, {})[name] = each.body
@@ -94,12 +97,12 @@ def _with_lazy_terms(program: Program) -> Program:
         name: each._replace(stored=packed[each.origin.pack])
         for name, each in program.definitions.items()
     }
-    return replace(program, definitions=definitions)
+    return pickle.dumps(replace(program, definitions=definitions))
 
 
 def _write_cache(key: str, program: Program) -> None:
     with suppress(OSError, RuntimeError):
-        folder, content = cache_folder(), pickle.dumps(_with_lazy_terms(program))
+        folder, content = cache_folder(), pickled(program)
         with replacing(folder / f"{key}.program") as stream:
             stream.write(hashlib.sha256(key.encode() + content).digest() + content)
         by_age = sorted(folder.glob("*.program"), key=lambda path: path.stat().st_mtime)

@@ -2,6 +2,8 @@
 
 import json
 import os
+import signal
+import tempfile
 import time
 from pathlib import Path
 
@@ -20,6 +22,13 @@ def write_report(program, uploads, form, language, sensitivity=False):
             raise PdfUnavailable
         case ["hang"]:
             time.sleep(120)
+        case ["slow"]:
+            time.sleep(1)
+        case ["litter", then]:
+            tempfile.mkstemp()
+            os._exit(9) if then == "crash" else time.sleep(120)
+        case ["segfault"]:
+            os.kill(os.getpid(), signal.SIGSEGV)
         case ["wait", path]:
             end = time.monotonic() + 60
             while not Path(path).exists() and time.monotonic() < end:

@@ -10,7 +10,7 @@ from starlette.responses import Response
 from paravent.api.errors import invalid_request
 from paravent.api.responses import json_response, warnings_header
 from paravent.api.schemas import Diff, Lang, Verification
-from paravent.api.service import service_of
+from paravent.api.service import run_on_uploads, service_of
 from paravent.api.uploads import BULK_SIZE, REPORT_TYPES, Uploads, read_uploads
 from paravent.audit.diff import diff
 from paravent.audit.verify import verify
@@ -35,8 +35,10 @@ async def verify_report(request: Request, lang: Lang = "fr") -> Response:
     An altered report is still a 200: it is confirmed only when `status` is `agrees`.
     """
     uploads = await read_uploads(request, REPORT_TYPES, BULK_SIZE)
-    service = service_of(request)
-    return json_response(await service.run(_verify, uploads, lang, service.roots))
+    roots = service_of(request).roots
+    return json_response(
+        await run_on_uploads(request, _verify, uploads, lang, roots, document=True)
+    )
 
 
 def _verify(
@@ -49,7 +51,7 @@ def _verify(
 async def compare(request: Request, lang: Lang = "fr") -> Response:
     """Compare two projects or reports: the inputs that changed, and the findings."""
     uploads = await read_uploads(request, {"application/json": ".json"}, BULK_SIZE, _SIDES)
-    found, headers = await service_of(request).run(_diff_with_warnings, uploads, lang)
+    found, headers = await run_on_uploads(request, _diff_with_warnings, uploads, lang)
     return json_response(found, headers=headers)
 
 

@@ -1,22 +1,23 @@
 """`POST /v1/batch`: check each line of a JSON Lines body, and stream the result rows."""
 
 import io
-from collections.abc import AsyncIterator
+from collections.abc import AsyncIterator, Iterable
 from typing import Annotated
 
 from fastapi import APIRouter, Query
 from starlette.requests import Request
 from starlette.responses import Response, StreamingResponse
 
-from paravent.api.errors import invalid_request
+from paravent.api.errors import ApiError, invalid_request
 from paravent.api.responses import to_json_bytes
 from paravent.api.schemas import Lang
-from paravent.api.service import Service, service_of
+from paravent.api.service import SMALL_BODY, run_job
 from paravent.api.uploads import BULK_SIZE, JSON_LINES, read_uploads
 from paravent.batch.entries import EntryChecker
-from paravent.batch.rows import RowOptions
-from paravent.batch.sources import Chunk, chunked, line_entries
+from paravent.batch.rows import ResultRow, RowOptions, error_row
+from paravent.batch.sources import Chunk, LineEntry, chunked, line_entries
 from paravent.engine.program import Program
+from paravent.intake.faults import Fault
 from paravent.intake.readers.decoding import decode
 from paravent.intake.readers.files import reporting_faults
 from paravent.text import Text
@@ -44,16 +45,33 @@ async def batch(
         text = decode(file.content)
     if not text.strip():
         raise invalid_request("", _EMPTY)
-    rows = _stream_rows(service_of(request), text, RowOptions(lang, reports=reports))
-    return StreamingResponse(rows, media_type=JSON_LINES)
+    options = RowOptions(lang, reports=reports)
+    chunks = chunked(line_entries(io.StringIO(text, newline=None), ""), _CHUNK_SIZE)
+    # The first rows come before the answer starts, so that a busy server can still say 503.
+    first = await _rows(request, next(chunks), options, admitted=False)
+
+    async def stream() -> AsyncIterator[bytes]:
+        yield first
+        for chunk in chunks:
+            yield await _rows(request, chunk, options, admitted=True)
+
+    return StreamingResponse(stream(), media_type=JSON_LINES)
 
 
-async def _stream_rows(service: Service, text: str, options: RowOptions) -> AsyncIterator[bytes]:
-    """Check chunk by chunk, so that other requests get a turn and a disconnection ends the work."""
-    for chunk in chunked(line_entries(io.StringIO(text, newline=None), ""), _CHUNK_SIZE):
-        yield await service.in_thread(_check_chunk, chunk, options)
+async def _rows(request: Request, chunk: Chunk, options: RowOptions, admitted: bool) -> bytes:
+    """A chunk's rows. Once the answer has started, a job that is stopped gives error rows."""
+    small = sum(len(each.text) for _, each in chunk if isinstance(each, LineEntry)) <= SMALL_BODY
+    try:
+        return await run_job(request, _check_chunk, chunk, options, small=small, admitted=admitted)
+    except ApiError as error:
+        if not admitted:
+            raise
+        return _lines(error_row([Fault("", error.detail)], index, options) for index, _ in chunk)
+
+
+def _lines(rows: Iterable[ResultRow]) -> bytes:
+    return b"".join(to_json_bytes(row) + b"\n" for row in rows)
 
 
 def _check_chunk(program: Program, chunk: Chunk, options: RowOptions) -> bytes:
-    rows = EntryChecker(program, options).check(chunk)
-    return b"".join(to_json_bytes(row) + b"\n" for row in rows)
+    return _lines(EntryChecker(program, options).check(chunk))

@@ -9,8 +9,8 @@ from starlette.responses import Response
 from paravent.api.middleware import REPORT_POLICY
 from paravent.api.responses import attachment, to_json_bytes, warnings_header
 from paravent.api.schemas import Lang, Report
-from paravent.api.service import SMALL_BODY, service_of
-from paravent.api.uploads import PROJECT_TYPES, Upload, Uploads, read_uploads, uploaded_decisions
+from paravent.api.service import run_on_uploads
+from paravent.api.uploads import PROJECT_TYPES, Uploads, read_uploads, uploaded_decisions
 from paravent.checking import check_project
 from paravent.engine.program import Program
 from paravent.intake.project import read_upload
@@ -43,21 +43,12 @@ async def check(
     or the `Paravent-Verdict` header. For the letter (`request`, `request_pdf`), the form may also
     give its `heading`, `date` and `reference`.
     """
-    service = service_of(request)
     uploads = await read_uploads(request, PROJECT_TYPES, optional=["decisions", *_LETTERHEAD])
-    if form in _DOCUMENTS or sensitivity:
-        content, headers = await service.in_worker(write_report, uploads, form, lang, sensitivity)
-    elif form == "json" and len(uploads) == 1 and _is_small_json(uploads["file"]):
-        content, headers = write_report(service.program, uploads, form, lang)
-    else:
-        content, headers = await service.run(write_report, uploads, form, lang)
-    return Response(content, headers=headers, media_type=MEDIA_TYPES[form.removeprefix("request_")])
-
-
-def _is_small_json(file: Upload) -> bool:
-    return (
-        len(file.content) <= SMALL_BODY and file.name.endswith(".json") and file.content[:1] == b"{"
+    document = sensitivity or form not in ("json", "request")
+    content, headers = await run_on_uploads(
+        request, write_report, uploads, form, lang, sensitivity, document=document
     )
+    return Response(content, headers=headers, media_type=MEDIA_TYPES[form.removeprefix("request_")])
 
 
 def write_report(

@@ -17,7 +17,7 @@ from paravent.api.errors import ApiError
 from paravent.api.interview.turns import take_turn
 from paravent.api.responses import json_response
 from paravent.api.schemas import Lang
-from paravent.api.service import service_of
+from paravent.api.service import run_job, run_on_uploads, service_of
 from paravent.api.uploads import BULK_SIZE, Uploads, read_uploads
 from paravent.engine.program import Program
 from paravent.intake.readers.files import parse_document
@@ -44,20 +44,20 @@ def get_example(request: Request, name: str) -> Response:
 @router.post("/open")
 async def open_upload(request: Request) -> Response:
     uploads = await read_uploads(request, {}, BULK_SIZE)
-    service = service_of(request)
-    return json_response(await service.run(open_file, uploads, service.roots))
+    roots = service_of(request).roots
+    return json_response(await run_on_uploads(request, open_file, uploads, roots))
 
 
 @router.post("/sheet")
 async def get_state(request: Request, lang: Lang = "fr") -> Response:
     uploads = await read_uploads(request, {}, optional=["decisions"])
-    return json_response(await service_of(request).run(project_state, uploads, lang))
+    return json_response(await run_on_uploads(request, project_state, uploads, lang))
 
 
 @router.post("/interview")
 async def get_next_screen(request: Request, lang: Lang = "fr") -> Response:
     uploads = await read_uploads(request, {}, required=["file", "turn"])
-    return json_response(await service_of(request).run(take_turn, uploads, lang))
+    return json_response(await run_on_uploads(request, take_turn, uploads, lang))
 
 
 @router.post("/suggestions")
@@ -66,7 +66,7 @@ async def get_suggestions(request: Request, lang: Lang = "fr") -> Response:
     name, typed = (
         uploads[part].content[:400].decode(errors="replace") for part in ("name", "typed")
     )
-    found = await service_of(request).in_thread(suggestions, name, typed, lang)
+    found = await run_job(request, suggestions, name, typed, lang, small=True)
     return json_response({"suggestions": found})
 
 
@@ -74,7 +74,7 @@ async def get_suggestions(request: Request, lang: Lang = "fr") -> Response:
 async def get_explanation(request: Request, lang: Lang = "fr") -> Response:
     # The name may hold an element's id, so it is sent in the body: proxies log addresses.
     uploads = await read_uploads(request, {}, required=["file", "name"], optional=["decisions"])
-    return json_response(await service_of(request).run(_explain, uploads, lang))
+    return json_response(await run_on_uploads(request, _explain, uploads, lang))
 
 
 def _explain(program: Program, uploads: Uploads, language: Language) -> dict[str, Any]:
@@ -88,7 +88,7 @@ def _explain(program: Program, uploads: Uploads, language: Language) -> dict[str
 @router.post("/project")
 async def save_project(request: Request, lang: Lang = "fr") -> Response:
     """Write the project as YAML, invalid values included: saving must lose nothing."""
-    text = await service_of(request).run(_as_yaml, await read_uploads(request, {}), lang)
+    text = await run_on_uploads(request, _as_yaml, await read_uploads(request, {}), lang)
     return Response(text, media_type="application/yaml")
 
 

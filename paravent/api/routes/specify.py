@@ -8,7 +8,7 @@ from starlette.responses import Response
 
 from paravent.api.responses import attachment, warnings_header
 from paravent.api.schemas import Lang, Schedule
-from paravent.api.service import service_of
+from paravent.api.service import run_on_uploads
 from paravent.api.uploads import PROJECT_TYPES, Uploads, read_uploads
 from paravent.checking import check_project
 from paravent.engine.program import Program
@@ -35,7 +35,9 @@ async def specify(
     least or the most that would pass for each figure. It is not a verdict.
     """
     uploads = await read_uploads(request, PROJECT_TYPES)
-    content, headers = await service_of(request).in_worker(write_schedule, uploads, form, lang)
+    content, headers = await run_on_uploads(
+        request, write_schedule, uploads, form, lang, document=form in ("pdf", "xlsx")
+    )
     return Response(content, headers=headers, media_type=MEDIA_TYPES[form])
 
 

@@ -15,11 +15,11 @@ from paravent.intake.sheets.headings import SEPARATOR, label_of, routes_in, unit
 from paravent.intake.sheets.project import list_named, sheet_name
 from paravent.intake.values.quantities import split_figure, typed_unit
 from paravent.intake.writers.field_help import NONE_WORD, YES_NO_WORDS, guidance
+from paravent.intake.writers.streamed_sheets import to_bytes
 from paravent.intake.writers.workbook_style import (
     SheetWriter,
     heading_with_key,
     new_workbook,
-    to_bytes,
 )
 from paravent.text import Language, Text
 

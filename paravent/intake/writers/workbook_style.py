@@ -1,6 +1,5 @@
 """The styles that all of Paravent's workbooks share, and cells whose text stays text."""
 
-import io
 import math
 import re
 from collections.abc import Iterable, Sequence
@@ -17,6 +16,7 @@ from paravent.engine.display import digits_apart, number
 from paravent.engine.lookup import TOLERANCE
 from paravent.intake.sheets.grid import column_letters
 from paravent.intake.sheets.xlsx_text import escaped
+from paravent.intake.writers.streamed_sheets import add_sheet
 
 _NAVY, _GREY, _FONT = "1F3A5F", "5F6B7A", "Arial"
 _LONGEST_TEXT = 32_000
@@ -62,7 +62,7 @@ class SheetWriter:
     def __init__(
         self, book: Workbook, name: str, widths: Sequence[float], freeze: str = ""
     ) -> None:
-        self.sheet: Any = book.create_sheet(name)
+        self.sheet: Any = add_sheet(book, name)
         self.widths = widths
         self.row = 0
         """The number of the last row written."""
@@ -141,9 +141,3 @@ def figure_format(value: float, digits: int = 4) -> str:
 
 def _fixed_format(decimals: int) -> str:
     return "0." + "0" * decimals if decimals > 0 else "0"
-
-
-def to_bytes(book: Workbook) -> bytes:
-    stream = io.BytesIO()
-    book.save(stream)
-    return stream.getvalue()

@@ -9,10 +9,10 @@ from paravent.engine import types as ty
 from paravent.engine.display import DIGITS, digits_apart, path_label
 from paravent.engine.evaluation import SEVERITY
 from paravent.engine.report import Finding, Report
+from paravent.intake.writers.streamed_sheets import to_bytes
 from paravent.intake.writers.workbook_style import (
     SheetWriter,
     new_workbook,
-    to_bytes,
 )
 from paravent.printing import printable, with_no_break_spaces
 from paravent.reports import wording

@@ -2,7 +2,8 @@
 
 from openpyxl import Workbook
 
-from paravent.intake.writers.workbook_style import new_workbook, to_bytes
+from paravent.intake.writers.streamed_sheets import to_bytes
+from paravent.intake.writers.workbook_style import new_workbook
 from paravent.printing import printable
 from paravent.reports import wording
 from paravent.reports.formats.sheets import KEY, UNIT, add_page, figure_cell, unit_of
