@@ -1,7 +1,7 @@
 PYTHON ?= python3
 BIN := .venv/bin
 
-.PHONY: setup demo test lint edition
+.PHONY: setup demo test lint edition test-lowest
 
 setup: .venv/installed
 
@@ -29,3 +29,11 @@ lint: setup
 
 edition: setup
 	$(BIN)/python scripts/freeze_edition.py
+
+# The tests, with every dependency at the lower bound that pyproject.toml gives it.
+test-lowest:
+	$(PYTHON) -m venv --clear build/lowest
+	$(PYTHON) scripts/lowest_versions.py > build/lowest/constraints.txt
+	build/lowest/bin/python -m pip install --quiet --disable-pip-version-check \
+	  --constraint build/lowest/constraints.txt --editable '.[dev]'
+	build/lowest/bin/python -m pytest -q -n auto

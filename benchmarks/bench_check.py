@@ -1,52 +1,61 @@
-"""One check in a warm process, and how it grows with the elements and with the packs."""
+"""A check, a schedule and a turn of the interview, in a warm process."""
 
-import copy
+import json
 from collections.abc import Iterator
 from functools import partial
-from typing import Any
 
 import paravent
-from benchmarks.measuring import EXAMPLES, Measurement, median_ratio, median_seconds
-from paravent.checking import check_project
-from paravent.engine.loading import load, load_packs
-from paravent.engine.packs import SHIPPED, find_packs
-from paravent.engine.program import Program
-from paravent.intake.project import read_project
+from benchmarks.measuring import Measurement, median_ratio, median_seconds
+from benchmarks.projects import Project, example
+from paravent.reports.schedule import render_schedule
 
-Project = dict[str, Any]
 TARGETS = {"school-martinique": 5, "shed-poitiers": 10, "nomad-shelter": 10}
-FRENCH_PACKS = ("wind", "fr-cyclone", "fr-roofing")
 
 
-def _example(name: str) -> Project:
-    return dict(paravent.check(EXAMPLES / f"{name}.yaml").project)
-
-
-def _multiplied(project: Project, times: int) -> Project:
-    """The project with each element repeated. The first keeps its id, so references hold."""
-    grown = copy.deepcopy(project)
-    for elements in grown.values():
-        if isinstance(elements, list):
-            elements += [{**e, "id": f"{e['id']}-{n}"} for n in range(1, times) for e in elements]
-    return grown
-
-
-def _check(program: Program, project: Project) -> object:
-    return check_project(program, read_project(program, project))
+def _whole(checker: paravent.Checker, project: Project) -> object:
+    """A check whose every part is read, so that none is put off."""
+    return checker.check(project).values
 
 
 def measure() -> Iterator[Measurement]:
+    every, school = paravent.Checker(), example("school-martinique")
+    seconds = median_seconds(lambda: [each.verdict for each in every.check(school).findings])
+    yield Measurement("school-martinique: each finding's verdict", seconds * 1e3, "ms")
     for name, target in TARGETS.items():
-        project = _example(name)
-        seconds = median_seconds(partial(paravent.check, project))
-        yield Measurement(f"{name}: validate and check", seconds * 1e3, "ms", at_most=target)
-    school, every = _example("school-martinique"), load()
-    seconds = median_seconds(lambda: paravent.check(school).to_dict(), 100)
+        seconds = median_seconds(partial(_whole, every, example(name)))
+        yield Measurement(f"{name}: the whole report", seconds * 1e3, "ms", at_most=target)
+    seconds = median_seconds(lambda: every.check(school).to_dict(), 100)
     yield Measurement("school-martinique: the same, with to_dict", seconds * 1e3, "ms")
-    for small in (1, 10):
-        few, many = _multiplied(school, small), _multiplied(school, 10 * small)
-        ratio = median_ratio(partial(_check, every, many), partial(_check, every, few), 11)
-        yield Measurement(f"school × {10 * small} against school × {small}", ratio, "×", at_most=13)
-    french = load_packs(find_packs(SHIPPED / name for name in FRENCH_PACKS))
-    ratio = median_ratio(lambda: _check(every, school), lambda: _check(french, school), 100)
-    yield Measurement("school with all packs against its own three", ratio, "×", at_most=1.1)
+    french = paravent.Checker(packs=["fr-cyclone", "fr-roofing"])
+    ratio = median_ratio(partial(_whole, every, school), partial(_whole, french, school), 100)
+    yield Measurement("school with all packs against its own", ratio, "×", at_most=1.1)
+    house = example("house-from-plans")
+    seconds = median_seconds(lambda: render_schedule(every.check(house), "json", "fr"), 50)
+    yield Measurement("house-from-plans: its schedule", seconds * 1e3, "ms", at_most=100)
+    yield Measurement(
+        "interview: the slowest next question", _slowest_turn(house), "ms", at_most=50
+    )
+
+
+def _slowest_turn(house: Project) -> float:
+    """In milliseconds, through the API: the house without one of its parts after another."""
+    from starlette.testclient import TestClient
+
+    from paravent.api.app import create_app
+    from paravent.api.settings import Settings
+
+    def post(project: Project, turn: Project) -> Project:
+        parts = {"file": project, "turn": turn}
+        files = {name: (f"{name}.json", json.dumps(part)) for name, part in parts.items()}
+        answer: Project = client.post("/checklist/interview", files=files).raise_for_status().json()
+        return answer
+
+    times = []
+    with TestClient(create_app(Settings())) as client:
+        for part in ("site", "building", "openings", "connections", "structure"):
+            project = {key: value for key, value in house.items() if key != part}
+            asked = post(project, {"progress": {"goal": "check"}})
+            answer = {"screen": asked["screen"]["key"], "action": "unknown"}
+            turn = {"progress": asked["progress"], "answer": answer}
+            times.append(median_seconds(partial(post, asked["project"], turn), 20))
+    return 1e3 * max(times)

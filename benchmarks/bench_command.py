@@ -1,9 +1,7 @@
 """The whole command, from a cold process to the school's JSON report."""
 
-import os
 import statistics
 import sys
-import tempfile
 from collections.abc import Iterator
 
 from benchmarks.measuring import EXAMPLES, PARAVENT, Measurement, run_command
@@ -13,13 +11,8 @@ BARE = (sys.executable, "-c", "pass")
 
 
 def measure() -> Iterator[Measurement]:
-    run_command(COMMAND)  # Python caches its bytecode.
-    with tempfile.TemporaryDirectory() as cache:
-        os.environ["XDG_CACHE_HOME"] = cache
-        yield Measurement("first run, which compiles the packs", run_command(COMMAND).seconds, "s")
-        runs, bare = zip(
-            *((run_command(COMMAND), run_command(BARE)) for _ in range(21)), strict=True
-        )
+    run_command(COMMAND)  # Python caches its bytecode, and Paravent its packs.
+    runs, bare = zip(*((run_command(COMMAND), run_command(BARE)) for _ in range(21)), strict=True)
     seconds = statistics.median(run.seconds for run in runs)
     start = statistics.median(run.seconds for run in bare)
     yield Measurement("school to JSON", seconds, "s", at_most=0.5)

@@ -2,7 +2,6 @@
 
 import json
 import statistics
-import subprocess
 import threading
 import time
 from collections.abc import Iterator
@@ -11,6 +10,7 @@ from contextlib import closing
 from http.client import HTTPConnection
 
 import paravent
+from benchmarks import processes
 from benchmarks.measuring import EXAMPLES, Measurement
 from benchmarks.serving import HOST, Server, serving
 
@@ -46,7 +46,7 @@ def _post(server: Server, bodies: list[bytes], query: str = "") -> list[float | 
 
 
 def _megabytes(server: Server) -> float:
-    return int(subprocess.check_output(["ps", "-o", "rss=", "-p", str(server.pid)])) / 1024
+    return sum(map(processes.megabytes, [server.pid, *processes.descendants(server.pid)]))
 
 
 def _p99(times: list[float | None]) -> float:
@@ -78,7 +78,7 @@ def _while_pdfs_render(
 def measure(checks: int = 4000) -> Iterator[Measurement]:
     bodies = _projects(checks)
     with serving() as server, ThreadPoolExecutor(CLIENTS) as pool:
-        _post(server, bodies[: checks // 8])
+        list(pool.map(lambda _: _post(server, bodies[: checks // 8]), range(CLIENTS)))
         before, start = _megabytes(server), time.perf_counter()
         shares = pool.map(lambda n: _post(server, bodies[n::CLIENTS]), range(CLIENTS))
         loaded = [each for share in shares for each in share]
@@ -88,7 +88,7 @@ def measure(checks: int = 4000) -> Iterator[Measurement]:
     errors = [*loaded, *alone, *beside, *pdfs].count(None)
     yield Measurement("Server, one worker: school checks", checks / seconds, "/s", at_least=150)
     yield Measurement("Server: errors", errors, "", at_most=0)
-    yield Measurement("Server: memory", after, "MB")
+    yield Measurement("Server: memory, with its workers", after, "MB")
     yield Measurement(f"Server: memory gained over {checks} checks", after - before, "MB", 5)
     yield Measurement("Server: p99 of a JSON check", _p99(alone), "ms")
     yield Measurement("Server: p99 of a JSON check while PDFs render", _p99(beside), "ms")

@@ -15,7 +15,7 @@ from typing import NamedTuple
 
 HOST = "127.0.0.1"
 _START_SECONDS = 90
-_LIFE_SECONDS = 900
+_LIFE_SECONDS = 1800
 _STOPS_WITH_PARENT = """
 import os, runpy, signal, threading
 def stop_with_parent():

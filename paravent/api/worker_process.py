@@ -4,6 +4,7 @@ It uses plain pipes, which work under any event loop: on Windows, uvicorn's cann
 """
 
 import faulthandler
+import gc
 import os
 import pickle
 import queue
@@ -122,6 +123,9 @@ def serve() -> None:
     import_module("paravent.api.app")
     program = pickle.loads(messages.get())
     _ = program.runtime
+    # What is loaded stays for good, and jobs make many objects and little garbage.
+    gc.freeze()
+    gc.set_threshold(100_000)
     reply = b""
     while True:
         try:

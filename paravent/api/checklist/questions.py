@@ -1,6 +1,6 @@
 """Which of a report's questions to ask now, and which depend on an answer still to come."""
 
-from collections.abc import Iterator
+from collections.abc import Iterable, Iterator
 from typing import Any
 
 from paravent.engine import types as ty
@@ -14,24 +14,22 @@ from paravent.intake.model.relevance import relevant_inputs
 from paravent.text import Language, Text
 
 
-def asked_now(report: Report) -> list[str]:
+def asked_now(evaluation: Evaluation, findings: Iterable[Finding]) -> list[str]:
     """The inputs to ask for. Until a clause is known to apply, only that is asked about."""
     asked: dict[str, None] = {}
-    for finding in report.findings:
-        if finding.missing:
-            asked |= dict.fromkeys(
-                _applicability_inputs(report.evaluation, finding) or finding.missing
-            )
-    program = report.evaluation.program
+    for finding in findings:
+        if finding.missing and not asked.keys() >= set(finding.missing):
+            asked |= dict.fromkeys(_applicability_inputs(evaluation, finding) or finding.missing)
+    program = evaluation.program
     # The fields of an optional record wait until the project is known to have it.
-    optional = {name for name, entry in program.inputs.items() if entry.kind == ty.OPTIONAL_GROUP}
-    waiting = tuple(f"{path}." for path in asked if program.locate(path)[0] in optional)
+    entries = ((path, program.inputs.get(program.locate(path)[0])) for path in asked)
+    waiting = tuple(f"{path}." for path, each in entries if each and each.kind == ty.OPTIONAL_GROUP)
     return [path for path in asked if not path.startswith(waiting)]
 
 
 def question_data(report: Report, language: Language) -> dict[str, Any]:
     """Sort the inputs for the form."""
-    program, now = report.evaluation.program, asked_now(report)
+    program, now = report.evaluation.program, asked_now(report.evaluation, report.findings)
     any_applies = not report.questions or any(
         not (each.missing and _applicability_inputs(report.evaluation, each))
         for each in report.findings

@@ -3,6 +3,7 @@
 from functools import cached_property
 from typing import Any, NamedTuple
 
+from paravent.api.checklist.questions import asked_now
 from paravent.checking import check_project
 from paravent.engine import types as ty
 from paravent.engine.display import unit_symbol
@@ -34,6 +35,8 @@ class Holder(NamedTuple):
         return f"{self.path}.{entry.key}" if self.path else entry.key
 
     def get(self, entry: Input) -> Any:
+        if "." not in entry.key:
+            return self.given.get(entry.key)
         found: Any = self.given
         for key in entry.key.split("."):
             found = found.get(key) if isinstance(found, dict) else None
@@ -67,6 +70,11 @@ class Draft:
     @cached_property
     def report(self) -> Report:
         return check_project(self.program, self._valid, remedies=False)
+
+    @cached_property
+    def asked(self) -> dict[str, None]:
+        """The paths to ask for now, in order. They need the findings alone, not a whole report."""
+        return dict.fromkeys(asked_now(self.evaluation, self.report.findings))
 
     def holders(self, list_name: str | None) -> list[Holder]:
         """The elements of a list; with no list, the project."""

@@ -3,7 +3,6 @@
 from collections.abc import Iterator, Sequence
 from typing import Any, NamedTuple
 
-from paravent.api.checklist.questions import asked_now
 from paravent.api.interview.draft import Draft, Holder
 from paravent.api.interview.messages import Progress
 from paravent.api.interview.plain_steps import plain_steps
@@ -54,7 +53,7 @@ class Interview:
 
     def __init__(self, draft: Draft, progress: Progress) -> None:
         self.draft, self.progress, self._inputs = draft, progress, draft.program.inputs
-        self._asked = dict.fromkeys(asked_now(draft.report))
+        self._asked = draft.asked
         self._faulty = dict.fromkeys(fault.path for fault in draft.faults)
         self._taken: set[str] = set()
         found: list[Screen] = []
@@ -152,7 +151,9 @@ class Interview:
         entries = tuple(self._inputs[name] for name in field.inputs)
         if field.condition and self.draft.compute(field.condition, holder) is not True:
             return
-        together = all(holder.get(each) == holder.get(entries[0]) for each in entries)
+        together = len(entries) == 1 or all(
+            holder.get(each) == holder.get(entries[0]) for each in entries
+        )
         for group in [entries] if together else [(each,) for each in entries]:
             question = Question(group, (holder,), field.label if together else NO_TEXT, False)
             asked = other_asked or any(path in self._asked for path in question.paths)
