@@ -3,7 +3,7 @@
 import tomllib
 from pathlib import Path
 
-EXTRAS = ("sign",)
+EXTRAS = ("ifc", "sign")
 
 
 def constraints() -> list[str]:

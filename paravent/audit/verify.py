@@ -58,7 +58,8 @@ def verify(
     today = rerun_today(program, saved)
     used = _compare(program, saved, today, actual)
     release = data.get("release")
-    if actual and used.status != "agrees" and release in released_editions():
+    may_differ = release != RELEASE or used.packs
+    if actual and used.status != "agrees" and may_differ and release in released_editions():
         own = rerun_in_edition(program, saved, release)
         if own and (compared := _compare(program, saved, own, actual)).status != "other_version":
             used = compared

@@ -13,6 +13,18 @@ from paravent.text import NO_TEXT, Text
 GUIDANCE_KEYWORDS = ("describe", "step", "offer")
 PICTURES = "pictures"
 """The folder of a pack's SVG pictures."""
+MEASURES = {
+    **dict.fromkeys(("length", "width", "height", "parapet"), "length"),
+    **dict.fromkeys(("overhang", "gable_overhang", "opening_width", "opening_height"), "length"),
+    **dict.fromkeys(("pitch", "hip_pitch"), "angle"),
+    **dict.fromkeys(("irregular_plan", "opening_in_roof"), "yes_no"),
+    "opening_quantity": "integer",
+    "roof_form": "choice",
+    "address": "text",
+    "openings": "list",
+}
+"""What is measured on a model of a building -> the type of an input that takes it."""
+ROOF_FORMS = ("flat", "monopitch", "duopitch", "hipped")
 
 
 class OptionNotes(NamedTuple):
@@ -20,6 +32,8 @@ class OptionNotes(NamedTuple):
     picture: str = ""
     """The path of its file."""
     help: Text = NO_TEXT
+    measure: str = ""
+    """The form of `ROOF_FORMS` that it stands for."""
 
 
 class Description(NamedTuple):
@@ -35,6 +49,8 @@ class Description(NamedTuple):
     """The conditions under which a blank project leaves it out."""
     document: Text | None = None
     """The document that an applicant sends to establish it, or any input inside it."""
+    measure: str = ""
+    """The one of `MEASURES` that fills it when a project starts from a model."""
 
 
 NO_DESCRIPTION = Description()

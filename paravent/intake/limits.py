@@ -41,6 +41,12 @@ UNPACKED_SIZE = SizeLimit(
     Text("un classeur décompressé fait au plus {} Mo", "a workbook unpacks to at most {} MB"),
     _MEGABYTE,
 )
+MODEL_SIZE = SizeLimit(
+    "model_size",
+    200 * _MEGABYTE,
+    Text("une maquette décompressée fait au plus {} Mo", "a model unpacks to at most {} MB"),
+    _MEGABYTE,
+)
 NESTING = SizeLimit(
     "nesting", 32, Text("au plus {} niveaux d'imbrication", "at most {} levels of nesting")
 )

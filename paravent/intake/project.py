@@ -98,6 +98,13 @@ def refuse_unsupported(ending: str) -> None:
             f"A {ending} file is not a project: give a .xlsx, .csv, .yaml, .json or .toml. A JSON "
             "or PDF report is read back with 'paravent verify' or 'paravent diff'.",
         )
+    if ending in (".ifc", ".ifczip"):
+        raise InvalidValue(
+            "Une maquette n'est pas un projet : tirez-en un avec « paravent init --from "
+            "maquette.ifc -o projet.yaml », puis complétez-le.",
+            "A model is not a project: start one from it with 'paravent init --from model.ifc -o "
+            "project.yaml', then complete it.",
+        )
     if ending in _UNSUPPORTED:
         raise InvalidValue(
             f"Le format {ending} n'est pas lu : enregistrez en .xlsx, .csv, .yaml, .json ou .toml.",

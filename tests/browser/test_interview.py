@@ -53,7 +53,7 @@ def test_a_house_gets_its_schedule_in_15_answers_and_its_report_in_80(
     assert report.name == "villa-des-raisiniers-rapport.pdf"
     assert "Le Gosier" in text_of(report.read_bytes())
     verification = verify(load(), report.read_bytes(), report.name)
-    assert (verification.status, verification.to_dict("fr")["verdict"]) == ("confirmed", "pass")
+    assert (verification.status, verification.to_dict("fr")["verdict"]) == ("agrees", "pass")
     press(page, "Revoir mes réponses")
     expect(page.locator(".answers").first).to_contain_text("Le Gosier")
     check_accessible(page)

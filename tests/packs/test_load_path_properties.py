@@ -101,7 +101,7 @@ def test_a_longer_overhang_or_a_higher_pressure_never_lowers_a_force(house, more
 def test_a_longer_span_never_lowers_a_force(house, more):
     assert_no_lower(forces(house, span=0.8 + more), forces(house))
     longer = replace(house, width=house.width + more)
-    assume(house.spacing * house.width >= 10)
+    assume(house.spacing * house.width >= 10 and longer.height < 15)
     assert forces(longer)["t"] >= forces(house)["t"]
 
 

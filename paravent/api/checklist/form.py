@@ -67,6 +67,7 @@ def form_data(program: Program, language: Language) -> Json:
         "welcome": [text.say(language) for text in welcome],
         "fields": [field_data(program, each, language) for each in fields],
         "examples": [{"id": key, "name": each["name"]} for key, each in examples(program).items()],
+        "takes_models": any(each.measure for each in program.guidance.descriptions.values()),
         "schedules": bool(program.supplies),
         "packs": [f"{pack.id} {pack.version}" for pack in program.packs],
         "words": {name: text.say(language) for name, text in words.items()},

@@ -1,5 +1,6 @@
 """The routes that the page calls. They change with the page, and are not part of the API."""
 
+from collections.abc import Sequence
 from dataclasses import asdict
 from typing import Any
 
@@ -13,6 +14,7 @@ from paravent.api.checklist.form import form_data
 from paravent.api.checklist.state import check_draft, project_state
 from paravent.api.checklist.suggestions import suggestions
 from paravent.api.checklist.uploaded_file import open_file
+from paravent.api.checklist.uploaded_model import open_model
 from paravent.api.errors import ApiError
 from paravent.api.interview.turns import take_turn
 from paravent.api.responses import json_response
@@ -20,6 +22,7 @@ from paravent.api.schemas import Lang
 from paravent.api.service import run_job, run_on_uploads, service_of
 from paravent.api.uploads import BULK_SIZE, Uploads, read_uploads
 from paravent.engine.program import Program
+from paravent.intake.ifc.step_file import is_model
 from paravent.intake.readers.files import parse_document
 from paravent.intake.writers.yaml_files import write_yaml
 from paravent.reports.explanation import UnknownName, explain
@@ -42,10 +45,20 @@ def get_example(request: Request, name: str) -> Response:
 
 
 @router.post("/open")
-async def open_upload(request: Request) -> Response:
+async def open_upload(request: Request, lang: Lang = "fr") -> Response:
     uploads = await read_uploads(request, {}, BULK_SIZE)
-    roots = service_of(request).roots
-    return json_response(await run_on_uploads(request, open_file, uploads, roots))
+    service = service_of(request)
+    # A model's own limit comes first, for its clearer message.
+    arguments = service.roots, lang, 0.9 * service.settings.pdf_seconds
+    return json_response(await run_on_uploads(request, _open, uploads, *arguments))
+
+
+def _open(
+    program: Program, uploads: Uploads, roots: Sequence[bytes], language: Language, seconds: float
+) -> dict[str, Any]:
+    if is_model(*uploads["file"]):
+        return open_model(program, uploads, language, seconds)
+    return open_file(program, uploads, roots)
 
 
 @router.post("/sheet")

@@ -18,6 +18,7 @@ from paravent.text import Text
 _WORDING = {"fr", "en", "help", "cite", "reading", "heading", "symbol", "unit", "show", "order"}
 _WORDING |= {"headline", "increasing", "decreasing", "remedy", "instead", "indexed"}
 _WORDING |= {"found_in", "who", "picture", "unlisted", "suggestions", "unusual", "document"}
+_WORDING |= {"measure"}
 _IN_SECTIONS = ("clause", "notice", "assumption", "unchecked", "exemption", "refuse")
 _INTERVIEW = ("step", "offer")
 _NAMED_AFTER_ANOTHER = ("override", "refuse", "trusted", "describe", "example")

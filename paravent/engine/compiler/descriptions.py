@@ -1,14 +1,21 @@
 """Checking a `describe` declaration: an input's synonyms, pictures and suggestions."""
 
 import re
-from collections.abc import Iterable, Iterator
+from collections.abc import Collection, Iterable, Iterator
 
 from paravent.engine import types as ty
 from paravent.engine.compiler.attributes import caption
 from paravent.engine.compiler.diagnostics import check_distinct, type_mismatch, unknown_name
 from paravent.engine.compiler.expressions import Scope
 from paravent.engine.compiler.supplies import Define
-from paravent.engine.guidance import PICTURES, Description, Guidance, OptionNotes
+from paravent.engine.guidance import (
+    MEASURES,
+    PICTURES,
+    ROOF_FORMS,
+    Description,
+    Guidance,
+    OptionNotes,
+)
 from paravent.engine.program import Definition, Input
 from paravent.grammar.diagnostics import rule_error
 from paravent.grammar.syntax import Attribute, Declaration, Name
@@ -33,6 +40,7 @@ def check_descriptions(
             _suggestions(scope, entry) or before.suggestions,
             before.unusual + conditions,
             document.text if document else before.document,
+            _measure(scope, entry) or before.measure,
         )
         yield entry.name, description
 
@@ -57,8 +65,39 @@ def _options(scope: Scope, entry: Input, before: Description) -> dict[str, Optio
             old.synonyms + new.synonyms,
             new.picture or old.picture,
             new.help if any(new.help) else old.help,
+            _named(member, ROOF_FORMS) or old.measure,
         )
     return options
+
+
+def _named(declaration: Declaration, known: Collection[str]) -> str:
+    line = declaration.one("measure")
+    if line and line.string not in known:
+        raise unknown_name(Name(line.span, line.string), known)
+    return line.string if line else ""
+
+
+def _measure(scope: Scope, entry: Input) -> str:
+    if not (name := _named(scope.declaration, MEASURES)):
+        return ""
+    kind, span = entry.kind, scope.declaration.all("measure")[0].span
+    types = {
+        "list": entry.element is not None,
+        "choice": isinstance(kind, ty.Choice),
+        "text": kind == ty.TEXT,
+        "yes_no": kind == ty.YES_NO,
+    }
+    if not types.get(
+        MEASURES[name], isinstance(kind, ty.Quantity) and kind.measure == MEASURES[name]
+    ):
+        raise type_mismatch(span, kind, MEASURES[name])
+    if name.startswith("opening_") != (entry.owner is not None):
+        raise rule_error(
+            span,
+            "Les mesures « opening_… », et elles seules, vont aux données d'un élément.",
+            "The 'opening_…' measures, and they alone, go to an element's inputs.",
+        )
+    return name
 
 
 def option_notes(scope: Scope, option: Declaration) -> OptionNotes:

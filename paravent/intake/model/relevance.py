@@ -58,9 +58,8 @@ def relevant_inputs(program: Program, facts: Facts) -> set[str]:
             walker.enter(*clause.terms())
     for name, definition in program.definitions.items():
         is_value = definition.keyword in ("value", "table", "data", "function")
-        reported = is_value and not (
-            definition.owner or definition.parameters or definition.show == "picture"
-        )
+        unshown_list = isinstance(definition.kind, ty.ListOf) and definition.show in ("", "picture")
+        reported = is_value and not (definition.owner or definition.parameters or unshown_list)
         if reported and walker.concerns(definition.origin.section):
             walker.read(name)
     guidance = {n for n, each in program.definitions.items() if each.keyword in GUIDANCE_KEYWORDS}

@@ -7,6 +7,7 @@ from openpyxl import Workbook
 from openpyxl.worksheet.datavalidation import DataValidation
 
 from paravent.engine import types as ty
+from paravent.engine.display import path_label
 from paravent.engine.program import Program
 from paravent.intake.model.fields import NONE, ProjectField, Route, key_of, project_fields
 from paravent.intake.sheets.forms import TITLES
@@ -15,6 +16,7 @@ from paravent.intake.sheets.headings import SEPARATOR, label_of, routes_in, unit
 from paravent.intake.sheets.project import list_named, sheet_name
 from paravent.intake.values.quantities import split_figure, typed_unit
 from paravent.intake.writers.field_help import NONE_WORD, YES_NO_WORDS, guidance
+from paravent.intake.writers.origins import NO_ORIGINS, Origins
 from paravent.intake.writers.streamed_sheets import to_bytes
 from paravent.intake.writers.workbook_style import (
     SheetWriter,
@@ -32,6 +34,8 @@ _FORM_HELP = Text(
     "Fill in the yellow cells of each sheet. An empty cell is unknown: the report will say "
     "whether it is needed.",
 )
+_ORIGINS = Text("Origine des valeurs", "Origin of the values")
+_TO_CHECK = Text("À contrôler", "To be checked")
 _LIST_HELP = Text(
     "Un élément par ligne. S'il n'y en a pas, écrivez « aucun » comme repère : une feuille vide "
     "signifie « inconnu ».",
@@ -44,6 +48,7 @@ def write_workbook(
     given: Mapping[str, Any],
     language: Language = "fr",
     inputs: Collection[str] | None = None,
+    origins: Origins = NO_ORIGINS,
 ) -> bytes:
     """The workbook of a valid project's `given`, with the fields in `inputs`, or else all."""
     root = project_fields(program)
@@ -54,8 +59,21 @@ def write_workbook(
             name = sheet_name(listed.caption.label.say(language))
             name = name if list_named(root, name) is listed else sheet_name(listed.key)
             writer.table(listed, name, given.get(listed.key))
+    if origins != NO_ORIGINS:
+        _add_origins(writer.book, program, origins, language)
     writer.close()
     return to_bytes(writer.book)
+
+
+def _add_origins(book: Workbook, program: Program, origins: Origins, language: Language) -> None:
+    page = SheetWriter(book, f"# {_ORIGINS.say(language)}", (56, 90))
+    page.line(_ORIGINS.say(language), "title")
+    for path, origin in origins.by_path.items():
+        field = project_fields(program).members.get(path)
+        label = field.caption.label if field else path_label(program, path)
+        page.add((page.cell(label.say(language)), page.cell(origin)), fitted=True)
+    for remark in origins.remarks:
+        page.add((page.cell(_TO_CHECK.say(language)), page.cell(remark)), fitted=True)
 
 
 def _value_at(given: Any, route: Route) -> Any:

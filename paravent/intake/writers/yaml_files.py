@@ -11,6 +11,7 @@ from paravent.engine.program import Program
 from paravent.intake.model.fields import ProjectField, project_fields
 from paravent.intake.values.scalars import is_blank
 from paravent.intake.writers.field_help import guidance
+from paravent.intake.writers.origins import NO_ORIGINS, Origins
 from paravent.printing import wrap
 from paravent.text import Language, Text
 
@@ -45,12 +46,16 @@ def write_template(
     given: Mapping[str, Any],
     language: Language = "fr",
     inputs: Collection[str] | None = None,
+    origins: Origins = NO_ORIGINS,
 ) -> str:
     """The YAML to fill in: also the absent fields in `inputs`, or else all, with their help."""
     root, head = project_fields(program), comment_lines(_PREAMBLE.say(language))
     if root.lists:
         head += ["#", *comment_lines(_LISTS.say(language))]
-    writer = _YamlWriter(language, program.inputs if inputs is None else inputs, with_help=True)
+    for remark in origins.remarks:
+        head += ["#", *comment_lines(remark)]
+    offered = program.inputs if inputs is None else inputs
+    writer = _YamlWriter(language, offered, with_help=True, origins=origins)
     return "\n".join((*head, "", *writer.record(root, given, ""))) + "\n"
 
 
@@ -71,7 +76,14 @@ def comment_lines(text: str, indent: str = "") -> list[str]:
 
 
 class _YamlWriter:
-    def __init__(self, language: Language, offered: Collection[str], with_help: bool) -> None:
+    def __init__(
+        self,
+        language: Language,
+        offered: Collection[str],
+        with_help: bool,
+        origins: Origins = NO_ORIGINS,
+    ) -> None:
+        self.origins = origins.by_path
         self.language, self.offered, self.with_help = language, offered, with_help
 
     def record(self, record: ProjectField, given: Mapping[str, Any], indent: str) -> Iterator[str]:
@@ -85,6 +97,7 @@ class _YamlWriter:
                 yield ""
             if self.with_help and not (indent and field.required):
                 yield from comment_lines(self._help(field, not is_blank(value)), indent)
+            yield from comment_lines(self.origins.get(field.name, ""), indent)
             yield from self._field(field, None if is_blank(value) else value, indent)
 
     def _field(self, field: ProjectField, value: Any, indent: str) -> Iterator[str]:
@@ -93,7 +106,9 @@ class _YamlWriter:
             yield self._line(field, "", indent)
             brief = _YamlWriter(self.language, (), with_help=False)
             for element in value or ():
-                writer = self if len(element) == 1 else brief
+                origin = self.origins.get(f"{field.name}.{element.get('id')}", "")
+                yield from comment_lines(origin, inner)
+                writer = self if len(element) == 1 or origin else brief
                 yield from _as_list_item(writer.record(field, element, inner + "  "), inner)
             if value is None:
                 yield from (

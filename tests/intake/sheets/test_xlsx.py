@@ -9,7 +9,8 @@ from openpyxl.styles import Border, Font, Side
 
 from paravent.intake.sheets.xlsx import read_workbook
 from paravent.intake.warnings import ProjectWarning
-from paravent.intake.writers.workbook_style import SheetWriter, new_workbook, to_bytes
+from paravent.intake.writers.streamed_sheets import to_bytes
+from paravent.intake.writers.workbook_style import SheetWriter, new_workbook
 from tests.intake.samples import book, faults, read, refusal, rewritten, upload, workbook
 
 FORM = [["Champ", "Valeur", "Unité"], ["Nom", "t"]]

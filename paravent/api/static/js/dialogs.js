@@ -4,6 +4,7 @@ import { comparisonDialog } from "./comparison.js";
 import { decisionDialog } from "./decisions.js";
 import { button, h } from "./dom.js";
 import { explanationDialog } from "./explanation.js";
+import { modelDialog } from "./model.js";
 import { letterDialog } from "./reviewing.js";
 import { useToken } from "./server.js";
 import { change, state } from "./state.js";
@@ -43,6 +44,7 @@ const DIALOGS = {
   token: tokenDialog,
   changes: comparisonDialog,
   letter: letterDialog,
+  model: modelDialog,
   decision: decisionDialog,
   explanation: explanationDialog,
 };

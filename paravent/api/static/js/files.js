@@ -36,6 +36,11 @@ export function startBlank(view, goal = "check") {
   return loadProject({ project: { format: 1, name: t("blank") }, progress: { goal } }, view);
 }
 
+export function startFromModel(project, goal) {
+  change({ dialog: null });
+  return loadProject({ project, progress: { goal } }, "interview");
+}
+
 export function openExample(id) {
   const route = `checklist/examples/${encodeURIComponent(id)}`;
   return runTask("open", async () => loadProject(await callJson(route), "form"));
@@ -43,6 +48,7 @@ export function openExample(id) {
 
 /** Shows a file that the server has read. */
 export async function loadOpened(found, view) {
+  if (found.model) return change({ dialog: { kind: "model", ...found } });
   await loadProject(found, found.opened ? "results" : view);
   if (found.warnings) change({ dialog: { kind: "warnings", warnings: found.warnings } });
 }

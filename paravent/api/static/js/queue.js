@@ -24,7 +24,8 @@ export function addToQueue(files) {
 async function read(entry) {
   if (!state.queue.includes(entry)) return;
   try {
-    entry.found = await callJson("checklist/open", { file: entry.file });
+    const found = await callJson("checklist/open", { file: entry.file });
+    Object.assign(entry, found.model ? { error: t("modelInQueue") } : { found });
   } catch ({ message, faults = [] }) {
     entry.error = faults[0]?.message ?? message;
   }

@@ -25,6 +25,7 @@ export function startView() {
       goal("reviewFile", () => chooseFiles(openFiles))),
     h("div.chips", {},
       button(".chip", t("open"), () => chooseFiles((files) => openFiles(files, "interview")), { title: t("openHelp") }),
+      state.form.takes_models && button(".chip", t("openModel"), () => chooseFiles(openFiles)),
       button(".chip", t("fullForm"), () => startBlank("form"))),
     state.form.examples.length > 0 && [
       h("h2", {}, t("examples")),

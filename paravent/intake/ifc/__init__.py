@@ -1,0 +1,1 @@
+"""Starting a project from an IFC model. It measures shapes, and knows no regulation."""
