@@ -32,13 +32,14 @@ def measure() -> Iterator[Measurement]:
     house = example("house-from-plans")
     seconds = median_seconds(lambda: render_schedule(every.check(house), "json", "fr"), 50)
     yield Measurement("house-from-plans: its schedule", seconds * 1e3, "ms", at_most=100)
-    yield Measurement(
-        "interview: the slowest next question", _slowest_turn(house), "ms", at_most=50
-    )
+    stages = [dict(list(house.items())[:count]) for count in range(2, len(house))]
+    yield Measurement("interview: its slowest stage", _slowest_turn(stages), "ms", at_most=50)
+    unknown = {key: value for key, value in house.items() if key != "building"}
+    yield Measurement("interview: all but the building known", _slowest_turn([unknown]), "ms", 50)
 
 
-def _slowest_turn(house: Project) -> float:
-    """In milliseconds, through the API: the house without one of its parts after another."""
+def _slowest_turn(projects: list[Project]) -> float:
+    """In milliseconds, through the API: an answer is recorded, and the next screen is given."""
     from starlette.testclient import TestClient
 
     from paravent.api.app import create_app
@@ -52,9 +53,10 @@ def _slowest_turn(house: Project) -> float:
 
     times = []
     with TestClient(create_app(Settings())) as client:
-        for part in ("site", "building", "openings", "connections", "structure"):
-            project = {key: value for key, value in house.items() if key != part}
+        for project in projects:
             asked = post(project, {"progress": {"goal": "check"}})
+            if asked["screen"] is None:
+                continue
             answer = {"screen": asked["screen"]["key"], "action": "unknown"}
             turn = {"progress": asked["progress"], "answer": answer}
             times.append(median_seconds(partial(post, asked["project"], turn), 20))

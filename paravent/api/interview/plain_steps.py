@@ -74,8 +74,6 @@ def _step(draft: Draft, entry: Input, path: str, wanted: bool) -> Step:
 
 
 def _why(draft: Draft, path: str) -> Text:
-    report = draft.report
-    keys = set(next((each.findings for each in report.questions if each.path == path), ()))
-    titles = dict.fromkeys(each.title for each in report.findings if each.key in keys)
+    titles = dict.fromkeys(each.title for each in draft.report.findings if path in each.missing)
     fr, en = linked(list(titles)[:3], SEMICOLON)
     return Text(f"Pour vérifier : {fr}.", f"To check: {en}.") if titles else _ONLY_IF_DESCRIBED
