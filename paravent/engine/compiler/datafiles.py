@@ -36,14 +36,16 @@ def data_rows(files: PackFiles, file: String, record: ty.Record) -> tuple[tuple[
 def indexed_table(files: PackFiles, file: String, record: ty.Record) -> IndexedTable:
     """The rows, checked now and read when searched. Each distinct cell is converted once."""
     rows = list(_rows(files, file, [member.name for member in record.members]))
+    lines = [line for line, _ in rows]
+    written = list(zip(*(row for _, row in rows), strict=True)) or [()] * len(record.members)
     columns, values = {}, {}
-    for at, (name, kind, _) in enumerate(record.members):
-        lines = {row[at]: line for line, row in rows}
-        tidied = {cell: " ".join(cell.replace("\0", "").split()) for cell in lines}
-        columns[name] = [tidied[row[at]] for _, row in rows]
+    for (name, kind, _), cells in zip(record.members, written, strict=True):
+        whole = "".join(cells)
+        is_tidy = whole.isprintable() and "  " not in whole
+        columns[name] = cells if is_tidy else [" ".join(c.replace("\0", "").split()) for c in cells]
         if kind not in TEXT_COLUMNS:
-            spans = {tidied[cell]: _span(files, file, line) for cell, line in lines.items()}
-            values[name] = {cell: _cell(cell, kind, span) for cell, span in spans.items()}
+            last = dict(zip(columns[name], lines, strict=True))
+            values[name] = {c: _cell(c, kind, _span(files, file, line)) for c, line in last.items()}
     listed = frozenset(m.name for m in record.members if m.kind == ty.ListOf(ty.TEXT))
     return IndexedTable(columns, values, listed)
 
