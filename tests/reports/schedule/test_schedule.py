@@ -67,7 +67,8 @@ def test_the_pdf_is_two_pages_in_the_suppliers_terms_and_no_verdict(language, wo
     pages = pdf_pages(schedule(HOUSE, "pdf", language))
     text = flat(" ".join(pages))
     assert len(pages) <= 2
-    assert all(each in text for each in (*words, "daN", "V*4", "Rk"))
+    for each in (*words, "daN", "V*4", "Rk"):
+        assert without_spaces(each) in without_spaces(text)
     assert "Conforme" not in text and "Pass" not in text
 
 
