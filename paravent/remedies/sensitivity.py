@@ -2,7 +2,7 @@
 
 import datetime
 import math
-from collections.abc import Callable, Iterator, Mapping
+from collections.abc import Callable, Iterator
 from itertools import islice
 from typing import Any, NamedTuple
 
@@ -14,6 +14,7 @@ from paravent.engine.memo import PATH, Facts
 from paravent.engine.program import Input, Program
 from paravent.engine.report import Figure, Finding, Report, SensitiveFact, Sensitivity
 from paravent.intake.faults import ProjectError
+from paravent.intake.model.overlay import replaced
 from paravent.intake.project import accept
 from paravent.intake.readers.document import ParsedFile
 from paravent.intake.values.quantities import unambiguous
@@ -88,8 +89,9 @@ class _Trials:
         """The findings that would newly block, worst first; None if the value would be refused."""
         self.spent += self._cost
         entry, program = fact.entry, self._program
-        route = [entry.owner.list_name, fact.position] if entry.owner else []
-        changed = _with(self._given, [*route, *entry.key.split(".")], _written(value, entry.kind))
+        holder = (entry.owner.list_name, fact.position) if entry.owner else ()
+        keys = (*holder, *entry.key.split("."))
+        changed = replaced(self._given, keys, _written(value, entry.kind))
         try:
             facts = accept(program, ParsedFile(changed)).facts
         except ProjectError:
@@ -99,20 +101,6 @@ class _Trials:
             each for each in found if each.verdict in _OUTCOMES and each.key not in self._blocked
         ]
         return tuple(sorted(turned, key=lambda each: SEVERITY.index(each.verdict)))
-
-
-def _with(given: Any, route: list[Any], value: Any) -> Any:
-    """A copy of the project with that value, which shares all the rest."""
-    if not route:
-        return value
-    step, *rest = route
-    changed: Any = (
-        dict(given) if isinstance(given, Mapping) else list(given) if isinstance(step, int) else {}
-    )
-    changed[step] = _with(
-        changed[step] if isinstance(step, int) else changed.get(step), rest, value
-    )
-    return changed
 
 
 def _written(value: Any, kind: ty.Type) -> Any:

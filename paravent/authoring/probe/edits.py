@@ -6,6 +6,7 @@ from typing import Any, Literal, NamedTuple
 
 from paravent.engine import types as ty
 from paravent.engine.program import Input, Program
+from paravent.intake.model.overlay import replaced
 from paravent.intake.project import Project
 from paravent.units import known_unit
 
@@ -77,25 +78,13 @@ def edited(program: Program, given: Mapping[str, Any], edit: Edit) -> Mapping[st
     """A copy of the project's values, with the edit made."""
     entry = edit.place.entry
     if entry.element is None:
-        result: Mapping[str, Any] = _replaced(given, edit.place.keys, edit.value)
+        result: Mapping[str, Any] = replaced(given, edit.place.keys, edit.value)
         return result
     gone = {each["id"] for each in given.get(entry.name) or ()}
     if edit.action == "remove_element":
         gone = {edit.value}
     without = _without_elements(program, given, entry.name, gone)
     return {**without, entry.name: None} if edit.action == "remove" else without
-
-
-def _replaced(holder: Any, keys: tuple[str, ...], value: Any) -> Any:
-    if not keys:
-        return value
-    key, rest = keys[0], keys[1:]
-    if isinstance(holder, list):
-        return [_replaced(each, rest, value) if each["id"] == key else each for each in holder]
-    members = dict(holder) if isinstance(holder, Mapping) else {}
-    members[key] = _replaced(members.get(key), rest, value)
-    # An empty record would say that it is given, so it goes with its last member.
-    return {name: each for name, each in members.items() if each is not None} or None
 
 
 def _without_elements(

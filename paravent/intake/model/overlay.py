@@ -1,4 +1,4 @@
-"""Merging one project's fields over another's."""
+"""Changing a project's values in a copy: one value, or another project's fields."""
 
 import unicodedata
 from collections.abc import Mapping, Sequence
@@ -9,6 +9,22 @@ from paravent.intake.model.fields import ProjectField
 from paravent.intake.model.normalising import Normaliser
 from paravent.intake.readers.document import ParsedFile
 from paravent.text import Text
+
+
+def replaced(holder: Any, keys: Location, value: Any) -> Any:
+    """A copy with that value, which shares all the rest. An element goes by its id or its index."""
+    if not keys:
+        return value
+    key, rest = keys[0], keys[1:]
+    if isinstance(holder, list):
+        return [
+            replaced(each, rest, value) if key in (index, each["id"]) else each
+            for index, each in enumerate(holder)
+        ]
+    members = dict(holder) if isinstance(holder, Mapping) else {}
+    members[key] = replaced(members.get(key), rest, value)
+    # An empty record would say that it is given, so it goes with its last member.
+    return {name: each for name, each in members.items() if each is not None} or None
 
 
 def overlaid(root: ProjectField, base: Mapping[str, Any], changes: ParsedFile) -> ParsedFile:
