@@ -171,11 +171,12 @@ class RequiredFigureFinder:
 
 def without_alternatives(program: Program, entry: Input) -> dict[str, Any]:
     """The changes that leave out the other ways to give a figure."""
-    return dict.fromkeys(_other_ways(program, entry.name))
+    return dict.fromkeys(other_ways(program, entry.name))
 
 
 @lru_cache(maxsize=512)
-def _other_ways(program: Program, name: str) -> tuple[str, ...]:
+def other_ways(program: Program, name: str) -> tuple[str, ...]:
+    """The inputs that may be given in place of this one, with their members."""
     others = tuple(f"{each.name}." for each in program.alternatives.get(name, ()))
     return tuple(each for each in program.inputs if f"{each}.".startswith(others))
 
@@ -183,7 +184,7 @@ def _other_ways(program: Program, name: str) -> tuple[str, ...]:
 @lru_cache(maxsize=512)
 def _choices_settled(program: Program, name: str) -> list[str]:
     """The choices that the other ways to give an input settle, directly or through one another."""
-    changed, found = set(_other_ways(program, name)), []
+    changed, found = set(other_ways(program, name)), []
     for other, each in program.definitions.items():
         is_choice = isinstance(each.kind, ty.Choice) and not each.parameters
         if (

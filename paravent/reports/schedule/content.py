@@ -13,7 +13,7 @@ from paravent.engine.report import FORMAT, Question, Report, RequiredFigure
 from paravent.engine.unknown import Unknown
 from paravent.engine.values import sketches
 from paravent.release import RELEASE
-from paravent.remedies.schedule import supplied_figures
+from paravent.remedies.schedule import other_ways, supplied_figures
 from paravent.reports.content import project_data
 from paravent.reports.content.finding_details import finding_title
 from paravent.reports.drawings.sketch import sketch
@@ -195,8 +195,7 @@ class Schedule:
         program, language, entry = self._program, self.language, self._input(required)
         element = self._elements.get(_holder(required.path, entry))
         facts = self.evaluation.facts if element is None else element
-        ways = tuple(f"{each.name}." for each in program.alternatives.get(entry.name, ()))
-        others = (each for name, each in program.inputs.items() if f"{name}.".startswith(ways))
+        others = (program.inputs[name] for name in other_ways(program, entry.name))
         texts = (
             [show(facts[entry.slot], required.figure.kind, language, 7)]
             if entry.slot in facts
