@@ -32,10 +32,7 @@ def findings(evaluation: Evaluation) -> list[Finding]:
         if first.variable is None:
             if first.gate is None or evaluation.value(first.gate) is not False:
                 for clause in clauses:
-                    each = _from_outcome(clause, clause.subject, evaluation.outcome(clause, None))
-                    if clause.doubts and evaluation.in_doubt(clause, None):
-                        each = _with_doubts(evaluation, clause, each, 0)
-                    found.append(each)
+                    found.append(finding(evaluation, clause))
         elif subject.slot in memo:
             if elements := evaluation.value(subject.name):
                 for clause in clauses:
@@ -77,7 +74,7 @@ def finding(
     """The finding of a clause for its subject, or for the element at `index` in its list."""
     subject = clause.subject if element is None else element[PATH]
     first = _from_outcome(clause, subject, evaluation.outcome(clause, element))
-    in_doubt = evaluation.in_doubt(clause, element)
+    in_doubt = clause.doubts and evaluation.in_doubt(clause, element)
     return _with_doubts(evaluation, clause, first, index) if in_doubt else first
 
 
