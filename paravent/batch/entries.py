@@ -46,12 +46,14 @@ class EntryChecker(NamedTuple):
         source = joined((verbatim(entry.file), _place(entry)), ", ").say(self.options.language)
         document = None
         try:
-            if isinstance(entry, FileEntry) and is_saved_report(
-                content := read_file(entry.path, REPORT_SIZE), entry.file
-            ):
-                verification = verify(self.program, content, entry.file, self.options.roots)
-                return report_row(self.program, verification, index, self.options, source)
-            document = self._document(entry)
+            if isinstance(entry, FileEntry):
+                content = read_file(entry.path, REPORT_SIZE)
+                if is_saved_report(content, entry.file):
+                    verification = verify(self.program, content, entry.file, self.options.roots)
+                    return report_row(self.program, verification, index, self.options, source)
+                document = parse_project(self.program, content, entry.file)
+            else:
+                document = self._document(entry)
             if self.base is not None:
                 document = overlaid(project_fields(self.program), self.base, document)
             project = accept(self.program, document)
@@ -72,15 +74,12 @@ class EntryChecker(NamedTuple):
         name = _given_name(project_fields(self.program), document.data) if document else None
         return error_row(faults, index, self.options, source, name)
 
-    def _document(self, entry: Entry) -> ParsedFile:
-        match entry:
-            case FileEntry():
-                return parse_project(self.program, read_file(entry.path), entry.file)
-            case LineEntry():
-                with reporting_faults(entry.file):
-                    limits.FILE_SIZE.enforce(len(entry.text))
-                    document = read_json(entry.text.rstrip(), entry.number)
-                return document._replace(place=lambda _: on_line(entry.number))
+    def _document(self, entry: LineEntry | RowEntry) -> ParsedFile:
+        if isinstance(entry, LineEntry):
+            with reporting_faults(entry.file):
+                limits.FILE_SIZE.enforce(len(entry.text))
+                document = read_json(entry.text.rstrip(), entry.number)
+            return document._replace(place=lambda _: on_line(entry.number))
         return row_document(self.program, entry, self.base is not None)
 
 
