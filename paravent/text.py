@@ -31,6 +31,7 @@ def linked(parts: Iterable[Text], link: Text) -> Text:
     return Text(joined(kept, link.fr).fr, joined(kept, link.en).en)
 
 
+COLON = Text(" : ", ": ")
 SEMICOLON = Text(" ; ", "; ")
 NO_TEXT = Text("", "")
 

@@ -7,7 +7,7 @@ from paravent.batch.rows import ERROR, ResultRow
 from paravent.engine.evaluation import SEVERITY
 from paravent.progress import progress_bar
 from paravent.reports.wording import VERDICTS, labelled
-from paravent.text import Language, Text
+from paravent.text import COLON, Language, Text
 
 _MOST_WARNINGS = 200
 _LABELS: dict[str, Text] = {name: VERDICTS[name] for name in SEVERITY}
@@ -24,7 +24,7 @@ class VerdictCounts:
     """The rows' verdicts, overall and for each clause that was asked for."""
 
     def __init__(self, language: Language = "fr") -> None:
-        self._colon = Text(" : ", ": ").say(language)
+        self._colon = COLON.say(language)
         self.verdicts: Counter[str] = Counter()
         self.clauses: defaultdict[str, Counter[str]] = defaultdict(Counter)
         self.passing_all = self.by_decision = self.lost_passes = 0

@@ -9,10 +9,10 @@ from paravent.engine.program import Input, Program
 from paravent.remedies.candidates import Adjustment, changes_of
 from paravent.remedies.evaluation import TrialRunner
 from paravent.remedies.rounding import RoundingGrid
-from paravent.text import NO_TEXT, SEMICOLON, Text, joined, linked, lowered, verbatim
+from paravent.text import COLON, NO_TEXT, SEMICOLON, Text, joined, linked, lowered, verbatim
 
 _BOUNDS = {1: Text("au moins ", "at least "), -1: Text("au plus ", "at most "), 0: NO_TEXT}
-_OF, _COLON = Text(" d'", " of "), Text(" : ", ": ")
+_OF = Text(" d'", " of ")
 _TO_SUPPLY = Text("Il restera à fournir : ", "Still to be supplied: ")
 _TO_SHOW = Text("À justifier alors : ", "Then to be shown: ")
 _ALL_DIGITS = 7
@@ -45,7 +45,7 @@ def _sentence(start: Text, parts: Sequence[Text]) -> Text:
 def _change(adjustment: Adjustment, record: Text) -> Text:
     entry = adjustment.variable.entry
     # "Résistance d'au moins 3 kN", but "Impacts sur le vitrage : au moins 2".
-    link = _OF if isinstance(entry.kind, ty.Quantity) and entry.kind.unit else _COLON
+    link = _OF if isinstance(entry.kind, ty.Quantity) and entry.kind.unit else COLON
     value = bounded_value(adjustment.value, entry.kind, adjustment.direction)
     return joined((joined((record, entry.origin.caption.label), " › "), link, value), "")
 

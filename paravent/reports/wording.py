@@ -3,7 +3,7 @@
 from paravent.engine.evaluation import Verdict
 from paravent.engine.program import Program
 from paravent.engine.report import Report
-from paravent.text import NO_TEXT, SEMICOLON, Language, Text, joined
+from paravent.text import COLON, NO_TEXT, SEMICOLON, Language, Text, joined
 
 VERDICTS: dict[Verdict, Text] = {
     "pass": Text("Conforme", "Pass"),
@@ -103,7 +103,7 @@ def disclaimer(program: Program) -> Text:
 
 
 def colon(language: Language) -> str:
-    return " : " if language == "fr" else ": "
+    return COLON.say(language)
 
 
 def semicolon(language: Language) -> str:

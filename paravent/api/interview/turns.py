@@ -13,9 +13,8 @@ from paravent.engine.program import Program
 from paravent.engine.types import Element
 from paravent.intake.readers.document import ParsedFile
 from paravent.intake.readers.files import parse_document
-from paravent.text import Language, Text, linked
+from paravent.text import COLON, Language, Text, linked
 
-_COLON = Text(" : ", ": ")
 _CHOOSE = Text(
     "Choisissez une réponse, ou « Je ne sais pas ».", "Choose an answer, or 'I don't know'."
 )
@@ -90,7 +89,7 @@ def _refusals(
         if fault.path in keys:
             found[keys[fault.path]] = fault.message
         elif fault.path not in known and not _is_reference(program, fault.path):
-            found[""] = linked((path_label(program, fault.path), fault.message), _COLON)
+            found[""] = linked((path_label(program, fault.path), fault.message), COLON)
     if answer.action == "answer" and not before.step.optional and not found:
         if before.step.options and answer.option is None:
             found[""] = _CHOOSE

@@ -13,7 +13,7 @@ from paravent.intake.project import read_partial
 from paravent.intake.values.scalars import FORMAT
 from paravent.intake.writers.origins import Origins
 from paravent.printing import printable
-from paravent.text import Language, Text, lowered
+from paravent.text import COLON, Language, Text, lowered
 
 _NAME = Text("Nom du projet", "Project name")
 _FROM_MODEL = Text("Maquette IFC : {}.", "IFC model: {}.")
@@ -35,9 +35,8 @@ class Imported(NamedTuple):
     origin: Text
 
     def say(self, language: Language) -> str:
-        colon = " : " if language == "fr" else ": "
         label, shown, origin = (each.say(language) for each in self[1:])
-        return f"{label}{colon}{shown} ({origin})"
+        return f"{label}{COLON.say(language)}{shown} ({origin})"
 
 
 class ModelImport(NamedTuple):
