@@ -1,3 +1,3 @@
 """The release number, which the package and every report carry."""
 
-RELEASE = "0.2.0"
+RELEASE = "0.3.0"
