@@ -1,14 +1,10 @@
 """Files saved by the release of format 1 (commit c79a3c8) still open whole. Never edit them."""
 
-import json
-from pathlib import Path
-
 import pytest
 
 import paravent
 from paravent.audit.verify import verify
 from paravent.authoring.loaded_packs import LoadedPacks
-from paravent.cli import main
 from paravent.engine.editions import edition_packs, released_editions
 from paravent.engine.hashes import checksum, fingerprint
 from paravent.engine.loading import load, load_packs
@@ -16,22 +12,18 @@ from paravent.engine.packs import SHIPPED, find_packs
 from paravent.release import RELEASE
 from tests.audit import forging
 from tests.authoring.yard_pack import saved
+from tests.released.saved_files import FOLDER, assert_keeps_names, confirmation, read_json
 
-SAVED = Path(__file__).with_name("format-1")
+SAVED = FOLDER / "format-1"
 
 
 def saved_report(name):
-    return json.loads((SAVED / f"{name}-report.json").read_text(encoding="utf-8"))
+    return read_json(SAVED / f"{name}-report.json")
 
 
 @pytest.mark.parametrize("name", ["school", "house", "shelter"])
 def test_a_saved_project_keeps_every_finding_and_the_name_of_every_value(name):
-    old, new = saved_report(name), paravent.check(SAVED / f"{name}.yaml")
-    assert {f"{f['clause']}@{f['subject']}" for f in old["findings"]} <= {
-        finding.key for finding in new.findings
-    }
-    assert old["values"].keys() <= new.values.keys()
-    assert new.to_dict()["project"] == old["project"]
+    assert_keeps_names(saved_report(name), paravent.check(SAVED / f"{name}.yaml").to_dict())
 
 
 def test_a_saved_workbook_gives_the_findings_of_the_project_that_it_was_made_from():
@@ -51,8 +43,7 @@ def test_a_saved_workbook_gives_the_findings_of_the_project_that_it_was_made_fro
     ],
 )
 def test_a_saved_report_is_confirmed_under_its_own_edition(name, capsys):
-    assert main(["verify", str(SAVED / name), "--lang", "en"]) == 0
-    said = capsys.readouterr().out
+    said = confirmation(SAVED / name, capsys)
     assert "Edition of the rules: 0.1.0" in said
     assert "Under today's rules" in said
     assert ("NO LONGER PASSES" in said) == name.startswith("school")
