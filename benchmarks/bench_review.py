@@ -9,14 +9,15 @@ from paravent.audit.verify import verify
 from paravent.checking import check_project
 from paravent.engine.loading import load
 from paravent.intake.project import read_project
-from paravent.remedies.failures import with_remedies
+from paravent.remedies.failures import find_remedies
 from paravent.reports.formats import render
 
 
 def measure() -> Iterator[Measurement]:
     program = load()
     house = read_project(program, EXAMPLES / "house-guadeloupe.yaml")
-    seconds = median_seconds(partial(with_remedies, check_project(program, house, remedies=False)))
+    report = check_project(program, house, remedies=False)
+    seconds = median_seconds(partial(find_remedies, report.evaluation, report.findings))
     yield Measurement("house-guadeloupe: finding the remedies", seconds * 1e3, "ms")
     school = read_project(program, EXAMPLES / "school-martinique.yaml")
     if find_spec("durable"):

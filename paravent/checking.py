@@ -2,12 +2,12 @@
 
 import os
 from collections.abc import Iterable, Mapping, Sequence
-from dataclasses import replace
 from functools import partial
 from typing import Any
 
 from paravent.decisions.apply import decide
 from paravent.decisions.file import DecisionError, Decisions, read_decisions, read_decisions_upload
+from paravent.decisions.tokens import tokens
 from paravent.engine.assessment import assess
 from paravent.engine.deferred import Deferred
 from paravent.engine.evaluation import Evaluation
@@ -16,7 +16,7 @@ from paravent.engine.garbage_collection import collector_paused
 from paravent.engine.loading import load
 from paravent.engine.program import Program
 from paravent.engine.regulations import earned_verdict
-from paravent.engine.report import Decision, Finding, Report
+from paravent.engine.report import Details, Finding, Remedy, Report, RequiredFigure, with_details
 from paravent.intake.project import Project, read_project
 from paravent.intake.readers.files import read_file
 from paravent.rete.engines import Engine, selector
@@ -100,35 +100,29 @@ def check_project(
     given, facts = project
     evaluation = Evaluation(program, facts, selector(program, engine))
     found = findings(evaluation)
-    whole = Deferred(_completed, evaluation, given, tuple(found), submitted, remedies, sensitivity)
-    if submitted or sensitivity:
-        return whole.result()
-    return Report.deferred(earned_verdict(program, found), given, found, whole)
-
-
-@collector_paused()
-def _completed(
-    evaluation: Evaluation,
-    given: Mapping[str, Any],
-    found: tuple[Finding, ...],
-    submitted: Sequence[Decision],
-    remedies: bool,
-    sensitivity: bool,
-) -> Report:
-    """The whole report. A caller that reads only verdicts and figures never pays for it."""
-    report = assess(evaluation, given, found)
-    if not remedies:
-        report = replace(report, remedies_sought=False)
-    if remedies and report.verdict == "fail":
-        from paravent.remedies.failures import with_remedies
-
-        report = with_remedies(report)
-    if remedies and report.questions:
-        from paravent.remedies.schedule import missing_figures
-
-        report = replace(report, requirements=missing_figures(report))
+    details = Deferred(_details, evaluation, found, remedies)
+    report = Report(earned_verdict(program, found), given, with_details(found, details), details)
     if sensitivity:
         from paravent.remedies.sensitivity import sensitive_facts
 
-        report = replace(report, sensitivity=sensitive_facts(report))
-    return decide(report, submitted)
+        report = report.changed(sensitivity=sensitive_facts(report))
+    return decide(report, submitted) if submitted else report
+
+
+@collector_paused()
+def _details(evaluation: Evaluation, found: Sequence[Finding], seek_remedies: bool) -> Details:
+    """The rest of the report. A caller that reads only verdicts and figures never pays for it."""
+    # First, since what is evaluated for a remedy or a token must not count as an assumption.
+    details = assess(evaluation, found)
+    remedies: dict[str, tuple[Remedy, ...]] | None = {} if seek_remedies else None
+    requirements: tuple[RequiredFigure, ...] = ()
+    if seek_remedies and any(each.verdict == "fail" for each in found):
+        from paravent.remedies.failures import find_remedies
+
+        remedies = find_remedies(evaluation, found)
+    if seek_remedies and details.questions:
+        from paravent.remedies.schedule import missing_figures
+
+        requirements = missing_figures(evaluation, found, details.questions)
+    token_of = tokens(evaluation, [each for each in found if each.verdict == "review"])
+    return details._replace(remedies=remedies, requirements=requirements, tokens=token_of)

@@ -1,13 +1,15 @@
 """What changed between two revisions: the inputs, and the findings that follow from them."""
 
-from collections.abc import Iterator, Mapping
-from typing import Any
+from collections.abc import Iterator
 
-from paravent.audit.diff_result import Change, Diff, FindingChange, FindingState, InputChange
+from paravent.audit.diff_model import Change
+from paravent.audit.diff_result import Diff, FindingChange, FindingState, InputChange
 from paravent.audit.differences import nearly_equal
+from paravent.audit.outline import FindingOutline
 from paravent.audit.pack_changes import pack_changes
 from paravent.audit.revisions import Revision, read_revision
 from paravent.audit.saved_report import FileOrData
+from paravent.engine import report_model
 from paravent.engine.display import path_label
 from paravent.engine.program import Clause, Program
 from paravent.engine.report import Figure
@@ -68,28 +70,21 @@ def _change(old: FindingState | None, new: FindingState | None) -> Change | None
     return "mended" if new.verdict == "pass" and old.verdict not in _ACCEPTABLE else "changed"
 
 
-def _state(finding: Mapping[str, Any] | None, clause: Clause | None) -> FindingState | None:
+def _state(finding: FindingOutline | None, clause: Clause | None) -> FindingState | None:
     if finding is None:
         return None
-    decision, missing = finding.get("decision"), finding["missing"]
-    return FindingState(
-        finding["verdict"],
-        _figure(finding["demand"], clause),
-        _figure(finding["capacity"], clause),
-        tuple(map(str, missing)) if isinstance(missing, list) else (),
-        isinstance(decision, Mapping) and not decision.get("lapsed"),
-    )
+    demand, capacity = _figure(finding.demand, clause), _figure(finding.capacity, clause)
+    return FindingState(finding.verdict, demand, capacity, tuple(finding.missing), finding.decided)
 
 
-def _figure(saved: Any, clause: Clause | None) -> Figure | None:
+def _figure(saved: report_model.Figure | None, clause: Clause | None) -> Figure | None:
     """A saved figure, in the unit that its clause shows it in if the clause is still known."""
-    if not saved or saved["value"].__class__ not in (int, float):
+    if saved is None or not isinstance(saved.value, int | float):
         return None
-    written = str(saved.get("unit", ""))
-    unit = parse_unit(written)
+    unit = parse_unit(saved.unit)
     if unit is None:
         return None
     kinds = (line.kind for line in clause.requirements) if clause else ()
     matching = (kind for kind in kinds if kind and kind.dimension == unit.dimension)
-    kind = next(matching, Quantity(unit.dimension, "", written))
-    return Figure(saved["value"] * unit.factor, kind)
+    kind = next(matching, Quantity(unit.dimension, "", saved.unit))
+    return Figure(saved.value * unit.factor, kind)

@@ -2,20 +2,19 @@
 
 from collections.abc import Iterator
 from dataclasses import dataclass
-from typing import Any, Literal, NamedTuple
+from typing import Any, NamedTuple
 
+from paravent.audit import diff_model as model
+from paravent.audit.diff_model import Change
 from paravent.audit.pack_changes import PackChange, version_text
 from paravent.audit.quoting import indented, printable_lines, quoted, verdict_word
 from paravent.audit.revisions import Revision
 from paravent.engine.display import digits_apart, in_words
 from paravent.engine.evaluation import Verdict
 from paravent.engine.report import Figure
+from paravent.engine.report_json import figure_model
 from paravent.reports.wording import verdict_words
 from paravent.text import NO_TEXT, Language, Text, joined, lowered, verbatim
-
-FORMAT = 1
-
-Change = Literal["broken", "mended", "added", "removed", "changed"]
 
 _HEADINGS: dict[Change, Text] = {
     "broken": Text("Constats dégradés", "Findings broken"),
@@ -39,9 +38,14 @@ class FindingState(NamedTuple):
         figures = (each and each.value for each in (self.demand, self.capacity))
         return *figures, self.missing, self.decided
 
-    def to_dict(self) -> dict[str, Any]:
-        demand, capacity = (each and each.to_dict() for each in (self.demand, self.capacity))
-        return dict(self._asdict(), demand=demand, capacity=capacity, missing=list(self.missing))
+    def to_model(self) -> model.State:
+        return model.State(
+            verdict=self.verdict,
+            demand=self.demand and figure_model(self.demand),
+            capacity=self.capacity and figure_model(self.capacity),
+            missing=list(self.missing),
+            decided=self.decided,
+        )
 
 
 class InputChange(NamedTuple):
@@ -70,23 +74,31 @@ class Diff:
     inputs: tuple[InputChange, ...]
     findings: tuple[FindingChange, ...]
 
-    def to_dict(self, lang: Language = "fr") -> dict[str, Any]:
-        return {
-            "format": FORMAT,
-            "old": _revision_data(self.old),
-            "new": _revision_data(self.new),
-            "packs": [change.to_dict("old", "new") for change in self.packs],
-            "inputs": [{**each._asdict(), "label": each.label.say(lang)} for each in self.inputs],
-            "findings": [
-                {
-                    **each._asdict(),
-                    "title": each.title.say(lang),
-                    "old": each.old and each.old.to_dict(),
-                    "new": each.new and each.new.to_dict(),
-                }
+    def to_model(self, lang: Language = "fr") -> model.Diff:
+        return model.Diff(
+            format=model.FORMAT,
+            old=_revision_model(self.old),
+            new=_revision_model(self.new),
+            packs=list(self.packs),
+            inputs=[
+                model.InputChange(path=path, label=label.say(lang), old=old, new=new)
+                for path, label, old, new in self.inputs
+            ],
+            findings=[
+                model.FindingChange(
+                    clause=each.clause,
+                    subject=each.subject,
+                    change=each.change,
+                    title=each.title.say(lang),
+                    old=each.old and each.old.to_model(),
+                    new=each.new and each.new.to_model(),
+                )
                 for each in self.findings
             ],
-        }
+        )
+
+    def to_dict(self, lang: Language = "fr") -> dict[str, Any]:
+        return self.to_model(lang).to_dict()
 
     def to_text(self, lang: Language = "fr") -> str:
         return printable_lines((*self._summary(), *self._inputs(), *self._findings()), lang)
@@ -101,9 +113,9 @@ class Diff:
                     f"Attention : {which.fr} rapport a été altéré. Voir « paravent verify ».",
                     f"Warning: {which.en} report was altered. See 'paravent verify'.",
                 )
-        for name, old, new in self.packs:
-            label = Text(f"Jeu de règles {name}", f"Pack {name}")
-            yield _old_to_new(label, version_text(old), version_text(new))
+        for pack in self.packs:
+            label = Text(f"Jeu de règles {pack.id}", f"Pack {pack.id}")
+            yield _old_to_new(label, version_text(pack.old), version_text(pack.new))
 
     def _inputs(self) -> Iterator[Text]:
         if not self.inputs:
@@ -126,9 +138,13 @@ class Diff:
                 yield indented(joined(states, " → "), 6)
 
 
-def _revision_data(revision: Revision) -> dict[str, Any]:
-    names = ("verdict", "by_decision", "fingerprint", "intact")
-    return {name: getattr(revision, name) for name in names}
+def _revision_model(revision: Revision) -> model.Revision:
+    return model.Revision(
+        verdict=revision.verdict,
+        by_decision=revision.by_decision,
+        fingerprint=revision.fingerprint,
+        intact=revision.intact,
+    )
 
 
 def _heading(title: Text, count: int) -> tuple[Text, Text]:

@@ -1,40 +1,35 @@
 """Which packs differ between two runs."""
 
 from collections.abc import Iterable, Mapping, Set
-from typing import Any, NamedTuple
+from typing import Any
 
-from paravent.engine.program import Program
+from paravent.engine.json_model import Model
+from paravent.engine.program import Pack, Program
+from paravent.engine.report_model import Edition
 from paravent.text import Text, verbatim
 
 _SHOWN_DIGITS = 12
 
 
-class PackVersion(NamedTuple):
+class PackVersion(Model):
     version: str
     sha256: str
 
 
-class PackChange(NamedTuple):
+class PackChange(Model):
     id: str
     old: PackVersion | None
     new: PackVersion | None
 
-    def to_dict(self, old: str, new: str) -> dict[str, Any]:
-        return {
-            "id": self.id,
-            old: self.old and self.old._asdict(),
-            new: self.new and self.new._asdict(),
-        }
 
-
-def pack_versions(packs: Iterable[Mapping[str, Any]]) -> dict[str, PackVersion]:
-    return {pack["id"]: PackVersion(pack["version"], pack["sha256"]) for pack in packs}
+def pack_versions(packs: Iterable[Edition | Pack]) -> dict[str, PackVersion]:
+    return {pack.id: PackVersion(version=pack.version, sha256=pack.sha256) for pack in packs}
 
 
 def pack_changes(
     old: Mapping[str, PackVersion], new: Mapping[str, PackVersion]
 ) -> tuple[PackChange, ...]:
-    changes = (PackChange(name, old.get(name), new.get(name)) for name in {**old, **new})
+    changes = (PackChange(id=name, old=old.get(name), new=new.get(name)) for name in {**old, **new})
     return tuple(change for change in changes if change.old != change.new)
 
 

@@ -3,7 +3,6 @@
 import json
 import subprocess
 import sys
-from collections.abc import Mapping
 from pathlib import Path
 from typing import Any, NamedTuple
 
@@ -15,6 +14,7 @@ from paravent.engine.loading import load
 from paravent.engine.packs import SHIPPED
 from paravent.engine.program import Program
 from paravent.engine.report import Report
+from paravent.engine.report_model import Edition
 from paravent.grammar.diagnostics import RuleError
 from paravent.intake.faults import Fault, ProjectError
 from paravent.intake.project import accept
@@ -39,28 +39,29 @@ class Rerun(NamedTuple):
     """Only today's release gives one."""
 
 
-def _options(data: Mapping[str, Any]) -> dict[str, Any]:
+def _options(saved: SavedReport) -> dict[str, Any]:
     """The arguments of `check_project` that the report was written with."""
+    data = saved.data
     decisions = {"format": 1, "decisions": data.get("decisions", [])}
     options = {"decisions": decisions, "remedies": data.get("remedies_sought") is not False}
     return options | ({"sensitivity": True} if "sensitivity" in data else {})
 
 
 def check_again(
-    program: Program, data: Mapping[str, Any], engine: Engine = "compiled", **changes: Any
+    program: Program, saved: SavedReport, engine: Engine = "compiled", **changes: Any
 ) -> Report:
     """Today's report of a saved one's project. Raises `ProjectError`."""
-    project = accept(program, ParsedFile(data.get("project")))
-    return check_project(program, project, engine=engine, **_options(data) | changes)
+    project = accept(program, ParsedFile(saved.data.get("project")))
+    return check_project(program, project, engine=engine, **_options(saved) | changes)
 
 
 def rerun_today(program: Program, saved: SavedReport) -> Rerun:
-    packs = pack_versions(pack._asdict() for pack in program.packs)
+    packs = pack_versions(program.packs)
     try:
-        report = check_again(program, saved.data)
+        report = check_again(program, saved)
     except ProjectError as error:
         return Rerun(RELEASE, packs, faults=error.faults)
-    html = _html(report, saved) if saved.pdf and saved.data.get("release") == RELEASE else None
+    html = _html(report, saved) if saved.pdf and saved.release == RELEASE else None
     return Rerun(RELEASE, packs, report.to_dict(saved.language), html, report=report)
 
 
@@ -68,29 +69,32 @@ def _html(report: Report, saved: SavedReport) -> str | None:
     """The pages, which name the packs: those installed since the report are left out."""
     from paravent.reports.formats.html import render_html
 
-    program = report.evaluation.program
+    if saved.outline is None:
+        return None
+    program, listed = report.evaluation.program, [each.id for each in saved.outline.packs]
     try:
-        listed = [each["id"] for each in saved.data["packs"]]
         if set(listed) != {each.id for each in program.packs}:
-            report = check_again(load(local_folders(program), listed), saved.data)
-    except (KeyError, TypeError, ProjectError, RuleError):
+            report = check_again(load(local_folders(program), listed), saved)
+    except (ProjectError, RuleError):
         return None
     return render_html(report, saved.language, paged=True)
 
 
 def rerun_in_edition(program: Program, saved: SavedReport, edition: str) -> Rerun | None:
     """The report as that release writes it, with the local packs; None if it cannot run."""
+    if (stated := saved.outline) is None:
+        return None
     # The first release could neither choose its packs nor list a sensitivity.
     first = edition == "0.1.0"
     ids = {pack.id for pack in program.packs}
     shipped = {each.name for each in SHIPPED.iterdir() if each.is_dir()}
-    chosen, listed = not ids >= shipped, pack_versions(saved.data["packs"])
-    options = {k: v for k, v in _options(saved.data).items() if not (first and k == "sensitivity")}
+    chosen, listed = not ids >= shipped, pack_versions(stated.packs)
+    options = {k: v for k, v in _options(saved).items() if not (first and k == "sensitivity")}
     request = {
         "rules": local_folders(program),
         "local_only": shipped.isdisjoint(ids | listed.keys()),
         "load_options": {"packs": sorted(ids)} if chosen and not first else {},
-        "project": saved.data["project"],
+        "project": stated.project,
         "options": options,
         "language": saved.language,
         "paged": saved.pdf is not None,
@@ -109,6 +113,5 @@ def rerun_in_edition(program: Program, saved: SavedReport, edition: str) -> Reru
         return None
     answer = json.loads(done.stdout)
     faults = tuple(Fault(path, Text(fr, en)) for path, fr, en in answer.get("faults", ()))
-    return Rerun(
-        edition, pack_versions(answer["packs"]), answer.get("report"), answer.get("html"), faults
-    )
+    packs = pack_versions(map(Edition.from_dict, answer["packs"]))
+    return Rerun(edition, packs, answer.get("report"), answer.get("html"), faults)

@@ -3,14 +3,9 @@
 from collections.abc import Iterator, Mapping
 from typing import Any, NamedTuple
 
+from paravent.audit.outline import FindingOutline
 from paravent.audit.pack_changes import PackVersion, pack_versions
-from paravent.audit.saved_report import (
-    FileOrData,
-    hash_mismatches,
-    is_saved_report,
-    own_fingerprint,
-    read_saved,
-)
+from paravent.audit.saved_report import FileOrData, SavedReport, is_saved_report, read_saved
 from paravent.checking import check_project
 from paravent.engine.evaluation import Verdict
 from paravent.engine.memo import PATH, Facts
@@ -38,44 +33,42 @@ class Revision(NamedTuple):
     """Input path -> value as it was written. An empty list is a value too."""
     in_si: Mapping[str, Any]
     """Input path -> SI value, for the inputs that the loaded packs can read."""
-    findings: Mapping[tuple[str, str], Mapping[str, Any]]
+    findings: Mapping[tuple[str, str], FindingOutline]
 
     @property
     def by_decision(self) -> bool:
         """Whether it passes thanks to a reviewer's decision."""
-        decisions = (each.get("decision") for each in self.findings.values())
-        standing = (isinstance(each, Mapping) and not each.get("lapsed") for each in decisions)
-        return self.verdict == "pass" and any(standing)
+        return self.verdict == "pass" and any(each.decided for each in self.findings.values())
 
 
 def read_revision(program: Program, source: FileOrData, file_name: str = "") -> Revision:
     """Read a project or a report, in any format. Raises `ProjectError`."""
-    data = _report_of(program, source, file_name)
-    fingerprint = own_fingerprint(data)
-    if fingerprint is None:
+    saved = _report_of(program, source, file_name)
+    report = saved.outline
+    if report is None or saved.fingerprint is None:
         raise ProjectError([Fault("", _MALFORMED, file_name)])
-    project, _ = read_partial(program, data["project"])
+    project, _ = read_partial(program, report.project)
     return Revision(
-        data["verdict"],
-        fingerprint,
-        not any(hash_mismatches(data, fingerprint)),
-        pack_versions(data["packs"]),
-        dict(_written_values(data["project"], "")),
+        report.verdict,
+        saved.fingerprint,
+        not any(saved.hash_mismatches()),
+        pack_versions(report.packs),
+        dict(_written_values(report.project, "")),
         dict(_si_values(project.facts, "")),
-        {(each["clause"], each["subject"]): each for each in data["findings"]},
+        {(each.clause, each.subject): each for each in report.findings},
     )
 
 
-def _report_of(program: Program, source: FileOrData, file_name: str) -> Mapping[str, Any]:
+def _report_of(program: Program, source: FileOrData, file_name: str) -> SavedReport:
     if not isinstance(source, bytes):
         document = ParsedFile(source, file_name)
     elif is_saved_report(source, file_name):
-        return read_saved(source, file_name).data
+        return read_saved(source, file_name)
     else:
         document = parse_project(program, source, file_name)
     if is_report(document.data):
-        return read_saved(source, file_name).data
-    return check_project(program, accept(program, document), remedies=False).to_dict()
+        return read_saved(source, file_name)
+    return SavedReport(check_project(program, accept(program, document), remedies=False).to_dict())
 
 
 def _written_values(given: Mapping[str, Any], prefix: str) -> Iterator[tuple[str, Any]]:

@@ -4,13 +4,15 @@ import json
 import re
 from collections.abc import Iterator, Mapping
 from contextlib import suppress
-from typing import Any, NamedTuple
+from typing import Any
+
+from pydantic import ValidationError
 
 from paravent.audit.differences import Difference
+from paravent.audit.outline import Outline
 from paravent.audit.pdf.document import PdfReport
-from paravent.engine.evaluation import SEVERITY
 from paravent.engine.hashes import checksum, fingerprint
-from paravent.engine.report import FORMAT
+from paravent.engine.report_model import FORMAT, Report
 from paravent.intake import limits
 from paravent.intake.faults import InvalidValue, ProjectError
 from paravent.intake.readers.files import ending_of, read_document, reporting_faults
@@ -26,13 +28,33 @@ FileOrData = bytes | Mapping[str, Any]
 """A file's content, or data that is already parsed."""
 
 
-class SavedReport(NamedTuple):
-    data: Mapping[str, Any]
-    pdf: PdfReport | None = None
+class SavedReport:
+    """A report as it was found, which may have been edited in any way."""
 
-    @property
-    def language(self) -> Language:
-        return "en" if self.data.get("lang") == "en" else "fr"
+    def __init__(self, data: Mapping[str, Any], pdf: PdfReport | None = None) -> None:
+        self.data, self.pdf = data, pdf
+        self.language: Language = "en" if data.get("lang") == "en" else "fr"
+        release = data.get("release")
+        self.release = release if isinstance(release, str) else None
+        self.outline: Outline | None
+        self.fingerprint: str | None
+        """That of its present content. Like the outline, it is None if the report is malformed."""
+        try:
+            self.outline, self.fingerprint = Outline.model_validate(data), fingerprint(data)
+        except (ValidationError, KeyError, TypeError, AttributeError, OverflowError):
+            self.outline = self.fingerprint = None
+
+    def load(self) -> Report:
+        """The whole report as its model. Raises `ValidationError`, though never if confirmed."""
+        return Report.from_dict(self.data)
+
+    def hash_mismatches(self) -> Iterator[Difference]:
+        """Where the hashes that are written in it differ from those of its content."""
+        data = self.data
+        if self.fingerprint is None or data.get("fingerprint") != self.fingerprint:
+            yield Difference("fingerprint", data.get("fingerprint"), self.fingerprint)
+        elif data.get("checksum") != (expected := checksum(data)):
+            yield Difference("checksum", data.get("checksum"), expected)
 
 
 def is_pdf(content: bytes, file_name: str) -> bool:
@@ -90,33 +112,3 @@ def _not_a_report() -> InvalidValue:
         "Ce n'est pas un rapport Paravent : donnez le JSON ou le PDF qu'écrit « paravent check ».",
         "This is not a Paravent report: give the JSON or the PDF that 'paravent check' writes.",
     )
-
-
-def own_fingerprint(data: Mapping[str, Any]) -> str | None:
-    """The fingerprint of the report's present content, or None if the report is malformed."""
-    try:
-        well_formed = (
-            data["verdict"] in SEVERITY
-            and isinstance(data["project"], Mapping)
-            and all(isinstance(data[name], list) for name in ("packs", "findings", "decisions"))
-            and all(_are_strings(pack, "id", "version", "sha256") for pack in data["packs"])
-            and all(
-                _are_strings(each, "clause", "subject", "message") and each["verdict"] in SEVERITY
-                for each in data["findings"]
-            )
-        )
-        return fingerprint(data) if well_formed else None
-    except (KeyError, TypeError, AttributeError, OverflowError):
-        return None
-
-
-def _are_strings(fields: Mapping[str, Any], *names: str) -> bool:
-    return all(isinstance(fields[name], str) for name in names)
-
-
-def hash_mismatches(data: Mapping[str, Any], actual: str | None) -> Iterator[Difference]:
-    """Where the hashes written in a report differ from its `actual` fingerprint or checksum."""
-    if actual is None or data.get("fingerprint") != actual:
-        yield Difference("fingerprint", data.get("fingerprint"), actual)
-    elif data.get("checksum") != (expected := checksum(data)):
-        yield Difference("checksum", data.get("checksum"), expected)

@@ -1,23 +1,18 @@
 """Re-running a saved report, to see whether it is what Paravent wrote."""
 
 import json
-from collections.abc import Iterator, Mapping, Sequence
-from dataclasses import replace
-from typing import Any, NamedTuple
+from collections.abc import Iterator, Sequence
+from typing import NamedTuple
 
 from paravent.audit.differences import Difference, differences
+from paravent.audit.outline import Outline
 from paravent.audit.pack_changes import PackChange, pack_changes, pack_versions, without_packs
 from paravent.audit.pdf.document import Overlay, PdfReport
 from paravent.audit.pdf.signatures import Signature, can_sign, check_signatures
 from paravent.audit.reruns import Rerun, check_again, rerun_in_edition, rerun_today
-from paravent.audit.saved_report import (
-    FileOrData,
-    SavedReport,
-    hash_mismatches,
-    own_fingerprint,
-    read_saved,
-)
-from paravent.audit.verify_result import SecondOpinion, Status, Today, Verification
+from paravent.audit.saved_report import FileOrData, SavedReport, read_saved
+from paravent.audit.verify_model import SecondOpinion, Status
+from paravent.audit.verify_result import Today, Verification
 from paravent.engine.editions import released_editions
 from paravent.engine.hashes import fingerprint
 from paravent.engine.program import Program
@@ -54,19 +49,14 @@ def verify(
     `roots` are the DER certificates that a signature's chain may end in.
     """
     saved = read_saved(source, file_name)
-    data, actual = saved.data, own_fingerprint(saved.data)
     today = rerun_today(program, saved)
-    used = _compare(program, saved, today, actual)
-    release = data.get("release")
+    used, stated, release = _compare(program, saved, today), saved.outline, saved.release
     may_differ = release != RELEASE or used.packs
-    if actual and used.status != "agrees" and may_differ and release in released_editions():
+    if release and used.status != "agrees" and may_differ and release in released_editions():
         own = rerun_in_edition(program, saved, release)
-        if own and (compared := _compare(program, saved, own, actual)).status != "other_version":
+        if own and (compared := _compare(program, saved, own)).status != "other_version":
             used = compared
-    broken = [
-        *(_contradictions(program, data, used.packs) if actual else ()),
-        *hash_mismatches(data, actual),
-    ]
+    broken = [*_contradictions(program, saved, used.packs), *saved.hash_mismatches()]
     overlays: list[Overlay] = []
     if saved.pdf:
         with reporting_faults(file_name):
@@ -76,21 +66,21 @@ def verify(
             )
         broken += edits
     signatures = _signatures(saved.pdf, roots)
-    opinion = _second_opinion(program, data, today.report) if today.report else "not_run"
+    opinion = _second_opinion(program, saved, today.report) if today.report else "not_run"
     return Verification(
         _status(used.status, bool(broken), overlays, signatures or (), opinion),
         "pdf" if saved.pdf else "json",
         used.rerun.data["verdict"] if used.rerun.data else None,
         used.same_results,
-        actual,
-        release if isinstance(release, str) else None,
+        saved.fingerprint,
+        release,
         used.packs,
         tuple({each.path: each for each in (*used.differences, *broken)}.values()),
         used.rerun.faults,
         opinion,
-        data if actual else None,
+        saved,
         used.rerun.release,
-        None if used.rerun is today else _today(program, data, today),
+        _today(program, saved, stated, today) if stated and used.rerun is not today else None,
         tuple(overlays),
         signatures,
     )
@@ -112,20 +102,20 @@ def _status(
     return "marked" if overlays or any(each.changes == "other" for each in signatures) else "agrees"
 
 
-def _compare(program: Program, saved: SavedReport, rerun: Rerun, actual: str | None) -> _Comparison:
+def _compare(program: Program, saved: SavedReport, rerun: Rerun) -> _Comparison:
     data, found, same_results = saved.data, [], False
-    packs = pack_changes(pack_versions(data["packs"]), rerun.packs) if actual else ()
-    same_release = data.get("release") == rerun.release
+    packs = pack_changes(pack_versions(saved.outline.packs), rerun.packs) if saved.outline else ()
+    same_release = saved.release == rerun.release
     if rerun.data:
         again = without_packs(rerun.data, program, {each.id for each in packs if each.old is None})
-        lacking = () if same_release else _FIELDS_ADDED_SINCE.get(str(data.get("release")), ())
+        lacking = () if same_release else _FIELDS_ADDED_SINCE.get(saved.release or "", ())
         stated = {name: data[name] for name in data if name not in _COMPARED_SEPARATELY}
         expected = {
             name: again[name] for name in again if name not in (*_COMPARED_SEPARATELY, *lacking)
         }
         if json.dumps(stated, sort_keys=True) != json.dumps(expected, sort_keys=True):
             found = list(differences(stated, expected))
-        same_results = fingerprint(again | {"packs": data.get("packs")}) == actual
+        same_results = fingerprint(again | {"packs": data.get("packs")}) == saved.fingerprint
     differs = bool(found or rerun.faults)
     status: Status = "agrees"
     if differs and not packs and same_release:
@@ -156,57 +146,52 @@ def _signatures(pdf: PdfReport | None, roots: Sequence[bytes]) -> tuple[Signatur
     return tuple(check_signatures(pdf.content, roots)) if can_sign() else None
 
 
-def _today(program: Program, data: Mapping[str, Any], today: Rerun) -> Today:
+def _today(program: Program, saved: SavedReport, stated: Outline, today: Rerun) -> Today:
     """How today's rules judge the project. A decision on a finding that has gone is left out."""
     report, faults = today.report, today.faults
     if report is None:
         try:
-            keys = {
-                each.key
-                for each in check_again(program, data, decisions=None, remedies=False).findings
-            }
-            kept = [
-                each for each in data["decisions"] if f"{each['clause']}@{each['subject']}" in keys
-            ]
-            report, faults = check_again(program, data, decisions=kept, remedies=False), ()
+            undecided = check_again(program, saved, decisions=None, remedies=False)
+            keys = {each.key for each in undecided.findings}
+            kept = [e for e in stated.decisions if f"{e['clause']}@{e['subject']}" in keys]
+            report, faults = check_again(program, saved, decisions=kept, remedies=False), ()
         except (ProjectError, KeyError, TypeError):
             return Today(None, (), faults)
-    before = {f"{each['clause']}@{each['subject']}": each["verdict"] for each in data["findings"]}
+    before = {each.key: each.verdict for each in stated.findings}
     blocking = (each for each in report.findings if each.verdict in ("fail", "missing", "review"))
     changed = tuple(each for each in blocking if before.get(each.key) != each.verdict)
     return Today(report.verdict, changed, faults)
 
 
-def _second_opinion(program: Program, data: Mapping[str, Any], first: Report) -> SecondOpinion:
+def _second_opinion(program: Program, saved: SavedReport, first: Report) -> SecondOpinion:
     try:
-        second = check_again(program, data, "rete", remedies=False, sensitivity=False)
+        second = check_again(program, saved, "rete", remedies=False, sensitivity=False)
     except EngineError:
         return "not_installed"
-    findings = tuple(finding._replace(remedies=()) for finding in first.findings)
-    plain = replace(
-        first, findings=findings, remedies_sought=False, requirements=(), sensitivity=None
-    )
+    plain = first.changed(remedies=None, requirements=(), sensitivity=None)
     return "agrees" if second == plain else "disagrees"
 
 
 def _contradictions(
-    program: Program, data: Mapping[str, Any], packs: tuple[PackChange, ...]
+    program: Program, saved: SavedReport, packs: tuple[PackChange, ...]
 ) -> Iterator[Difference]:
     """Inconsistencies within the report, which no release and no pack would have written."""
-    worst = worst_verdict(each["verdict"] for each in data["findings"])
+    if (stated := saved.outline) is None:
+        return
+    worst = worst_verdict(each.verdict for each in stated.findings)
     # Which passes are only consistency checks depends on the packs, so the re-run decides that.
-    if data["verdict"] != worst and (data["verdict"], worst) != ("not_applicable", "pass"):
-        yield Difference("verdict", data["verdict"], worst)
-    if not isinstance(data.get("release"), str):
-        yield Difference("release", data.get("release"), RELEASE)
-    listed = pack_versions(data["packs"])
-    canonical = [{"id": name, **each._asdict()} for name, each in listed.items()]
-    yield from differences(data["packs"], canonical, "packs")
-    clauses = (program.clauses.get(each["clause"]) for each in data["findings"])
+    if stated.verdict != worst and (stated.verdict, worst) != ("not_applicable", "pass"):
+        yield Difference("verdict", stated.verdict, worst)
+    if saved.release is None:
+        yield Difference("release", stated.release, RELEASE)
+    once_each = {each.id: each.to_dict() for each in stated.packs}
+    yield from differences(saved.data["packs"], list(once_each.values()), "packs")
+    clauses = (program.clauses.get(each.clause) for each in stated.findings)
     used = {clause.origin.pack for clause in clauses if clause}
     only_additions = not any(change.old for change in packs)
-    for name, old, new in packs:
+    for pack in packs:
+        old, new = pack.old, pack.new
         if old and new and old.sha256 == new.sha256:
-            yield Difference(f"packs.{name}.version", old.version, new.version)
-        elif new and only_additions and name in used:
-            yield Difference(f"packs.{name}", None, new._asdict())
+            yield Difference(f"packs.{pack.id}.version", old.version, new.version)
+        elif new and only_additions and pack.id in used:
+            yield Difference(f"packs.{pack.id}", None, new.to_dict())

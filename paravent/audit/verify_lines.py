@@ -1,11 +1,12 @@
 """The sentences of a verification that say what a report is, who decided and who signed."""
 
-from collections.abc import Iterator, Mapping, Sequence
-from typing import Any
+from collections.abc import Iterator, Sequence
 
+from paravent.audit.outline import Outline
 from paravent.audit.pdf.document import Overlay
 from paravent.audit.pdf.signatures import INSTALL, Signature
 from paravent.audit.quoting import indented, quoted, verdict_word
+from paravent.audit.verify_model import StatedDecision
 from paravent.engine.evaluation import Verdict
 from paravent.engine.report import Finding
 from paravent.intake.faults import Fault
@@ -54,20 +55,20 @@ _BROKEN = Text(
 )
 
 
-def identity(report: Mapping[str, Any]) -> Iterator[Text]:
-    name = quoted(str(report["project"].get("name")))
+def identity(report: Outline) -> Iterator[Text]:
+    name = quoted(report.name)
     yield Text(f"Projet : {name.fr}", f"Project: {name.en}")
-    packs = ", ".join(f"{each['id']} {each['version']}" for each in report["packs"])
-    release = str(report.get("release"))
+    packs = ", ".join(f"{each.id} {each.version}" for each in report.packs)
+    release = str(report.release)
     yield Text(
         f"Édition des règles : {release} ({packs})", f"Edition of the rules: {release} ({packs})"
     )
 
 
-def decision(found: Mapping[str, Any]) -> Text:
-    accepted = found["decision"] == "accept"
-    key, who, day = f"{found['clause']}@{found['subject']}", found["reviewer"], found["date"]
-    reason, lapsed = quoted(found["reason"]), found["lapsed"]
+def decision(found: StatedDecision) -> Text:
+    accepted = found.decision == "accept"
+    key, who, day = f"{found.clause}@{found.subject}", found.reviewer, found.date
+    reason, lapsed = quoted(found.reason), found.lapsed
     return Text(
         f"Décision{' caduque' if lapsed else ''} sur {key} : {'accepté' if accepted else 'refusé'} "
         f"par {who}, le {day}, motif {reason.fr}",

@@ -1,28 +1,29 @@
 """The result of `verify`, as JSON data and as text."""
 
 import shlex
-from collections.abc import Iterator, Mapping
+from collections.abc import Iterator
 from dataclasses import dataclass
 from typing import Any, Literal, NamedTuple
 
 from paravent.audit import verify_lines as lines
+from paravent.audit import verify_model as model
 from paravent.audit.differences import Difference
+from paravent.audit.outline import Outline
 from paravent.audit.pack_changes import PackChange, version_text
 from paravent.audit.pdf.document import Overlay
 from paravent.audit.pdf.signatures import Signature
 from paravent.audit.quoting import indented, printable_lines, quoted
+from paravent.audit.saved_report import SavedReport
+from paravent.audit.verify_model import SecondOpinion, Status
 from paravent.engine.evaluation import Verdict
 from paravent.engine.report import Finding
+from paravent.engine.report_json import finding_model
 from paravent.intake.faults import Fault
 from paravent.release import RELEASE
 from paravent.reports.wording import verdict_words
 from paravent.text import NO_TEXT, Language, Text, joined, lowered
 
-FORMAT = 1
 _MAX_SHOWN = 30
-
-Status = Literal["agrees", "altered", "other_version", "engines_disagree", "marked"]
-SecondOpinion = Literal["agrees", "disagrees", "not_installed", "not_run"]
 
 STATUS_WORDS: dict[Status, Text] = {
     "agrees": Text("Confirmé", "Confirmed"),
@@ -122,8 +123,7 @@ class Verification:
     faults: tuple[Fault, ...]
     """Why the project or its decisions could not be run."""
     second_opinion: SecondOpinion
-    stated: Mapping[str, Any] | None
-    """The report as it was saved; None if it is malformed."""
+    saved: SavedReport
     edition: str
     """The release that ran it again."""
     today: Today | None
@@ -144,60 +144,67 @@ class Verification:
         return _WHAT_IS_COMPARED["attachment" if self.source == "pdf" and unread else self.source]
 
     @property
+    def stated(self) -> Outline | None:
+        """What the report says of itself; None if it is malformed."""
+        return self.saved.outline
+
+    @property
     def by_decision(self) -> bool:
-        decided = (each for each in self.decisions() if not each["lapsed"])
-        return self.verdict == "pass" and any(decided)
+        return self.verdict == "pass" and any(not each.lapsed for each in self.decisions())
 
-    def decisions(self) -> list[dict[str, Any]]:
+    def decisions(self) -> list[model.StatedDecision]:
         """The report's decisions, each with whether it had lapsed."""
-        found = (each.get("decision") for each in self.stated["findings"]) if self.stated else ()
-        fields = ("clause", "subject", "decision", "reviewer", "date", "reason")
-        return [
-            {name: str(each.get(name)) for name in fields} | {"lapsed": each.get("lapsed") is True}
-            for each in found
-            if isinstance(each, Mapping)
-        ]
+        findings = self.stated.findings if self.stated else ()
+        return [each.decision for each in findings if each.decision]
 
-    def to_dict(self, lang: Language = "fr") -> dict[str, Any]:
-        return {
-            "format": FORMAT,
-            "status": self.status,
-            "message": joined((_STATUS_MESSAGES[self.status], *self._packs_left_out())).say(lang),
-            "source": self.source,
-            "compared": self.compared.say(lang),
-            "verdict": self.verdict,
-            "same_results": self.same_results,
-            "fingerprint": self.fingerprint,
-            "release": {"report": self.release, "installed": RELEASE},
-            "packs": [change.to_dict("report", "installed") for change in self.packs],
-            "differences": [
-                {**each._asdict(), "message": _difference(each).say(lang)}
+    def to_model(self, lang: Language = "fr") -> model.Verification:
+        signatures = self.signatures
+        return model.Verification(
+            format=model.FORMAT,
+            status=self.status,
+            message=joined((_STATUS_MESSAGES[self.status], *self._packs_left_out())).say(lang),
+            source=self.source,
+            compared=self.compared.say(lang),
+            verdict=self.verdict,
+            same_results=self.same_results,
+            fingerprint=self.fingerprint,
+            release=model.Releases(report=self.release, installed=RELEASE),
+            packs=[
+                model.PackDifference(id=p.id, report=p.old, installed=p.new) for p in self.packs
+            ],
+            differences=[
+                model.Difference(**each._asdict(), message=_difference(each).say(lang))
                 for each in self.differences
             ],
-            "faults": [{"path": f.path, "message": f.message.say(lang)} for f in self.faults],
-            "second_opinion": self.second_opinion,
-            "name": self.stated and str(self.stated["project"].get("name")),
-            "by_decision": self.by_decision,
-            "decisions": self.decisions(),
-            "edition": self.edition,
-            "today": self.today
-            and {
-                "verdict": self.today.verdict,
-                "no_longer_passes": self.no_longer_passes,
-                "findings": [each.to_dict(lang) for each in self.today.findings],
-                "message": joined(self.today_lines()).say(lang),
-            },
-            "overlays": [
-                each._asdict() | {"message": lines.overlay(each).say(lang)}
+            faults=[model.Fault(path=f.path, message=f.message.say(lang)) for f in self.faults],
+            second_opinion=self.second_opinion,
+            name=self.stated.name if self.stated else None,
+            by_decision=self.by_decision,
+            decisions=self.decisions(),
+            edition=self.edition,
+            today=self.today and self._today_model(self.today, lang),
+            overlays=[
+                model.Overlay(**each._asdict(), message=lines.overlay(each).say(lang))
                 for each in self.overlays
             ],
-            "signatures": None
-            if self.signatures is None
+            signatures=None
+            if signatures is None
             else [
-                each._asdict() | {"message": lines.signature(each).say(lang)}
-                for each in self.signatures
+                model.Signature(**each._asdict(), message=lines.signature(each).say(lang))
+                for each in signatures
             ],
-        }
+        )
+
+    def _today_model(self, today: Today, lang: Language) -> model.Today:
+        return model.Today(
+            verdict=today.verdict,
+            no_longer_passes=self.no_longer_passes,
+            findings=[finding_model(f, f.remedies, f.token, lang) for f in today.findings],
+            message=joined(self.today_lines()).say(lang),
+        )
+
+    def to_dict(self, lang: Language = "fr") -> dict[str, Any]:
+        return self.to_model(lang).to_dict()
 
     def to_text(self, lang: Language = "fr") -> str:
         return printable_lines((*self._summary(), *self._versions(), *self._details()), lang)
@@ -241,8 +248,8 @@ class Verification:
                 f"Paravent : version {self.release} dans le rapport, {RELEASE} ici.",
                 f"Paravent: version {self.release} in the report, {RELEASE} here.",
             )
-        for name, old, new in self.packs:
-            then, now = version_text(old), version_text(new)
+        for pack in self.packs:
+            name, then, now = pack.id, version_text(pack.old), version_text(pack.new)
             yield Text(
                 f"Jeu de règles {name} : {then.fr} dans le rapport, {now.fr} ici.",
                 f"Pack {name}: {then.en} in the report, {now.en} here.",
@@ -260,7 +267,7 @@ class Verification:
         left_out = ", ".join(change.id for change in self.packs if change.old is None)
         if left_out and self.stated and self.status != "altered":
             # The ids come from the report, and the reader may paste them into a shell.
-            option = f"--packs {shlex.quote(','.join(each['id'] for each in self.stated['packs']))}"
+            option = f"--packs {shlex.quote(','.join(each.id for each in self.stated.packs))}"
             yield Text(
                 f"Jeux de règles chargés ici que ce rapport n'applique pas : {left_out}. Si le "
                 f"projet n'en relève pas, « {option} » vérifie le rapport selon ce choix.",

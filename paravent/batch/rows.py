@@ -2,15 +2,18 @@
 
 from collections import Counter
 from collections.abc import Iterable, Iterator, Sequence
+from dataclasses import fields
 from typing import Any, NamedTuple
 
 from paravent.audit.verify_result import Verification
 from paravent.checking import check_project
-from paravent.engine.evaluation import SEVERITY, Evaluation
+from paravent.engine import report_model as model
+from paravent.engine.evaluation import SEVERITY, Evaluation, Verdict
 from paravent.engine.findings import findings
 from paravent.engine.program import Definition, Input, Program
 from paravent.engine.regulations import earned_verdict
 from paravent.engine.report import Figure, Finding
+from paravent.engine.report_json import figure_model, finding_model
 from paravent.engine.unknown import Unknown
 from paravent.intake.faults import Fault, excerpt
 from paravent.intake.project import Project, read_partial
@@ -23,7 +26,10 @@ ERROR = "error"
 """The verdict of a project that could not be checked."""
 WORKBOOK_CATEGORY = "paravent batch"
 """The document property that marks a workbook of result rows."""
-_FINDING_FIELDS = ("clause", "subject", "verdict", "demand", "capacity", "utilisation")
+_FINDING_FIELDS = [each.name for each in fields(model.FindingFigures)]
+
+_AnyFinding = Finding | model.Finding
+"""Of a check, or of a saved report."""
 
 
 class RowOptions(NamedTuple):
@@ -43,21 +49,9 @@ def result_row(
     """Check a project and summarise its findings. `index` counts from 1."""
     evaluation = Evaluation(program, project.facts)
     found = findings(evaluation)
-    counts = Counter(finding.verdict for finding in found)
     name = " ".join(str(project.given["name"]).split())
-    row = _base_row(index, source, name, earned_verdict(program, found), counts)
-    row["utilisation"] = max((u for f in found if (u := f.utilisation) is not None), default=None)
-    row["findings"] = [
-        _finding(each) | {"message": each.message.say(options.language)}
-        for each in found
-        if each.verdict in ("fail", "review")
-    ]
+    row = _findings_row(index, source, name, earned_verdict(program, found), found, options)
     row["missing"] = list(dict.fromkeys(path for each in found for path in each.missing))
-    if options.clauses:
-        row["clauses"] = {
-            clause: _worst([_finding(each) for each in found if each.clause == clause])
-            for clause in options.clauses
-        }
     if options.values:
         row["values"] = {name: _value(evaluation, name) for name in options.values}
     if options.reports:
@@ -69,54 +63,55 @@ def report_row(
     program: Program, verification: Verification, index: int, options: RowOptions, source: str
 ) -> ResultRow:
     """The row of a saved report. One that is not confirmed is an error row, whatever it states."""
-    language, stated = options.language, verification.stated
-    found = verification.to_dict(language)
+    found = verification.to_model(options.language)
+    signatures = found.signatures
     about = {
-        name: found[name]
-        for name in ("status", "edition", "by_decision", "decisions", "signatures")
+        "status": found.status,
+        "edition": found.edition,
+        "by_decision": found.by_decision,
+        "decisions": [each.to_dict() for each in found.decisions],
+        "signatures": None if signatures is None else [each.to_dict() for each in signatures],
+        "today": found.today.verdict if found.today else found.verdict,
     }
-    about["today"] = verification.today.verdict if verification.today else verification.verdict
-    name = found["name"] and excerpt(found["name"])
-    if verification.status != "agrees" or stated is None or verification.verdict is None:
-        details = [
-            found["message"],
-            *(each["message"] for each in (found["differences"] + found["overlays"])[:1]),
-        ]
-        fault = Fault("", verbatim(" ".join(details)))
+    if found.status != "agrees" or found.verdict is None:
+        details = [each.message for each in found.differences or found.overlays]
+        fault = Fault("", verbatim(" ".join([found.message, *details[:1]])))
+        name = found.name and excerpt(found.name)
         return error_row([fault], index, options, source, name) | {"verification": about}
-    findings = stated["findings"]
-    row = _base_row(
-        index,
-        source,
-        found["name"],
-        verification.verdict,
-        Counter(each["verdict"] for each in findings),
-    )
-    row["utilisation"] = max(
-        (u for f in findings if (u := f["utilisation"]) is not None), default=None
-    )
-    row["findings"] = [
-        {k: each[k] for k in (*_FINDING_FIELDS, "message")}
-        for each in findings
-        if each["verdict"] in ("fail", "review")
-    ]
-    row["missing"] = [each["path"] for each in stated["questions"]]
-    if options.clauses:
-        row["clauses"] = {
-            clause: _worst(
-                [{k: f[k] for k in _FINDING_FIELDS} for f in findings if f["clause"] == clause]
-            )
-            for clause in options.clauses
-        }
+    report = verification.saved.load()
+    row = _findings_row(index, source, found.name, found.verdict, report.findings, options)
+    row["missing"] = [each.path for each in report.questions]
     if options.values:
-        evaluation = Evaluation(program, read_partial(program, stated["project"])[0].facts)
+        evaluation = Evaluation(program, read_partial(program, report.project)[0].facts)
+        stated = {n: report.values[n].to_dict() for n in options.values if n in report.values}
         row["values"] = {
-            n: stated["values"].get(n) if n in program.definitions else _value(evaluation, n)
+            n: stated.get(n) if n in program.definitions else _value(evaluation, n)
             for n in options.values
         }
     if options.reports:
-        row["report"] = stated
+        row["report"] = verification.saved.data
     return row | {"verification": about}
+
+
+def _findings_row(
+    index: int,
+    source: str,
+    name: str | None,
+    verdict: Verdict,
+    found: Sequence[_AnyFinding],
+    options: RowOptions,
+) -> ResultRow:
+    row = _base_row(index, source, name, verdict, Counter(each.verdict for each in found))
+    row["utilisation"] = max((u for f in found if (u := f.utilisation) is not None), default=None)
+    blocking = (_as_model(f, options.language) for f in found if f.verdict in ("fail", "review"))
+    row["findings"] = [_figures(each) | {"message": each.message} for each in blocking]
+    if options.clauses:
+        worst = {name: _worst(f for f in found if f.clause == name) for name in options.clauses}
+        row["clauses"] = {
+            name: None if each is None else _figures(_as_model(each, options.language))
+            for name, each in worst.items()
+        }
+    return row
 
 
 def error_row(
@@ -153,22 +148,20 @@ def _base_row(
     }
 
 
-def _worst(found: Sequence[dict[str, Any]]) -> dict[str, Any] | None:
+def _worst(found: Iterable[_AnyFinding]) -> _AnyFinding | None:
     """The finding with the worst verdict, then the highest utilisation."""
     return min(
-        found, key=lambda f: (SEVERITY.index(f["verdict"]), -(f["utilisation"] or 0)), default=None
+        found, key=lambda f: (SEVERITY.index(f.verdict), -(f.utilisation or 0)), default=None
     )
 
 
-def _finding(finding: Finding) -> dict[str, Any]:
-    return {
-        "clause": finding.clause,
-        "subject": finding.subject,
-        "verdict": finding.verdict,
-        "demand": finding.demand and finding.demand.to_dict(),
-        "capacity": finding.capacity and finding.capacity.to_dict(),
-        "utilisation": finding.utilisation,
-    }
+def _as_model(finding: _AnyFinding, language: Language) -> model.Finding:
+    return finding_model(finding, (), None, language) if isinstance(finding, Finding) else finding
+
+
+def _figures(finding: model.Finding) -> dict[str, Any]:
+    data = finding.to_dict()
+    return {name: data[name] for name in _FINDING_FIELDS}
 
 
 def _value(evaluation: Evaluation, name: str) -> dict[str, Any] | None:
@@ -179,7 +172,7 @@ def _value(evaluation: Evaluation, name: str) -> dict[str, Any] | None:
     if section and evaluation.value(section.applies) is False:
         return None
     value = evaluation.value(name)
-    return None if isinstance(value, Unknown) else Figure(value, entry.kind).to_dict()
+    return None if isinstance(value, Unknown) else figure_model(Figure(value, entry.kind)).to_dict()
 
 
 def input_or_value(program: Program, name: str) -> Input | Definition:

@@ -4,7 +4,6 @@ from collections.abc import Iterator, Sequence
 from dataclasses import replace
 
 from paravent.decisions.file import DecisionError
-from paravent.decisions.tokens import tokens
 from paravent.engine.regulations import earned_verdict, regulations
 from paravent.engine.report import Decision, Finding, Note, Report
 from paravent.intake.faults import Fault
@@ -27,19 +26,9 @@ _NO_SUCH_FINDING = Text(
 )
 
 
-def decide(report: Report, decisions: Sequence[Decision] = ()) -> Report:
-    """Gives each `review` finding its token, and the verdict of the decision with that token."""
-    for_review = [finding for finding in report.findings if finding.verdict == "review"]
-    if not (decisions or for_review):
-        return report
-    token_of = tokens(report.evaluation, for_review)
-    findings = tuple(
-        each._replace(token=token_of[each.key]) if each.verdict == "review" else each
-        for each in report.findings
-    )
-    if not decisions:
-        return replace(report, findings=findings)
-    by_key = {finding.key: finding for finding in findings}
+def decide(report: Report, decisions: Sequence[Decision]) -> Report:
+    """Gives each `review` finding the verdict of the decision that has its token."""
+    token_of, by_key = report.details.tokens, {finding.key: finding for finding in report.findings}
     if faults := [
         Fault(printable(each.key), joined((_NO_SUCH_FINDING, suggestion(each.key, by_key))))
         for each in decisions
@@ -47,7 +36,7 @@ def decide(report: Report, decisions: Sequence[Decision] = ()) -> Report:
     ]:
         raise DecisionError(faults)
     # Only a `review` finding has a token, so no other verdict can be changed.
-    standing = {each.key for each in decisions if each.token == by_key[each.key].token}
+    standing = {each.key for each in decisions if each.token == token_of.get(each.key)}
     if others := [each for each in decisions if each.key not in standing and each.key in token_of]:
         from paravent.decisions.earlier_editions import standing_keys
 
@@ -56,11 +45,9 @@ def decide(report: Report, decisions: Sequence[Decision] = ()) -> Report:
     for decision in checked:
         by_key[decision.key] = _decided(by_key[decision.key], decision)
     program, findings = report.evaluation.program, tuple(by_key.values())
-    return replace(
-        report,
-        verdict=earned_verdict(program, findings),
+    decided = replace(report, verdict=earned_verdict(program, findings), findings=findings)
+    return decided.changed(
         regulations=regulations(program, findings, report.notices),
-        findings=findings,
         notices=(*_notices(checked), *report.notices),
         decisions=checked,
     )

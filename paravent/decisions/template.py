@@ -2,10 +2,12 @@
 
 import json
 from collections.abc import Iterator
+from typing import Any
 
-from paravent.decisions.file import FIELDS, FORMAT
+from paravent.decisions.model import FORMAT, DecisionsFile, Entry
 from paravent.engine.display import digits_apart, show
 from paravent.engine.report import Finding, Reading, Report
+from paravent.engine.report_json import decision_model
 from paravent.intake.writers.yaml_files import comment_lines
 from paravent.text import Language, Text
 
@@ -26,7 +28,7 @@ def draft_decisions(report: Report, language: Language = "fr", ending: str = ".y
     """The file's text, with valid decisions carried over. The JSON form has no comments."""
     entries = [(finding, _entry(finding)) for finding in report.findings if finding.token]
     if ending == ".json":
-        data = {"format": FORMAT, "decisions": [entry for _, entry in entries]}
+        data = DecisionsFile(format=FORMAT, decisions=[entry for _, entry in entries]).to_dict()
         return json.dumps(data, ensure_ascii=False, indent=2) + "\n"
     toml = ending == ".toml"
     separator = " =" if toml else ":"
@@ -38,18 +40,20 @@ def draft_decisions(report: Report, language: Language = "fr", ending: str = ".y
         for note in _notes(finding, language):
             lines += comment_lines(note, "" if toml else "  ")
         lines += ["[[decisions]]"] if toml else []
-        for position, (name, value) in enumerate(entry.items()):
+        for position, (name, value) in enumerate(entry.to_dict().items()):
             indent = "" if toml else "    " if position else "  - "
             written = json.dumps(value, ensure_ascii=False) if value or toml else ""
             lines.append(f"{indent}{name}{separator} {written}".rstrip())
     return "\n".join(lines) + "\n"
 
 
-def _entry(finding: Finding) -> dict[str, str]:
+def _entry(finding: Finding) -> Entry:
+    """The decision that stands, or else a blank entry, which is not valid until it is filled in."""
     if finding.decision and not finding.decision.lapsed:
-        return finding.decision.to_dict()
-    known = {"clause": finding.clause, "subject": finding.subject, "token": finding.token or ""}
-    return dict.fromkeys(FIELDS, "") | known
+        return Entry.model_construct(**decision_model(finding.decision).to_dict())
+    blank: dict[str, Any] = {n: "" for n, each in Entry.model_fields.items() if each.is_required()}
+    blank |= {"clause": finding.clause, "subject": finding.subject, "token": finding.token}
+    return Entry.model_construct(**blank)
 
 
 def _notes(finding: Finding, language: Language) -> Iterator[str]:

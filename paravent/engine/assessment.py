@@ -1,7 +1,7 @@
-"""Assembling the report of an evaluation."""
+"""Gathering the values, the questions and the notes of an evaluation."""
 
 from collections import Counter
-from collections.abc import Iterator, Mapping, Sequence
+from collections.abc import Iterator, Sequence
 from functools import lru_cache
 from typing import Any
 
@@ -10,17 +10,15 @@ from paravent.engine.display import in_words, path_label
 from paravent.engine.evaluation import Evaluation
 from paravent.engine.memo import ASSUMED
 from paravent.engine.program import Program
-from paravent.engine.regulations import earned_verdict, regulations
-from paravent.engine.report import Figure, Finding, Note, Question, Report
+from paravent.engine.regulations import regulations
+from paravent.engine.report import Details, Figure, Finding, Note, Question
 from paravent.engine.types import OPTIONAL_GROUP, YES_NO
 from paravent.engine.values import gather_values
 from paravent.text import NO_TEXT, Text, linked, lowered
 
 
-def assess(
-    evaluation: Evaluation, project: Mapping[str, Any], found: tuple[Finding, ...]
-) -> Report:
-    """The report around the findings, which must be all that was evaluated so far."""
+def assess(evaluation: Evaluation, found: Sequence[Finding]) -> Details:
+    """The details around the findings, which must be all that was evaluated so far."""
     program = evaluation.program
     values, exhibits = gather_values(evaluation)
     assumptions = list(_default_notes(evaluation))
@@ -32,24 +30,16 @@ def assess(
                 if evaluation.value(shown) is True:
                     notes[kind].append(note)
     doubts = {name for finding in found for name in finding.doubts}
-    return Report(
-        earned_verdict(program, found),
-        program.packs,
-        project,
+    return Details(
+        evaluation,
         values,
-        found,
         _questions(program, found),
         tuple(assumptions),
         tuple(notices),
         tuple(notes["unchecked"]),
         tuple(doubt for doubt in program.doubts.values() if doubt.id in doubts),
         exhibits,
-        evaluation,
-        decisions=(),
-        remedies_sought=True,
-        requirements=(),
-        regulations=regulations(program, found, notices),
-        sensitivity=None,
+        regulations(program, found, notices),
     )
 
 

@@ -17,6 +17,11 @@ class Deferred(Generic[Result]):
         self._arguments = arguments
         self._lock = threading.Lock()
 
+    @staticmethod
+    def ready(result: Result) -> "Deferred[Result]":
+        """Work that is already done."""
+        return Deferred(lambda: result)
+
     def result(self) -> Result:
         with self._lock:
             if self._work is not None:
@@ -24,33 +29,8 @@ class Deferred(Generic[Result]):
                 self._work, self._arguments = None, ()
         return self._result
 
-
-class DeferredField:
-    """Stands for a finding's field until its report is complete. It compares as its value does."""
-
-    __slots__ = ("_index", "_name", "_report")
-
-    def __init__(self, report: Deferred[Any], index: int, name: str) -> None:
-        self._report, self._index, self._name = report, index, name
-
-    def value(self) -> Any:
-        return getattr(self._report.result().findings[self._index], self._name)
-
-    def __eq__(self, other: object) -> bool:
-        return bool(self.value() == value_of(other))
-
-    def __hash__(self) -> int:
-        return hash(self.value())
-
-    def __repr__(self) -> str:
-        return repr(self.value())
-
     def __reduce__(self) -> tuple[Any, ...]:
-        return value_of, (self.value(),)
-
-
-def value_of(field: Any) -> Any:
-    return field.value() if field.__class__ is DeferredField else field
+        return Deferred.ready, (self.result(),)
 
 
 class remembered(Generic[Result]):

@@ -1,9 +1,10 @@
-"""Adding remedies to a report's failed findings. Each has been tried, and works."""
+"""Finding remedies for failed findings. Each has been tried, and works."""
 
-from dataclasses import replace
+from collections.abc import Sequence
 from functools import cache
 
-from paravent.engine.report import Remedy, Report
+from paravent.engine.evaluation import Evaluation
+from paravent.engine.report import Finding, Remedy
 from paravent.remedies.evaluation import TRIAL_BUDGET, TrialRunner, element_positions
 from paravent.remedies.markings import marking_remedies
 from paravent.remedies.schedule import RequiredFigureFinder
@@ -11,11 +12,14 @@ from paravent.remedies.search import Solution, solve
 from paravent.remedies.wording import advice
 
 
-def with_remedies(report: Report) -> Report:
-    evaluation, findings = report.evaluation, list(report.findings)
+def find_remedies(
+    evaluation: Evaluation, findings: Sequence[Finding]
+) -> dict[str, tuple[Remedy, ...]]:
+    """The key of each failed finding -> its remedies."""
+    found = {}
     positions, budget = element_positions(evaluation), TRIAL_BUDGET
-    finder = cache(lambda: RequiredFigureFinder(report))
-    for index, finding in enumerate(findings):
+    finder = cache(lambda: RequiredFigureFinder(evaluation, findings))
+    for finding in findings:
         if finding.verdict != "fail":
             continue
         clause = evaluation.program.clauses[finding.clause]
@@ -24,9 +28,9 @@ def with_remedies(report: Report) -> Report:
             solutions = solve(runner, thorough=budget > 0)
             markings = list(marking_remedies(finding, runner, finder))
             remedies = [_remedy(runner, finding.subject, each) for each in solutions]
-            findings[index] = finding._replace(remedies=(*markings, *remedies))
+            found[finding.key] = (*markings, *remedies)
             budget -= runner.trial_count * runner.trial_cost
-    return replace(report, findings=tuple(findings))
+    return found
 
 
 def _remedy(runner: TrialRunner, subject: str, solution: Solution) -> Remedy:

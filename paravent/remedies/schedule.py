@@ -1,12 +1,13 @@
 """The schedule's figures: for an input, the least or the most that would pass."""
 
-from collections.abc import Iterable
+from collections.abc import Iterable, Sequence
 from functools import lru_cache
 from typing import Any, NamedTuple
 
 from paravent.engine import types as ty
 from paravent.engine.dependencies import dependencies
 from paravent.engine.display import fill_template, path_label
+from paravent.engine.evaluation import Evaluation
 from paravent.engine.memo import PATH
 from paravent.engine.program import Input, Program, reachable
 from paravent.engine.report import Figure, Finding, Question, Report, RequiredFigure
@@ -36,12 +37,12 @@ class _Target(NamedTuple):
 
 
 def missing_figures(
-    report: Report, questions: Iterable[Question] | None = None
+    evaluation: Evaluation, findings: Sequence[Finding], questions: Iterable[Question]
 ) -> tuple[RequiredFigure, ...]:
-    """The required figure of each input that the report asks for, or of those `questions`."""
-    program, finder = report.evaluation.program, RequiredFigureFinder(report)
+    """The required figure of each input that the questions ask for."""
+    program, finder = evaluation.program, RequiredFigureFinder(evaluation, findings)
     targets = []
-    for question in report.questions if questions is None else questions:
+    for question in questions:
         entry = program.inputs.get(program.locate(question.path)[0])
         if entry and isinstance(entry.kind, ty.Quantity):
             targets.append(finder.target(question.path, entry, question.findings))
@@ -53,7 +54,7 @@ def missing_figures(
 
 def supplied_figures(report: Report) -> tuple[RequiredFigure, ...]:
     """The required figure of each input with a `supply` declaration that the project gives."""
-    evaluation, finder = report.evaluation, RequiredFigureFinder(report)
+    evaluation, finder = report.evaluation, RequiredFigureFinder(report.evaluation, report.findings)
     program, found = evaluation.program, []
     overall = [each.key for each in report.findings if not program.clauses[each.clause].variable]
     for name in program.supplies:
@@ -72,11 +73,11 @@ def supplied_figures(report: Report) -> tuple[RequiredFigure, ...]:
 class RequiredFigureFinder:
     """Finds the bounds of one input after another, within one budget of trials."""
 
-    def __init__(self, report: Report) -> None:
-        self._evaluation, self._program = report.evaluation, report.evaluation.program
-        self._by_key = {each.key: each for each in report.findings}
+    def __init__(self, evaluation: Evaluation, findings: Sequence[Finding]) -> None:
+        self._evaluation, self._program = evaluation, evaluation.program
+        self._by_key = {each.key: each for each in findings}
         self._by_holder: dict[str, list[Finding]] = {}
-        for each in report.findings:
+        for each in findings:
             holder = each.subject if self._program.clauses[each.clause].variable else ""
             self._by_holder.setdefault(holder, []).append(each)
         self._positions = element_positions(self._evaluation)

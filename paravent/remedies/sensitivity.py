@@ -12,7 +12,7 @@ from paravent.engine.evaluation import SEVERITY, Evaluation
 from paravent.engine.findings import findings
 from paravent.engine.memo import PATH, Facts
 from paravent.engine.program import Input, Program
-from paravent.engine.report import Figure, Finding, Report, SensitiveFact, Sensitivity
+from paravent.engine.report import Figure, Report, Result, SensitiveFact, Sensitivity
 from paravent.intake.faults import ProjectError
 from paravent.intake.model.overlay import replaced
 from paravent.intake.project import accept
@@ -48,7 +48,7 @@ class _Fact(NamedTuple):
 class _Turn(NamedTuple):
     distance: float
     value: Any
-    turned: tuple[Finding, ...]
+    turned: tuple[Result, ...]
 
 
 def sensitive_facts(report: Report) -> Sensitivity:
@@ -85,7 +85,7 @@ class _Trials:
         self._cost = len(report.findings) + 50
         self.spent = 0
 
-    def run(self, fact: _Fact, value: Any) -> tuple[Finding, ...] | None:
+    def run(self, fact: _Fact, value: Any) -> tuple[Result, ...] | None:
         """The findings that would newly block, worst first; None if the value would be refused."""
         self.spent += self._cost
         entry, program = fact.entry, self._program
@@ -129,7 +129,7 @@ def _turns(fact: _Fact, trials: _Trials) -> Iterator[_Turn]:
         yield from _option_turns(fact, list(kind.options), trials)
 
 
-def _counts(fact: _Fact, turned: tuple[Finding, ...]) -> bool:
+def _counts(fact: _Fact, turned: tuple[Result, ...]) -> bool:
     """Whether another answer matters. One that only describes an element otherwise does not."""
     asks = [each.verdict == "missing" for each in turned]
     describes = fact.entry.owner and (all if fact.entry.kind == ty.YES_NO else any)(asks)
@@ -167,8 +167,8 @@ def _figure_turns(fact: _Fact, kind: ty.Quantity, trials: _Trials) -> Iterator[_
 
 
 def _first_turn(
-    run: Callable[[int], tuple[Finding, ...] | None], most: int
-) -> tuple[int, tuple[Finding, ...]] | None:
+    run: Callable[[int], tuple[Result, ...] | None], most: int
+) -> tuple[int, tuple[Result, ...]] | None:
     """The fewest steps that turn a pass, with its findings. Halfway is tried first."""
     low = 0
     for high in dict.fromkeys(((most + 1) // 2, most)):
@@ -201,7 +201,7 @@ def _described(program: Program, fact: _Fact, turn: _Turn) -> SensitiveFact:
     return SensitiveFact(fact.path, label, given, nearest, written, turn.distance, turned, text)
 
 
-def consequence(turned: tuple[Finding, ...]) -> Text:
+def consequence(turned: tuple[Result, ...]) -> Text:
     """The worst finding that would turn, and how many others."""
     title, outcome, more = lowered(turned[0].title), _OUTCOMES[turned[0].verdict], len(turned) - 1
     if element := turned[0].subject.partition(".")[2]:

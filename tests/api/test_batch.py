@@ -24,7 +24,7 @@ def test_each_line_gets_a_row_even_after_an_invalid_one(client):
     assert places == [("", "line 3"), (HEIGHT, "line 4"), ("", "line 5")]
     for fault, word in zip(faults, ("JSON", "unit", "not a project"), strict=True):
         assert word in fault["message"]
-    assert [Row.model_validate(row).model_dump(exclude_unset=True) for row in rows] == rows
+    assert [Row.model_validate(row).model_dump(exclude_defaults=True) for row in rows] == rows
 
 
 def test_rows_keep_their_order_across_chunks(client):

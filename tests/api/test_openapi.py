@@ -15,6 +15,9 @@ from schemathesis.specs.openapi.checks import (
 
 from benchmarks.serving import serving
 from paravent.api import schemas
+from paravent.audit.diff_model import Diff
+from paravent.audit.verify_model import Verification
+from paravent.engine.report_model import Report
 from tests.api.samples import REVIEW_KEY, decisions_accepting, finding_in, parts, school_for_review
 from tests.projects import EXAMPLE_FILES, example
 
@@ -43,6 +46,14 @@ def test_the_document_is_valid_and_lists_the_api_alone(document):
     assert sorted(document["paths"]) == sorted(POSTS + GETS)
 
 
+def test_the_published_names_of_the_schemas_stay(document):
+    published = """Clause Column Decision Diff Difference Doubt Edition Exhibit Fault Figure Finding
+        FindingChange Health InputChange Item Note Pack Packs Problem Project Question Reading
+        Regulation Remedy Report Requirement Revision Row RowFinding Schedule SensitiveFact State
+        Verification"""
+    assert set(published.split()) <= document["components"]["schemas"].keys()
+
+
 @pytest.mark.parametrize("path", POSTS)
 def test_each_example_fits_its_schema_and_runs(client, document, path):
     sent = []
@@ -61,17 +72,17 @@ def test_the_schemas_name_every_field_of_real_responses(client):
     decisions = decisions_accepting(finding_in(for_review, REVIEW_KEY))
     decided = client.post("/v1/check", files=parts(file=school, decisions=decisions))
     responses = [
-        *((schemas.Report, client.post("/v1/check", json=example(p.stem))) for p in EXAMPLE_FILES),
-        (schemas.Report, decided),
-        (schemas.Verification, client.post("/v1/verify", json={**for_review, "verdict": "pass"})),
-        (schemas.Diff, client.post("/v1/diff", json={"old": for_review, "new": decided.json()})),
+        *((Report, client.post("/v1/check", json=example(p.stem))) for p in EXAMPLE_FILES),
+        (Report, decided),
+        (Verification, client.post("/v1/verify", json={**for_review, "verdict": "pass"})),
+        (Diff, client.post("/v1/diff", json={"old": for_review, "new": decided.json()})),
         (schemas.Packs, client.get("/v1/packs")),
         (schemas.Clause, client.get("/v1/clauses/cyclone.sheet.deflection")),
         (schemas.Health, client.get("/health")),
         (schemas.Problem, client.post("/v1/check", json={})),
     ]
     for schema, response in responses:
-        assert schema.model_validate(response.json()).model_dump(exclude_unset=True) == (
+        assert schema.model_validate(response.json()).model_dump(exclude_defaults=True) == (
             response.json()
         )
 

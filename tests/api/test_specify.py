@@ -1,6 +1,6 @@
 import pytest
 
-from paravent.api import schemas
+from paravent.reports.schedule.model import Schedule
 from tests.api.assertions import assert_faults
 from tests.projects import example
 
@@ -9,7 +9,7 @@ def test_the_schedule_has_the_reports_requirements_and_no_verdict(client):
     project = example("incomplete")
     response = client.post("/v1/specify?lang=en", json=project)
     schedule = response.json()
-    schemas.Schedule.model_validate(schedule, extra="forbid")
+    Schedule.model_validate(schedule, extra="forbid")
     assert "verdict" not in schedule and "Paravent-Verdict" not in response.headers
     report = client.post("/v1/check?lang=en", json=project).json()
     assert schedule["requirements"] == report["requirements"] != []

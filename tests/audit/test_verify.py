@@ -87,6 +87,35 @@ def test_new_hashes_do_not_hide_an_altered_result():
         assert verify(PROGRAM, forged).status in ("altered", due)
 
 
+@pytest.mark.parametrize("place", ["", "packs.0", "findings.0", "findings.0.demand", "notices.0"])
+def test_a_field_that_the_format_lacks_is_an_alteration_even_with_new_hashes(place):
+    holder = data = saved()
+    for step in filter(None, place.split(".")):
+        holder = holder[int(step) if step.isdigit() else step]
+    holder["approved"] = True
+    result = verify(PROGRAM, rehashed(data))
+    assert result.status == "altered"
+    assert [each.path.rpartition(".")[2] for each in result.differences] == ["approved"]
+
+
+@pytest.mark.parametrize(
+    ("name", "value"), [("utilisation", "1.375"), ("token", None), ("readings", [])]
+)
+def test_a_value_that_a_model_would_convert_or_leave_out_is_an_alteration(name, value):
+    data = saved()
+    data["findings"][0][name] = value
+    result = verify(PROGRAM, rehashed(data))
+    assert result.status == "altered"
+    assert [each.path for each in result.differences] == [f"findings.test.load@beams.weak.{name}"]
+
+
+def test_a_later_release_may_add_fields_and_its_report_is_still_described():
+    data = saved() | {"release": "9.0.0", "volumes": [], "exhibits": [{"show": "film"}]}
+    result = verify(PROGRAM, rehashed(data)).to_model()
+    assert (result.status, result.name, result.same_results) == ("other_version", "Préau", True)
+    assert [each.subject for each in result.decisions] == ["beams.slight"]
+
+
 def test_the_differences_name_the_finding():
     data = saved()
     data["findings"][0]["verdict"] = "pass"

@@ -49,7 +49,7 @@ def test_the_output_names_the_project_the_edition_and_who_decided(passing):
     said, (decision,) = result.to_text("en"), result.decisions()
     assert "Project: 'Préau'" in said
     assert "(test 1)" in said
-    assert f"test.load@beams.slight: accepted by {decision['reviewer']}" in said
+    assert f"test.load@beams.slight: accepted by {decision.reviewer}" in said
     assert ": pass by decision" in said
     assert result.to_dict()["by_decision"] is True
 

@@ -2,8 +2,9 @@
 
 import copy
 import pickle
+import weakref
 from concurrent.futures import ThreadPoolExecutor
-from dataclasses import FrozenInstanceError, replace
+from dataclasses import FrozenInstanceError
 
 import pytest
 from hypothesis import given
@@ -11,6 +12,7 @@ from hypothesis import strategies as st
 
 import paravent
 from paravent.engine import types as ty
+from paravent.engine.garbage_collection import collector_paused
 from paravent.engine.program import Limit
 from paravent.intake.faults import InvalidValue
 from paravent.intake.values.quantities import quantity_reader, read_quantity
@@ -41,7 +43,7 @@ def test_the_callers_mapping_may_change_afterwards(expected):
 
 def test_reading_verdicts_seeks_no_remedy(monkeypatch):
     project = example("nomad-shelter")
-    monkeypatch.setattr(failures, "with_remedies", lambda _: pytest.fail("Remedies were sought."))
+    monkeypatch.setattr(failures, "find_remedies", lambda *_: pytest.fail("Remedies were sought."))
     report = paravent.check(project)
     assert {each.verdict for each in report.findings} >= {report.verdict, "review"}
 
@@ -50,9 +52,52 @@ def test_a_finding_taken_early_has_its_remedies_and_token(expected):
     early = paravent.check(example("nomad-shelter")).findings
     assert [each.to_dict("fr") for each in early] == expected["findings"]
     assert {type(each.remedies) for each in early} == {tuple}
-    whole = replace(paravent.check(example("nomad-shelter"))).findings
+    report = paravent.check(example("nomad-shelter"))
+    assert report.values
+    whole = report.findings
     assert early == whole == pickle.loads(pickle.dumps(early))
     assert repr(early) == repr(whole)
+
+
+def test_a_copy_of_a_finding_keeps_its_remedies_and_token():
+    house, shelter = (paravent.check(example(n)) for n in ("house-guadeloupe", "nomad-shelter"))
+    failed = next(each for each in house.findings if each.verdict == "fail")
+    referred = next(each for each in shelter.findings if each.verdict == "review")
+    for copied in (lambda f: f._replace(evidence="x"), lambda f: pickle.loads(pickle.dumps(f))):
+        assert copied(failed).remedies == failed.remedies != ()
+        assert copied(referred).token == referred.token is not None
+    with pytest.raises(AttributeError):
+        failed.verdict = "pass"
+
+
+def test_findings_with_the_same_figures_and_other_tokens_differ():
+    rules = """input a.x: number  input a.y: number
+        clause test.c on a cite law "1" require a.x * a.y <= 1
+          refer when true because fr "Voir" en "See" """
+    one, same, other = (check_with(rules, a={"x": x, "y": 6 / x}).findings[0] for x in (2, 2, 3))
+    assert (one.verdict, one.demand) == ("review", other.demand)
+    assert one == same != other
+    assert len({one, same, other}) == 2
+
+
+@pytest.mark.parametrize("name", ["nomad-shelter", "house-guadeloupe", "incomplete"])
+@pytest.mark.parametrize("first", ["assumptions", "requirements", "evaluation", "fingerprint"])
+def test_the_part_that_is_read_first_changes_nothing(name, first):
+    one, other = paravent.check(example(name)), paravent.check(example(name))
+    getattr(one, first)
+    later = [(each.remedies, each.token) for each in reversed(other.findings)]
+    assert later == [(each.remedies, each.token) for each in reversed(one.findings)]
+    assert one == other and one.to_dict() == other.to_dict()
+
+
+def test_a_report_is_freed_without_the_garbage_collector():
+    project = example("house-guadeloupe")
+    with collector_paused():
+        report = paravent.check(project)
+        assert report.verdict == "fail"
+        evaluation = weakref.ref(report.evaluation)
+        del report
+        assert evaluation() is None
 
 
 def test_threads_that_read_one_report_get_the_same(expected):

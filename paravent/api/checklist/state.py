@@ -10,6 +10,7 @@ from paravent.decisions.apply import decide
 from paravent.engine.display import DIGITS, digits_apart, path_label, show, show_utilisation
 from paravent.engine.program import Program
 from paravent.engine.report import Finding, Reading, Report
+from paravent.engine.report_json import regulation_model
 from paravent.intake.faults import Fault
 from paravent.intake.model.validation import validate
 from paravent.intake.readers.files import parse_document
@@ -42,7 +43,9 @@ def project_state(program: Program, uploads: Uploads, language: Language) -> Jso
     return {
         "verdict": None if faults else report.verdict,
         "by_decision": report.by_decision,
-        "regulations": [] if faults else [each.to_dict(language) for each in report.regulations],
+        "regulations": []
+        if faults
+        else [regulation_model(each, language).to_dict() for each in report.regulations],
         "faults": [
             {
                 "path": fault.path,

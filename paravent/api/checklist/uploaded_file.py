@@ -12,6 +12,7 @@ from paravent.audit.verify_result import Verification
 from paravent.batch.rows import ResultRow, RowOptions, error_row, report_row, result_row
 from paravent.decisions.file import read_decisions
 from paravent.engine.program import Program
+from paravent.engine.report_json import decision_model
 from paravent.intake.faults import ProjectError
 from paravent.intake.model.validation import validate
 from paravent.intake.project import parse_project, project_warnings
@@ -61,15 +62,15 @@ def _brief(row: ResultRow) -> dict[str, Any]:
 
 def _messages(verification: Verification, language: Language) -> list[str]:
     """The outcome, today's verdict, the signatures, the main differences, what was compared."""
-    found = verification.to_dict(language)
-    ranked = sorted(found["differences"], key=lambda d: not d["path"].endswith("verdict"))
+    found = verification.to_model(language)
+    ranked = sorted(found.differences, key=lambda d: not d.path.endswith("verdict"))
     today, added = (
         joined(verification.today_lines()),
         islice(verification.pdf_lines(), 2 * _MAX_DIFFERENCES),
     )
     lines = [each.say(language) for each in (today, *verification.verdict_line(), *added)]
-    lines += [each["message"] for each in ranked[:_MAX_DIFFERENCES]]
-    return [found["message"], *filter(None, lines), found["compared"]]
+    lines += [each.message for each in ranked[:_MAX_DIFFERENCES]]
+    return [found.message, *filter(None, lines), found.compared]
 
 
 def _decisions(saved: Mapping[str, Any]) -> list[dict[str, Any]]:
@@ -78,4 +79,4 @@ def _decisions(saved: Mapping[str, Any]) -> list[dict[str, Any]]:
         found = read_decisions({"format": 1, "decisions": saved.get("decisions", [])})
     except ProjectError:
         return []
-    return [each.to_dict() for each in found]
+    return [decision_model(each).to_dict() for each in found]

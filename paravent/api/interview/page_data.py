@@ -2,7 +2,6 @@
 
 from collections.abc import Iterator
 from contextlib import suppress
-from dataclasses import replace
 
 from paravent.api.checklist.form import field_data, option_data, picture_data
 from paravent.api.interview.draft import Holder, Json
@@ -94,7 +93,9 @@ def _required(interview: Interview, screen: Screen) -> dict[str, RequiredFigure]
     """The figure that would pass, for each of the screen's paths that has one."""
     report = interview.draft.report
     questions = tuple(each for each in report.questions if each.path in screen.paths)
-    found = {each.path: each for each in missing_figures(report, questions)}
+    found = {
+        each.path: each for each in missing_figures(report.evaluation, report.findings, questions)
+    }
     # The advice for a figure also gives the other ways to meet it.
     others = {o: found[q.path] for q in questions if q.path in found for o in q.alternatives}
     return others | found
@@ -237,7 +238,8 @@ def _shown(program: Program, entry: Input, given: object, language: Language) ->
 
 def _schedule(interview: Interview, language: Language) -> Json:
     report = interview.draft.report
-    schedule = Schedule(replace(report, requirements=missing_figures(report)), language)
+    required = missing_figures(report.evaluation, report.findings, report.questions)
+    schedule = Schedule(report.changed(requirements=required), language)
     return {
         "trades": [
             {

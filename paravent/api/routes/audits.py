@@ -9,11 +9,13 @@ from starlette.responses import Response
 
 from paravent.api.errors import invalid_request
 from paravent.api.responses import json_response, warnings_header
-from paravent.api.schemas import Diff, Lang, Verification
+from paravent.api.schemas import Lang
 from paravent.api.service import run_on_uploads, service_of
 from paravent.api.uploads import BULK_SIZE, REPORT_TYPES, Uploads, read_uploads
 from paravent.audit.diff import diff
+from paravent.audit.diff_model import Diff
 from paravent.audit.verify import verify
+from paravent.audit.verify_model import Verification
 from paravent.engine.program import Program
 from paravent.intake.readers.files import read_document
 from paravent.intake.warnings import collecting_warnings

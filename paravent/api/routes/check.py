@@ -8,11 +8,12 @@ from starlette.responses import Response
 
 from paravent.api.middleware import REPORT_POLICY
 from paravent.api.responses import attachment, to_json_bytes, warnings_header
-from paravent.api.schemas import Lang, Report
+from paravent.api.schemas import Lang
 from paravent.api.service import run_on_uploads
 from paravent.api.uploads import PROJECT_TYPES, Uploads, read_uploads, uploaded_decisions
 from paravent.checking import check_project
 from paravent.engine.program import Program
+from paravent.engine.report_model import Report
 from paravent.intake.project import read_upload
 from paravent.intake.warnings import collecting_warnings
 from paravent.reports.content.request import read_letterhead

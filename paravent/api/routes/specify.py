@@ -7,7 +7,7 @@ from starlette.requests import Request
 from starlette.responses import Response
 
 from paravent.api.responses import attachment, warnings_header
-from paravent.api.schemas import Lang, Schedule
+from paravent.api.schemas import Lang
 from paravent.api.service import run_on_uploads
 from paravent.api.uploads import PROJECT_TYPES, Uploads, read_uploads
 from paravent.checking import check_project
@@ -16,6 +16,7 @@ from paravent.intake.project import read_upload
 from paravent.intake.warnings import collecting_warnings
 from paravent.reports.formats import MEDIA_TYPES
 from paravent.reports.schedule import render_schedule
+from paravent.reports.schedule.model import Schedule
 from paravent.text import Language, Text
 
 Format = Literal["json", "pdf", "xlsx", "text"]

@@ -15,7 +15,9 @@ def render_schedule(report: Report, form: str, language: Language = "fr") -> byt
     schedule = content.Schedule(report, language)
     match form:
         case "json":
-            return to_json(schedule.to_dict())
+            from paravent.reports.schedule.json_data import schedule_model
+
+            return to_json(schedule_model(schedule).to_dict())
         case "text":
             from paravent.reports.schedule.plaintext import render_text
 

@@ -1,7 +1,7 @@
 """What a schedule says, in a reader's words: figures by trade, then what is still open."""
 
 from collections.abc import Iterator
-from typing import Any, NamedTuple
+from typing import NamedTuple
 
 from paravent.engine import types as ty
 from paravent.engine.display import fill_template, path_label, show
@@ -9,10 +9,9 @@ from paravent.engine.evaluation import Evaluation
 from paravent.engine.garbage_collection import collector_paused
 from paravent.engine.memo import PATH
 from paravent.engine.program import Input, Supply
-from paravent.engine.report import FORMAT, Question, Report, RequiredFigure
+from paravent.engine.report import Question, Report, RequiredFigure
 from paravent.engine.unknown import Unknown
 from paravent.engine.values import sketches
-from paravent.release import RELEASE
 from paravent.remedies.schedule import other_ways, supplied_figures
 from paravent.reports.content import project_data
 from paravent.reports.content.finding_details import finding_title
@@ -83,30 +82,6 @@ class Schedule:
         self.trades = self._trades()
         stated = {each.path for each in report.requirements}
         self.questions = [each for each in report.questions if each.path not in stated]
-
-    def to_dict(self) -> dict[str, Any]:
-        language = self.language
-        return {
-            "format": FORMAT,
-            "lang": language,
-            "release": RELEASE,
-            "name": self.name,
-            "notice": NO_VERDICT.say(language),
-            "requirements": [each.to_dict(language) for each in self.report.requirements],
-            "supplied": [each.to_dict(language) for each in self.supplied],
-            "items": [
-                {
-                    "trade": trade.title,
-                    "name": item.name,
-                    "paths": [entry.required.path for entry in item.entries],
-                    "quantity": item.quantity,
-                    "details": item.details,
-                }
-                for trade in self.trades
-                for item in trade.items
-            ],
-            "questions": [question.path for question in self.questions],
-        }
 
     def open_points(self) -> list[str]:
         """The inputs that the plans must still give, then the findings that fail or need review."""
