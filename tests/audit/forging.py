@@ -53,6 +53,17 @@ def painted_over(pdf, operations, number=0):
     return written(writer)
 
 
+def slipped_in(pdf, operations):
+    """The PDF, with drawing operations among the first page's own, before its number."""
+    writer = opened(pdf)
+    page, stream = writer.pages[0], DecodedStreamObject()
+    before, mark, after = page.get_contents().get_data().rpartition(b"BT\n")
+    on_page = f"q {4 / 3} 0 0 {-4 / 3} 0 {page.mediabox.top * 4 / 3} cm {operations} Q\n"
+    stream.set_data(before + on_page.encode() + mark + after)
+    page[NameObject("/Contents")] = writer._add_object(stream)
+    return written(writer)
+
+
 def stamped(pdf, html):
     """The PDF, with a page of HTML laid over its first page."""
     writer = opened(pdf)

@@ -15,7 +15,7 @@ _PAGE_NUMBER = re.compile(r"Page \d+/\d+")
 _HEADER_LEVEL, _FOOTER_PLAY = 800, 8
 """In points: the height on an A4 page where the header starts, and the play around the footer."""
 _LARGEST_EMOJI = 45
-"""In points. A colour font draws its characters as pictures."""
+"""In points. A colour font writes a blank for each emoji, then paints a picture on it."""
 _MOST_UNDERNEATH = 4
 
 
@@ -128,21 +128,22 @@ class _Page:
 
     def _faults(self) -> Iterator[tuple[str, str]]:
         """Text that is hidden or painted over, and pictures that are no character."""
-        own, seen = set(map(id, self._texts)), list[Paint]()
-        has_emoji = any(
-            each > "\u2000" and unicodedata.category(each) in ("So", "Me", "Mn", "Cn")
-            for each in self._expected.characters
-        )
+        own, seen, emoji = set(map(id, self._texts)), list[Paint](), list[Paint]()
         for each in self._own:
-            left, bottom, right, top = each.box
-            may_be_emoji = has_emoji and max(right - left, top - bottom) < _LARGEST_EMOJI
             if id(each) in own:
                 seen.append(each)
                 if each.hidden:
                     yield "hidden", each.text
-            elif each.kind == "picture" and not may_be_emoji:
+            elif each.kind == "text":
+                if not self._expected.emoji.isdisjoint(each.text):
+                    emoji.append(each)
+            elif each.kind == "picture" and not any(_draws(each, run) for run in emoji):
                 yield "picture", ""
-            elif each.kind != "text" and (
-                under := next((t for t in seen if each.box.covers(t.box)), None)
-            ):
+            elif under := next((run for run in seen if each.box.covers(run.box)), None):
                 yield each.kind, under.text
+
+
+def _draws(picture: Paint, emoji: Paint) -> bool:
+    """Whether the picture has the size and the place of one of the run's characters."""
+    left, bottom, right, top = picture.box
+    return max(right - left, top - bottom) < _LARGEST_EMOJI and picture.box.covers(emoji.box)

@@ -8,9 +8,14 @@ import unicodedata
 from html.parser import HTMLParser
 from typing import NamedTuple
 
+from paravent.reports.formats.pdf import EMOJI_MARKS
+
 _BLOCKS = {"p", "li", "h1", "h2", "h3", "h4", "figcaption", "div", "text"}
 _UNPRINTED = {"head", "style", "title"}
 _LIGATURES = {code: unicodedata.normalize("NFKD", chr(code)) for code in range(0xFB00, 0xFB07)}
+_EMOJI_CATEGORIES = ("So", "Sk", "Me", "Mn", "Cn", "Co")
+_OTHER_EMOJI = re.compile(f"[‼⁉ℹ↔⤴⤵◻◼◽◾〰〽]|[#*©®](?=[{EMOJI_MARKS}])|(?<=\u200d)[#*©®]")
+"""Those that Unicode counts as punctuation, letters or mathematics, or that a mark makes."""
 
 
 def comparable(text: str) -> str:
@@ -43,6 +48,8 @@ class ExpectedText(NamedTuple):
     list_length: int
     """The items of its longest numbered list."""
     characters: frozenset[str]
+    emoji: frozenset[str]
+    """Its characters that a colour font may draw as pictures."""
 
 
 def expected_text(html: str) -> ExpectedText:
@@ -52,7 +59,13 @@ def expected_text(html: str) -> ExpectedText:
     margins = [comparable(each) for each in (reader.running, *margins)]
     words = " ".join((reader.running, *(cell.words for row in reader.rows for cell in row.cells)))
     characters = frozenset(unicodedata.normalize("NFKD", words + "".join(margins)))
-    return ExpectedText(reader.rows, margins, reader.most_items, characters)
+    return ExpectedText(reader.rows, margins, reader.most_items, characters, _emoji(words))
+
+
+def _emoji(words: str) -> frozenset[str]:
+    signs = (each for each in set(words) if each > "\u2000")
+    symbols = (each for each in signs if unicodedata.category(each) in _EMOJI_CATEGORIES)
+    return frozenset((*symbols, *_OTHER_EMOJI.findall(words)))
 
 
 class _Reader(HTMLParser):

@@ -3,6 +3,7 @@
 import atexit
 import gc
 import io
+import re
 from collections.abc import Iterator
 from contextlib import contextmanager, redirect_stdout
 from datetime import datetime
@@ -13,6 +14,9 @@ from paravent.engine.garbage_collection import age_all_objects, collector_paused
 from paravent.text import Language, Text
 
 ATTACHMENT = "report.json"
+EMOJI_MARKS = "\u200d\u20e0\u20e3\ufe0f"
+"""The characters that make an emoji of the one before them. The first also takes the next."""
+_MARKS_ON_DIGITS = re.compile(f"(?<=[0-9])[{EMOJI_MARKS}]+|\u200d[{EMOJI_MARKS}]*(?=[0-9])")
 _DESCRIPTION = Text("Données du rapport, pour paravent verify", "Report data, for paravent verify")
 _NO_DATE = datetime(1970, 1, 1)
 """An attachment must have a date, and the current one would make each PDF differ from the last."""
@@ -73,7 +77,8 @@ def html_to_pdf(html: str, language: Language, attached: bytes | None = None) ->
             url_fetcher=no_fetching,
         )
         attachments.append(attachment)
-    page = weasyprint.HTML(string=html, url_fetcher=no_fetching)
+    # A colour font would paint a keycap's digit as a picture, which might show any other digit.
+    page = weasyprint.HTML(string=_MARKS_ON_DIGITS.sub("", html), url_fetcher=no_fetching)
     content: bytes = page.write_pdf(pdf_variant="pdf/a-3b", attachments=attachments)
     return content
 
