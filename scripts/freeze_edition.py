@@ -12,7 +12,7 @@ import tarfile
 from pathlib import Path
 
 ROOT = Path(__file__).parents[1]
-NOT_NEEDED = ("api", "audit", "authoring", "batch", "cli", "editions", "__main__.py")
+NOT_NEEDED = ("api", "audit", "authoring", "batch", "cli", "editions", "page", "__main__.py")
 """The parts of the package that no report depends on."""
 
 

@@ -1,6 +1,9 @@
 import pytest
 from hypothesis import HealthCheck, settings
+from starlette.testclient import TestClient
 
+from paravent.api.app import create_app
+from paravent.api.settings import Settings
 from paravent.engine.loading import load
 
 settings.register_profile(
@@ -23,3 +26,9 @@ def private_cache(tmp_path_factory):
 @pytest.fixture(scope="session")
 def program(private_cache):
     return load()
+
+
+@pytest.fixture(scope="session")
+def client(private_cache):
+    with TestClient(create_app(Settings())) as client:
+        yield client

@@ -8,7 +8,6 @@ from fastapi.openapi.utils import get_openapi
 from pydantic.json_schema import models_json_schema
 
 from paravent.api import errors
-from paravent.api.checklist.examples import examples
 from paravent.api.schemas import Problem, Row
 from paravent.api.service import Service
 from paravent.api.uploads import JSON_LINES, MULTIPART, PROJECT_TYPES, REPORT_TYPES
@@ -16,6 +15,7 @@ from paravent.checking import check_project
 from paravent.engine.program import Program
 from paravent.intake.project import read_project
 from paravent.intake.schema import json_schema
+from paravent.page.form.examples import examples
 from paravent.release import RELEASE
 from paravent.reports.formats import MEDIA_TYPES
 from paravent.reports.schedule import FORMATS

@@ -2,15 +2,7 @@
 
 from typing import Any, Literal
 
-from pydantic import BaseModel, ConfigDict, ValidationError
-
-from paravent.api.errors import invalid_request
-from paravent.text import Text
-
-_MALFORMED = Text(
-    "L'état de l'entretien est illisible : rechargez la page.",
-    "The state of the interview cannot be read: reload the page.",
-)
+from pydantic import BaseModel, ConfigDict
 
 
 class _Part(BaseModel):
@@ -65,10 +57,3 @@ class Turn(_Part):
     answer: Answer | None = None
     show: str | None = None
     """The key of a screen, or a path on it, to show in place of the next one."""
-
-
-def read_turn(content: bytes) -> Turn:
-    try:
-        return Turn.model_validate_json(content)
-    except ValidationError:
-        raise invalid_request("turn", _MALFORMED) from None

@@ -38,7 +38,8 @@ def test_every_input_has_a_field(client, program):
 
 def test_the_server_and_the_page_hard_code_no_name_from_a_pack(program):
     names = {name for name in (*program.inputs, *program.clauses) if "." in name or "_" in name}
-    sources = [*Path(STATIC.parent).rglob("*.py"), *STATIC.rglob("*.js")]
+    package = Path(paravent.__file__).parent
+    sources = [*package.glob("api/**/*.py"), *package.glob("page/**/*.py"), *STATIC.rglob("*.js")]
     quoted = {word for p in sources for word in re.findall(r'"([\w.]+)"', p.read_text("utf-8"))}
     assert not names & quoted
 

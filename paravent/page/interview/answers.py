@@ -2,12 +2,12 @@
 
 from typing import Any
 
-from paravent.api.interview.draft import Holder, Json, free_id
-from paravent.api.interview.messages import Answer
-from paravent.api.interview.offers import remove_offered
-from paravent.api.interview.screens import Interview, Screen
 from paravent.engine import types as ty
 from paravent.engine.guidance import StepOption
+from paravent.page.interview.draft import Holder, Json, free_id
+from paravent.page.interview.messages import Answer
+from paravent.page.interview.offers import remove_offered
+from paravent.page.interview.screens import Interview, Screen
 from paravent.text import Language
 
 

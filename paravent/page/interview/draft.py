@@ -3,7 +3,6 @@
 from functools import cached_property
 from typing import Any, NamedTuple
 
-from paravent.api.checklist.questions import asked_now
 from paravent.checking import check_project
 from paravent.engine import types as ty
 from paravent.engine.display import unit_symbol
@@ -18,6 +17,7 @@ from paravent.intake.model.fields import NONE
 from paravent.intake.model.validation import validate
 from paravent.intake.readers.document import ParsedFile
 from paravent.intake.values.quantities import unambiguous
+from paravent.page.form.questions import asked_now
 from paravent.units import known_unit
 
 Json = dict[str, Any]

@@ -3,11 +3,11 @@
 from collections.abc import Iterator, Sequence
 from typing import Any, NamedTuple
 
-from paravent.api.interview.draft import Draft, Holder
-from paravent.api.interview.messages import Progress
-from paravent.api.interview.plain_steps import plain_steps
 from paravent.engine.guidance import Step, StepField, StepOption
 from paravent.engine.program import Input
+from paravent.page.interview.draft import Draft, Holder
+from paravent.page.interview.messages import Progress
+from paravent.page.interview.plain_steps import plain_steps
 from paravent.text import NO_TEXT, Text
 
 

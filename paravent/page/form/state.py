@@ -1,19 +1,18 @@
 """The state of a project being filled in: its faults, its open questions and its findings."""
 
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
 from typing import Any
 
-from paravent.api.checklist.questions import question_data
-from paravent.api.uploads import Uploads, uploaded_decisions
 from paravent.checking import check_project
 from paravent.decisions.apply import decide
 from paravent.engine.display import DIGITS, digits_apart, path_label, show, show_utilisation
 from paravent.engine.program import Program
-from paravent.engine.report import Finding, Reading, Report
+from paravent.engine.report import Decision, Finding, Reading, Report
 from paravent.engine.report_json import regulation_model
 from paravent.intake.faults import Fault
 from paravent.intake.model.validation import validate
-from paravent.intake.readers.files import parse_document
+from paravent.intake.readers.document import ParsedFile
+from paravent.page.form.questions import question_data
 from paravent.reports.content.finding_input import finding_input
 from paravent.reports.drawings import drawings
 from paravent.text import Language, joined
@@ -21,9 +20,10 @@ from paravent.text import Language, joined
 Json = dict[str, Any]
 
 
-def check_draft(program: Program, uploads: Uploads) -> tuple[Report, list[Fault]]:
+def check_draft(
+    program: Program, document: ParsedFile, decisions: Sequence[Decision]
+) -> tuple[Report, list[Fault]]:
     """Check a project without its invalid values. A decision whose finding has gone is ignored."""
-    document, decisions = parse_document(*uploads["file"]), uploaded_decisions(uploads)
     project, faults = validate(program, document)
     report = check_project(program, project)
     keys = {finding.key for finding in report.findings}
@@ -31,8 +31,10 @@ def check_draft(program: Program, uploads: Uploads) -> tuple[Report, list[Fault]
     return decide(report, current) if current else report, faults
 
 
-def project_state(program: Program, uploads: Uploads, language: Language) -> Json:
-    report, faults = check_draft(program, uploads)
+def project_state(
+    program: Program, document: ParsedFile, decisions: Sequence[Decision], language: Language
+) -> Json:
+    report, faults = check_draft(program, document, decisions)
     notes = {
         "notices": report.notices,
         "assumptions": report.assumptions,

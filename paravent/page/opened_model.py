@@ -2,7 +2,6 @@
 
 from typing import Any
 
-from paravent.api.uploads import Uploads
 from paravent.engine.program import Program
 from paravent.intake.ifc.isolated import survey_of
 from paravent.intake.ifc.project import project_from
@@ -12,9 +11,8 @@ from paravent.text import Language
 
 
 def open_model(
-    program: Program, uploads: Uploads, language: Language, seconds: float
+    program: Program, content: bytes, name: str, language: Language, seconds: float
 ) -> dict[str, Any]:
-    content, name = uploads["file"]
     with reporting_faults(name):
         found = project_from(program, survey_of(content, seconds=seconds), name, language)
     rows = [[text.say(language) for text in each[1:]] for each in found.imported]

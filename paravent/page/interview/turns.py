@@ -1,18 +1,16 @@
 """One turn of the interview: an answer is recorded or refused, and the next screen is chosen."""
 
-from paravent.api.checklist.editable import editable_project
-from paravent.api.interview.answers import record_answer
-from paravent.api.interview.draft import Json
-from paravent.api.interview.messages import Answer, read_turn
-from paravent.api.interview.offers import with_offers
-from paravent.api.interview.page_data import overview, screen_data
-from paravent.api.interview.screens import Interview, Screen
-from paravent.api.uploads import Uploads
 from paravent.engine.display import path_label
 from paravent.engine.program import Program
 from paravent.engine.types import Element
 from paravent.intake.readers.document import ParsedFile
-from paravent.intake.readers.files import parse_document
+from paravent.page.form.editable import editable_project
+from paravent.page.interview.answers import record_answer
+from paravent.page.interview.draft import Json
+from paravent.page.interview.messages import Answer, Turn
+from paravent.page.interview.offers import with_offers
+from paravent.page.interview.page_data import overview, screen_data
+from paravent.page.interview.screens import Interview, Screen
 from paravent.text import COLON, Language, Text, linked
 
 _CHOOSE = Text(
@@ -22,10 +20,9 @@ _BLANK = Text("Répondez, ou choisissez « Je ne sais pas ».", "Answer, or choo
 _TICK = Text("Cochez au moins un élément.", "Tick at least one item.")
 
 
-def take_turn(program: Program, uploads: Uploads, language: Language) -> Json:
+def take_turn(program: Program, document: ParsedFile, turn: Turn, language: Language) -> Json:
     """Record any answer, and give the screen to show. A refused answer changes nothing."""
-    turn = read_turn(uploads["turn"].content)
-    project = editable_project(program, parse_document(*uploads["file"]))
+    project = editable_project(program, document)
     progress, answer = turn.progress, turn.answer
     interview = Interview(with_offers(program, project, progress, language), progress)
     screen = interview.find(turn.show) if turn.show else None

@@ -6,7 +6,7 @@ import pytest
 from hypothesis import given, settings
 from hypothesis import strategies as st
 
-from tests.api.interviewee import Interviewee
+from tests.page.interview.interviewee import Interviewee
 from tests.projects import example
 
 HOUSE = {

@@ -4,11 +4,11 @@ from contextlib import suppress
 from functools import lru_cache
 from typing import Any
 
-from paravent.api.checklist.editable import editable_project
 from paravent.engine.program import Program
 from paravent.intake.faults import ProjectError
 from paravent.intake.project import accept
 from paravent.intake.readers.files import parse_document
+from paravent.page.form.editable import editable_project
 from paravent.samples import EXAMPLES
 
 

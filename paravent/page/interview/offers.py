@@ -1,9 +1,9 @@
 """Adding the elements that a project's parts need, and withdrawing those that they no longer do."""
 
-from paravent.api.interview.draft import Draft, Holder, Json, free_id
-from paravent.api.interview.messages import OfferedElement, Progress
 from paravent.engine.guidance import Offer
 from paravent.engine.program import Program
+from paravent.page.interview.draft import Draft, Holder, Json, free_id
+from paravent.page.interview.messages import OfferedElement, Progress
 from paravent.text import Language
 
 _MOST_ROUNDS = 6

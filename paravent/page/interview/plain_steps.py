@@ -2,13 +2,13 @@
 
 from collections.abc import Container, Iterator, Sequence
 
-from paravent.api.interview.draft import Draft, Holder
-from paravent.api.interview.messages import Progress
 from paravent.engine import types as ty
 from paravent.engine.display import path_label
 from paravent.engine.guidance import Step, StepField
 from paravent.engine.program import Input
 from paravent.intake.model.fields import evidence_inputs
+from paravent.page.interview.draft import Draft, Holder
+from paravent.page.interview.messages import Progress
 from paravent.text import NO_TEXT, SEMICOLON, Text, linked
 
 _MARK = "="

@@ -4,14 +4,14 @@ from functools import lru_cache
 from pathlib import Path
 from typing import Any
 
-from paravent.api.checklist.examples import examples
-from paravent.api.checklist.suggestions import filled_keys
 from paravent.audit.verify_result import STATUS_WORDS
 from paravent.engine import types as ty
 from paravent.engine.display import unit_symbol
 from paravent.engine.guidance import Description, OptionNotes
 from paravent.engine.program import Program
 from paravent.intake.model.fields import ProjectField, project_fields
+from paravent.page.form.examples import examples
+from paravent.page.form.suggestions import filled_keys
 from paravent.reports import wording
 from paravent.reports.explanation import REASON, STATUSES
 from paravent.text import Language, Text

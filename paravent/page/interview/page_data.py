@@ -3,9 +3,6 @@
 from collections.abc import Iterator
 from contextlib import suppress
 
-from paravent.api.checklist.form import field_data, option_data, picture_data
-from paravent.api.interview.draft import Holder, Json
-from paravent.api.interview.screens import Interview, Question, Screen
 from paravent.engine import types as ty
 from paravent.engine.display import number, show, unit_symbol
 from paravent.engine.program import Input, Program
@@ -14,6 +11,9 @@ from paravent.engine.values import sketches
 from paravent.intake.faults import InvalidValue
 from paravent.intake.model.fields import NONE, ProjectField, project_fields
 from paravent.intake.values.quantities import split_figure
+from paravent.page.form.fields import field_data, option_data, picture_data
+from paravent.page.interview.draft import Holder, Json
+from paravent.page.interview.screens import Interview, Question, Screen
 from paravent.remedies.schedule import missing_figures
 from paravent.reports.drawings.picture import picture
 from paravent.reports.schedule.content import Schedule

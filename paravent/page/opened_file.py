@@ -4,8 +4,6 @@ from collections.abc import Mapping, Sequence
 from itertools import islice
 from typing import Any
 
-from paravent.api.checklist.editable import editable_project
-from paravent.api.uploads import Uploads
 from paravent.audit.saved_report import is_saved_report, read_saved
 from paravent.audit.verify import verify
 from paravent.audit.verify_result import Verification
@@ -18,25 +16,27 @@ from paravent.intake.model.validation import validate
 from paravent.intake.project import parse_project, project_warnings
 from paravent.intake.readers.document import ParsedFile
 from paravent.intake.readers.report_detection import is_report
+from paravent.page.form.editable import editable_project
 from paravent.text import LANGUAGES, Language, joined
 
 _MAX_DIFFERENCES = 5
 
 
-def open_file(program: Program, uploads: Uploads, roots: Sequence[bytes] = ()) -> dict[str, Any]:
+def open_file(
+    program: Program, content: bytes, name: str, roots: Sequence[bytes] = ()
+) -> dict[str, Any]:
     """The project to edit, its row in a queue and, for a report, its verification."""
-    file = uploads["file"]
-    if not is_saved_report(*file):
-        document = parse_project(program, *file)
+    if not is_saved_report(content, name):
+        document = parse_project(program, content, name)
         if not is_report(document.data):
             found: dict[str, Any] = {"project": editable_project(program, document)}
             if warnings := project_warnings(program, document):
                 found["warnings"] = {each: [w.say(each) for w in warnings] for each in LANGUAGES}
             return found | {"row": _project_row(program, document)}
-    saved = read_saved(*file).data
-    verification = verify(program, *file, roots)
+    saved = read_saved(content, name).data
+    verification = verify(program, content, name, roots)
     return {
-        "project": editable_project(program, ParsedFile(saved.get("project"), file.name)),
+        "project": editable_project(program, ParsedFile(saved.get("project"), name)),
         "row": _brief(report_row(program, verification, 1, RowOptions(), "")),
         "opened": {
             "status": verification.status,

@@ -1,1 +1,0 @@
-"""The data behind the page: the form, and the state of a project being filled in."""
