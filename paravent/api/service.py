@@ -12,12 +12,12 @@ from paravent.api.errors import ApiError
 from paravent.api.middleware import log
 from paravent.api.settings import Settings
 from paravent.api.uploads import Uploads
-from paravent.api.worker_process import Job
 from paravent.api.workers import RETRY, PoolLimits, WorkerPool
 from paravent.audit.pdf.signatures import trusted_roots
 from paravent.engine.loading import load, pickled
 from paravent.intake.readers.files import ending_of
 from paravent.text import Text
+from paravent.worker_process import Job
 
 Result = TypeVar("Result")
 

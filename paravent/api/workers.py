@@ -1,20 +1,19 @@
 """Running jobs in worker processes, with a queue and a time limit."""
 
+import pickle
 import tempfile
 import time
-from collections.abc import Callable
 from contextlib import nullcontext
-from typing import Any, NamedTuple, TypeVar
+from typing import Any, NamedTuple
 
 import anyio
 from anyio import to_thread
 
 from paravent.api.errors import INTERNAL, ApiError
+from paravent.api.jobs import Outcome, keep_program, outcome_of
 from paravent.api.middleware import log
-from paravent.api.worker_process import Job, Outcome, WorkerDied, WorkerProcess
 from paravent.text import Text
-
-Result = TypeVar("Result")
+from paravent.worker_process import Job, WorkerDied, WorkerProcess
 
 RETRY = {"Retry-After": "5"}
 _START_SECONDS = 120
@@ -39,18 +38,24 @@ class PoolLimits(NamedTuple):
     """Whether its jobs take less time than a worker's start, and so are left to finish."""
 
 
+class _Worker(WorkerProcess):
+    def __init__(self) -> None:
+        super().__init__("paravent.api.app", own_group=True)
+        self.has_program = False
+
+
 class WorkerPool:
     """Runs jobs in processes. Each runs one at a time, so killing it fails one request."""
 
     def __init__(self, program: bytes, limits: PoolLimits) -> None:
         self.limits, self.job_count = limits, 0
         self._program = program
-        self._idle: list[WorkerProcess] = []
+        self._idle: list[_Worker] = []
         self._slots = anyio.CapacityLimiter(limits.workers)
         self._threads = anyio.CapacityLimiter(limits.workers)
 
     def start_one(self) -> None:
-        self._idle.append(WorkerProcess())
+        self._idle.append(_Worker())
 
     def close(self) -> None:
         while self._idle:
@@ -59,6 +64,7 @@ class WorkerPool:
     async def run(self, job: Job, admitted: bool = False) -> Any:
         """The job's result. Raises `TimeoutError`. Cancelling it stops the job, unless it is quick.
 
+        Its function is given the program, then its arguments.
         An `admitted` job belongs to a request that is under way, and waits whatever the queue.
         """
         if self.job_count >= self.limits.workers + self.limits.queue and not admitted:
@@ -81,10 +87,13 @@ class WorkerPool:
         worker, keep = self._live_worker(), False
         with nullcontext("") if self.limits.quick else _job_folder() as folder:
             try:
-                if not worker.loaded:
-                    await self._call(_START_SECONDS, worker.load, self._program)
-                start, job = time.monotonic(), job._replace(folder=folder)
-                outcome = await self._call(self.limits.seconds, worker.run, job)
+                if not worker.has_program:
+                    await self._call(worker, Job(keep_program, (self._program,)), _START_SECONDS)
+                    worker.has_program = True
+                start, call = time.monotonic(), pickle.dumps((job.function, job.arguments))
+                guarded = Job(outcome_of, (call,), folder)
+                reply = await self._call(worker, guarded, self.limits.seconds)
+                outcome: Outcome = pickle.loads(reply)
                 keep = time.monotonic() - start < _HEAVY_SECONDS
                 return outcome
             except WorkerDied:
@@ -96,17 +105,17 @@ class WorkerPool:
                 else:
                     worker.stop()
 
-    def _live_worker(self) -> WorkerProcess:
+    def _live_worker(self) -> _Worker:
         while self._idle:
             if (worker := self._idle.pop()).is_alive:
                 return worker
             log.warning("An idle worker died, with status %s", worker.stop())
-        return WorkerProcess()
+        return _Worker()
 
-    async def _call(self, seconds: float, call: Callable[[Any], Result], argument: Any) -> Result:
+    async def _call(self, worker: _Worker, job: Job, seconds: float) -> Any:
         with anyio.fail_after(seconds):
             return await to_thread.run_sync(
-                call, argument, abandon_on_cancel=True, limiter=self._threads
+                worker.run, job, abandon_on_cancel=True, limiter=self._threads
             )
 
 

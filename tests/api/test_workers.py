@@ -23,15 +23,9 @@ from paravent.api.settings import Settings
 from tests.api import failing_writer
 from tests.api.assertions import assert_error
 from tests.projects import EXAMPLES, example
+from tests.waiting import until
 
 JSON = {"Content-Type": "application/json"}
-
-
-def until(condition):
-    end = time.monotonic() + 60
-    while not condition():
-        assert time.monotonic() < end
-        time.sleep(0.01)
 
 
 @contextmanager

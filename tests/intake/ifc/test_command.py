@@ -7,6 +7,7 @@ import openpyxl
 import pytest
 
 import paravent
+from paravent import worker_process
 from paravent.cli import main
 from paravent.intake import limits
 from paravent.intake.ifc import isolated
@@ -122,7 +123,7 @@ def test_a_model_past_the_size_is_refused(init, monkeypatch, content):
     [("import time; time.sleep(99)", "more than 0.5 s"), ("import os; os.abort()", "stopped on")],
 )
 def test_a_hang_or_a_crash_of_the_library_is_a_message(init, monkeypatch, program, message):
-    monkeypatch.setattr(isolated, "_START", program)
+    monkeypatch.setattr(worker_process, "_START", program)
     monkeypatch.setattr(isolated, "MOST_SECONDS", 0.5 if "sleep" in program else 60)
     status, said = init(HOUSE)
     assert status == 2 and message in said
