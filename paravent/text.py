@@ -21,14 +21,17 @@ def verbatim(words: str) -> Text:
 
 
 def joined(parts: Iterable[Text], separator: str = " ") -> Text:
-    kept = [part for part in parts if part.fr or part.en]
-    return Text(separator.join(p.fr for p in kept), separator.join(p.en for p in kept))
+    return linked(parts, (separator, separator))
 
 
-def linked(parts: Iterable[Text], link: Text) -> Text:
-    """The parts joined by a separator that depends on the language."""
-    kept = list(parts)
-    return Text(joined(kept, link.fr).fr, joined(kept, link.en).en)
+def linked(parts: Iterable[Text], link: tuple[str, str]) -> Text:
+    """The parts that are not empty, joined by a separator that depends on the language."""
+    french, english = [], []
+    for fr, en in parts:
+        if fr or en:
+            french.append(fr)
+            english.append(en)
+    return Text(link[0].join(french), link[1].join(english))
 
 
 COLON = Text(" : ", ": ")

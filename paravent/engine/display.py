@@ -40,6 +40,14 @@ def unit_symbol(unit: str, language: Language) -> str:
     return "°" if unit == "deg" else re.sub("^1/", "/", unit).translate(_POWERS)
 
 
+@lru_cache(maxsize=256)
+def _display_unit(unit: str) -> tuple[float, Text]:
+    """The unit's size in SI, and what follows a number in it."""
+    symbols = (unit_symbol(unit, language) for language in LANGUAGES)
+    suffixes = (each if each in ("", "°") else _NO_BREAK_SPACE + each for each in symbols)
+    return known_unit(unit).factor, Text(*suffixes)
+
+
 def show(value: Any, kind: ty.Type, language: Language, digits: int = DIGITS) -> str:
     if isinstance(value, Unknown):
         return "?"
@@ -47,9 +55,8 @@ def show(value: Any, kind: ty.Type, language: Language, digits: int = DIGITS) ->
         case ty.Quantity():
             if not math.isfinite(value):
                 return "?"
-            symbol = unit_symbol(kind.unit, language)
-            shown = number(value / known_unit(kind.unit).factor, language, digits)
-            return shown + (symbol if symbol in ("", "°") else _NO_BREAK_SPACE + symbol)
+            factor, suffix = _display_unit(kind.unit)
+            return number(value / factor, language, digits) + suffix.say(language)
         case ty.Choice():
             return kind.options[value].label.say(language)
         case ty.ListOf():
@@ -68,7 +75,13 @@ def show(value: Any, kind: ty.Type, language: Language, digits: int = DIGITS) ->
 
 
 def in_words(figure: Figure, digits: int = DIGITS) -> Text:
-    return Text(show(*figure, "fr", digits), show(*figure, "en", digits))
+    """What `show` gives in each language. A quantity is rounded once for both."""
+    value, kind = figure
+    if isinstance(kind, ty.Quantity) and isinstance(value, float) and math.isfinite(value):
+        factor, suffix = _display_unit(kind.unit)
+        shown = number(value / factor, "en", digits)
+        return Text(shown.replace(".", ",") + suffix.fr, shown + suffix.en)
+    return Text(show(value, kind, "fr", digits), show(value, kind, "en", digits))
 
 
 def fill_template(template: TextWithValue, evaluation: Evaluation, element: Memo | None) -> Text:
