@@ -61,12 +61,12 @@ class BoundSearch:
 
     def _holds(self, line: RequireLine, value: float) -> bool:
         trial = self._try(line.runner, value)
-        if line.runner.is_refused({**self._changes, self._entry.name: value}):
+        if line.runner.is_refused(trial):
             return False
         if line.variable.role == "limited":
             # A limit that the rule states holds even while the line's other parts are unknown.
             return not trial.fails(line.number)
-        return trial.meets(line.number) or not trial.applies()
+        return trial.meets(line.number) or not trial.applies
 
     def _narrow(self, line: RequireLine) -> None:
         direction = line.variable.direction
@@ -99,8 +99,9 @@ class BoundSearch:
                 self._correct(line, failing)
 
     def _correct(self, line: RequireLine, failing: float) -> None:
-        changes = {**self._changes, self._entry.name: failing}
-        adjuster = Adjuster(line.runner, changes, line.number, line.variable)
+        adjuster = Adjuster(
+            line.runner, self._try(line.runner, failing), line.number, line.variable
+        )
         for adjustment in adjuster.adjustments(self._digits):
             self._found.values[line.variable.direction] = adjustment.value
             if line.runner not in self._found.runners:
@@ -112,7 +113,7 @@ class BoundSearch:
         unit = known_unit(self._grid.kind.unit).factor
         value = self._rounded(unit, direction) if start is None else start
         trial = self._try(line.runner, value)
-        if trial.lacks_input(line.number) or not trial.applies():
+        if trial.lacks_input(line.number) or not trial.applies:
             return None
         if trial.meets(line.number):
             worse = self._steps(value, -direction) if start is None else ()

@@ -1,7 +1,7 @@
 """Candidate values of one input for a failed requirement: solved if possible, else searched."""
 
 import math
-from collections.abc import Iterable, Iterator, Mapping
+from collections.abc import Iterable, Iterator
 from functools import lru_cache
 from typing import Any, NamedTuple
 
@@ -10,7 +10,6 @@ from paravent.engine.lookup import TOLERANCE
 from paravent.engine.program import Program
 from paravent.engine.unknown import Unknown
 from paravent.intake.faults import InvalidValue
-from paravent.intake.values.quantities import read_quantity
 from paravent.remedies.evaluation import Trial, TrialRunner
 from paravent.remedies.rounding import RoundingGrid
 from paravent.remedies.variables import DesignVariable
@@ -45,21 +44,22 @@ class Adjuster:
     """Finds values of one variable for one `require` line, on top of the changes made so far."""
 
     def __init__(
-        self, runner: TrialRunner, changes: Mapping[str, Any], line: int, variable: DesignVariable
+        self, runner: TrialRunner, start: Trial, line: int, variable: DesignVariable
     ) -> None:
-        self._runner, self._changes, self._line, self.variable = runner, changes, line, variable
+        self._runner, self._line, self.variable = runner, line, variable
+        self._changes, self._figures = start.changes, start.figures(line)
         name = variable.entry.name
-        self.current = changes[name] if name in changes else runner.value(variable.entry)
-        self._figures = runner.run(changes).figures(line)
+        self.current = (
+            start.changes[name] if name in start.changes else runner.value(variable.entry)
+        )
 
-    def adjustments(self, digits: int) -> Iterator[Adjustment]:
+    def adjustments(self, digits: int) -> list[Adjustment]:
         if isinstance(self.current, float):
             grid = grid_of(self._runner.program, self.variable.entry.name, digits)
-            find = self._search if self.variable.role == "indirect" else self._solve
-            if found := find(grid):
-                yield found
-        elif self.current is not None and not isinstance(self.current, Unknown):
-            yield from self._options()
+            found = self._search(grid) if self.variable.role == "indirect" else self._solve(grid)
+            return [found] if found else []
+        is_known = self.current is not None and not isinstance(self.current, Unknown)
+        return list(self._options()) if is_known else []
 
     def scaled(self, factor: float, direction: int) -> Adjustment | None:
         """The figure multiplied or divided by `factor`, as far as the input's limits allow."""
@@ -77,9 +77,9 @@ class Adjuster:
         return before.excess - after.excess if before and after else 0.0
 
     def _adjustment(self, grid: RoundingGrid, index: int, direction: int) -> Adjustment | None:
-        entry, written = self.variable.entry, grid.written(index)
+        written = grid.written(index)
         try:
-            value = read_quantity(grid.kind, entry.limits, written)
+            value = grid.read(written)
         except InvalidValue:
             return None
         return Adjustment(self.variable, value, written, direction)
@@ -114,11 +114,15 @@ class Adjuster:
             limit = capacity if variable.role == "demand" else demand
         if limit is None or (limit - self.current) * direction < -TOLERANCE * abs(limit):
             return None
+        on = grid.index(limit, direction)
+        if variable.role != "limited" and self._meets(grid.value(on)):
+            return self._adjustment(grid, on, direction)
         # Rounding the other way and stepping on gives the first figure strictly past the limit.
-        on, past = grid.index(limit, direction), grid.index(limit, -direction) + direction
+        past = grid.index(limit, -direction) + direction
         if variable.role != "limited":
-            index = next((each for each in (on, past) if self._meets(grid.value(each))), None)
-            return None if index is None else self._adjustment(grid, index, direction)
+            return (
+                self._adjustment(grid, past, direction) if self._meets(grid.value(past)) else None
+            )
         if variable.strict or (limit - self.current) * direction > TOLERANCE * abs(limit):
             # The requirement may have other parts to fix before it is met.
             return self._adjustment(grid, past if variable.strict else on, direction)

@@ -1,15 +1,14 @@
 """Re-evaluating one finding with a few inputs changed, reusing every value that cannot change."""
 
-from collections.abc import Iterator, Mapping
+from collections.abc import Mapping
 from functools import lru_cache
 from typing import Any, NamedTuple
 
 from paravent.engine import types as ty
-from paravent.engine.deferred import remembered
 from paravent.engine.dependencies import dependencies
-from paravent.engine.evaluation import Check, Evaluation, shareable_values
+from paravent.engine.evaluation import Evaluation, shareable_values
 from paravent.engine.findings import finding
-from paravent.engine.memo import DIVERGING, PATH, Memo
+from paravent.engine.memo import DIVERGING, PATH
 from paravent.engine.program import Clause, Input, Program, Refusal
 from paravent.engine.report import Finding
 from paravent.engine.unknown import Unknown
@@ -28,24 +27,33 @@ class DemandAndCapacity(NamedTuple):
         return self.demand - self.capacity
 
 
-class Trial(NamedTuple):
+class Trial:
     """The result of one clause for one subject, with some inputs changed."""
 
-    evaluation: Evaluation
-    element: Memo | None
-    position: int
-    checks: tuple[tuple[Check, ...], ...]
-    """For each reading of the doubts, the check of each line; none if the clause does not apply."""
-
-    def applies(self) -> bool:
-        return all(self.checks)
+    def __init__(
+        self, evaluation: Evaluation, clause: Clause, position: int, changes: Mapping[str, Any]
+    ) -> None:
+        element = evaluation.elements(clause.subject)[position] if clause.variable else None
+        self.evaluation, self.element, self.position = evaluation, element, position
+        self.changes = changes
+        verdict, _, checks, _ = evaluation.outcome(clause, element)
+        self.checks = [checks]
+        """For each reading of the doubts, the check of each line; none if it does not apply."""
+        self.passes = verdict == "pass"
+        if clause.doubts and evaluation.in_doubt(clause, element):
+            for _, (verdict, _, checks, _) in evaluation.other_outcomes(clause, position):
+                self.checks.append(checks)
+                self.passes &= verdict == "pass"
+        self.applies = all(self.checks)
 
     def meets(self, line: int) -> bool:
         """Whether the line is met and no earlier one fails, which might have switched it off."""
         for checks in self.checks:
-            results = [met for met, _, _ in checks[: line + 1]]
-            if not results or results[line] is not True or any(met is False for met in results):
+            if not checks or checks[line][0] is not True:
                 return False
+            for met, _, _ in checks[:line]:
+                if met is False:
+                    return False
         return True
 
     def fails(self, line: int) -> bool:
@@ -81,6 +89,13 @@ class Trial(NamedTuple):
 
     def finding(self, clause: Clause) -> Finding:
         return finding(self.evaluation, clause, self.element, self.position)
+
+    def blocks(self, clause: Clause) -> bool:
+        """Whether a clause on the same subject would keep the project from passing."""
+        verdict = self.evaluation.outcome(clause, self.element)[0]
+        if clause.doubts and self.evaluation.in_doubt(clause, self.element):
+            verdict = self.finding(clause).verdict
+        return verdict not in ("pass", "not_applicable")
 
 
 class _Affected(NamedTuple):
@@ -138,7 +153,7 @@ class TrialRunner:
         holder: tuple[str, int] | None = None,
     ) -> None:
         self.program, self.clause = evaluation.program, clause
-        self.start = _trial(evaluation, clause, position)
+        self.start = Trial(evaluation, clause, position, {})
         self.trial_count = 0
         own = (clause.subject, position) if clause.variable else None
         self._holder = holder or own
@@ -147,26 +162,22 @@ class TrialRunner:
         listed = evaluation.elements(self._holder[0]) if self._holder and not self._detached else ()
         self.trial_cost = 1 + len(listed) // 20
         """What one trial costs: more when it must read a long list again."""
-        self._unchanged = unchanged
+        memo = evaluation.memo
+        self._reused = {name: memo[name] for name in memo.keys() & unchanged}
         self._tried: dict[frozenset[tuple[str, Any]], Trial] = {frozenset(): self.start}
-
-    @remembered
-    def _reused(self) -> dict[str, Any]:
-        memo = self.start.evaluation.memo
-        return {name: memo[name] for name in self._unchanged & memo.keys()}
 
     def run(self, changes: Mapping[str, Any]) -> Trial:
         """The trial with inputs or values set to these SI values. None leaves an input out."""
         key = frozenset(changes.items())
-        if key not in self._tried:
+        if (trial := self._tried.get(key)) is None:
             self.trial_count += 1
             facts, position = self._facts(changes)
             evaluation = Evaluation(self.program, facts)
             evaluation.memo.update(self._reused)
             if diverging := self.start.evaluation.memo.get(DIVERGING):
                 evaluation.memo[DIVERGING] = set(diverging)
-            self._tried[key] = _trial(evaluation, self.clause, position)
-        return self._tried[key]
+            trial = self._tried[key] = Trial(evaluation, self.clause, position, changes)
+        return trial
 
     def _facts(self, changes: Mapping[str, Any]) -> tuple[dict[str, Any], int]:
         facts, position = dict(self.start.evaluation.facts), self.start.position
@@ -202,28 +213,22 @@ class TrialRunner:
                 return None
         return evaluation.value(entry.name, element)
 
-    def is_refused(self, changes: Mapping[str, Any]) -> bool:
-        refusals = _affected(self.program, self.clause.id, frozenset(changes)).refusals
-        return any(self.run(changes).evaluation.refused(refusals))
+    def is_refused(self, trial: Trial) -> bool:
+        refusals = _affected(self.program, self.clause.id, frozenset(trial.changes)).refusals
+        return bool(refusals) and any(trial.evaluation.refused(refusals))
 
-    def newly_blocking(self, changes: Mapping[str, Any]) -> Iterator[Clause]:
-        """The subject's other clauses that these changes stop from passing."""
-        trial, passing = self.run(changes), ("pass", "not_applicable")
-        for clause in _affected(self.program, self.clause.id, frozenset(changes)).clauses:
-            blocks = trial.finding(clause).verdict not in passing
-            if blocks and self.start.finding(clause).verdict in passing:
-                yield clause
-
-
-def _trial(evaluation: Evaluation, clause: Clause, position: int) -> Trial:
-    element = evaluation.elements(clause.subject)[position] if clause.variable else None
-    outcomes = [evaluation.outcome(clause, element)]
-    if evaluation.in_doubt(clause, element):
-        outcomes += (outcome for _, outcome in evaluation.other_outcomes(clause, position))
-    return Trial(evaluation, element, position, tuple(checks for _, _, checks, _ in outcomes))
+    def newly_blocking(self, trial: Trial) -> list[Clause]:
+        """The subject's other clauses that the trial's changes stop from passing."""
+        others = _affected(self.program, self.clause.id, frozenset(trial.changes)).clauses
+        return [each for each in others if trial.blocks(each) and not self.start.blocks(each)]
 
 
 def element_positions(evaluation: Evaluation) -> dict[str, int]:
     """The path of each element -> its position in its list."""
-    lists = (entry.name for entry in evaluation.program.inputs.values() if entry.element)
+    lists = _list_names(evaluation.program)
     return {each[PATH]: n for name in lists for n, each in enumerate(evaluation.elements(name))}
+
+
+@lru_cache(maxsize=8)
+def _list_names(program: Program) -> list[str]:
+    return [entry.name for entry in program.inputs.values() if entry.element]

@@ -2,10 +2,11 @@
 
 import math
 from decimal import Decimal
+from functools import partial
 
 from paravent.engine import types as ty
 from paravent.engine.program import Limit
-from paravent.intake.values.quantities import LARGEST
+from paravent.intake.values.quantities import LARGEST, quantity_reader, read_quantity
 from paravent.units import known_unit
 
 DIGITS = (3, 6)
@@ -26,6 +27,8 @@ class RoundingGrid:
         self._whole = kind.measure == "integer"
         self._lowest: int = 10 ** (digits - 1)
         self._low, self._high = self._index_range(limits)
+        self.read = quantity_reader(kind, limits, partial(read_quantity, kind, limits))
+        """Reads what `written` gives as a project is read. Raises `InvalidValue`."""
 
     def index(self, value: float, direction: int) -> int:
         """The index of an SI value, rounded up when `direction` is 1 and down when it is -1."""

@@ -22,8 +22,8 @@ def scale_together(
         return [found for each in kept if (found := each.scaled(factor, directions[each]))]
 
     def meets(together: list[Adjustment]) -> bool:
-        tried = {**changes, **changes_of(together)}
-        return runner.run(tried).meets(line) and not runner.is_refused(tried)
+        trial = runner.run({**changes, **changes_of(together)})
+        return trial.meets(line) and not runner.is_refused(trial)
 
     enough = next((each for each in FACTORS if len(directions) > 1 and meets(scaled(each))), None)
     if enough is None:
