@@ -116,7 +116,8 @@ def _details(evaluation: Evaluation, found: Sequence[Finding], seek_remedies: bo
     details = assess(evaluation, found)
     remedies: dict[str, tuple[Remedy, ...]] | None = {} if seek_remedies else None
     requirements: tuple[RequiredFigure, ...] = ()
-    if seek_remedies and any(each.verdict == "fail" for each in found):
+    verdicts = {each.verdict for each in found}
+    if seek_remedies and "fail" in verdicts:
         from paravent.remedies.failures import find_remedies
 
         remedies = find_remedies(evaluation, found)
@@ -124,5 +125,9 @@ def _details(evaluation: Evaluation, found: Sequence[Finding], seek_remedies: bo
         from paravent.remedies.schedule import missing_figures
 
         requirements = missing_figures(evaluation, found, details.questions)
-    token_of = tokens(evaluation, [each for each in found if each.verdict == "review"])
+    token_of = (
+        tokens(evaluation, [each for each in found if each.verdict == "review"])
+        if "review" in verdicts
+        else {}
+    )
     return details._replace(remedies=remedies, requirements=requirements, tokens=token_of)

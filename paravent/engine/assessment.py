@@ -94,6 +94,8 @@ def _questions(program: Program, found: Sequence[Finding]) -> tuple[Question, ..
     for finding in found:
         for path in finding.missing:
             waiting.setdefault(path, []).append(finding.key)
+    if not waiting:
+        return ()
     alone = Counter(finding.missing[0] for finding in found if len(finding.missing) == 1)
     ranked = sorted(waiting, key=lambda path: (-len(waiting[path]), -alone[path]))
     return tuple(_question(program, path, tuple(waiting[path])) for path in ranked)

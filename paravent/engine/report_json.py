@@ -1,6 +1,7 @@
 """Writing a report and its parts as the models of `report_model`."""
 
 from collections.abc import Iterable, Mapping, Sequence
+from functools import lru_cache
 from math import isfinite
 from typing import Any
 
@@ -10,7 +11,7 @@ from paravent.engine.evaluation import Verdict
 from paravent.engine.garbage_collection import collector_paused
 from paravent.engine.hashes import checksum, fingerprint
 from paravent.engine.json_values import Json, records_data, value_data
-from paravent.engine.program import DeclaredDoubt
+from paravent.engine.program import DeclaredDoubt, Program
 from paravent.engine.types import Quantity, Type
 from paravent.release import RELEASE
 from paravent.text import NO_TEXT, Language
@@ -27,14 +28,13 @@ def report_data(
 ) -> Json:
     """The JSON report, with its hashes."""
     remedies, tokens, sensitivity = details.remedies or {}, details.tokens, details.sensitivity
-    packs = details.evaluation.program.packs
     data = model.Report(
         format=model.FORMAT,
         verdict=verdict,
         fingerprint="",
         lang=lang,
         release=RELEASE,
-        packs=[model.Edition(id=p.id, version=p.version, sha256=p.sha256) for p in packs],
+        packs=_packs(details.evaluation.program),
         regulations=[regulation_model(each, lang) for each in details.regulations],
         project=dict(project),
         decisions=[decision_model(each) for each in details.decisions],
@@ -58,6 +58,11 @@ def report_data(
     data["fingerprint"] = fingerprint(data)
     data["checksum"] = checksum(data)
     return data
+
+
+@lru_cache(maxsize=8)
+def _packs(program: Program) -> list[model.Edition]:
+    return [model.Edition(id=p.id, version=p.version, sha256=p.sha256) for p in program.packs]
 
 
 def figure_model(figure: results.Figure) -> model.Figure:
