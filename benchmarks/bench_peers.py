@@ -25,6 +25,8 @@ def measure() -> Iterator[Measurement]:
     fastest_zen = min(seconds for name, seconds in best.items() if name.startswith("zen"))
     ratio = best[in_paravent.CHECK] / fastest_zen
     yield Measurement("Paravent's check against zen-engine at its best", ratio, "×", at_most=3)
+    ratio = best[in_paravent.WHOLE_REPORT] / fastest_zen
+    yield Measurement("its whole JSON report against the same", ratio, "×", at_most=12)
 
 
 def _best_times(variants: list[Variant]) -> dict[str, float]:

@@ -6,6 +6,7 @@ import paravent
 from benchmarks.peers.workload import Inputs, Variant
 
 CHECK = "Paravent, each finding's verdict"
+WHOLE_REPORT = "Paravent, the whole JSON report with its remedies"
 _UNITS = {"wadm": "Pa", "span": "m", "deflection": "m", "impact_speed": "m/s"}
 _UNITS |= {"effect": "N", "resistance": "N"}
 
@@ -19,9 +20,8 @@ def variants(rows: list[Inputs]) -> list[Variant]:
             CHECK, lambda: [tuple([f.verdict for f in checker.check(p).findings]) for p in projects]
         ),
         Variant(
-            "Paravent, the whole JSON report with its remedies",
+            WHOLE_REPORT,
             lambda: [checker.check(each).to_dict() for each in projects],
             lambda reports: [tuple(f["verdict"] for f in each["findings"]) for each in reports],
-            rounds=1,
         ),
     ]
