@@ -10,6 +10,9 @@ from paravent.grammar.diagnostics import Span, rule_error
 SHIPPED = Path(__file__).parent.parent / "rules"
 EDITIONS = SHIPPED.with_name("editions")
 MANIFEST = "pack.rules"
+INTERVIEW = "interview"
+_READ_LAST = ("checks", "presentation", INTERVIEW)
+"""The folders of a pack that come after its source's rules."""
 
 
 class PackFiles(NamedTuple):
@@ -25,6 +28,10 @@ class PackFiles(NamedTuple):
         for name in sorted(self.texts):
             digest.update(f"{name}\0{self.texts[name]}\0".encode())
         return digest.hexdigest()
+
+    @property
+    def rule_files(self) -> list[str]:
+        return [name for name in self.texts if name.lower().endswith(".rules")]
 
     def path(self, name: str) -> str:
         return f"{self.folder}/{name}"
@@ -55,8 +62,13 @@ def _read_pack(folder: Path) -> PackFiles:
 
 
 def reading_order(names: Iterable[str]) -> list[str]:
-    """A pack's files: the manifest, then the others by name."""
-    return sorted(names, key=lambda name: (name != MANIFEST, name))
+    """A pack's files: the manifest, then the others by the role of their folder and by name."""
+
+    def place(name: str) -> tuple[bool, int, str]:
+        folder = name.partition("/")[0]
+        return name != MANIFEST, _READ_LAST.index(folder) if folder in _READ_LAST else -1, name
+
+    return sorted(names, key=place)
 
 
 def read_text(path: Path) -> str:

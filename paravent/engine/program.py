@@ -22,6 +22,8 @@ class Pack(NamedTuple):
     sha256: str
     caption: Caption
     uses: tuple[str, ...]
+    methods: tuple[str, ...]
+    """The packs that it both uses and governs. Their findings count in its verdict."""
     disclaimer: Text
     """The warning printed in every report that applies the pack; may be empty."""
     welcome: tuple[Text, ...]

@@ -44,8 +44,10 @@ def regulations(
 ) -> tuple[Regulation, ...]:
     """One entry for each pack that has a finding or an exemption; those set aside come last."""
     by_pack: dict[str, list[Finding]] = {pack.id: [] for pack in program.packs}
+    governor = {method: pack.id for pack in program.packs for method in pack.methods}
     for finding in findings:
-        by_pack[program.clauses[finding.clause].origin.pack].append(finding)
+        name = program.clauses[finding.clause].origin.pack
+        by_pack[governor.get(name, name)].append(finding)
     verdicts = {name: earned_verdict(program, own) for name, own in by_pack.items()}
     applied = (pack for pack in program.packs if verdicts[pack.id] != "not_applicable")
     used = {name for pack in applied for name in pack.uses}

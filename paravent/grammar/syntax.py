@@ -209,6 +209,12 @@ class Declaration:
         return attribute.string if (attribute := self.one(keyword)) else ""
 
     @property
+    def described(self) -> list[Name]:
+        """The names that a `describe` lists."""
+        others = (key.expression for key in self.keys if isinstance(key.expression, Name))
+        return [self.name, *others]
+
+    @property
     def parameter_names(self) -> list[Name]:
         return [key.expression for key in self.parameters if isinstance(key.expression, Name)]
 

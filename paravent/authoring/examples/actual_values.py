@@ -9,6 +9,7 @@ from paravent.engine.compiler.diagnostics import type_mismatch, unknown_name
 from paravent.engine.compiler.literals import date_constant, number_value
 from paravent.engine.compiler.signatures import match_arguments
 from paravent.engine.evaluation import Evaluation
+from paravent.engine.memo import PATH
 from paravent.engine.trace import Trace, trace_value
 from paravent.grammar import syntax as s
 from paravent.grammar.diagnostics import Span, rule_error
@@ -41,7 +42,9 @@ def trace_call(expectation: s.Attribute, evaluation: Evaluation) -> Trace:
     kinds = dict(function.parameters)
     unnamed = [(None, each) for each in expectation.arguments]
     given = match_arguments(name, name.span, list(kinds), unnamed)
-    arguments = tuple(t.Constant(kind, constant(given[key], kind)) for key, kind in kinds.items())
+    arguments = tuple(
+        t.Constant(kind, _argument(given[key], kind, evaluation)) for key, kind in kinds.items()
+    )
     term: t.Term = t.Call(function.kind, name.text, arguments)
     for field in fields:
         inner = _fields(term, [field.text])
@@ -49,6 +52,16 @@ def trace_call(expectation: s.Attribute, evaluation: Evaluation) -> Trace:
             raise unknown_name(field, (each.name for each in getattr(term.kind, "members", ())))
         term = inner
     return Trace(evaluation, term, {})
+
+
+def _argument(written: s.Expression, kind: ty.Type, evaluation: Evaluation) -> Any:
+    """A literal, or an element by its path, such as `openings.door`."""
+    if not (isinstance(kind, ty.Element) and isinstance(written, s.Name)):
+        return constant(written, kind)
+    elements = {each[PATH]: each for each in evaluation.elements(kind.list_name)}
+    if written.text not in elements:
+        raise unknown_name(written, elements)
+    return elements[written.text]
 
 
 def _fields(term: t.Term, names: Iterable[str]) -> t.Term | None:

@@ -7,7 +7,7 @@ from itertools import groupby
 from paravent.authoring.loaded_packs import LoadedPacks, declarations
 from paravent.authoring.reference.index import SourceSection, sources
 from paravent.engine.compiler.attributes import caption
-from paravent.grammar.syntax import Declaration
+from paravent.grammar.syntax import Declaration, Name
 from paravent.printing import wrap
 from paravent.text import Language, Text
 
@@ -29,6 +29,7 @@ _LISTS = {
     ("value", "function"): Text("Valeurs", "Values"),
     ("override",): Text("Dérogations à", "Overrides of"),
     ("input", "choice", "record"): Text("Données", "Inputs"),
+    ("describe",): Text("Déclaré par un autre jeu", "Declared by another pack"),
     ("trusted",): _TRUSTED,
     ("section",): Text("Chapitres", "Chapters"),
 }
@@ -42,6 +43,10 @@ _PREAMBLE = Text(
 )
 _UNCITED = Text("Aucune règle ne cite cette section.", "No rule cites this section.")
 _GENERAL = Text("Limites générales", "General limits")
+
+
+def _names(declaration: Declaration) -> list[Name]:
+    return declaration.described if declaration.keyword == "describe" else [declaration.name]
 
 
 class TextReference:
@@ -119,7 +124,8 @@ class TextReference:
     def _items(self, citing: Sequence[Declaration]) -> Iterator[str]:
         yield from self._labelled(citing, "clause")
         for keywords, title in _LISTS.items():
-            names = dict.fromkeys(each.name.text for each in citing if each.keyword in keywords)
+            found = (each for each in citing if each.keyword in keywords)
+            names = dict.fromkeys(name.text for each in found for name in _names(each))
             if names:
                 listed = ", ".join(map(self._code, names))
                 yield self._item(f"{title.say(self._language)}{self._colon} {listed}")

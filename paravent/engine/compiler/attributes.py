@@ -13,7 +13,7 @@ _REMEDIES = "remedy* increasing* decreasing*"
 _GUIDED = "why found_in who"
 _ALLOWED = {
     # A star marks an attribute that may be repeated.
-    "pack": f"{_LABELLED} uses* disclaimer welcome*",
+    "pack": f"{_LABELLED} uses* governs* disclaimer welcome*",
     "source": f"{_LABELLED} heading*",
     "section": f"{_REMARK} found_in who show",
     "choice": _CITED,
@@ -36,7 +36,7 @@ _ALLOWED = {
     "omitted": _CITED,
     "refuse": f"{_REMARK} listing detail*",
     "supply": "cite* trade quantity unit increasing decreasing equivalent* detail*",
-    "describe": "synonyms* unlisted* suggestions unusual document measure",
+    "describe": "cite* synonyms* unlisted* suggestions unusual document measure",
     "option of describe": "synonyms* picture help measure",
     "step": f"{_LABELLED} {_GUIDED} when* ask* instead* picture show shared optional proof",
     "option of step": f"{_LABELLED} picture given* add*",

@@ -38,6 +38,8 @@ class Catalogue:
         self.elements: dict[str, ty.Element] = {}
         self.choices: dict[str, ty.Choice] = {}
         self._records: dict[str, ty.Record | None] = {}
+        self._citing: dict[str, list[CatalogueEntry]] = {}
+        """A name -> the `describe` declarations that add citations to it."""
         for pack in packs:
             self.names |= {each.name.text: CatalogueEntry(each, pack, "") for each in pack.reusable}
         self.conditions = [n for n, e in self.names.items() if e.declaration.keyword == "condition"]
@@ -56,6 +58,9 @@ class Catalogue:
                 raise _duplicate_name(entry, index[entry.name])
             index[entry.name] = entry
         self.entries.append(entry)
+        if declaration.keyword == "describe" and declaration.one("cite"):
+            for name in declaration.described:
+                self._citing.setdefault(name.text, []).append(entry)
         if declaration.keyword == "choice":
             check_distinct(member.name for member in declaration.members)
             options = {member.name.text: caption(member) for member in declaration.members}
@@ -99,8 +104,14 @@ class Catalogue:
         return entry
 
     def origin(self, entry: CatalogueEntry) -> Origin:
-        declaration, citations = entry.declaration, []
-        for cite in declaration.all("cite"):
+        declaration = entry.declaration
+        citing = self._citing.get(entry.name, ()) if self.names.get(entry.name) is entry else ()
+        citations = tuple(each for user in (*citing, entry) for each in self._citations(user))
+        span = declaration.name.span
+        return Origin(span, entry.pack.id, entry.section, caption(declaration), citations)
+
+    def _citations(self, entry: CatalogueEntry) -> Iterator[Citation]:
+        for cite in entry.declaration.all("cite"):
             source = self.find(cite.names[0], entry, "source")
             if not cite.string.strip():
                 raise rule_error(
@@ -110,9 +121,7 @@ class Catalogue:
                 )
             title = caption(source.declaration).label
             text = Text(f"{title.fr}, {cite.string}", f"{title.en}, {cite.string}")
-            citations.append(Citation(source.name, cite.string, text))
-        span = declaration.name.span
-        return Origin(span, entry.pack.id, entry.section, caption(declaration), tuple(citations))
+            yield Citation(source.name, cite.string, text)
 
     def kind(self, written: TypeName, user: CatalogueEntry) -> ty.Type:
         name = written.name

@@ -29,8 +29,11 @@ def check_descriptions(
     unlisted, document = declaration.all("unlisted"), declaration.one("document")
     unusual = scope.attribute("unusual", ty.YES_NO)
     conditions = (define("unusual", unusual),) if unusual else ()
-    others = (key.expression for key in declaration.keys if isinstance(key.expression, Name))
-    for name in (declaration.name, *others):
+    only_cites = declaration.attributes == tuple(declaration.all("cite")) != ()
+    for name in declaration.described:
+        if only_cites and not declaration.members:
+            scope.catalogue.find(name, scope.entry, "input", "value", "function", "table")
+            continue
         entry = scope.input(name)
         before = earlier.about(entry.name)
         description = Description(

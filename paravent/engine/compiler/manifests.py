@@ -1,7 +1,7 @@
-"""Parsing packs and putting each after those that it uses."""
+"""Parsing packs, selecting them, and putting them in the order of their use."""
 
 import re
-from collections.abc import Iterable, Iterator, Sequence
+from collections.abc import Collection, Iterable, Iterator, Mapping, Sequence
 from graphlib import CycleError, TopologicalSorter
 from pathlib import Path
 from typing import NamedTuple
@@ -9,7 +9,7 @@ from typing import NamedTuple
 from paravent.engine.compiler.attributes import caption
 from paravent.engine.compiler.diagnostics import Diagnostics, check_distinct, unknown_name
 from paravent.engine.compiler.templates import REUSABLE, Expander
-from paravent.engine.packs import MANIFEST, SHIPPED, PackFiles
+from paravent.engine.packs import INTERVIEW, MANIFEST, SHIPPED, PackFiles
 from paravent.engine.program import Pack, reachable
 from paravent.grammar.diagnostics import Diagnostic, RuleError, Span, rule_error
 from paravent.grammar.parser import parse
@@ -20,6 +20,8 @@ from paravent.text import Text, joined
 
 _EXAMPLE = re.compile(r'^example ".*\n(?:(?: .*)?\n)*', re.MULTILINE)
 """An example, in a formatted file."""
+_QUESTIONS = ("step", "offer")
+_ILLUSTRATIONS = ("picture", "help")
 
 
 class ParsedPack(NamedTuple):
@@ -30,7 +32,7 @@ class ParsedPack(NamedTuple):
     declarations: tuple[tuple[Declaration, ...], ...]
     """The declarations of each file. `parse_packs` expands their templates and conditions."""
     visible_packs: frozenset[str] = frozenset()
-    """This pack, and those that it uses directly or not."""
+    """This pack, those that it uses directly or not, and those that govern them."""
 
     @property
     def id(self) -> str:
@@ -39,6 +41,25 @@ class ParsedPack(NamedTuple):
     @property
     def uses(self) -> tuple[str, ...]:
         return tuple(attribute.string for attribute in self.manifest.all("uses"))
+
+    @property
+    def governs(self) -> tuple[str, ...]:
+        return tuple(attribute.string for attribute in self.manifest.all("governs"))
+
+    @property
+    def methods(self) -> tuple[str, ...]:
+        return tuple(name for name in self.uses if name in self.governs)
+
+    @property
+    def sha256(self) -> str:
+        """The hash that reports give. It leaves out the interview, on which none depends."""
+        files, texts = self.files, dict(self.files.texts)
+        for name, expanded in zip(files.rule_files, self.declarations, strict=True):
+            if name.startswith(f"{INTERVIEW}/"):
+                own = (each for each in self.reusable if each.name.span.file == files.path(name))
+                if all(map(_only_asks, (*own, *expanded))):
+                    del texts[name]
+        return files._replace(texts=texts).sha256
 
     @property
     def reusable(self) -> list[Declaration]:
@@ -50,14 +71,26 @@ class ParsedPack(NamedTuple):
         return Pack(
             self.id,
             version,
-            self.files.sha256,
+            self.sha256,
             caption(self.manifest),
             self.uses,
+            self.methods,
             joined(line.text for line in self.manifest.all("disclaimer") if line.text),
             tuple(line.text for line in self.manifest.all("welcome") if line.text),
             self.files.edition,
             self.files.folder,
         )
+
+
+def _only_asks(declaration: Declaration) -> bool:
+    """Whether a declaration serves the interview alone."""
+    members = declaration.members
+    if declaration.keyword == "template":
+        return all(each.keyword in _QUESTIONS for each in members)
+    if declaration.keyword == "describe":
+        lines = (line for each in (declaration, *members) for line in each.attributes)
+        return all(line.keyword in _ILLUSTRATIONS for line in lines)
+    return declaration.keyword in ("section", *_QUESTIONS)
 
 
 class CatalogueEntry(NamedTuple):
@@ -84,19 +117,40 @@ def catalogue_entries(packs: Iterable[ParsedPack]) -> Iterator[CatalogueEntry]:
 
 
 def select_packs(packs: Sequence[PackFiles], ids: Iterable[str]) -> list[PackFiles]:
-    """The packs with these ids, and those that they use. Raises `RuleError` for an unknown id.
+    """The packs with these ids, those that they use, and those that govern any of them.
 
-    Only the manifests are read, so an error in a pack that is left out does not matter.
+    Raises `RuleError` for an unknown id. Only the manifests are read, so an error in a pack that
+    is left out does not matter.
     """
-    known = {}
-    for files in packs:
-        manifest = _manifest(files, parse(files.texts[MANIFEST], files.path(MANIFEST)))
-        known[manifest.name.text] = ParsedPack(manifest, files, (), ())
+    read = [
+        ParsedPack(
+            _manifest(files, parse(files.texts[MANIFEST], files.path(MANIFEST))), files, (), ()
+        )
+        for files in packs
+    ]
+    known = {pack.id: pack for pack in read}
     chosen = [name for name in ids if name]
     if unknown := [name for name in chosen or [""] if name not in known]:
         raise _unknown_pack(unknown[0], sorted(known))
-    needed = reachable({name: frozenset(pack.uses) for name, pack in known.items()}, chosen)
+    # A pack that replaces another governs what that one did, so that no older copy is left out.
+    needed = reachable(_needs(known, read), _with_governors(read, chosen))
     return [pack.files for name, pack in known.items() if name in needed]
+
+
+def _needs(
+    packs: Mapping[str, ParsedPack], governors: Collection[ParsedPack]
+) -> dict[str, frozenset[str]]:
+    """Each pack -> those that it uses, and those that govern them."""
+    return {name: _with_governors(governors, pack.uses) for name, pack in packs.items()}
+
+
+def _with_governors(packs: Collection[ParsedPack], ids: Iterable[str]) -> frozenset[str]:
+    governors = {
+        governed: frozenset(each.id for each in packs if governed in each.governs)
+        for pack in packs
+        for governed in pack.governs
+    }
+    return frozenset(reachable(governors, ids))
 
 
 def _unknown_pack(name: str, known: Sequence[str]) -> RuleError:
@@ -123,12 +177,12 @@ def parse_packs(
                 parsed[pack.id] = pack
     if diagnostics.found:
         return []
-    ordered: dict[str, ParsedPack] = {}
+    ordered, needs = [], _needs(parsed, parsed.values())
     with diagnostics.collecting(Span("")):
-        for name in _order(parsed):
-            seen = (ordered[used].visible_packs for used in parsed[name].uses)
-            ordered[name] = parsed[name]._replace(visible_packs=frozenset((name,)).union(*seen))
-    return _expanded(list(ordered.values()), diagnostics)
+        for name in _with_methods_after(parsed, _order(parsed)):
+            visible = frozenset(reachable(needs, (name,)))
+            ordered.append(parsed[name]._replace(visible_packs=visible))
+    return _expanded(ordered, diagnostics)
 
 
 def _expanded(packs: Sequence[ParsedPack], diagnostics: Diagnostics) -> list[ParsedPack]:
@@ -146,7 +200,7 @@ def _expanded(packs: Sequence[ParsedPack], diagnostics: Diagnostics) -> list[Par
 def _parse_pack(
     files: PackFiles, diagnostics: Diagnostics, skip_examples: bool
 ) -> ParsedPack | None:
-    names = [name for name in files.texts if name.lower().endswith(".rules")]
+    names = files.rule_files
     parsed = []
     for name in names:
         with diagnostics.collecting(Span(files.path(name))):
@@ -186,3 +240,9 @@ def _order(packs: dict[str, ParsedPack]) -> list[str]:
             f"Ces jeux de règles dépendent l'un de l'autre : {' → '.join(loop)}.",
             f"These packs use each other: {' → '.join(loop)}.",
         ) from None
+
+
+def _with_methods_after(packs: Mapping[str, ParsedPack], order: Sequence[str]) -> Iterable[str]:
+    """The order, with each regulation brought just before its methods, as a report is read."""
+    governor = {method: name for name in order for method in packs[name].methods}
+    return dict.fromkeys(each for name in order for each in (governor.get(name, name), name))

@@ -1,6 +1,7 @@
 """Folding the overrides of a value into its definition, strongest first."""
 
 from collections.abc import Sequence
+from itertools import combinations, starmap
 
 from paravent.engine import terms as t
 from paravent.engine import types as ty
@@ -13,17 +14,21 @@ from paravent.grammar.diagnostics import rule_error
 def with_overrides(
     body: t.Term, kind: ty.Type, scope: Scope, overrides: Sequence[CatalogueEntry]
 ) -> t.Term:
-    for entry in _weakest_first(overrides):
-        declaration = entry.declaration
+    conditions = []
+    for entry in overrides:
         _check_parameters(entry, scope.entry)
-        own = Scope(scope.resolver, entry, scope.names)
-        conditions = [condition.term for condition in own.conditions()]
-        own, bindings = own.bind()
+        lines = Scope(scope.resolver, entry, scope.names).conditions()
+        conditions.append([line.term for line in lines])
+    for index in _weakest_first(overrides, conditions):
+        entry = overrides[index]
+        declaration = entry.declaration
+        own, bindings = Scope(scope.resolver, entry, scope.names).bind()
         assert declaration.body is not None
         result = own.typed(declaration.body, kind)
         if bindings:
             result = t.Let(kind, bindings, result)
-        body = t.If(kind, conjunction(conditions), result, body, scope.catalogue.origin(entry))
+        test = conjunction(conditions[index])
+        body = t.If(kind, test, result, body, scope.catalogue.origin(entry))
     return body
 
 
@@ -41,8 +46,13 @@ def _check_parameters(override: CatalogueEntry, target: CatalogueEntry) -> None:
         )
 
 
-def _weakest_first(overrides: Sequence[CatalogueEntry]) -> list[CatalogueEntry]:
-    """Sort the overrides by `over`, which must rank every pair: file order never decides."""
+def _weakest_first(
+    overrides: Sequence[CatalogueEntry], conditions: Sequence[Sequence[t.Term]]
+) -> list[int]:
+    """The indices of the overrides, ranked by `over` and then by their packs.
+
+    Those still tied must exclude each other: file order never decides.
+    """
     named: dict[str, int] = {}
     for index, entry in enumerate(overrides):
         named |= {line.names[0].text: index for line in entry.declaration.all("named")}
@@ -54,10 +64,16 @@ def _weakest_first(overrides: Sequence[CatalogueEntry]) -> list[CatalogueEntry]:
             if name.text not in named:
                 raise unknown_name(name, named)
         overrules[index] = {named[name.text] for name in names}
-    order: list[CatalogueEntry] = []
+    order: list[int] = []
     while overrules:
         weakest = [index for index, weaker in overrules.items() if not weaker & overrules.keys()]
-        if len(weakest) != 1:
+        weakest = [
+            index
+            for index in weakest
+            if not any(_builds_on(overrides[index], overrides[other]) for other in weakest)
+        ]
+        pairs = combinations((conditions[index] for index in weakest), 2)
+        if not weakest or not all(starmap(_exclusive, pairs)):
             tied = [overrides[index].declaration.name for index in weakest or overrules]
             other, one = tied[0], tied[-1]
             place = f"{other.span.file}:{other.span.line}"
@@ -68,6 +84,22 @@ def _weakest_first(overrides: Sequence[CatalogueEntry]) -> list[CatalogueEntry]:
                 f"Nothing orders this override of '{one.text}' and the one at {place}: "
                 "name one (named) and put the other above it (over), one way only.",
             )
-        order.append(overrides[weakest[0]])
+        order.append(weakest[0])
         del overrules[weakest[0]]
     return order
+
+
+def _builds_on(one: CatalogueEntry, other: CatalogueEntry) -> bool:
+    """Whether one's pack sees the other's, which does not see it."""
+    return other.pack.id in one.pack.visible_packs and one.pack.id not in other.pack.visible_packs
+
+
+def _exclusive(one: Sequence[t.Term], other: Sequence[t.Term]) -> bool:
+    """Whether two overrides start by comparing the same thing with different options."""
+    match one, other:
+        case (
+            [t.Apply(operator="==", operands=(key, t.Constant(value=str(option)))), *_],
+            [t.Apply(operator="==", operands=(other_key, t.Constant(value=str(second)))), *_],
+        ):
+            return key == other_key and option != second
+    return False

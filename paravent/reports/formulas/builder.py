@@ -74,7 +74,7 @@ class FormulaBuilder:
                 if term.override and not test.value:
                     self.other_dependencies.append(test)
                 else:
-                    self.conditions.append(test)
+                    self.conditions += [] if isinstance(term.condition, t.Constant) else [test]
                     self.citations += term.override.citations if term.override else ()
                 return self.build(trace.parts[1], names, kind, whole)
             case t.Doubt():
