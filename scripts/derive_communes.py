@@ -1,6 +1,6 @@
-"""Derive the wind pack's `communes.csv` from a national table of communes.
+"""Derive the building pack's `communes.csv` from a national table of communes.
 
-Usage: python scripts/derive_communes.py communes-2026.csv > paravent/rules/wind/communes.csv
+Usage: python scripts/derive_communes.py communes-2026.csv > paravent/rules/building/communes.csv
 docs/packs/wind.md describes the source's columns.
 """
 

@@ -122,7 +122,7 @@ def test_the_table_is_unpacked_only_when_a_project_needs_it():
 def test_the_table_is_what_the_script_derives():
     command = [sys.executable, "-X", "utf8", ROOT / "scripts" / "derive_communes.py", SOURCE]
     derived = subprocess.run(command, capture_output=True, check=True).stdout
-    assert derived == (SHIPPED / "wind" / "communes.csv").read_bytes()
+    assert derived == (SHIPPED / "building" / "communes.csv").read_bytes()
 
 
 @needs_source
