@@ -32,7 +32,7 @@ COMMANDS = {
     "rules test": Text("Exécuter les exemples des règles", "Run the rules' examples"),
     "rules probe": Text("Chercher les conformités indues", "Search for unearned passes"),
     "rules fmt": Text("Mettre en forme les règles", "Format the rules"),
-    "rules diff": Text("Comparer deux éditions d'un jeu", "Compare two editions of a pack"),
+    "rules diff": Text("Comparer deux versions d'un jeu", "Compare two versions of a pack"),
 }
 _RULES = Text("Outils des auteurs de règles", "Tools for rule authors")
 _PURPOSE = Text(

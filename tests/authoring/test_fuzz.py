@@ -8,10 +8,10 @@ from hypothesis import example, given, settings
 from hypothesis import strategies as st
 
 from paravent.authoring.coverage.targets import coverage
-from paravent.authoring.editions.comparison import compare
 from paravent.authoring.examples.running import run_examples
 from paravent.authoring.lint import lint
 from paravent.authoring.loaded_packs import LoadedPacks
+from paravent.authoring.pack_diff.comparison import compare
 from paravent.authoring.reference.pages import TextReference
 from paravent.checking import check_project
 from paravent.engine.compiler.linker import link

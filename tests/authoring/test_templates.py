@@ -1,10 +1,10 @@
 """The tools for authors, on packs with templates and named conditions."""
 
 from paravent.authoring.coverage.targets import coverage, gaps
-from paravent.authoring.editions.comparison import compare
 from paravent.authoring.examples.running import run_examples
 from paravent.authoring.lint import lint
 from paravent.authoring.loaded_packs import LoadedPacks
+from paravent.authoring.pack_diff.comparison import compare
 from paravent.engine.packs import PackFiles
 from paravent.grammar.formatter import format_rules
 from tests.authoring.yard_pack import TEMPLATED, load_rules, load_yard

@@ -29,7 +29,7 @@ def test_verify_exits_0_then_1_with_the_differences(capsys, report):
 def test_verify_exits_3_until_it_is_given_the_reports_own_packs(capsys, tmp_path):
     archive, report = tmp_path / "archive", str(tmp_path / "old.json")
     shutil.copytree(SHIPPED / "fr-roofing", archive)
-    (archive / "99-older.rules").write_text("# Another edition.\n")
+    (archive / "99-older.rules").write_text("# Another version.\n")
     main(["check", str(HOUSE), "-o", report, "--rules", str(archive)])
     capsys.readouterr()
     assert main(["verify", report, "--format", "json"]) == 3

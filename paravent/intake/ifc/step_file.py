@@ -53,8 +53,8 @@ def step_text(content: bytes) -> str:
             f"Le schéma « {excerpt(schema)} » n'est pas lu : exportez en IFC2X3, IFC4 ou IFC4X3.",
             f"The schema '{excerpt(schema)}' is not read: export as IFC2X3, IFC4 or IFC4X3.",
         )
-    edition = b"IFC4X3_ADD2" if known[1] == "IFC4X3" else known[1].encode()
-    body = content[content.index(_START) : named.start(1)] + edition + content[named.end(1) :]
+    name = b"IFC4X3_ADD2" if known[1] == "IFC4X3" else known[1].encode()
+    body = content[content.index(_START) : named.start(1)] + name + content[named.end(1) :]
     return _escaped(body)
 
 

@@ -1,4 +1,4 @@
-"""The cases for which two editions of a table differ, however their rows are cut or ordered."""
+"""The cases for which two versions of a table differ, however their rows are cut or ordered."""
 
 from collections.abc import Iterator, Sequence
 from itertools import product
@@ -13,7 +13,7 @@ from paravent.units import known_unit
 
 
 class ChangeDetail(NamedTuple):
-    """One difference within a declaration. None stands for what an edition lacks."""
+    """One difference within a declaration. None stands for what a version lacks."""
 
     place: str
     old: str | None

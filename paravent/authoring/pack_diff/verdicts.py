@@ -1,4 +1,4 @@
-"""What a new edition does to one project."""
+"""What a new version does to one project."""
 
 from pathlib import Path
 from typing import NamedTuple
@@ -14,7 +14,7 @@ CheckResult = Report | ProjectError
 
 
 class FindingPair(NamedTuple):
-    """One finding in both editions. None stands for one that an edition does not give."""
+    """One finding in both versions. None stands for one that a version does not give."""
 
     key: str
     old: Finding | None
@@ -28,7 +28,7 @@ class ProjectImpact(NamedTuple):
 
     @property
     def unusable(self) -> bool:
-        """Whether both editions refuse the project, so that nothing is compared."""
+        """Whether both versions refuse the project, so that nothing is compared."""
         return isinstance(self.old, ProjectError) and isinstance(self.new, ProjectError)
 
     def verdict_changes(self) -> list[FindingPair]:

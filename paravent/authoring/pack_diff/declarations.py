@@ -1,12 +1,12 @@
-"""The declarations that differ between two editions, whatever their layout or their files."""
+"""The declarations that differ between two versions, whatever their layout or their files."""
 
 from collections import Counter
 from collections.abc import Iterator, Mapping
 from typing import Literal, NamedTuple
 
-from paravent.authoring.editions.cells import ChangeDetail, changed_cells, comparable
-from paravent.authoring.editions.data_files import changed_rows, csv_rows
 from paravent.authoring.loaded_packs import LoadedPacks
+from paravent.authoring.pack_diff.cells import ChangeDetail, changed_cells, comparable
+from paravent.authoring.pack_diff.data_files import changed_rows, csv_rows
 from paravent.authoring.tables import table_of
 from paravent.authoring.unparse import CANONICAL, WRITTEN, Unparser, type_name
 from paravent.engine.compiler.attributes import caption
@@ -80,7 +80,7 @@ def affected(loaded: LoadedPacks, found: list[DeclarationChange]) -> list[str]:
 
 
 def _entries(loaded: LoadedPacks) -> dict[tuple[object, ...], CatalogueEntry]:
-    """The declarations, under keys that match across editions; those of one name by condition."""
+    """The declarations, under keys that match across versions; those of one name by condition."""
     groups: dict[tuple[object, ...], list[CatalogueEntry]] = {}
     for entry in catalogue_entries(loaded.parsed):
         keyword = entry.declaration.keyword

@@ -1,4 +1,4 @@
-"""The comparison of two editions, for a person or for a program."""
+"""The comparison of two versions, for a person or for a program."""
 
 from collections import Counter
 from collections.abc import Iterator, Sequence
@@ -8,10 +8,10 @@ from textwrap import indent
 from typing import Any
 
 from paravent.audit.quoting import verdict_word
-from paravent.authoring.editions.cells import ChangeDetail
-from paravent.authoring.editions.declarations import DeclarationChange, affected, changes
-from paravent.authoring.editions.verdicts import CheckResult, ProjectImpact, impact
 from paravent.authoring.loaded_packs import LoadedPacks
+from paravent.authoring.pack_diff.cells import ChangeDetail
+from paravent.authoring.pack_diff.declarations import DeclarationChange, affected, changes
+from paravent.authoring.pack_diff.verdicts import CheckResult, ProjectImpact, impact
 from paravent.engine.display import digits_apart, show
 from paravent.engine.report import Finding, Report
 from paravent.printing import wrap
@@ -25,7 +25,7 @@ _REFUSED = Text("refusé", "refused")
 
 
 @dataclass(frozen=True)
-class EditionComparison:
+class PackComparison:
     changes: list[DeclarationChange]
     affected: list[str]
     projects: list[ProjectImpact]
@@ -81,10 +81,10 @@ class EditionComparison:
             ).say(lang)
 
 
-def compare(old: LoadedPacks, new: LoadedPacks, projects: Sequence[Path] = ()) -> EditionComparison:
+def compare(old: LoadedPacks, new: LoadedPacks, projects: Sequence[Path] = ()) -> PackComparison:
     found = list(changes(old, new))
     impacts = [impact(old.program, new.program, file) for file in projects]
-    return EditionComparison(found, affected(new, found), impacts)
+    return PackComparison(found, affected(new, found), impacts)
 
 
 def _detail(detail: ChangeDetail, lang: Language) -> str:

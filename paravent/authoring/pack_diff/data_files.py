@@ -1,9 +1,9 @@
-"""The rows that differ between two editions of a CSV table."""
+"""The rows that differ between two versions of a CSV table."""
 
 from collections.abc import Iterator
 from typing import Any
 
-from paravent.authoring.editions.cells import ChangeDetail
+from paravent.authoring.pack_diff.cells import ChangeDetail
 from paravent.authoring.unparse import quoted
 from paravent.engine import types as ty
 from paravent.engine.compiler.datafiles import choice_options, data_rows

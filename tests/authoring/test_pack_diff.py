@@ -1,11 +1,11 @@
-"""Two editions are compared by what they mean."""
+"""Two versions are compared by what they mean."""
 
 import json
 
 import pytest
 
-from paravent.authoring.editions.comparison import compare
 from paravent.authoring.loaded_packs import LoadedPacks
+from paravent.authoring.pack_diff.comparison import compare
 from paravent.authoring.unparse import WRITTEN
 from paravent.grammar.formatter import meaning
 from paravent.grammar.parser import parse
@@ -158,7 +158,7 @@ def test_the_verdicts_that_change(project):
     assert "1 finding(s) keep their verdict" in text
 
 
-def test_a_project_that_one_edition_refuses(project):
+def test_a_project_that_one_version_refuses(project):
     comparison = compare(load_yard(), load_yard(("length > 0 m", "length > 2 m")), [project])
     assert not comparison.projects[0].unusable
     assert "→ refused" in comparison.to_text("en") and "posts.a.height" in comparison.to_text("en")
