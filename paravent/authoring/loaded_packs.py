@@ -26,6 +26,8 @@ class LoadedPacks:
         """Raises `RuleError` if the packs do not load."""
         self.program = load_packs(packs)
         packs = with_editions(packs, {pack.id: pack.edition for pack in self.program.packs})
+        linked = {pack.folder for pack in self.program.packs}
+        packs = [pack for pack in packs if pack.folder in linked]
         self.texts = {pack.path(name): text for pack in packs for name, text in pack.texts.items()}
         self._packs = packs
         self._folders = {pack.folder for pack in chosen or packs}

@@ -78,9 +78,15 @@ def shipped_id(path: str) -> str:
 
 
 def with_editions(packs: Sequence[PackFiles], editions: Mapping[str, str]) -> list[PackFiles]:
-    """The packs, with each shipped one named in `editions` taken from the edition given there."""
+    """The packs, with each shipped one named in `editions` taken from the edition given there.
+
+    One that the edition did not have is left out.
+    """
     named = ((shipped_id(pack.folder), pack) for pack in packs)
-    return [edition_packs(editions[id])[id] if editions.get(id) else pack for id, pack in named]
+    found = (
+        edition_packs(editions[id]).get(id) if editions.get(id) else each for id, each in named
+    )
+    return [pack for pack in found if pack]
 
 
 def likely_editions(packs: Sequence[PackFiles]) -> Iterator[str]:

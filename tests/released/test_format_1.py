@@ -126,7 +126,7 @@ def test_a_saved_copy_of_a_shipped_pack_loads_and_the_report_warns_of_earlier_ru
     assert report.notices[0].id == "packs.earlier_edition"
     assert "steel 1.0.0" in report.notices[0].text.fr
     parsed = LoadedPacks.open([tmp_path]).parsed
-    assert [each.files.sha256 for each in parsed] == [each.sha256 for each in report.packs]
+    assert [each.sha256 for each in parsed] == [each.sha256 for each in report.packs]
 
 
 def test_a_broken_copy_of_a_current_pack_does_not_bring_earlier_rules_back(tmp_path):

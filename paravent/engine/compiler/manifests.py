@@ -122,12 +122,7 @@ def select_packs(packs: Sequence[PackFiles], ids: Iterable[str]) -> list[PackFil
     Raises `RuleError` for an unknown id. Only the manifests are read, so an error in a pack that
     is left out does not matter.
     """
-    read = [
-        ParsedPack(
-            _manifest(files, parse(files.texts[MANIFEST], files.path(MANIFEST))), files, (), ()
-        )
-        for files in packs
-    ]
+    read = [_manifest_only(files) for files in packs]
     known = {pack.id: pack for pack in read}
     chosen = [name for name in ids if name]
     if unknown := [name for name in chosen or [""] if name not in known]:
@@ -135,6 +130,19 @@ def select_packs(packs: Sequence[PackFiles], ids: Iterable[str]) -> list[PackFil
     # A pack that replaces another governs what that one did, so that no older copy is left out.
     needed = reachable(_needs(known, read), _with_governors(read, chosen))
     return [pack.files for name, pack in known.items() if name in needed]
+
+
+def _manifest_only(files: PackFiles) -> ParsedPack:
+    manifest = _manifest(files, parse(files.texts[MANIFEST], files.path(MANIFEST)))
+    return ParsedPack(manifest, files, (), ())
+
+
+def pack_id(files: PackFiles) -> str:
+    """The id that a pack's manifest gives; empty if that cannot be read."""
+    try:
+        return _manifest_only(files).id
+    except RuleError:
+        return ""
 
 
 def _needs(
