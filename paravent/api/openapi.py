@@ -72,6 +72,14 @@ def document(app: FastAPI, service: Service) -> Json:
         }
     if service.settings.tokens:
         found["components"]["securitySchemes"] = {"token": {"type": "http", "scheme": "bearer"}}
+    return _with_published_names(found)
+
+
+def _with_published_names(found: Json) -> Json:
+    """Generated clients know a report's pack under the name that it was first published with."""
+    schemas = found["components"]["schemas"]
+    schemas["Edition"] = schemas.pop("ReportPack") | {"title": "Edition"}
+    schemas["Report"]["properties"]["packs"]["items"] = {"$ref": _REFERENCE.format(model="Edition")}
     return found
 
 

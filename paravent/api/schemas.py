@@ -8,13 +8,13 @@ from pydantic import BaseModel, Field
 
 from paravent.audit.verify_model import Fault
 from paravent.engine.evaluation import Verdict
-from paravent.engine.report_model import Edition, FindingFigures, Report
+from paravent.engine.report_model import FindingFigures, Report, ReportPack
 from paravent.text import Language
 
 Lang = Annotated[Language, Query(description="The language of labels and messages.")]
 
 
-class Pack(Edition):
+class Pack(ReportPack):
     title: str
     uses: list[str]
     clauses: list[str]

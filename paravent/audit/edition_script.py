@@ -1,7 +1,8 @@
 """Write a report again with a frozen edition. It runs as a script, in a process of its own.
 
 Its argument is the folder that holds that edition's `paravent`. It reads a JSON request on standard
-input, and writes the JSON report, and its paged HTML if that is asked for, on standard output.
+input, and writes the JSON report, and its paged HTML if that is asked for, on standard output. It
+writes null if the user's own packs do not load with that edition.
 """
 
 import json
@@ -13,17 +14,22 @@ from typing import Any
 _HTML_MODULES = {"0.1.0": "paravent.reports.pages"}
 
 
-def rerun(request: dict[str, Any]) -> dict[str, Any]:
-    from paravent import ProjectError, __version__
+def rerun(request: dict[str, Any]) -> dict[str, Any] | None:
+    from paravent import ProjectError, RuleError, __version__
     from paravent.checking import check_project
     from paravent.engine.loading import load, load_packs
     from paravent.engine.packs import find_packs
     from paravent.intake.project import read_project
 
-    if request["local_only"]:
-        program = load_packs(find_packs(map(Path, request["rules"])))
-    else:
-        program = load(request["rules"], **request["load_options"])
+    try:
+        if request["local_only"]:
+            program = load_packs(find_packs(map(Path, request["rules"])))
+        else:
+            program = load(request["rules"], **request["load_options"])
+    except RuleError:
+        if not request["rules"]:
+            raise
+        return None
     answer: dict[str, Any] = {
         "packs": [{"id": p.id, "version": p.version, "sha256": p.sha256} for p in program.packs]
     }

@@ -12,7 +12,7 @@ from pydantic import BeforeValidator
 from paravent.audit.verify_model import StatedDecision
 from paravent.engine.evaluation import Verdict
 from paravent.engine.json_model import Model
-from paravent.engine.report_model import Edition, Figure
+from paravent.engine.report_model import Figure, ReportPack
 
 
 def _figure(saved: Any) -> Figure | None:
@@ -57,7 +57,7 @@ class Outline(Model):
 
     verdict: Verdict
     release: Any = None
-    packs: list[Edition]
+    packs: list[ReportPack]
     project: dict[str, Any]
     decisions: list[Any]
     findings: list[FindingOutline]

@@ -5,7 +5,7 @@ from typing import Any
 
 from paravent.engine.json_model import Model
 from paravent.engine.program import Pack, Program
-from paravent.engine.report_model import Edition
+from paravent.engine.report_model import ReportPack
 from paravent.text import Text, verbatim
 
 _SHOWN_DIGITS = 12
@@ -22,7 +22,7 @@ class PackChange(Model):
     new: PackVersion | None
 
 
-def pack_versions(packs: Iterable[Edition | Pack]) -> dict[str, PackVersion]:
+def pack_versions(packs: Iterable[ReportPack | Pack]) -> dict[str, PackVersion]:
     return {pack.id: PackVersion(version=pack.version, sha256=pack.sha256) for pack in packs}
 
 

@@ -13,7 +13,7 @@ from paravent.audit.reruns import Rerun, check_again, rerun_in_edition, rerun_to
 from paravent.audit.saved_report import FileOrData, SavedReport, read_saved
 from paravent.audit.verify_model import SecondOpinion, Status
 from paravent.audit.verify_result import Today, Verification
-from paravent.engine.editions import released_editions
+from paravent.engine.editions import EditionError, released_editions
 from paravent.engine.hashes import fingerprint
 from paravent.engine.program import Program
 from paravent.engine.regulations import worst_verdict
@@ -22,6 +22,7 @@ from paravent.intake.faults import ProjectError
 from paravent.intake.readers.files import reporting_faults
 from paravent.release import RELEASE
 from paravent.rete.engines import EngineError
+from paravent.text import NO_TEXT, Text
 
 _COMPARED_SEPARATELY = ("fingerprint", "checksum", "release", "packs")
 _FIELDS_ADDED_SINCE = {"0.1.0": ("requirements", "regulations")}
@@ -36,6 +37,9 @@ class _Comparison(NamedTuple):
     differences: list[Difference]
     same_results: bool
     status: Status
+    overlays: tuple[Overlay, ...] = ()
+    failure: Text = NO_TEXT
+    """Why the report's edition could not run."""
 
 
 def verify(
@@ -49,31 +53,22 @@ def verify(
     `roots` are the DER certificates that a signature's chain may end in.
     """
     saved = read_saved(source, file_name)
-    today = rerun_today(program, saved)
-    used, stated, release = _compare(program, saved, today), saved.outline, saved.release
-    may_differ = release != RELEASE or used.packs
-    if release and used.status != "agrees" and may_differ and release in released_editions():
-        own = rerun_in_edition(program, saved, release)
-        if own and (compared := _compare(program, saved, own)).status != "other_version":
-            used = compared
+    today, stated = rerun_today(program, saved), saved.outline
+    with reporting_faults(file_name):
+        used = _compare(program, saved, today)
+        # Today's code may word a report differently even if its release bears the same number.
+        if used.status != "agrees" and saved.release and saved.release in released_editions():
+            used = _in_edition(program, saved, saved.release, used)
     broken = [*_contradictions(program, saved, used.packs), *saved.hash_mismatches()]
-    overlays: list[Overlay] = []
-    if saved.pdf:
-        with reporting_faults(file_name):
-            # Pages are held against a re-run only if that gives the attached data.
-            edits, overlays = _compare_pdf(
-                saved.pdf, used.rerun.html if used.status == "agrees" else None
-            )
-        broken += edits
     signatures = _signatures(saved.pdf, roots)
     opinion = _second_opinion(program, saved, today.report) if today.report else "not_run"
     return Verification(
-        _status(used.status, bool(broken), overlays, signatures or (), opinion),
+        _status(used.status, bool(broken), used.overlays, signatures or (), opinion),
         "pdf" if saved.pdf else "json",
         used.rerun.data["verdict"] if used.rerun.data else None,
         used.same_results,
         saved.fingerprint,
-        release,
+        saved.release,
         used.packs,
         tuple({each.path: each for each in (*used.differences, *broken)}.values()),
         used.rerun.faults,
@@ -81,9 +76,22 @@ def verify(
         saved,
         used.rerun.release,
         _today(program, saved, stated, today) if stated and used.rerun is not today else None,
-        tuple(overlays),
+        used.overlays,
         signatures,
+        used.failure,
     )
+
+
+def _in_edition(
+    program: Program, saved: SavedReport, edition: str, today: _Comparison
+) -> _Comparison:
+    """The comparison under the report's own edition, or else `today`'s if that has other packs."""
+    try:
+        rerun = rerun_in_edition(program, saved, edition)
+    except EditionError as error:
+        return today._replace(status="edition_failed", differences=[], failure=error.message)
+    compared = _compare(program, saved, rerun) if rerun else today
+    return today if compared.status == "other_version" else compared
 
 
 def _status(
@@ -125,18 +133,24 @@ def _compare(program: Program, saved: SavedReport, rerun: Rerun) -> _Comparison:
     # can be compared only with those that the same release and packs give.
     elif differs or any(each.old for each in packs) or (saved.pdf and rerun.html is None):
         status = "other_version"
-    return _Comparison(rerun, packs, found, same_results, status)
+    compared = _Comparison(rerun, packs, found, same_results, status)
+    # Pages are held against a re-run only if that gives the attached data.
+    if saved.pdf and rerun.html and status == "agrees":
+        return _with_pages(compared, saved.pdf, rerun.html)
+    return compared
 
 
-def _compare_pdf(pdf: PdfReport, html: str | None) -> tuple[list[Difference], list[Overlay]]:
-    if html is None:
-        return [], []
+def _with_pages(compared: _Comparison, pdf: PdfReport, html: str) -> _Comparison:
     from paravent.audit.pdf.comparison import compare_pages
     from paravent.audit.pdf.expected import expected_text
 
     pages, annotations = pdf.read_pages()
     edits, overlays = compare_pages(pages, expected_text(html))
-    return edits, [*annotations, *overlays]
+    return compared._replace(
+        differences=edits,
+        status="altered" if edits else "agrees",
+        overlays=(*annotations, *overlays),
+    )
 
 
 def _signatures(pdf: PdfReport | None, roots: Sequence[bytes]) -> tuple[Signature, ...] | None:

@@ -11,7 +11,9 @@ from paravent.engine.report_model import Finding
 
 FORMAT: Final = 1
 
-Status = Literal["agrees", "altered", "other_version", "engines_disagree", "marked"]
+Status = Literal[
+    "agrees", "altered", "other_version", "engines_disagree", "marked", "edition_failed"
+]
 SecondOpinion = Literal["agrees", "disagrees", "not_installed", "not_run"]
 
 

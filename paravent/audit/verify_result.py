@@ -29,6 +29,7 @@ STATUS_WORDS: dict[Status, Text] = {
     "agrees": Text("Confirmé", "Confirmed"),
     "altered": Text("Altéré", "Altered"),
     "other_version": Text("Autre version", "Another version"),
+    "edition_failed": Text("Non vérifiable ici", "Cannot be verified here"),
     "marked": Text("Annoté", "Marked"),
     "engines_disagree": Text("Moteurs divergents", "Engines disagree"),
 }
@@ -46,6 +47,12 @@ _STATUS_MESSAGES: dict[Status, Text] = {
         "Paravent. Ses empreintes sont intactes, mais il ne peut pas être confirmé ici.",
         "Another version: this report was made with other rules, or another release of "
         "Paravent. Its hashes are intact, but it cannot be confirmed here.",
+    ),
+    "edition_failed": Text(
+        "Vérification impossible : l'édition qui a écrit ce rapport n'a pas pu être exécutée ici. "
+        "Ses empreintes sont intactes, mais il n'est pas confirmé.",
+        "Verification failed: the edition that wrote this report could not run here. Its hashes "
+        "are intact, but it is not confirmed.",
     ),
     "marked": Text(
         "Rapport signé ou annoté par un autre logiciel : ses données et son texte sont intacts, "
@@ -131,6 +138,12 @@ class Verification:
     overlays: tuple[Overlay, ...]
     signatures: tuple[Signature, ...] | None
     """None for a signed file when signatures cannot be checked here."""
+    failure: Text
+    """Why the report's edition could not run; empty if it did, or was not needed."""
+
+    @property
+    def message(self) -> Text:
+        return joined((_STATUS_MESSAGES[self.status], self.failure))
 
     @property
     def no_longer_passes(self) -> bool:
@@ -162,7 +175,7 @@ class Verification:
         return model.Verification(
             format=model.FORMAT,
             status=self.status,
-            message=joined((_STATUS_MESSAGES[self.status], *self._packs_left_out())).say(lang),
+            message=joined((self.message, *self._packs_left_out())).say(lang),
             source=self.source,
             compared=self.compared.say(lang),
             verdict=self.verdict,
@@ -210,7 +223,7 @@ class Verification:
         return printable_lines((*self._summary(), *self._versions(), *self._details()), lang)
 
     def _summary(self) -> Iterator[Text]:
-        yield _STATUS_MESSAGES[self.status]
+        yield self.message
         if self.no_longer_passes and self.status != "altered":
             yield from (NO_TEXT, *self.today_lines(), NO_TEXT)
         if self.stated:
@@ -265,7 +278,7 @@ class Verification:
 
     def _packs_left_out(self) -> Iterator[Text]:
         left_out = ", ".join(change.id for change in self.packs if change.old is None)
-        if left_out and self.stated and self.status != "altered":
+        if left_out and self.stated and self.status not in ("altered", "edition_failed"):
             # The ids come from the report, and the reader may paste them into a shell.
             option = f"--packs {shlex.quote(','.join(each.id for each in self.stated.packs))}"
             yield Text(

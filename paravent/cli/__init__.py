@@ -9,6 +9,7 @@ from importlib import import_module
 
 from paravent.cli.arguments import Parser, UsageError, language_of
 from paravent.cli.console import BAD_INPUT, INTERNAL_ERROR, print_stderr, use_utf8
+from paravent.engine.editions import EditionError
 from paravent.grammar.diagnostics import RuleError
 from paravent.intake.faults import ProjectError
 from paravent.release import RELEASE
@@ -58,7 +59,14 @@ def main(argv: Sequence[str] | None = None) -> int:
         arguments = _parse(words, language)
         status: int = arguments.run(arguments)
         sys.stdout.flush()
-    except (EngineError, PdfUnavailable, ProjectError, RuleError, UsageError) as error:
+    except (
+        EditionError,
+        EngineError,
+        PdfUnavailable,
+        ProjectError,
+        RuleError,
+        UsageError,
+    ) as error:
         print_stderr(error.say(language))
         return BAD_INPUT
     except SystemExit as stop:

@@ -14,6 +14,7 @@ _STATUSES = {
     "agrees": PASSED,
     "altered": FAILED,
     "other_version": OTHER_VERDICT,
+    "edition_failed": OTHER_VERDICT,
     "marked": OTHER_VERDICT,
     "engines_disagree": INTERNAL_ERROR,
 }

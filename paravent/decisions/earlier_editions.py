@@ -16,44 +16,59 @@ from paravent.engine.report import Decision, Finding, Report
 from paravent.grammar.diagnostics import RuleError
 from paravent.intake.project import read_partial
 
+_UNRECORDED = ("0.2.0", "0.1.0")
+"""The editions whose decisions do not say which one they were made under."""
+
 
 def standing_keys(
     report: Report, decisions: Sequence[Decision], by_key: Mapping[str, Finding]
 ) -> set[str]:
-    """The keys of the decisions whose token an edition gives to the very finding of today."""
-    today, found = report.evaluation.program, set[str]()
-    for edition, program in _earlier_programs(today):
-        project, faults = read_partial(program, report.project)
-        evaluation = Evaluation(program, project.facts)
-        wanted = {each.key: each for each in decisions if each.key not in found}
-        before = [f for f in findings(evaluation) if f.key in wanted and f.verdict == "review"]
-        token_of = tokens(evaluation, before, by_packs=edition == "0.1.0")
-        # The reviewer cannot have seen an input that the edition did not have.
-        unseen = tuple(f"{today.locate(each.path)[0]}." for each in faults)
-        for old in before:
-            used = dependencies(today, old.clause).inputs
-            is_new = any(f"{each.name}.".startswith(unseen) for each in used)
-            if (
-                wanted[old.key].token == token_of[old.key]
-                and not is_new
-                and _same(old, by_key[old.key])
-            ):
-                found.add(old.key)
-        if len(found) == len(decisions):
-            break
+    """The keys of the decisions whose own edition gives their token to today's very finding."""
+    found = set[str]()
+    for edition in released_editions():
+        made_under = {
+            each.key: each
+            for each in decisions
+            if each.edition == edition or (not each.edition and edition in _UNRECORDED)
+        }
+        programs = _programs(report.evaluation.program, edition)
+        while made_under.keys() - found and (program := next(programs, None)):
+            found.update(_unchanged(report, program, edition, made_under, by_key))
     return found
 
 
-def _earlier_programs(today: Program) -> Iterator[tuple[str, Program]]:
-    """Each edition's packs with the user's own, as they are and then as they were shipped."""
+def _programs(today: Program, edition: str) -> Iterator[Program]:
+    """The edition's packs with the user's own, then as they were shipped."""
     own = []
     with suppress(RuleError):
         own = find_packs(map(Path, local_folders(today)))
-    for edition in released_editions():
-        shipped = list(edition_packs(edition).values())
-        for packs in ([*shipped, *own], shipped) if own else (shipped,):
-            with suppress(RuleError):
-                yield edition, load_packs(packs)
+    shipped = list(edition_packs(edition).values())
+    for packs in ([*shipped, *own], shipped) if own else (shipped,):
+        with suppress(RuleError):
+            yield load_packs(packs)
+
+
+def _unchanged(
+    report: Report,
+    program: Program,
+    edition: str,
+    decisions: Mapping[str, Decision],
+    by_key: Mapping[str, Finding],
+) -> Iterator[str]:
+    """The keys of the decisions that hold under `program`, on a finding that is the same today."""
+    today = report.evaluation.program
+    project, faults = read_partial(program, report.project)
+    evaluation = Evaluation(program, project.facts)
+    before = [f for f in findings(evaluation) if f.key in decisions and f.verdict == "review"]
+    token_of = tokens(evaluation, before, by_packs=edition == "0.1.0")
+    # The reviewer cannot have seen an input that the edition did not have.
+    unseen = tuple(f"{today.locate(each.path)[0]}." for each in faults)
+    for old in before:
+        used = dependencies(today, old.clause).inputs
+        is_new = any(f"{each.name}.".startswith(unseen) for each in used)
+        has_token = decisions[old.key].token == token_of[old.key]
+        if has_token and not is_new and _same(old, by_key[old.key]):
+            yield old.key
 
 
 def _same(old: Finding, new: Finding) -> bool:

@@ -15,6 +15,7 @@ class Entry(DecisionEntry):
     """A report embeds the same fields. In a draft, those that the reviewer fills in are blank."""
 
     token: str = Field(pattern=f"^[0-9a-f]{{{TOKEN_LENGTH}}}$")
+    edition: str | None = Field(default=None, pattern=r"^[0-9]+\.[0-9]+\.[0-9]+$")
 
 
 class DecisionsFile(Model):

@@ -9,17 +9,18 @@ from paravent.engine.display import digits_apart, show
 from paravent.engine.report import Finding, Reading, Report
 from paravent.engine.report_json import decision_model
 from paravent.intake.writers.yaml_files import comment_lines
+from paravent.release import RELEASE
 from paravent.text import Language, Text
 
 _GUIDANCE = Text(
     "Pour trancher un constat, écrivez accept ou refuse dans « decision », puis votre nom, la date "
     "(2026-03-01) et le motif. Un constat laissé en blanc reste à examiner. Ne touchez pas à "
-    "« token » : il rend la décision caduque si les données ou la règle changent. Lancez ensuite "
-    "« paravent check PROJET --decisions CE_FICHIER ».",
+    "« token » ni à « edition » : ils rendent la décision caduque si les données ou la règle "
+    "changent. Lancez ensuite « paravent check PROJET --decisions CE_FICHIER ».",
     "To settle a finding, write accept or refuse in 'decision', then your name, the date "
-    "(2026-03-01) and the reason. A finding left blank still needs review. Leave 'token' as it "
-    "is: it makes the decision lapse if the inputs or the rule change. Then run "
-    "'paravent check PROJECT --decisions THIS_FILE'.",
+    "(2026-03-01) and the reason. A finding left blank still needs review. Leave 'token' and "
+    "'edition' as they are: they make the decision lapse if the inputs or the rule change. Then "
+    "run 'paravent check PROJECT --decisions THIS_FILE'.",
 )
 _FIGURES = Text("Valeur : {} ; limite : {}.", "Value: {}; limit: {}.")
 
@@ -50,10 +51,13 @@ def draft_decisions(report: Report, language: Language = "fr", ending: str = ".y
 def _entry(finding: Finding) -> Entry:
     """The decision that stands, or else a blank entry, which is not valid until it is filled in."""
     if finding.decision and not finding.decision.lapsed:
-        return Entry.model_construct(**decision_model(finding.decision).to_dict())
+        standing = finding.decision
+        if standing.token == finding.token and not standing.edition:
+            standing = standing._replace(edition=RELEASE)
+        return Entry.model_construct(**decision_model(standing).to_dict())
     blank: dict[str, Any] = {n: "" for n, each in Entry.model_fields.items() if each.is_required()}
     blank |= {"clause": finding.clause, "subject": finding.subject, "token": finding.token}
-    return Entry.model_construct(**blank)
+    return Entry.model_construct(**blank, edition=RELEASE)
 
 
 def _notes(finding: Finding, language: Language) -> Iterator[str]:

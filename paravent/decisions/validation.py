@@ -12,6 +12,7 @@ from paravent.engine.report import Decision
 from paravent.intake.faults import InvalidValue, Location, excerpt
 from paravent.intake.values.choices import word_of
 from paravent.intake.values.scalars import is_blank, reader
+from paravent.release import RELEASE
 from paravent.spelling import suggestion
 from paravent.text import Text, joined
 
@@ -30,12 +31,17 @@ _ADVICE = {
     "reviewer": Text("Écrivez le nom de l'instructeur.", "Write the reviewer's name."),
     "date": Text("Écrivez une date comme 2026-03-01.", "Write a date like 2026-03-01."),
     "reason": Text("Écrivez le motif de la décision.", "Write the reason for the decision."),
+    "edition": Text(
+        f"Recopiez la version (release) du rapport d'où vient le jeton, comme {RELEASE}.",
+        f"Copy the release of the report that the token comes from, such as {RELEASE}.",
+    ),
 }
 """For each field of an entry, what to do when it is wrong."""
 _FRENCH = {"accepte": "accept", "accepter": "accept", "refuser": "refuse", "refus": "refuse"}
 
 _NO_FORMAT = Text(f"Écrivez « format: {FORMAT} ».", f"Write 'format: {FORMAT}'.")
-_NO_ENTRY = Text(f"Écrivez les champs {', '.join(_FIELDS)}.", f"Write {', '.join(_FIELDS)}.")
+_REQUIRED = ", ".join(name for name, each in Entry.model_fields.items() if each.is_required())
+_NO_ENTRY = Text(f"Écrivez les champs {_REQUIRED}.", f"Write {_REQUIRED}.")
 _UNKNOWN_FIELD = Text("Ce champ n'existe pas.", "There is no such field.")
 _TWICE = Text(
     "Ce constat a déjà une décision : n'en gardez qu'une.",

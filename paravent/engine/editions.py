@@ -1,19 +1,33 @@
 """The frozen releases: their packs, and the code that wrote their reports."""
 
 import hashlib
+import lzma
 import tarfile
 import tempfile
 from collections.abc import Iterator, Mapping, Sequence
-from contextlib import contextmanager, suppress
+from contextlib import ExitStack, contextmanager
 from functools import cache
 from pathlib import Path
 
 from paravent.engine.cache_folder import cache_folder
 from paravent.engine.packs import EDITIONS, SHIPPED, PackFiles, reading_order
 from paravent.engine.program import Program
+from paravent.output import replacing
+from paravent.text import Language, Text
 
 _SUFFIX = ".tar.xz"
 _RULES = "paravent/rules/"
+
+
+class EditionError(Exception):
+    """A frozen edition that cannot be unpacked or run here."""
+
+    def __init__(self, fr: str, en: str) -> None:
+        super().__init__(fr, en)
+        self.message = Text(fr, en)
+
+    def say(self, language: Language) -> str:
+        return self.message.say(language)
 
 
 def released_editions() -> list[str]:
@@ -22,18 +36,27 @@ def released_editions() -> list[str]:
     return sorted(names, key=lambda name: [int(part) for part in name.split(".")], reverse=True)
 
 
+def edition_files(edition: str) -> dict[str, bytes]:
+    """Path -> content, for each file of the edition. Raises `EditionError`."""
+    try:
+        with tarfile.open(EDITIONS / f"{edition}{_SUFFIX}") as archive:
+            streams = ((each.name, archive.extractfile(each)) for each in archive)
+            return {name: stream.read() for name, stream in streams if stream}
+    except (OSError, EOFError, tarfile.TarError, lzma.LZMAError):
+        raise EditionError(
+            f"L'archive de l'édition {edition} est illisible : réinstallez Paravent.",
+            f"The archive of the edition {edition} cannot be read: install Paravent again.",
+        ) from None
+
+
 @cache
 def edition_packs(edition: str) -> Mapping[str, PackFiles]:
     """Pack id -> its files, as that release shipped them."""
     texts: dict[str, dict[str, str]] = {}
-    with tarfile.open(EDITIONS / f"{edition}{_SUFFIX}") as archive:
-        for member in archive:
-            is_pack_file = member.name.startswith(_RULES) and member.name.endswith(
-                (".rules", ".csv")
-            )
-            if is_pack_file and (stream := archive.extractfile(member)):
-                pack, _, name = member.name.removeprefix(_RULES).partition("/")
-                texts.setdefault(pack, {})[name] = stream.read().decode()
+    for path, content in edition_files(edition).items():
+        if path.startswith(_RULES) and path.endswith((".rules", ".csv")):
+            pack, _, name = path.removeprefix(_RULES).partition("/")
+            texts.setdefault(pack, {})[name] = content.decode()
     return {
         pack: PackFiles(
             (EDITIONS / edition / pack).as_posix(),
@@ -44,26 +67,42 @@ def edition_packs(edition: str) -> Mapping[str, PackFiles]:
     }
 
 
-@contextmanager
-def unpacked_edition(edition: str) -> Iterator[Path]:
-    """A folder with the edition's package. It is kept in the user's cache, if there is one."""
-    archive = EDITIONS / f"{edition}{_SUFFIX}"
+def cached_edition(edition: str) -> Path | None:
+    """The folder of the user's cache that holds the edition, made whole; None if it cannot be."""
+    files = edition_files(edition)
+    name = hashlib.sha256(b"".join(files.values())).hexdigest()[:16]
     try:
-        parent = cache_folder()
+        return _unpack(files, cache_folder() / f"edition-{name}")
     except (OSError, RuntimeError):
-        parent = None
-    kept = parent and parent / f"edition-{hashlib.sha256(archive.read_bytes()).hexdigest()[:16]}"
-    if kept and kept.is_dir():
-        yield kept
-        return
-    with tempfile.TemporaryDirectory(dir=parent) as temporary:
-        folder = Path(temporary) / "edition"
-        with tarfile.open(archive) as members:
-            members.extractall(folder, filter="data")
-        # Renaming makes it whole or absent. It fails when another process was quicker.
-        with suppress(OSError):
-            folder = folder.rename(kept) if kept else folder
+        return None
+
+
+@contextmanager
+def temporary_edition(edition: str) -> Iterator[Path]:
+    """A temporary folder that holds the edition. Raises `EditionError`."""
+    with ExitStack() as stack:
+        try:
+            folder = Path(stack.enter_context(tempfile.TemporaryDirectory()))
+            _unpack(edition_files(edition), folder)
+        except OSError as error:
+            raise EditionError(
+                f"L'édition {edition} n'a pas pu être décompressée ({error.strerror}) : libérez de "
+                "la place dans le dossier temporaire, ou rendez-le accessible.",
+                f"The edition {edition} could not be unpacked ({error.strerror}): make room in the "
+                "temporary folder, or make it writable.",
+            ) from None
         yield folder
+
+
+def _unpack(files: Mapping[str, bytes], folder: Path) -> Path:
+    """Write each file that is absent or differs. Several processes may do so at once."""
+    for name, content in files.items():
+        path = folder / name
+        if not path.is_file() or path.read_bytes() != content:
+            path.parent.mkdir(parents=True, exist_ok=True)
+            with replacing(path) as stream:
+                stream.write(content)
+    return folder
 
 
 def local_folders(program: Program) -> list[str]:

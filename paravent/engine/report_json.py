@@ -61,8 +61,8 @@ def report_data(
 
 
 @lru_cache(maxsize=8)
-def _packs(program: Program) -> list[model.Edition]:
-    return [model.Edition(id=p.id, version=p.version, sha256=p.sha256) for p in program.packs]
+def _packs(program: Program) -> list[model.ReportPack]:
+    return [model.ReportPack(id=p.id, version=p.version, sha256=p.sha256) for p in program.packs]
 
 
 def figure_model(figure: results.Figure) -> model.Figure:
@@ -118,6 +118,7 @@ def decision_model(decision: results.Decision, lapsed: bool | None = None) -> mo
         reviewer=decision.reviewer,
         date=decision.date,
         reason=decision.reason,
+        edition=decision.edition,
         lapsed=lapsed,
     )
 

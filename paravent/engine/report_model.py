@@ -53,6 +53,7 @@ class DecisionEntry(Model):
     reviewer: str
     date: str
     reason: str
+    edition: str | None = Field(default=None, description="The release that gave the token.")
 
 
 class Decision(DecisionEntry):
@@ -137,7 +138,7 @@ class Exhibit(Model):
     rows: list[dict[str, Any]]
 
 
-class Edition(Model):
+class ReportPack(Model):
     """One version of a pack."""
 
     id: str
@@ -172,7 +173,7 @@ class Report(Model):
     fingerprint: str = Field(description="Of the project, packs and results, in any language.")
     lang: Language
     release: str
-    packs: list[Edition]
+    packs: list[ReportPack]
     regulations: list[Regulation] | None = Field(
         default=None, description="The packs that concern the project. Absent before release 0.2.0."
     )

@@ -52,6 +52,8 @@ class Decision(NamedTuple):
     subject: str = ""
     token: str = ""
     """The finding's token when the decision was made."""
+    edition: str | None = None
+    """The release that gave that token."""
 
     @property
     def key(self) -> str:

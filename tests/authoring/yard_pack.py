@@ -148,7 +148,7 @@ def failures(loaded):
 
 
 def saved(folder, files):
-    folder.mkdir()
     for name, text in files.texts.items():
+        (folder / name).parent.mkdir(parents=True, exist_ok=True)
         (folder / name).write_text(text, encoding="utf-8")
     return str(folder)

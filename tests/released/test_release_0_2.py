@@ -62,6 +62,17 @@ def results(report):
     }
 
 
+def sensitive(report):
+    """Each fact whose change would turn a pass, with that change and what it turns."""
+    return {
+        each["path"]: (
+            each["changes"],
+            sorted(zip(each["findings"], each["verdicts"], strict=True)),
+        )
+        for each in report.get("sensitivity") or ()
+    }
+
+
 def assert_same_results(old, new):
     assert new["project"] == old["project"]
     assert new["verdict"] == old["verdict"]
@@ -76,7 +87,7 @@ def test_a_saved_project_keeps_its_verdicts_and_its_values(name):
     if "packs" not in REPORTS[name][1]:
         assert_keeps_names(old, new)
         assert {key: new["values"][key] for key in old["values"]} == old["values"]
-    assert new.get("sensitivity") == old.get("sensitivity")
+    assert sensitive(new) == sensitive(old)
 
 
 @pytest.mark.parametrize("name", ["house", "shelter"])
@@ -170,3 +181,24 @@ def test_a_copy_of_a_shipped_pack_gives_the_results_that_it_gave(pack, project, 
 def test_the_examples_of_a_saved_pack_pass(pack, capsys):
     assert main(["rules", "test", str(SAVED / pack), "--lang", "en"]) == 0
     assert "1 passed, 0 failed" in capsys.readouterr().out
+
+
+@pytest.mark.parametrize(
+    ("name", "rules"),
+    [
+        ("building", 'source plan\nvalue mine = wind.qp cite plan "1"'),
+        ("mine", 'apply cyclone.held_only_by(attachment, fr "x" en "x", [attachment_to_support])'),
+    ],
+)
+def test_a_pack_that_clashes_with_today_s_names_loads_with_a_warning(name, rules, tmp_path):
+    texts = {"pack.rules": f'pack "{name}" version "1" uses "fr-cyclone"', "a.rules": rules}
+    folder = saved(tmp_path / name, edition_packs("0.2.0")["wind"]._replace(texts=texts))
+    report = paravent.check(SAVED / "house.yaml", rules=folder)
+    assert_same_results(saved_report("house"), report.to_dict())
+    assert report.notices[0].id == "packs.earlier_edition"
+
+
+def test_a_copy_of_the_regulation_still_comes_with_a_selection_of_steel(tmp_path):
+    copy = saved(tmp_path / "fr-cyclone", edition_packs("0.2.0")["fr-cyclone"])
+    report = paravent.check(SAVED / "house.yaml", rules=copy, packs="steel")
+    assert_same_results(saved_report("house-steel"), report.to_dict())

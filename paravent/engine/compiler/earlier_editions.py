@@ -24,7 +24,7 @@ def link_across_editions(packs: Sequence[PackFiles]) -> Program:
     try:
         return link(packs)
     except RuleError as error:
-        if all(shipped_id(pack.folder) for pack in packs):
+        if len(_shipped_ids(packs)) in (0, len(packs)):
             raise
         broken = _shipped_at_fault(error)
         for edition in likely_editions(packs):

@@ -13,6 +13,7 @@ from paravent.intake.faults import Fault
 from paravent.intake.model.validation import validate
 from paravent.intake.readers.document import ParsedFile
 from paravent.page.form.questions import question_data
+from paravent.release import RELEASE
 from paravent.reports.content.finding_input import finding_input
 from paravent.reports.drawings import drawings
 from paravent.text import Language, joined
@@ -95,6 +96,7 @@ def _finding(report: Report, finding: Finding, language: Language) -> Json:
         "missing": finding.missing,
         "field": finding_input(report, finding),
         "token": finding.token,
+        "edition": finding.token and RELEASE,
         "decision": finding.decision and finding.decision._asdict(),
     }
 

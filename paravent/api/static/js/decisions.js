@@ -27,10 +27,10 @@ function today() {
 }
 
 export function decisionDialog({ finding, error }) {
-  const { key, clause, subject, token } = finding;
+  const { key, clause, subject, token, edition } = finding;
   const onsubmit = async (event) => {
     event.preventDefault();
-    const entry = { clause, subject, token, ...Object.fromEntries(new FormData(event.target)) };
+    const entry = { clause, subject, token, edition, ...Object.fromEntries(new FormData(event.target)) };
     try {
       // It is kept only once the server has read it: an invalid one would block every check.
       await callJson("checklist/sheet", projectParts([entry]));
@@ -80,7 +80,8 @@ export function openedCard() {
   const decisionItem = ({ clause, subject, decision, reviewer, date, reason }) =>
     h("li", {}, `${t("decided", decision === "accept", reviewer, day(date))}. ${reason}`,
       h("small", {}, `${clause}, ${subject}`));
-  const tone = { agrees: lost ? "review" : "answered", other_version: "review", marked: "review" }[status] ?? "fail";
+  const tone = { agrees: lost ? "review" : "answered", other_version: "review",
+    edition_failed: "review", marked: "review" }[status] ?? "fail";
   const [headline, ...details] = messages[state.lang];
   return h("section.card.opened", { class: tone },
     h("h2", {}, t("openedReport")),
