@@ -8,7 +8,7 @@ from paravent.audit.pack_changes import PackVersion, pack_versions
 from paravent.audit.saved_report import FileOrData, SavedReport, is_saved_report, read_saved
 from paravent.checking import check_project
 from paravent.engine.evaluation import Verdict
-from paravent.engine.memo import PATH, Facts
+from paravent.engine.memo import DERIVED, FIRST_PASS, PATH, Facts
 from paravent.engine.program import Program
 from paravent.engine.unknown import Unknown
 from paravent.intake.faults import Fault, ProjectError
@@ -85,6 +85,8 @@ def _written_values(given: Mapping[str, Any], prefix: str) -> Iterator[tuple[str
 
 def _si_values(facts: Facts, prefix: str) -> Iterator[tuple[str, Any]]:
     for slot, value in facts.items():
+        if slot in (DERIVED, FIRST_PASS):
+            continue
         if isinstance(value, tuple) and value and isinstance(value[0], Mapping):
             for element in value:
                 yield from _si_values(element, f"{element[PATH]}.")

@@ -8,7 +8,7 @@ from typing import Any
 from paravent.engine.citations import cited_text
 from paravent.engine.display import in_words, path_label
 from paravent.engine.evaluation import Evaluation
-from paravent.engine.memo import ASSUMED
+from paravent.engine.memo import ASSUMED, FIRST_PASS, NO_FIRST_PASS
 from paravent.engine.program import Program
 from paravent.engine.regulations import regulations
 from paravent.engine.report import Details, Figure, Finding, Note, Question
@@ -71,6 +71,7 @@ def _default_notes(evaluation: Evaluation) -> Iterator[Note]:
     assumed: dict[str, tuple[str, Any]] = {}
     for each in evaluation.readings():
         assumed = each.memo.get(ASSUMED, {}) | assumed
+    assumed = evaluation.facts.get(FIRST_PASS, NO_FIRST_PASS).assumed | assumed
     for path, (name, value) in sorted(assumed.items()):
         # A computed list or an element is not hashable, so its note cannot be cached.
         hashable = value.__class__ in (float, bool, str) or value == ()

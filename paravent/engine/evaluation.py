@@ -7,7 +7,7 @@ from functools import lru_cache
 from itertools import combinations
 from typing import Any, Literal
 
-from paravent.engine.memo import DIVERGING, SECOND_READINGS, Facts, Memo, by_id
+from paravent.engine.memo import DERIVED, DIVERGING, SECOND_READINGS, Facts, Memo, by_id
 from paravent.engine.program import Clause, Program, Refusal
 from paravent.engine.types import holds_elements
 from paravent.engine.unknown import Unknown
@@ -104,6 +104,8 @@ class Evaluation:
             for element in copies:
                 for key in dropped[list_name]:
                     element.pop(key, None)
+                if DERIVED in element:
+                    element.update(element[DERIVED].given)
             yield list_name, copies
 
     def readings(self) -> list[Evaluation]:
@@ -120,20 +122,24 @@ class Evaluation:
     def other_outcomes(
         self, clause: Clause, index: int
     ) -> Iterator[tuple[frozenset[str], Outcome]]:
-        """The outcome for element `index` under each other combination of readings, fewest first.
+        """The outcome for element `index` under each other reading. Call it after `outcome`."""
+        for readings, other in self.other_readings(clause.doubts):
+            element = other.elements(clause.subject)[index] if clause.variable else None
+            yield readings, other.outcome(clause, element)
 
-        Call it after `outcome`, which is when doubts are found to matter. A second reading may
-        itself lead to another doubt.
+    def other_readings(self, doubts: frozenset[str]) -> Iterator[tuple[frozenset[str], Evaluation]]:
+        """The project under each other combination of readings of these doubts, fewest first.
+
+        A doubt is found to matter when something is evaluated, so evaluate it here first, then in
+        each of the others as it comes: a second reading may itself lead to another doubt.
         """
-        open_doubts = set(clause.doubts.intersection(self.memo.get(DIVERGING, ())))
+        open_doubts = set(doubts.intersection(self.memo.get(DIVERGING, ())))
         tried: set[frozenset[str]] = set()
         while pending := [each for each in _subsets(open_doubts) if each not in tried]:
             for readings in pending:
                 tried.add(readings)
-                other = self.under(readings)
-                element = other.elements(clause.subject)[index] if clause.variable else None
-                yield readings, other.outcome(clause, element)
-                open_doubts |= clause.doubts.intersection(other.memo.get(DIVERGING, ()))
+                yield readings, (other := self.under(readings))
+                open_doubts |= doubts.intersection(other.memo.get(DIVERGING, ()))
 
 
 @lru_cache(maxsize=8)

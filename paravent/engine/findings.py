@@ -1,10 +1,11 @@
 """Turning each clause's outcomes into findings."""
 
+from collections.abc import Iterator
 from math import inf, isfinite
 from typing import Any
 
 from paravent.engine.evaluation import Check, Evaluation, Outcome, Verdict
-from paravent.engine.memo import DIVERGING, PATH, Memo
+from paravent.engine.memo import DIVERGING, FIRST_PASS, PATH, Memo
 from paravent.engine.program import Clause
 from paravent.engine.report import Figure, Finding, Reading, new_tuple
 from paravent.text import NO_TEXT, Text, joined
@@ -15,6 +16,10 @@ _CONDITIONS_NOT_MET = Text(
 _LIST_MISSING = Text(
     "Décrivez ces éléments, ou déclarez qu'il n'y en a pas.",
     "Describe these elements, or state that there are none.",
+)
+_UNDECIDED = Text(
+    "Il reste à savoir si le projet comporte cet élément.",
+    "It is not yet known whether the project has this element.",
 )
 # `new_tuple` fills in no defaults, so those from `demand` or `doubts` on are appended.
 _DEFAULTS_FROM_DEMAND, _DEFAULTS_FROM_DOUBTS = (
@@ -29,7 +34,10 @@ def findings(evaluation: Evaluation) -> list[Finding]:
     for clauses in evaluation.program.clause_groups:
         first = clauses[0]
         subject = inputs[first.subject]
-        if first.variable is None:
+        if first.derives and (first.variable is None or subject.slot in memo):
+            if FIRST_PASS in memo:
+                found += (each for clause in clauses for each in _undecided(evaluation, clause))
+        elif first.variable is None:
             if first.gate is None or evaluation.value(first.gate) is not False:
                 for clause in clauses:
                     found.append(finding(evaluation, clause))
@@ -38,6 +46,8 @@ def findings(evaluation: Evaluation) -> list[Finding]:
                 for clause in clauses:
                     found += _element_findings(evaluation, clause, elements)
         elif subject.required and (required := evaluation.value(subject.required)) is not False:
+            if first.derives and subject.name in evaluation.program.checked_lists:
+                continue
             asked = (*(() if required is True else sorted(required.missing)), subject.name)
             for clause in clauses:
                 title, cite = clause.origin.caption.label, clause.cite
@@ -53,6 +63,14 @@ def findings(evaluation: Evaluation) -> list[Finding]:
                     )
                 )
     return found
+
+
+def _undecided(evaluation: Evaluation, clause: Clause) -> Iterator[Finding]:
+    """A finding for each element that a derivation could neither add nor rule out."""
+    for subject, _, label, cause in evaluation.facts[FIRST_PASS].undecided.get(clause.id, ()):
+        verdict: Verdict = "missing" if cause.missing else "review"
+        reason, asked = joined((_UNDECIDED, *sorted(cause.reasons))), tuple(sorted(cause.missing))
+        yield Finding(clause.id, subject, verdict, label, clause.cite, reason, missing=asked)
 
 
 def _element_findings(

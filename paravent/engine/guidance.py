@@ -57,7 +57,7 @@ NO_DESCRIPTION = Description()
 
 
 class Setting(NamedTuple):
-    """A value that an option or an offer gives to an input."""
+    """A value that an option, an offer or a derivation gives to an input."""
 
     input: str
     value: str | None

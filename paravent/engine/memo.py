@@ -6,9 +6,10 @@ tells it from one that has a default.
 """
 
 from collections.abc import Mapping, Sequence
-from typing import Any
+from typing import Any, NamedTuple
 
-from paravent.engine.unknown import Unknown, missing, same
+from paravent.engine.unknown import Unknown, for_review, missing, same
+from paravent.text import Text
 
 Facts = Mapping[str, Any]
 """A validated project: `Input.slot` -> SI value. A list's slot holds the facts of each element."""
@@ -22,6 +23,45 @@ DIVERGING = "#diverging"
 """The doubts whose two readings have differed. In an element's memo: in its own values."""
 SECOND_READINGS = "#second"
 """The doubts for which this evaluation takes the second reading."""
+DERIVED = "#derived"
+"""In the facts of an element that the rules derive: a `Derived`."""
+FIRST_PASS = "#first pass"
+"""In the project's facts: a `FirstPass`, if there is anything to put in one."""
+
+_NOT_YET_DERIVED = for_review(
+    Text(
+        "Une donnée désigne un élément que les règles n'ont pas encore déduit.",
+        "An input names an element that the rules have not derived yet.",
+    )
+)
+
+
+class Derived(NamedTuple):
+    derivation: str
+    label: Text
+    given: Mapping[str, Any]
+    """The facts that come from the rules, by an input's slot or a value's key."""
+
+
+class Undecided(NamedTuple):
+    """An element that the rules may or may not derive."""
+
+    subject: str
+    identifier: str
+    label: Text
+    cause: Unknown
+
+
+class FirstPass(NamedTuple):
+    """What deriving the elements leaves for the report."""
+
+    assumed: dict[str, tuple[str, Any]]
+    """As `ASSUMED`."""
+    undecided: dict[str, list[Undecided]]
+    """By derivation."""
+
+
+NO_FIRST_PASS = FirstPass({}, {})
 
 
 def open_list(memo: Memo, name: str, slot: str) -> list[Memo]:
@@ -35,7 +75,7 @@ def referenced_element(
     """The element that another one refers to. Intake has checked it against any given list."""
     if isinstance(elements, Unknown):
         return elements
-    return by_id(memo, list_name, elements)[identifier]
+    return by_id(memo, list_name, elements).get(identifier, _NOT_YET_DERIVED)
 
 
 def by_id(memo: Memo, list_name: str, elements: Sequence[Memo]) -> dict[str, Memo]:

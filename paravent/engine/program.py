@@ -8,7 +8,7 @@ from functools import cached_property
 from itertools import groupby
 from typing import Literal, NamedTuple
 
-from paravent.engine.guidance import Guidance
+from paravent.engine.guidance import Guidance, Setting
 from paravent.engine.lazy_terms import LazyTerms
 from paravent.engine.runtime import Code, Runtime
 from paravent.engine.terms import Binding, Origin, Term
@@ -76,7 +76,7 @@ class Definition(NamedTuple):
     """A value, function, table or data file, with its overrides folded into `body`.
 
     The conditions of sections, remarks, refusals and required lists, and the expressions of a
-    `supply`, a `describe`, a `step` or an `offer`, are `hidden` definitions.
+    `derive`, a `supply`, a `describe`, a `step` or an `offer`, are `hidden` definitions.
     """
 
     name: str
@@ -142,6 +142,8 @@ class Clause(NamedTuple):
     """The doubts that it depends on only through the values of the current element."""
     consistency: bool = False
     """Whether it only checks the project's data: it can block a verdict, but never earn one."""
+    derives: bool = False
+    """Whether it stands for a derivation, which gives a finding only while it is undecided."""
 
     def terms(self) -> list[Term]:
         optional = (
@@ -154,6 +156,34 @@ class Clause(NamedTuple):
             *(term for _, term in self.bindings),
             *(term for term in optional if term),
         ]
+
+
+class Derivation(NamedTuple):
+    """An element that a list has when a condition holds, unless another stands for it.
+
+    Its conditions and values name hidden definitions, which take the subject as their argument.
+    """
+
+    name: str
+    subject: str | None
+    """The list for each element of which it is made."""
+    needed: str
+    held: str
+    list_name: str
+    identifier: str
+    """Here and in the label, `{}` takes the subject's id."""
+    label: Text
+    settings: tuple[Setting, ...]
+    """The inputs that it gives to the element, and the values that it replaces there."""
+
+    @property
+    def key_input(self) -> str:
+        """The input that a project's own elements give, and that others leave to the rules."""
+        return self.settings[0].input
+
+    @property
+    def definitions(self) -> list[str]:
+        return [self.needed, self.held, *(each.value for each in self.settings if each.value)]
 
 
 class DeclaredDoubt(NamedTuple):
@@ -228,6 +258,8 @@ class Program:
     inputs: Mapping[str, Input]
     definitions: Mapping[str, Definition]
     clauses: Mapping[str, Clause]
+    derivations: Mapping[str, Derivation]
+    """Each has a clause of the same name."""
     doubts: Mapping[str, DeclaredDoubt]
     remarks: Mapping[str, Remark]
     trusted: tuple[TrustedInput, ...]
@@ -250,8 +282,21 @@ class Program:
     @cached_property
     def clause_groups(self) -> list[list[Clause]]:
         """The clauses in order, grouped by subject and gate so that a group can be skipped."""
-        groups = groupby(self.clauses.values(), key=lambda clause: (clause.subject, clause.gate))
+        groups = groupby(
+            self.clauses.values(), key=lambda each: (each.subject, each.gate, each.derives)
+        )
         return [list(group) for _, group in groups]
+
+    @cached_property
+    def checked_lists(self) -> frozenset[str]:
+        """The lists that have a clause of their own, which asks for one that is left out."""
+        return frozenset(e.subject for e in self.clauses.values() if e.variable and not e.derives)
+
+    @cached_property
+    def replaced_values(self) -> frozenset[str]:
+        """The values that some derivation replaces for its elements."""
+        named = (each.input for rule in self.derivations.values() for each in rule.settings)
+        return frozenset(name for name in named if name in self.definitions)
 
     @cached_property
     def _members(self) -> dict[str, list[Input]]:

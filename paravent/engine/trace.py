@@ -14,7 +14,7 @@ from paravent.engine import terms as t
 from paravent.engine.deferred import remembered
 from paravent.engine.evaluation import Evaluation
 from paravent.engine.lookup import look_up
-from paravent.engine.memo import PATH, SECOND_READINGS, Memo, referrers
+from paravent.engine.memo import DERIVED, PATH, SECOND_READINGS, Memo, referrers
 from paravent.engine.program import Clause, Definition, Input
 from paravent.engine.referrers import reference_tested
 from paravent.engine.types import OPTIONAL_GROUP, YES_NO
@@ -83,11 +83,21 @@ class Trace:
         memo = self.evaluation.facts if element is None else element
         return isinstance(entry, Input) and isinstance(memo, Mapping) and entry.slot in memo
 
+    @property
+    def derived(self) -> bool:
+        """Whether this names an input or a value that a derivation gives to its element."""
+        entry, element = self.entry, self.element
+        if entry is None or not isinstance(element, dict) or DERIVED not in element:
+            return False
+        return (entry.slot if isinstance(entry, Input) else entry.key) in element[DERIVED].given
+
     @remembered
     def inside(self) -> Trace | None:
         """The body of the named value or function, or the default of an absent input."""
         entry = self.entry
         if entry is None or isinstance(self.term, t.Probe) or isinstance(self.element, Unknown):
+            return None
+        if self.derived:
             return None
         names = {entry.owner.name: self.element} if entry.owner else {}
         if isinstance(entry, Input):

@@ -165,6 +165,9 @@ class Builder:
             "offer", self.name(name), attributes, subject=subject, variable=variable
         )
 
+    def derive(self, name: Token, about: Subject | None, attributes: Attributes) -> s.Declaration:
+        return replace(self.offer(name, about, attributes), keyword="derive")
+
     def example(self, title: Token, attributes: Attributes) -> s.Declaration:
         return s.Declaration("example", self.name(title), attributes)
 
@@ -278,8 +281,11 @@ class Builder:
         names = tuple(map(self.name, tokens))
         return s.Attribute("ask", names[0].span, names, (guard,) if guard else (), text=label)
 
-    def add(self, listed: Token, identifier: Text) -> s.Attribute:
-        return s.Attribute("add", self._span(listed), (self.name(listed),), text=identifier)
+    def add(self, listed: Token, identifier: Text | Token) -> s.Attribute:
+        line = s.Attribute("add", self._span(listed), (self.name(listed),))
+        if isinstance(identifier, Token):
+            return replace(line, string=_unquoted(identifier))
+        return replace(line, text=identifier)
 
     def unlisted(self, words: Token, answer: Text) -> s.Attribute:
         return replace(self.heading(words, answer), keyword="unlisted")

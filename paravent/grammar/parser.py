@@ -13,8 +13,10 @@ from paravent.grammar.syntax import Declaration
 from paravent.spelling import suggestion
 from paravent.text import NO_TEXT, Text
 
+_NAMES = ("NAME", "PATH", "FIELD")
 _KINDS = {
     "NAME": Text("un nom", "a name"),
+    "PATH": Text("un nom", "a name"),
     "STRING": Text("un texte entre guillemets", "a quoted text"),
     "NUMBER": Text("un nombre", "a number"),
 }
@@ -46,7 +48,7 @@ def _check_placeholders(tree: Tree[Token], file: str) -> None:
         if declaration.data in ("template", "condition"):
             continue
         for token in (each for node in declaration.iter_subtrees() for each in node.children):
-            if isinstance(token, Token) and token.type in ("NAME", "FIELD") and "{" in token:
+            if isinstance(token, Token) and token.type in _NAMES and "{" in token:
                 raise rule_error(
                     token_span(file, token),
                     "Un paramètre entre accolades ne sert que dans « template » ou « condition ».",

@@ -48,7 +48,8 @@ def circuit(program: Program, clause: Clause) -> list[Leaf | Gate]:
                 operands = tuple(add_term(each, variable, condition) for each in term.operands)
                 return add(Gate(term.operator, operands))
             case t.Read(owner=None | t.Local()) if named := program.definitions.get(term.name):
-                if isinstance(named.body, t.Apply | t.Read):
+                replaced = named.name in program.replaced_values
+                if isinstance(named.body, t.Apply | t.Read) and not replaced:
                     element = named.owner.name if named.owner else None
                     return add_term(named.body, element, condition)
         return add(Leaf(term, variable, condition))

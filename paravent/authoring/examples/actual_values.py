@@ -56,11 +56,11 @@ def trace_call(expectation: s.Attribute, evaluation: Evaluation) -> Trace:
 
 def _argument(written: s.Expression, kind: ty.Type, evaluation: Evaluation) -> Any:
     """A literal, or an element by its path, such as `openings.door`."""
-    if not (isinstance(kind, ty.Element) and isinstance(written, s.Name)):
+    if not (isinstance(kind, ty.Element) and isinstance(written, s.Name | s.String)):
         return constant(written, kind)
     elements = {each[PATH]: each for each in evaluation.elements(kind.list_name)}
     if written.text not in elements:
-        raise unknown_name(written, elements)
+        raise unknown_name(s.Name(written.span, written.text), elements)
     return elements[written.text]
 
 

@@ -81,6 +81,8 @@ def _state(expectation: s.Attribute, report: Report) -> str:
             _require_known(declared, program.inputs)
             _require_element(name, report)
             return "asked" if any(q.path == name.text for q in report.questions) else "unasked"
+        case "present" | "absent" if declared.text in _element_names(report):
+            return "absent" if report.evaluation.element(name.text) is None else "present"
         case "unknown":
             _require_value(name, report)
             paths = (path for path in report.values if f"{path}.".startswith(f"{name.text}."))
@@ -93,6 +95,13 @@ def _state(expectation: s.Attribute, report: Report) -> str:
     detail = ", ".join(finding.missing) or finding.reason.en
     is_expected = finding.verdict == expectation.string
     return finding.verdict if is_expected or not detail else f"{finding.verdict} ({detail})"
+
+
+def _element_names(report: Report) -> list[str]:
+    """The names of the elements that rules may derive, such as `connection`."""
+    program = report.evaluation.program
+    lists = (program.inputs[rule.list_name] for rule in program.derivations.values())
+    return [each.element.name for each in lists if each.element]
 
 
 def expected_finding(report: Report, clause: str, expectation: s.Attribute) -> Finding | None:

@@ -15,7 +15,7 @@ from paravent.text import LANGUAGES, Text
 _NEVER_SHOWN = {"choice", "record", "data", "override", "supply", "fixture", "example"}
 _NEVER_SHOWN |= {"template", "apply", "condition", "offer"}
 """These need no label; one that is given must still be in both languages."""
-_CITED = ("value", "function", "table", "data", "override", "doubt", "omitted")
+_CITED = ("value", "function", "table", "data", "override", "doubt", "omitted", "derive")
 
 
 def untranslated(loaded: LoadedPacks) -> Iterator[LintWarning]:

@@ -28,6 +28,7 @@ _ALLOWED = {
     "override": f"{_CITED} when* where* named over*",
     "doubt": f"{_CITED} reading*",
     "clause": f"{_CITED} when* where* require* refer evidence unit consistency {_REMEDIES}",
+    "derive": f"{_REMARK} unless add given*",
     "notice": _REMARK,
     "assumption": _REMARK,
     "unchecked": _REMARK,

@@ -10,6 +10,7 @@ from paravent.engine.compiler.attributes import is_tabulated, whole_number
 from paravent.engine.compiler.catalogue import Catalogue
 from paravent.engine.compiler.clauses import check_clause, with_doubts
 from paravent.engine.compiler.definitions import DefinitionChecker
+from paravent.engine.compiler.derivations import check_derivation
 from paravent.engine.compiler.descriptions import check_descriptions
 from paravent.engine.compiler.diagnostics import Diagnostics, too_deep
 from paravent.engine.compiler.expressions import Scope, conjunction
@@ -62,6 +63,7 @@ class _Linker:
         self._inputs: dict[str, p.Input] = {}
         self._definitions: dict[str, p.Definition] = {}
         self._clauses: dict[str, p.Clause] = {}
+        self._derivations: dict[str, p.Derivation] = {}
         self._doubts: dict[str, p.DeclaredDoubt] = {}
         self._remarks: dict[str, p.Remark] = {}
         self._trusted: list[p.TrustedInput] = []
@@ -90,6 +92,10 @@ class _Linker:
                 self._catalogue.find(declaration.name, entry, "value", "function", "table")
             case "clause":
                 self._clauses[name] = check_clause(scope, self._conditions.get(entry.section, ()))
+            case "derive":
+                self._derivations[name], self._clauses[name] = check_derivation(
+                    scope, self._conditions.get(entry.section, ()), self._add_function
+                )
             case "doubt":
                 self._add_doubt(entry, origin)
             case "notice" | "assumption" | "unchecked" | "exemption":
@@ -122,10 +128,10 @@ class _Linker:
             descriptions = {**descriptions, **dict(added)}
         self._guidance = Guidance(descriptions, steps, offers)
 
-    def _add_function(self, scope: Scope, body: t.Term) -> str:
+    def _add_function(self, scope: Scope, body: t.Term, name: str = "") -> str:
         """Add a hidden function of the scope's names."""
         keyword, origin = scope.declaration.keyword, self._catalogue.origin(scope.entry)
-        name, parameters = f"{keyword} {len(self._definitions)}", tuple(scope.names.items())
+        name, parameters = name or f"{keyword} {len(self._definitions)}", tuple(scope.names.items())
         self._definitions[name] = p.Definition(
             name, None, name, parameters, body.kind, body, origin, keyword, hidden=True
         )
@@ -223,6 +229,7 @@ class _Linker:
             inputs,
             definitions,
             clauses,
+            self._derivations,
             self._doubts,
             self._remarks,
             tuple(self._trusted),

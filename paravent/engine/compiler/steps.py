@@ -13,14 +13,14 @@ from paravent.engine.guidance import NewElement, Offer, Setting, Step, StepField
 from paravent.engine.program import Condition, Input
 from paravent.grammar import syntax as s
 from paravent.grammar.diagnostics import rule_error
-from paravent.text import NO_TEXT, Text
+from paravent.text import NO_TEXT, Text, verbatim
 
 Define = Callable[[Scope, t.Term], str]
 """Keeps a term as a function of the scope's names, and returns the function's name."""
 
 
 def check_step(scope: Scope, inherited: tuple[Condition, ...], define: Define) -> Step:
-    declaration, (scope, element) = scope.declaration, _for_each(scope)
+    declaration, (scope, element) = scope.declaration, for_each(scope)
     show = declaration.one("show")
     if show and show.string != "schedule":
         raise unknown_name(s.Name(show.span, show.string), ["schedule"])
@@ -41,7 +41,9 @@ def check_step(scope: Scope, inherited: tuple[Condition, ...], define: Define) -
         _text(scope, "who"),
         picture(scope, declaration),
         tuple(_fields(scope, element, define)),
-        tuple(_input(scope, line.names[0], element).name for line in declaration.all("instead")),
+        tuple(
+            owned_input(scope, line.names[0], element).name for line in declaration.all("instead")
+        ),
         tuple(_option(scope, member, element, define) for member in declaration.members),
         shared=declaration.one("shared") is not None,
         optional=declaration.one("optional") is not None,
@@ -51,7 +53,7 @@ def check_step(scope: Scope, inherited: tuple[Condition, ...], define: Define) -
 
 
 def check_offer(scope: Scope, inherited: tuple[Condition, ...], define: Define) -> Offer:
-    declaration, (scope, element) = scope.declaration, _for_each(scope)
+    declaration, (scope, element) = scope.declaration, for_each(scope)
     line, held = declaration.one("add"), scope.attribute("unless", ty.YES_NO)
     if line is None or held is None:
         raise rule_error(
@@ -65,21 +67,22 @@ def check_offer(scope: Scope, inherited: tuple[Condition, ...], define: Define) 
         _applies(scope, inherited, define),
         define(scope, held),
         _new_element(scope, line),
-        tuple(_settings(scope, declaration, _element_of(scope, line.names[0]), define)),
+        tuple(_settings(scope, declaration, element_of(scope, line.names[0]), define)),
     )
 
 
-def _for_each(scope: Scope) -> tuple[Scope, ty.Element | None]:
+def for_each(scope: Scope) -> tuple[Scope, ty.Element | None]:
+    """The scope with the variable of `for each`, and that variable's type."""
     declaration, scope = scope.declaration, replace(scope, names={})
     if declaration.subject is None:
         return scope, None
-    element = _element_of(scope, declaration.subject)
+    element = element_of(scope, declaration.subject)
     if declaration.variable is None:
         raise type_mismatch(declaration.subject.span, element, "for each")
     return scope.with_name(declaration.variable, element), element
 
 
-def _element_of(scope: Scope, name: s.Name) -> ty.Element:
+def element_of(scope: Scope, name: s.Name) -> ty.Element:
     listed = scope.input(name)
     if listed.element is None:
         raise type_mismatch(name.span, listed.kind, "list")
@@ -97,7 +100,7 @@ def _text(scope: Scope, keyword: str) -> Text:
     return line.text if line and line.text else NO_TEXT
 
 
-def _input(scope: Scope, name: s.Name, owner: ty.Element | None) -> Input:
+def owned_input(scope: Scope, name: s.Name, owner: ty.Element | None) -> Input:
     """The input of that name, which must belong to `owner`, or to the project if that is None."""
     entry = scope.input(name)
     if entry.owner != owner:
@@ -114,7 +117,7 @@ _OF_THE_PROJECT = Text("du projet, hors de toute liste", "of the project, outsid
 def _fields(scope: Scope, owner: ty.Element | None, define: Define) -> Iterator[StepField]:
     """The `ask` lines. If the first names a list, the others are the columns of its rows."""
     for number, line in enumerate(scope.declaration.all("ask")):
-        first, *others = entries = [_input(scope, name, owner) for name in line.names]
+        first, *others = entries = [owned_input(scope, name, owner) for name in line.names]
         for name, entry in zip(line.names, entries, strict=True):
             misplaced = entry.kind == ty.GROUP or (entry.element and (number or others))
             if misplaced or entry.kind != first.kind:
@@ -138,19 +141,25 @@ def _option(
 
 
 def _new_element(scope: Scope, line: s.Attribute) -> NewElement:
-    return NewElement(_element_of(scope, line.names[0]).list_name, line.text or NO_TEXT)
+    return NewElement(
+        element_of(scope, line.names[0]).list_name, line.text or verbatim(line.string)
+    )
 
 
 def _settings(
     scope: Scope, declaration: s.Declaration, owner: ty.Element | None, define: Define
 ) -> Iterator[Setting]:
     for line in declaration.all("given"):
-        entry, value = _input(scope, line.names[0], owner), line.expressions[0]
-        is_record = entry.kind in (ty.GROUP, ty.OPTIONAL_GROUP)
-        if is_record and isinstance(value, s.RecordLiteral) and not value.fields:
-            yield Setting(entry.name, None)
-        elif entry.kind == ty.OPTIONAL_GROUP and value == s.Name(value.span, "none"):
-            yield Setting(entry.name, define(scope, t.Constant(ty.YES_NO, False)))
-        else:
-            wanted = ty.ListOf(ty.NEVER) if entry.element else entry.kind
-            yield Setting(entry.name, define(scope, scope.typed(value, wanted)))
+        entry = owned_input(scope, line.names[0], owner)
+        term = given_term(scope, entry, line.expressions[0])
+        yield Setting(entry.name, define(scope, term) if term else None)
+
+
+def given_term(scope: Scope, entry: Input, value: s.Expression) -> t.Term | None:
+    """What a `given` line gives to an input; None for a record with no field yet."""
+    is_record = entry.kind in (ty.GROUP, ty.OPTIONAL_GROUP)
+    if is_record and isinstance(value, s.RecordLiteral) and not value.fields:
+        return None
+    if entry.kind == ty.OPTIONAL_GROUP and value == s.Name(value.span, "none"):
+        return t.Constant(ty.YES_NO, False)
+    return scope.typed(value, ty.ListOf(ty.NEVER) if entry.element else entry.kind)

@@ -5,11 +5,13 @@ from functools import lru_cache, partial
 from itertools import islice
 from typing import Any, NamedTuple
 
-from paravent.engine.display import fill_template
+from paravent.engine.derivation import Conflict, add_derived_elements
+from paravent.engine.display import fill_template, in_words
 from paravent.engine.evaluation import Evaluation
-from paravent.engine.memo import PATH, Facts
+from paravent.engine.memo import FIRST_PASS, NO_FIRST_PASS, PATH, Facts
 from paravent.engine.program import Input, Program, Refusal, reachable
-from paravent.engine.types import Element
+from paravent.engine.report import Figure
+from paravent.engine.types import GROUP, OPTIONAL_GROUP, TEXT, YES_NO, Element
 from paravent.engine.unknown import Unknown, missing
 from paravent.intake import limits
 from paravent.intake.faults import InvalidValue, Location, PendingFault, excerpt
@@ -22,6 +24,8 @@ class _SpecialInputs(NamedTuple):
     lists: list[Input]
     references: list[tuple[Input, Input]]
     """Each input that names an element, with that element's list."""
+    to_derived: list[tuple[Input, Input]]
+    """Those of them that may name a derived element."""
     fractions: list[Input]
     implied: list[Input]
 
@@ -33,27 +37,41 @@ def complete_facts(
 
     None is reported from a `suspect` input.
     """
-    lists, references, fractions, implied = _special_inputs(program)
+    lists, references, to_derived, fractions, implied = _special_inputs(program)
     given_lists = [entry for entry in lists if entry.slot in facts]
     faults = list(_check_ids(given_lists, facts)) if given_lists else []
     for entry in fractions:
         _resolve_fraction(program, entry, facts)
     if references:
         faulty_lists = {list_name for (list_name, *_), _ in faults}
-        faults += _resolve_references(program, facts, {*suspect, *faulty_lists})
+        later = {listed.name for _, listed in to_derived}
+        faults += _resolve_references(program, facts, references, {*suspect, *faulty_lists}, later)
     for entry in implied:
         _add_implied(program, entry, facts)
-    if faults or not program.refusals:
+    if faults or not program.derivations:
+        return faults or list(_refusals(program, facts, suspect))
+    typed = dict(facts)
+    faults = [_conflict(each, typed) for each in add_derived_elements(program, facts)]
+    if faults:
         return faults
-    return list(_refusals(program, facts, frozenset(e.slot for e in given_lists), suspect))
+    undecided = facts.get(FIRST_PASS, NO_FIRST_PASS).undecided
+    unsettled = {*suspect, *(program.derivations[name].list_name for name in undecided)}
+    faults = list(_resolve_references(program, facts, to_derived, unsettled))
+    faults = faults or list(_refusals(program, facts, suspect))
+    return [(_as_typed(location, facts, typed), invalid) for location, invalid in faults]
 
 
 @lru_cache(maxsize=8)
 def _special_inputs(program: Program) -> _SpecialInputs:
     inputs = program.inputs.values()
+    references = [
+        (e, program.inputs[e.kind.list_name]) for e in inputs if isinstance(e.kind, Element)
+    ]
+    derived = {rule.list_name for rule in program.derivations.values()}
     return _SpecialInputs(
         [entry for entry in inputs if entry.element],
-        [(e, program.inputs[e.kind.list_name]) for e in inputs if isinstance(e.kind, Element)],
+        references,
+        [(entry, listed) for entry, listed in references if listed.name in derived],
         [entry for entry in inputs if entry.fraction],
         [entry for entry in inputs if entry.implied],
     )
@@ -87,6 +105,30 @@ def _location(entry: Input, index: int = 0) -> Location:
     return *holder, *entry.key.split(".")
 
 
+def _as_typed(location: Location, facts: Facts, typed: Facts) -> Location:
+    """The location in the project as it was typed. An element that it lacks goes by its id."""
+    match location:
+        case str(list_name), int(index), *rest:
+            identifier = facts[f"={list_name}"][index]["id"]
+            ids = [each["id"] for each in typed.get(f"={list_name}", ())]
+            return list_name, ids.index(identifier) if identifier in ids else identifier, *rest
+    return location
+
+
+def _conflict(conflict: Conflict, typed: Facts) -> PendingFault:
+    entry, identifier, label, derived = conflict
+    assert entry.owner is not None
+    kind = YES_NO if entry.kind in (GROUP, OPTIONAL_GROUP) else entry.kind
+    shown = in_words(Figure(derived, TEXT if isinstance(kind, Element) else kind))
+    index = [each["id"] for each in typed[f"={entry.owner.list_name}"]].index(identifier)
+    return _location(entry, index), InvalidValue(
+        f"Pour « {label.fr} », cette donnée se déduit du projet : {shown.fr}. Retirez-la, ou "
+        "décrivez un autre élément sous un autre repère.",
+        f"For '{label.en}', this input follows from the project: {shown.en}. Remove it, or "
+        "describe another element under another id.",
+    )
+
+
 def _check_ids(lists: Sequence[Input], facts: Facts) -> Iterator[PendingFault]:
     count = 0
     for entry in lists:
@@ -110,10 +152,17 @@ def _check_ids(lists: Sequence[Input], facts: Facts) -> Iterator[PendingFault]:
 
 
 def _resolve_references(
-    program: Program, facts: dict[str, Any], suspect: Collection[str]
+    program: Program,
+    facts: dict[str, Any],
+    references: Sequence[tuple[Input, Input]],
+    suspect: Collection[str],
+    later: Collection[str] = (),
 ) -> Iterator[PendingFault]:
-    """Gives each reference its element's own spelling, and yields those that name no element."""
-    for entry, listed in _special_inputs(program).references:
+    """Gives each reference its element's own spelling, and yields those that name no element.
+
+    The lists in `later` may still gain that element.
+    """
+    for entry, listed in references:
         ids: dict[str, str] = {}
         for index, holder in enumerate(_holders(program, entry, facts)):
             if (wanted := holder.get(entry.slot)) is None:
@@ -121,6 +170,8 @@ def _resolve_references(
             ids = ids or {each["id"].casefold(): each["id"] for each in facts.get(listed.slot, ())}
             if found := ids.get(wanted.casefold()):
                 holder[entry.slot] = found
+            elif listed.name in later:
+                continue
             elif listed.name in suspect:
                 del holder[entry.slot]
             else:
@@ -156,9 +207,10 @@ def _refusals_to_test(program: Program, given_lists: frozenset[str]) -> list[Ref
     ]
 
 
-def _refusals(
-    program: Program, facts: Facts, given_lists: frozenset[str], suspect: Collection[str]
-) -> Iterator[PendingFault]:
+def _refusals(program: Program, facts: Facts, suspect: Collection[str]) -> Iterator[PendingFault]:
+    if not program.refusals:
+        return
+    given_lists = frozenset(e.slot for e in _special_inputs(program).lists if e.slot in facts)
     evaluation = Evaluation(program, facts)
     for refusal, index in evaluation.refused(_refusals_to_test(program, given_lists)):
         if suspect and _uses_suspect_input(program, refusal, suspect):

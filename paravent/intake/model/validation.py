@@ -84,7 +84,10 @@ def _remove(project: dict[str, Any], location: Location, attempt: int) -> bool:
     *route, key = location[:-1] if isinstance(location[-1], int) else location
     holder: Any = project
     for step in route:
-        holder = holder[step] if isinstance(holder, list) else holder.get(step)
+        if isinstance(holder, list):
+            holder = holder[step] if isinstance(step, int) else None
+        else:
+            holder = holder.get(step)
         if not isinstance(holder, dict | list):
             return False
     if key == "id" and isinstance(route[-1], int):
