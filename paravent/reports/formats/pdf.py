@@ -46,19 +46,22 @@ class PdfUnavailable(Exception):
 
 @contextmanager
 def without_collection() -> Iterator[None]:
-    """Put off garbage collection, which would take a fifth of a PDF's time, to the next PDF.
+    """Put off garbage collection, which would take a fifth of a PDF's time, to its end.
 
-    Layout leaves a million objects behind. A command that makes one PDF never collects them.
+    Layout leaves a million objects behind. A command that makes one PDF never collects them. Those
+    of later PDFs are still young at the end, and are collected without a look at older objects.
     """
-    if next(_pdfs_made):
-        gc.collect()
-    else:
+    earlier = next(_pdfs_made)
+    if earlier == 0:
         atexit.register(gc.freeze)
+    elif earlier == 1:
+        gc.collect()
     with collector_paused():
         try:
             yield
         finally:
-            age_all_objects()
+            if earlier == 0:
+                age_all_objects()
 
 
 def html_to_pdf(html: str, language: Language, attached: bytes | None = None) -> bytes:
