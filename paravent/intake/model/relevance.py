@@ -43,9 +43,10 @@ def implied(program: Program, facts: Facts, among: Iterable[Input]) -> dict[str,
     return found
 
 
-def _refused(program: Program, facts: Facts) -> set[str]:
-    """The inputs of the whole project that the packs refuse."""
-    refusals = (each for each in program.refusals if not program.inputs[each.input].owner)
+def _refused(program: Program, facts: Facts, only: str | None = None) -> set[str]:
+    """The inputs of the whole project that the packs refuse; with `only`, no other is looked at."""
+    wanted = (each for each in program.refusals if only in (None, each.input))
+    refusals = (each for each in wanted if not program.inputs[each.input].owner)
     return {refusal.input for refusal, _ in Evaluation(program, facts).refused(refusals)}
 
 
@@ -110,9 +111,12 @@ class _RuleWalker:
     def __init__(self, program: Program, facts: Facts) -> None:
         self.program = program
         self.seen: set[str] = set()
+        self._truths: dict[int, bool | None] = {}
+        """By the id of a term, which the program keeps alive."""
         present = dict(self._open_inputs(facts))
+        refusable = present.keys() & {each.input for each in program.refusals}
         self.refused = {
-            name for name in present if name in _refused(program, {**facts, name: present[name]})
+            name for name in refusable if _refused(program, {**facts, name: present[name]}, name)
         }
         present = {slot: value for slot, value in present.items() if slot not in self.refused}
         self.evaluations = Evaluation(program, facts), Evaluation(program, {**facts, **present})
@@ -131,6 +135,11 @@ class _RuleWalker:
         return not found or self.known_truth(definitions[found.applies].body) is not False
 
     def known_truth(self, term: t.Term) -> bool | None:
+        if id(term) not in self._truths:
+            self._truths[id(term)] = self._truth(term)
+        return self._truths[id(term)]
+
+    def _truth(self, term: t.Term) -> bool | None:
         if isinstance(term, t.Apply) and term.operator in ("and", "or", "not"):
             parts = [self.known_truth(each) for each in term.operands]
             if term.operator == "not":
