@@ -1,6 +1,7 @@
 """The example projects, and small packs, for tests to start from."""
 
 import copy
+from functools import cache
 from pathlib import Path
 
 import paravent
@@ -16,6 +17,11 @@ HEADER = 'pack "test" version "1"\nsource law\ninput a: record\n'
 
 def example(name):
     """A fresh copy of an example, as a mapping."""
+    return copy.deepcopy(_example(name))
+
+
+@cache
+def _example(name):
     return paravent.check(EXAMPLES / f"{name}.yaml").to_dict()["project"]
 
 

@@ -1,33 +1,13 @@
 """Packs, projects and request bodies that the API's and the page's tests share."""
 
 import json
+from pathlib import Path
 
 from tests.projects import example
 
 REVIEW_KEY = "cyclone.connection.overstrength@connections.douteux"
 HEIGHT = "building.height"
-
-PORCH_RULES = """
-pack "porch" version "1" fr "Porches" en "Porches"
-source bylaw fr "Règlement local" en "Local bylaw"
-choice porch.Finish
-  | painted fr "Peint" en "Painted"
-  | bare fr "Brut" en "Bare"
-input porches: list of porch fr "Porches" en "Porches"
-input porch.depth: length > 0 m unit "cm" fr "Profondeur" en "Depth"
-  help fr "Depuis la façade." en "From the front."
-input porch.finish: porch.Finish fr "Finition" en "Finish"
-input porch.levels: list of length size 2 fr "Niveaux" en "Levels"
-clause porch.shallow for each p in porches
-  cite bylaw "art. 1"
-  require p.depth <= 2 m
-  fr "Profondeur du porche" en "Depth of the porch"
-"""
-
-
-def porch_pack(folder):
-    (folder / "pack.rules").write_text(PORCH_RULES, encoding="utf-8")
-    return folder
+PORCH_PACK = Path(__file__).with_name("porch-pack")
 
 
 def school_for_review():

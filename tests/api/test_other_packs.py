@@ -26,7 +26,7 @@ clause lifts.load on lift
 
 
 @pytest.fixture(scope="module")
-def stairs(private_cache):
+def stairs():
     with TestClient(create_app(Settings(rules=(STAIRS,), packs=("stairs",)))) as client:
         yield client
 

@@ -9,7 +9,7 @@ TOKENS = ("first-example-token", "second-example-token")
 
 
 @pytest.fixture(scope="module")
-def protected(private_cache):
+def protected():
     return TestClient(create_app(Settings(tokens=TOKENS)))
 
 

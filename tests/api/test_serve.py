@@ -6,12 +6,12 @@ import pytest
 from benchmarks.serving import HOST, serving
 from paravent.cli import main
 from paravent.cli.serve import startup_messages
-from tests.api.samples import porch_pack
+from tests.api.samples import PORCH_PACK
 
 
-def test_workers_share_the_packs_and_log_no_project(tmp_path):
+def test_workers_share_the_packs_and_log_no_project():
     project = {"format": 1, "name": "confidentiel", "porches": [{"id": "a", "depth": "201 cm"}]}
-    with serving("--workers", "2", "--rules", str(porch_pack(tmp_path))) as server:
+    with serving("--workers", "2", "--rules", str(PORCH_PACK)) as server:
         with httpx.Client(base_url=server.url, timeout=120, trust_env=False) as client:
             report = client.post("/v1/check", json=project).json()
             pdf = client.post("/v1/check?format=pdf", json=project)

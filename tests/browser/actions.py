@@ -4,9 +4,18 @@ import json
 
 from playwright.sync_api import expect
 
+IDLE = """async () => {
+  const end = performance.now() + 60_000;
+  while (document.querySelector("main")?.ariaBusy !== "false") {
+    if (performance.now() > end) throw new Error("The page stays busy.");
+    await new Promise((resolve) => setTimeout(resolve, 5));
+  }
+}"""
+"""Playwright's own waits look again at ever longer intervals, up to half a second."""
+
 
 def wait_for_check(page):
-    expect(page.locator("main")).to_have_attribute("aria-busy", "false")
+    page.evaluate(IDLE)
 
 
 def press(scope, name):

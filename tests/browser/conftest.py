@@ -37,14 +37,31 @@ def server(browser):
         yield server
 
 
+@pytest.fixture(scope="package")
+def window(browser):
+    """A context that tests open tabs in, since a new one costs Chromium two seconds."""
+    context = browser.new_context(locale="fr-FR")
+    context.new_page()  # The window would close with its last tab.
+    yield context
+    context.close()
+
+
 @pytest.fixture
-def visit(browser):
-    """Opens a page. The test fails on a script error, a CSP violation or a call to another host."""
-    contexts, errors = [], []
+def visit(browser, window):
+    """Opens a page with an empty storage; with `options`, in a context of its own.
+
+    The test fails on a script error, a CSP violation or a call to another host.
+    """
+    opened, errors = [], []
 
     def visit(server, path="/", **options):
-        contexts.append(browser.new_context(locale="fr-FR", **options))
-        page = contexts[-1].new_page()
+        if options:
+            page = browser.new_page(locale="fr-FR", **options)
+        else:
+            page = window.new_page()
+            everything = {"origin": server.url, "storageTypes": "all"}
+            window.new_cdp_session(page).send("Storage.clearDataForOrigin", everything)
+        opened.append(page)
         page.set_default_timeout(TIMEOUT_MS)
         own = (f"{server.url}/", "data:", "blob:")
         page.on("pageerror", lambda error: errors.append(error))
@@ -54,8 +71,8 @@ def visit(browser):
         return page
 
     yield visit
-    for context in contexts:
-        context.close()
+    for page in opened:
+        page.close()
     assert not errors
 
 

@@ -1,7 +1,7 @@
 from playwright.sync_api import expect
 
 from benchmarks.serving import serving
-from tests.api.samples import porch_pack
+from tests.api.samples import PORCH_PACK
 from tests.browser.actions import (
     add,
     answer,
@@ -66,8 +66,8 @@ def test_the_language_can_be_changed_and_is_remembered(page):
     expect(page.locator("#verdict")).to_contain_text("Fail")
 
 
-def test_a_local_pack_gets_its_form_behind_an_access_code(visit, tmp_path):
-    with serving("--rules", str(porch_pack(tmp_path)), PARAVENT_TOKENS=TOKEN) as server:
+def test_a_local_pack_gets_its_form_behind_an_access_code(visit):
+    with serving("--rules", str(PORCH_PACK), PARAVENT_TOKENS=TOKEN) as server:
         page = visit(server)
         for code in ("wrong", TOKEN):
             page.locator("dialog input").fill(code)

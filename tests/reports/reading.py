@@ -1,6 +1,7 @@
 """Reading a rendered report as its reader would."""
 
 import re
+from functools import lru_cache
 from html.parser import HTMLParser
 from io import BytesIO
 
@@ -36,6 +37,11 @@ class HtmlPage(HTMLParser):
 
 
 def pdf_pages(content):
+    return list(_extracted(content))
+
+
+@lru_cache(maxsize=16)
+def _extracted(content):
     return [page.extract_text() for page in PdfReader(BytesIO(content)).pages]
 
 

@@ -3,6 +3,7 @@
 import json
 import re
 from collections import Counter
+from functools import cache
 from io import BytesIO
 
 import pytest
@@ -30,6 +31,11 @@ def data(written, project):
 
 @pytest.fixture
 def texts(written, project):
+    return read_once(written, project)
+
+
+@cache
+def read_once(written, project):
     return {
         "text": flat(written(project, "text")[1].decode()),
         "html": HtmlPage(written(project, "html")[1]).text,
