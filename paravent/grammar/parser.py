@@ -27,7 +27,7 @@ def lark_parser(keep_all: bool = False) -> Lark:
     return Lark(grammar, parser="lalr", keep_all_tokens=keep_all, maybe_placeholders=not keep_all)
 
 
-@lru_cache(maxsize=512)
+@lru_cache(maxsize=2048)
 def parse(text: str, file: str = "<rules>") -> tuple[Declaration, ...]:
     """The declarations of a rule file. Raises `RuleError` on a syntax error."""
     try:
