@@ -35,6 +35,10 @@ def pytest_configure(config):
     patch.delenv("PYTHONDONTWRITEBYTECODE", raising=False)
 
 
+def pytest_sessionfinish():
+    gc.freeze()  # Or pytest would spend seconds collecting the whole heap, five times over.
+
+
 @pytest.fixture(scope="session")
 def large_programs(tmp_path_factory, worker_id):
     """A folder of compiled packs, which the workers of one run share."""

@@ -1,4 +1,4 @@
-"""The shipped packs stay free of flaws, fully covered, formatted and described."""
+"""The shipped packs stay flawless, true to their examples, covered, formatted and described."""
 
 from pathlib import Path
 
@@ -28,9 +28,12 @@ def test_lint_finds_nothing_to_mend(folder):
 
 
 @each_pack
-def test_the_examples_reach_every_clause_row_and_override(folder):
+def test_the_examples_hold_and_reach_every_clause_row_and_override(folder):
     book = opened(folder)
-    targets = coverage(book, run_examples(book))
+    runs = list(run_examples(book))
+    assert [failure.say("en") for run in runs for failure in run.failures] == []
+    assert {run.pack for run in runs} == {folder.name}
+    targets = coverage(book, runs)
     assert targets
     assert [target.gap.en for target in gaps(targets)] == []
 
