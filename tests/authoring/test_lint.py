@@ -183,15 +183,16 @@ def test_a_doubt_that_does_not_read_the_table_acknowledges_nothing():
 
 
 def test_the_printed_mayotte_rows_are_caught():
-    packs = find_packs([SHIPPED / "wind", SHIPPED / "fr-cyclone"])
+    packs = find_packs([SHIPPED / id for id in ("building", "wind", "load-path", "fr-cyclone")])
+    *used, cyclone = packs
     despite = " despite cyclone.category_one_rows for mayotte"
-    texts = {name: text.replace(despite, "") for name, text in packs[1].texts.items()}
-    edited = packs[1]._replace(texts=texts)
-    ((_, row),) = found(LoadedPacks([packs[0], edited], [edited]), "direction")
+    texts = {name: text.replace(despite, "") for name, text in cyclone.texts.items()}
+    edited = cyclone._replace(texts=texts)
+    ((_, row),) = found(LoadedPacks([*used, edited], [edited]), "direction")
     assert row.startswith("mayotte | > 1.40 and <= 1.83")
     known = [
         warning.doubt
-        for warning in lint(LoadedPacks(packs, packs[1:]))
+        for warning in lint(LoadedPacks(packs, [cyclone]))
         if warning.check == "direction"
     ]
     assert known == ["cyclone.category_one_rows"]
