@@ -46,9 +46,11 @@ def filled(project, requirements):
     for each in requirements:
         figure = each.get("at_least") or each["at_most"]
         head, *keys = each["path"].split(".")
-        holder = project.setdefault(head, {})
+        holder = project.setdefault(head, [] if head == "connections" else {})
         if isinstance(holder, list):
             identifier = keys.pop(0)
+            if all(element["id"] != identifier for element in holder):
+                holder.append({"id": identifier})
             holder = next(element for element in holder if element["id"] == identifier)
         for key in keys[:-1]:
             holder = holder.setdefault(key, {})

@@ -22,6 +22,16 @@ def clause_logic(program: Program, clause_id: str) -> str:
     return _hash([(name, _own_logic(program, name)) for name in names])
 
 
+@lru_cache(maxsize=1024)
+def derivation_logic(program: Program, name: str) -> str:
+    """The hash of when a derivation adds its element, and of what it gives to it."""
+    rule = program.derivations[name]
+    given = [
+        (each.input, each.value and clause_logic(program, each.value)) for each in rule.settings
+    ]
+    return _hash([clause_logic(program, name), given])
+
+
 @lru_cache(maxsize=8192)
 def _own_logic(program: Program, name: str) -> str:
     if clause := program.clauses.get(name):

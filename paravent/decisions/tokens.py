@@ -4,12 +4,12 @@ import datetime
 from collections.abc import Iterator, Sequence
 from typing import Any
 
-from paravent.decisions.logic import clause_logic
+from paravent.decisions.logic import clause_logic, derivation_logic
 from paravent.engine import types as ty
 from paravent.engine.dependencies import Dependencies, dependencies
 from paravent.engine.evaluation import Evaluation
 from paravent.engine.hashes import digest, rounded_for_hash
-from paravent.engine.memo import PATH
+from paravent.engine.memo import DERIVED, PATH, Derived
 from paravent.engine.report import Finding, Reading
 from paravent.engine.unknown import Unknown
 
@@ -39,6 +39,8 @@ def tokens(
             parts = [packs, figures_for_hash(finding), common_part | own]
         else:
             logic = clause_logic(program, finding.clause)
+            if finding.clause in program.derivations:
+                logic = derivation_logic(program, finding.clause)
             parts = [logic, figures_for_hash(finding), common_part, own]
         found[finding.key] = digest([finding.key, *parts])[:TOKEN_LENGTH]
     return found
@@ -80,7 +82,7 @@ def _element_inputs(
             continue
         path = element[PATH]
         seen.add(path)
-        yield path, True
+        yield path, _derivation(evaluation, element[DERIVED]) if DERIVED in element else True
         list_name = path.partition(".")[0]
         for entry in used.inputs:
             # The memo also holds computed values, but an input's slot only if it was given.
@@ -88,6 +90,12 @@ def _element_inputs(
                 yield f"{path}.{entry.key}", _as_json(element[entry.slot])
                 if isinstance(entry.kind, ty.Element):
                     pending.append(evaluation.value(entry.name, element))
+
+
+def _derivation(evaluation: Evaluation, derived: Derived) -> list[Any]:
+    """What makes a derived element: the rule's logic, and what it gave, values included."""
+    given = {key: _as_json(value) for key, value in derived.given.items()}
+    return [derivation_logic(evaluation.program, derived.derivation), given]
 
 
 def _as_json(value: Any) -> Any:

@@ -29,6 +29,15 @@ def dependencies(program: Program, name: str) -> Dependencies:
     )
 
 
+@lru_cache(maxsize=1024)
+def deriving_names(program: Program, clause_id: str) -> frozenset[str]:
+    """The derivations of the lists that a clause reads, and all that they depend on."""
+    lists = {program.clauses[clause_id].subject, *dependencies(program, clause_id).names}
+    rules = [rule for rule in program.derivations.values() if rule.list_name in lists]
+    named = (name for rule in rules for name in (rule.name, rule.subject, *rule.definitions))
+    return frozenset(reachable(program.mentions, filter(None, named)))
+
+
 @lru_cache(maxsize=4096)
 def _scan(program: Program, name: str) -> tuple[set[str], set[str]]:
     """The lists that a declaration reads, and the packs that wrote it or override it."""

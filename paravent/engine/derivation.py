@@ -55,9 +55,9 @@ class _Candidate(NamedTuple):
 
 def add_derived_elements(program: Program, facts: dict[str, Any]) -> list[Conflict]:
     """Adds the derived elements to the facts, and under `FIRST_PASS` what a report needs of it."""
-    given, first_pass = dict(facts), FirstPass({}, {})
+    given, first_pass = dict(facts), FirstPass({}, {}, {})
     conflicts: list[Conflict] = []
-    for list_name, rules in _by_list(program).items():
+    for list_name, rules in program.derivations_by_list.items():
         builder = _ListBuilder(program, given, program.inputs[list_name], first_pass)
         elements = builder.build(rules)
         if elements or builder.slot in given:
@@ -66,14 +66,6 @@ def add_derived_elements(program: Program, facts: dict[str, Any]) -> list[Confli
     if any(first_pass):
         facts[FIRST_PASS] = first_pass
     return conflicts
-
-
-@lru_cache(maxsize=8)
-def _by_list(program: Program) -> dict[str, list[Derivation]]:
-    grouped: dict[str, list[Derivation]] = {}
-    for rule in program.derivations.values():
-        grouped.setdefault(rule.list_name, []).append(rule)
-    return grouped
 
 
 @lru_cache(maxsize=1024)
@@ -175,7 +167,8 @@ class _ListBuilder:
         if typed:
             self.conflicts += self._conflicts(candidate, typed, given)
         element.update(given)
-        element[DERIVED] = Derived(rule.name, candidate.label, given)
+        derived = Derived(rule.name, candidate.subject, candidate.label, given)
+        element[DERIVED] = self._first_pass.elements[element[PATH]] = derived
         self._elements[key] = element
 
     def _wanted(self, candidate: _Candidate) -> bool | Unknown:
@@ -211,18 +204,15 @@ class _ListBuilder:
     def _agreed(self, definition: str, candidate: _Candidate) -> Any:
         """The value of a `given` line, which is left to a person if its readings differ."""
         rule, position = candidate.rule, candidate.position
-        readings = self._readings(rule) if self._may_differ(definition) else ()
-        value = _as_fact(self._compute(definition, rule, self._evaluation(rule), position))
-        for reading in readings:
+        readings = self._readings(rule)
+        value = _as_fact(self._compute(definition, rule, next(readings), position))
+        for reading in readings if self._program.mentions[definition] else ():
             if isinstance(value, Unknown):
                 break
             other = _as_fact(self._compute(definition, rule, reading, position))
             if not same(value, other):
                 return other if isinstance(other, Unknown) else _READINGS_DIFFER
         return value
-
-    def _may_differ(self, definition: str) -> bool:
-        return bool(self._program.mentions[definition])
 
     def _conflicts(
         self, candidate: _Candidate, typed: Memo, given: Mapping[str, Any]

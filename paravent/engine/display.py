@@ -9,7 +9,7 @@ from typing import Any
 from paravent.engine import types as ty
 from paravent.engine.evaluation import Evaluation
 from paravent.engine.lookup import TOLERANCE
-from paravent.engine.memo import Memo
+from paravent.engine.memo import DERIVED, Memo, derived_elements
 from paravent.engine.program import Program, TextWithValue
 from paravent.engine.report import Figure
 from paravent.engine.unknown import Unknown
@@ -66,9 +66,11 @@ def show(value: Any, kind: ty.Type, language: Language, digits: int = DIGITS) ->
             cells = zip(value, kind.members, strict=True)
             return f"({' ; '.join(show(v, m.kind, language, digits) for v, m in cells)})"
         case ty.Element():
-            return str(value["id"])
+            return str(value[DERIVED].label.say(language) if DERIVED in value else value["id"])
         case ty.Plain("date"):
             return str(value.strftime("%d/%m/%Y") if language == "fr" else value.isoformat())
+    if isinstance(value, Text):
+        return value.say(language)
     if isinstance(value, bool):
         return (Text("oui", "yes") if value else Text("non", "no")).say(language)
     return str(value)
@@ -127,15 +129,35 @@ def show_utilisation(ratio: float, language: Language) -> str:
     return f"{number(100 * ratio, language, digits)}{_NO_BREAK_SPACE}%"
 
 
+def element_name(evaluation: Evaluation, path: str) -> Text:
+    """An element in a few words: the label of a derived one, or else its id."""
+    derived = derived_elements(evaluation.facts).get(path)
+    return derived.label if derived else verbatim(path.partition(".")[2])
+
+
+def label_with_id(label: Text, identifier: str) -> Text:
+    """A derived element's label, with the id under which a project gives its figures."""
+    return Text(f"{label.fr} [{identifier}]", f"{label.en} [{identifier}]")
+
+
+def label_at(evaluation: Evaluation, path: str) -> Text:
+    """The label of a path in this project, where a derived element goes by its own label."""
+    program, derived = evaluation.program, derived_elements(evaluation.facts)
+    found = derived.get(f"{path.partition('.')[0]}.{program.locate(path)[1]}") if derived else None
+    return path_label(program, path, found.label if found else None)
+
+
 @lru_cache(maxsize=4096)
-def path_label(program: Program, path: str) -> Text:
+def path_label(program: Program, path: str, element_label: Text | None = None) -> Text:
     """`openings.door.protection.gap` -> `Menuiseries « door » › Protection › Distance`."""
     name, identifier = program.locate(path)
     parts = name.split(".")
     labels = []
     for end in range(1, len(parts) + 1):
         prefix = ".".join(parts[:end])
-        if end == 1 and identifier is not None:
+        if end == 1 and identifier is not None and element_label:
+            labels.append(label_with_id(element_label, identifier))
+        elif end == 1 and identifier is not None:
             listed = program.inputs[path.partition(".")[0]].origin.caption.label
             labels.append(Text(f"{listed.fr} « {identifier} »", f"{listed.en} '{identifier}'"))
         elif entry := program.inputs.get(prefix) or program.definitions.get(prefix):

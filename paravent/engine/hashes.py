@@ -52,7 +52,11 @@ def fingerprint(report: Mapping[str, Any]) -> str:
         )
         for each in report["findings"]
     ]
-    values = {path: rounded_for_hash(figure["value"]) for path, figure in report["values"].items()}
+    values = {
+        path: rounded_for_hash(figure["value"])
+        for path, figure in report["values"].items()
+        if "lang" not in figure
+    }
     whole = [report[name] for name in ("format", "verdict", "packs", "project", "decisions")]
     return digest([*whole, values, findings])
 

@@ -38,6 +38,8 @@ _NOT_YET_DERIVED = for_review(
 
 class Derived(NamedTuple):
     derivation: str
+    subject: str
+    """The path of the element that it is derived for, or else the name of its own list."""
     label: Text
     given: Mapping[str, Any]
     """The facts that come from the rules, by an input's slot or a value's key."""
@@ -59,9 +61,22 @@ class FirstPass(NamedTuple):
     """As `ASSUMED`."""
     undecided: dict[str, list[Undecided]]
     """By derivation."""
+    elements: dict[str, Derived]
+    """By path, in the order of the rules."""
 
 
-NO_FIRST_PASS = FirstPass({}, {})
+NO_FIRST_PASS = FirstPass({}, {}, {})
+
+
+def derived_elements(facts: Facts) -> Mapping[str, Derived]:
+    """The path of each element that the rules have derived -> what they gave it."""
+    first_pass: FirstPass = facts.get(FIRST_PASS, NO_FIRST_PASS)
+    return first_pass.elements
+
+
+def is_derived(holder: Facts, slot: str) -> bool:
+    """Whether a fact of an element comes from the rules, so that a project cannot change it."""
+    return DERIVED in holder and slot in holder[DERIVED].given
 
 
 def open_list(memo: Memo, name: str, slot: str) -> list[Memo]:

@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import re
 from collections.abc import Iterable, Mapping
 from dataclasses import dataclass
 from functools import cached_property
@@ -181,6 +182,11 @@ class Derivation(NamedTuple):
         """The input that a project's own elements give, and that others leave to the rules."""
         return self.settings[0].input
 
+    def may_name(self, identifier: str) -> bool:
+        """Whether it could give that id to an element."""
+        pattern = ".+".join(map(re.escape, self.identifier.split("{}"))) + "(-[0-9]+)?"
+        return re.fullmatch(pattern, identifier, re.IGNORECASE) is not None
+
     @property
     def definitions(self) -> list[str]:
         return [self.needed, self.held, *(each.value for each in self.settings if each.value)]
@@ -286,6 +292,14 @@ class Program:
             self.clauses.values(), key=lambda each: (each.subject, each.gate, each.derives)
         )
         return [list(group) for _, group in groups]
+
+    @cached_property
+    def derivations_by_list(self) -> dict[str, list[Derivation]]:
+        """A list -> the derivations that add to it."""
+        grouped: dict[str, list[Derivation]] = {}
+        for rule in self.derivations.values():
+            grouped.setdefault(rule.list_name, []).append(rule)
+        return grouped
 
     @cached_property
     def checked_lists(self) -> frozenset[str]:

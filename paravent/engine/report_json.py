@@ -14,7 +14,7 @@ from paravent.engine.json_values import Json, records_data, value_data
 from paravent.engine.program import DeclaredDoubt, Program
 from paravent.engine.types import Quantity, Type
 from paravent.release import RELEASE
-from paravent.text import NO_TEXT, Language
+from paravent.text import NO_TEXT, Language, Text
 from paravent.units import si_unit
 
 
@@ -38,7 +38,7 @@ def report_data(
         regulations=[regulation_model(each, lang) for each in details.regulations],
         project=dict(project),
         decisions=[decision_model(each) for each in details.decisions],
-        values={path: figure_model(figure) for path, figure in details.values.items()},
+        values={path: _value(figure, lang) for path, figure in details.values.items()},
         findings=[
             finding_model(each, remedies.get(key := each.key, ()), tokens.get(key), lang)
             for each in findings
@@ -71,6 +71,12 @@ def figure_model(figure: results.Figure) -> model.Figure:
         return model.Figure(value_data(value, kind))
     value = value + 0.0 if value.__class__ is float and isfinite(value) else None
     return model.Figure(value, si_unit(kind.dimension))
+
+
+def _value(figure: results.Figure, lang: Language) -> model.Figure:
+    if figure.value.__class__ is Text:
+        return model.Figure(figure.value.say(lang), lang=lang)
+    return figure_model(figure)
 
 
 def finding_model(

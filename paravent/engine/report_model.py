@@ -21,6 +21,8 @@ class Figure(LightModel):
 
     value: float | bool | str | int | list[Any] | dict[str, Any] | None
     unit: str = ""
+    lang: Language | None = None
+    """Set when the value is wording, such as an element's label."""
 
 
 class Reading(Model):

@@ -14,7 +14,7 @@ from paravent.engine import terms as t
 from paravent.engine.deferred import remembered
 from paravent.engine.evaluation import Evaluation
 from paravent.engine.lookup import look_up
-from paravent.engine.memo import DERIVED, PATH, SECOND_READINGS, Memo, referrers
+from paravent.engine.memo import PATH, SECOND_READINGS, Memo, is_derived, referrers
 from paravent.engine.program import Clause, Definition, Input
 from paravent.engine.referrers import reference_tested
 from paravent.engine.types import OPTIONAL_GROUP, YES_NO
@@ -87,9 +87,9 @@ class Trace:
     def derived(self) -> bool:
         """Whether this names an input or a value that a derivation gives to its element."""
         entry, element = self.entry, self.element
-        if entry is None or not isinstance(element, dict) or DERIVED not in element:
+        if entry is None or not isinstance(element, dict):
             return False
-        return (entry.slot if isinstance(entry, Input) else entry.key) in element[DERIVED].given
+        return is_derived(element, entry.slot if isinstance(entry, Input) else entry.key)
 
     @remembered
     def inside(self) -> Trace | None:

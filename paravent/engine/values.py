@@ -6,7 +6,7 @@ from typing import Any, NamedTuple
 
 from paravent.engine import types as ty
 from paravent.engine.evaluation import Evaluation
-from paravent.engine.memo import PATH
+from paravent.engine.memo import PATH, derived_elements
 from paravent.engine.program import Definition, Program
 from paravent.engine.report import Exhibit, Figure, new_tuple
 from paravent.engine.runtime import Function
@@ -50,6 +50,8 @@ def gather_values(evaluation: Evaluation) -> tuple[dict[str, Figure], tuple[Exhi
     values: dict[str, Figure] = {}
     exhibits = []
     memo = evaluation.memo
+    for path, derived in derived_elements(memo).items():
+        values[f"{path}.label"] = new_tuple(Figure, (derived.label, ty.TEXT))
     for applies, list_name, slot, named, shown in _reported(evaluation.program):
         if (slot and not memo.get(slot)) or (applies and evaluation.value(applies) is False):
             continue

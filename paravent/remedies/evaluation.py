@@ -8,8 +8,8 @@ from paravent.engine import types as ty
 from paravent.engine.dependencies import dependencies
 from paravent.engine.evaluation import Evaluation, shareable_values
 from paravent.engine.findings import finding
-from paravent.engine.memo import DIVERGING, PATH
-from paravent.engine.program import Clause, Input, Program, Refusal
+from paravent.engine.memo import DERIVED, DIVERGING, PATH, derived_elements, is_derived
+from paravent.engine.program import Clause, Input, Program, Refusal, reachable
 from paravent.engine.report import Finding
 from paravent.engine.unknown import Unknown
 from paravent.remedies.variables import design_variables
@@ -137,6 +137,14 @@ def _shortcuts(
     return shareable_values(program) - changed, owned and not needs_list
 
 
+@lru_cache(maxsize=1024)
+def _sources_of_given(program: Program, clause_id: str) -> set[str]:
+    """What the `given` lines of derivations read, for those that give what the clause reads."""
+    used = dependencies(program, clause_id).names
+    settings = (each for rule in program.derivations.values() for each in rule.settings)
+    return reachable(program.mentions, (e.value for e in settings if e.value and e.input in used))
+
+
 class TrialRunner:
     """Runs the trials of one finding, and remembers them.
 
@@ -214,8 +222,24 @@ class TrialRunner:
         return evaluation.value(entry.name, element)
 
     def is_refused(self, trial: Trial) -> bool:
+        """Whether the project could not be written so, or would not give what was tried."""
+        if self._changes_derived(trial):
+            return True
         refusals = _affected(self.program, self.clause.id, frozenset(trial.changes)).refusals
         return bool(refusals) and any(trial.evaluation.refused(refusals))
+
+    def _changes_derived(self, trial: Trial) -> bool:
+        """Whether a change touches what the rules gave an element: a trial derives nothing."""
+        program, evaluation = self.program, self.start.evaluation
+        if not derived_elements(evaluation.facts):
+            return False
+        changed = [program.inputs[name] for name in trial.changes if name in program.inputs]
+        holder = evaluation.elements(self._holder[0])[self._holder[1]] if self._holder else {}
+        if any(entry.owner and is_derived(holder, entry.slot) for entry in changed):
+            return True
+        sources = _sources_of_given(program, self.clause.id)
+        # No derivation sees a derived element, so its own figures are no source.
+        return any(e.name in sources and not (e.owner and DERIVED in holder) for e in changed)
 
     def newly_blocking(self, trial: Trial) -> list[Clause]:
         """The subject's other clauses that the trial's changes stop from passing."""

@@ -6,9 +6,9 @@ from typing import Any, NamedTuple
 
 from paravent.engine import types as ty
 from paravent.engine.dependencies import dependencies
-from paravent.engine.display import fill_template, path_label
+from paravent.engine.display import fill_template, label_at
 from paravent.engine.evaluation import Evaluation
-from paravent.engine.memo import PATH
+from paravent.engine.memo import PATH, is_derived
 from paravent.engine.program import Input, Program, reachable
 from paravent.engine.report import Figure, Finding, Question, Report, RequiredFigure
 from paravent.engine.terms import mentions
@@ -62,7 +62,7 @@ def supplied_figures(report: Report) -> tuple[RequiredFigure, ...]:
         ways = [entry, *program.alternatives.get(name, ())]
         holders = evaluation.elements(entry.owner.list_name) if entry.owner else [evaluation.facts]
         for holder in holders:
-            if any(way.slot in holder for way in ways):
+            if any(way.slot in holder and not is_derived(holder, way.slot) for way in ways):
                 path = f"{holder[PATH]}.{entry.key}" if entry.owner else entry.key
                 target = finder.target(path, entry, overall)
                 if target.is_direct():
@@ -161,7 +161,7 @@ class RequiredFigureFinder:
         equivalents = [fill_template(each, evaluation, element) for each in templates]
         return RequiredFigure(
             target.path,
-            path_label(self._program, target.path),
+            label_at(self._evaluation, target.path),
             direction > 0,
             Figure(float(f"{value:.12g}"), kind),
             linked(limits, Text(" et ", " and ")),

@@ -7,14 +7,14 @@ from itertools import islice
 from typing import Any, NamedTuple
 
 from paravent.engine import types as ty
-from paravent.engine.display import in_words, path_label
+from paravent.engine.display import element_name, in_words, label_at
 from paravent.engine.evaluation import SEVERITY, Evaluation
 from paravent.engine.findings import findings
-from paravent.engine.memo import PATH, Facts
+from paravent.engine.memo import PATH, Facts, is_derived
 from paravent.engine.program import Input, Program
 from paravent.engine.report import Figure, Report, Result, SensitiveFact, Sensitivity
 from paravent.intake.faults import ProjectError
-from paravent.intake.model.overlay import replaced
+from paravent.intake.model.overlay import with_input
 from paravent.intake.project import accept
 from paravent.intake.readers.document import ParsedFile
 from paravent.intake.values.quantities import unambiguous
@@ -40,8 +40,8 @@ _OUTCOMES = {
 class _Fact(NamedTuple):
     entry: Input
     path: str
-    position: int
-    """Its element's place in the list."""
+    element: str
+    """The id of the element that has it, if any."""
     value: Any
 
 
@@ -58,7 +58,7 @@ def sensitive_facts(report: Report) -> Sensitivity:
         if trials.spent > _BUDGET:
             return Sensitivity(_ranked(found), complete=False)
         if nearest := min(_turns(fact, trials), key=lambda each: each.distance, default=None):
-            found.append(_described(report.evaluation.program, fact, nearest))
+            found.append(_described(report.evaluation, fact, nearest))
     return Sensitivity(_ranked(found), complete=True)
 
 
@@ -67,15 +67,18 @@ def _ranked(found: list[SensitiveFact]) -> tuple[SensitiveFact, ...]:
 
 
 def _declared(program: Program, facts: Facts) -> Iterator[_Fact]:
-    """The project's own facts, then those of its elements."""
+    """The project's own facts, then those of its elements. What is derived is not declared."""
     for entry in sorted(program.inputs.values(), key=lambda each: each.owner is not None):
         holders = (
             facts.get(program.inputs[entry.owner.list_name].slot, ()) if entry.owner else [facts]
         )
-        for index, holder in enumerate(holders):
-            if isinstance(value := holder.get(entry.slot), float | bool | str | datetime.date):
+        for holder in holders:
+            value = holder.get(entry.slot)
+            if isinstance(value, float | bool | str | datetime.date) and not is_derived(
+                holder, entry.slot
+            ):
                 path = f"{holder[PATH]}.{entry.key}" if entry.owner else entry.key
-                yield _Fact(entry, path, index, value)
+                yield _Fact(entry, path, holder["id"] if entry.owner else "", value)
 
 
 class _Trials:
@@ -89,9 +92,7 @@ class _Trials:
         """The findings that would newly block, worst first; None if the value would be refused."""
         self.spent += self._cost
         entry, program = fact.entry, self._program
-        holder = (entry.owner.list_name, fact.position) if entry.owner else ()
-        keys = (*holder, *entry.key.split("."))
-        changed = replaced(self._given, keys, _written(value, entry.kind))
+        changed = with_input(self._given, entry, fact.element, _written(value, entry.kind))
         try:
             facts = accept(program, ParsedFile(changed)).facts
         except ProjectError:
@@ -188,11 +189,11 @@ def _first_turn(
     return (high, result) if result else None
 
 
-def _described(program: Program, fact: _Fact, turn: _Turn) -> SensitiveFact:
+def _described(evaluation: Evaluation, fact: _Fact, turn: _Turn) -> SensitiveFact:
     kind, turned = fact.entry.kind, turn.turned
     given, nearest = Figure(fact.value, kind), Figure(turn.value, kind)
-    was, then, label = in_words(given, 6), in_words(nearest, 6), path_label(program, fact.path)
-    effect = consequence(turned)
+    was, then, label = in_words(given, 6), in_words(nearest, 6), label_at(evaluation, fact.path)
+    effect = consequence(evaluation, turned)
     text = Text(
         f"{label.fr} : {was.fr} selon le projet. Avec « {then.fr} » : {effect.fr}.",
         f"{label.en}: {was.en} in the project. With '{then.en}': {effect.en}.",
@@ -201,11 +202,11 @@ def _described(program: Program, fact: _Fact, turn: _Turn) -> SensitiveFact:
     return SensitiveFact(fact.path, label, given, nearest, written, turn.distance, turned, text)
 
 
-def consequence(turned: tuple[Result, ...]) -> Text:
+def consequence(evaluation: Evaluation, turned: tuple[Result, ...]) -> Text:
     """The worst finding that would turn, and how many others."""
     title, outcome, more = lowered(turned[0].title), _OUTCOMES[turned[0].verdict], len(turned) - 1
-    if element := turned[0].subject.partition(".")[2]:
-        title = Text(f"{title.fr} « {element} »", f"{title.en} '{element}'")
+    if (element := element_name(evaluation, turned[0].subject)).fr:
+        title = Text(f"{title.fr} « {element.fr} »", f"{title.en} '{element.en}'")
     plural = "s" if more > 1 else ""
     fr, en = (
         (f", et {more} autre{plural} constat{plural}", f", and {more} other finding{plural}")

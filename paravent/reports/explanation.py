@@ -8,7 +8,7 @@ from typing import Any, Literal
 
 from paravent.engine import types as ty
 from paravent.engine.citations import cited
-from paravent.engine.display import path_label
+from paravent.engine.display import label_at
 from paravent.engine.evaluation import Verdict
 from paravent.engine.memo import PATH
 from paravent.engine.program import Definition, Input
@@ -36,6 +36,7 @@ STATUSES = {
 }
 REASON = Text("Motif", "Reason")
 _LOOKED_UP = Text("le tableau est lu pour ", "the table is read for ")
+_DERIVED = Text("Se déduit de la description du projet.", "Follows from the project's description.")
 _TERM = Text("Terme intermédiaire", "Intermediate term")
 _ABOVE = Text("voir plus haut", "see above")
 _MAX_INDENT = 36
@@ -144,11 +145,11 @@ class Explainer:
         checks, builder = checks_of(evaluation, finding)
         figures = figures_of(finding.demand, finding.capacity, language).in_words(language)
         used = [*(check.node for check in checks), *builder.dependencies()]
-        details = [detail.text for detail in details_of(evaluation.program, finding, language)]
+        details = [detail.text for detail in details_of(evaluation, finding, language)]
         return Explanation(
             finding.key,
             "finding",
-            finding_title(evaluation.program, finding, language),
+            finding_title(evaluation, finding, language),
             line(VERDICTS[finding.verdict].say(language)),
             language,
             verdict=finding.verdict,
@@ -174,7 +175,7 @@ class Explainer:
         element = node.trace.element
         subject = element[PATH] if isinstance(element, dict) else within or ""
         if name and subject != (within or ""):
-            label = path_label(self.report.evaluation.program, name).say(language)
+            label = label_at(self.report.evaluation, name).say(language)
         if node.operator == "call":
             arguments = (to_text(self._shown(each)) for each in node.operands if worth_naming(each))
             label = with_note(label, semicolon(language).join(arguments))
@@ -201,7 +202,7 @@ class Explainer:
         if node.operator != "given":
             return () if status == "missing" else self._shown(node)
         entry = node.trace.entry
-        if status != "given" or not entry or entry.kind in (ty.GROUP, ty.OPTIONAL_GROUP):
+        if not node.trace.given or not entry or entry.kind in (ty.GROUP, ty.OPTIONAL_GROUP):
             return ()
         value = self.report.evaluation.value(entry.name, node.trace.element)
         return result(value, entry.kind, self.language)
@@ -230,6 +231,8 @@ class Explainer:
 
     def _notes(self, node: Node, body: Node, builder: FormulaBuilder) -> Iterator[str]:
         language, program = self.language, self.report.evaluation.program
+        if node.trace.derived:
+            yield _DERIVED.say(language)
         for name, first, second in builder.doubts:
             if not same(first.value, second.value):
                 doubt = program.doubts[name]
@@ -264,7 +267,7 @@ def _mentions(nodes: Iterable[Node]) -> Iterator[Node]:
 
 def _status(node: Node) -> Status:
     entry = node.trace.entry
-    if node.operator == "local" or isinstance(entry, Definition):
+    if node.operator == "local" or isinstance(entry, Definition) or node.trace.derived:
         return "computed"
     assert isinstance(entry, Input)
     if node.trace.given:

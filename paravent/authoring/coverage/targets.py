@@ -3,7 +3,7 @@
 from collections.abc import Iterable, Iterator
 from typing import Literal, NamedTuple
 
-from paravent.authoring.coverage.trace import UsedRules, clause_trace
+from paravent.authoring.coverage.trace import UsedRules, clause_trace, derived_element
 from paravent.authoring.examples.expectations import expected_finding
 from paravent.authoring.examples.running import ExampleRun
 from paravent.authoring.loaded_packs import LoadedPacks
@@ -13,7 +13,7 @@ from paravent.engine.program import Clause, Program
 from paravent.engine.report import Report
 from paravent.engine.unknown import Unknown
 from paravent.grammar.diagnostics import Span
-from paravent.grammar.syntax import Attribute
+from paravent.grammar.syntax import Attribute, Name
 from paravent.text import Text
 
 Measure = Literal["clauses", "rows", "overrides", "points", "cells"]
@@ -21,6 +21,7 @@ REQUIRED: tuple[Measure, ...] = ("clauses", "rows", "overrides")
 """What full coverage asks for. Interpolation points and `across` cells are only reported."""
 
 _UNDECIDED = "missing | review"
+_DERIVED = "derived"
 
 
 class CoverageTarget(NamedTuple):
@@ -40,10 +41,13 @@ def coverage(loaded: LoadedPacks, runs: Iterable[ExampleRun]) -> list[CoverageTa
         for expectation, report in run.observed:
             used.add(expectation, report)
             seen.add((expectation.names[0].text, _verdict_shown(expectation, report)))
+            if derived := derived_element(expectation, report):
+                seen.add((derived.derivation, _DERIVED))
     targets = [
         _clause(loaded.program, each.name.text, seen)
         for each in loaded.chosen_declarations("clause")
     ]
+    targets += (_derivation(each.name, seen) for each in loaded.chosen_declarations("derive"))
     for table in tables(loaded):
         targets.extend(_table(table, used))
     for override in loaded.chosen_declarations("override"):
@@ -84,6 +88,15 @@ def _clause(program: Program, name: str, seen: set[tuple[str, str]]) -> Coverage
         f"No example expects '{name} is " + "' or 'is ".join(absent) + "'.",
     )
     return CoverageTarget("clauses", name, clause.origin.span, gap if absent else None)
+
+
+def _derivation(name: Name, seen: set[tuple[str, str]]) -> CoverageTarget:
+    gap = Text(
+        f"Aucune attente ne porte sur un élément que « {name.text} » déduit.",
+        f"No expectation is about an element that '{name.text}' derives.",
+    )
+    reached = (name.text, _DERIVED) in seen
+    return CoverageTarget("clauses", name.text, name.span, None if reached else gap)
 
 
 def _can_pass(program: Program, clause: Clause) -> bool:

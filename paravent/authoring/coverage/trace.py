@@ -11,6 +11,7 @@ from paravent.authoring.examples.actual_values import trace_call, value_at
 from paravent.authoring.examples.expectations import expected_finding
 from paravent.engine import terms as t
 from paravent.engine.evaluation import Evaluation
+from paravent.engine.memo import Derived, derived_elements
 from paravent.engine.program import Definition, Program
 from paravent.engine.report import Finding, Report
 from paravent.engine.trace import ClauseTrace, Trace, trace_clause, trace_value
@@ -49,6 +50,8 @@ class UsedRules:
         if report is not self._report:
             self._report, self._followed = report, set()
         pending = list(_first_visits(expectation, report))
+        if derived := derived_element(expectation, report):
+            pending += _derivation_visits(report.evaluation, derived)
         while pending:
             visit = pending.pop()
             trace = visit.trace
@@ -164,6 +167,23 @@ def _first_visits(expectation: Attribute, report: Report) -> Iterator[_Visit]:
             yield _Visit(value, {})
     elif not state and (value := value_at(evaluation, name)):
         yield _Visit(value, {})
+
+
+def derived_element(expectation: Attribute, report: Report) -> Derived | None:
+    """The derived element that an expectation is about, if it is about one."""
+    evaluation = report.evaluation
+    path = expectation.names[0 if expectation.arguments else -1].text
+    element = f"{path.partition('.')[0]}.{evaluation.program.locate(path)[1]}"
+    return derived_elements(evaluation.facts).get(element)
+
+
+def _derivation_visits(evaluation: Evaluation, derived: Derived) -> Iterator[_Visit]:
+    """The `when` and `given` lines that made an element."""
+    program = evaluation.program
+    rule, subject = program.derivations[derived.derivation], evaluation.element(derived.subject)
+    for definition in (program.definitions[n] for n in rule.definitions if n != rule.held):
+        names = {name: subject for name, _ in definition.parameters}
+        yield _Visit(Trace(evaluation, definition.body, names), {})
 
 
 def clause_trace(evaluation: Evaluation, finding: Finding) -> ClauseTrace | None:

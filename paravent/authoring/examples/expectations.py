@@ -100,7 +100,7 @@ def _state(expectation: s.Attribute, report: Report) -> str:
 def _element_names(report: Report) -> list[str]:
     """The names of the elements that rules may derive, such as `connection`."""
     program = report.evaluation.program
-    lists = (program.inputs[rule.list_name] for rule in program.derivations.values())
+    lists = (program.inputs[name] for name in program.derivations_by_list)
     return [each.element.name for each in lists if each.element]
 
 
@@ -147,6 +147,8 @@ def _compare(expectation: s.Attribute, found: Figure | None) -> None:
 
 
 def _agrees(found: Figure, wanted: s.Expression, within: s.Expression | None = None) -> bool:
+    if isinstance(found.value, Text):
+        return constant(wanted, ty.TEXT) in found.value
     if isinstance(found.kind, ty.Element):
         found = Figure(found.value["id"], ty.TEXT)
     if isinstance(found.kind, ty.Choice) and isinstance(wanted, s.Number) and not wanted.unit:

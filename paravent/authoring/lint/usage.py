@@ -50,6 +50,7 @@ def _used_names(loaded: LoadedPacks) -> set[str]:
     program = loaded.program
     roots = {*program.clauses, *program.headlines, *_expected(loaded)}
     roots |= {clause.subject for clause in program.clauses.values()}
+    roots |= program.derivations_by_list.keys()
     roots |= {each.suggestions or "" for each in program.guidance.descriptions.values()}
     for name, each in program.definitions.items():
         # A list's `required when` only counts once the list itself is used.

@@ -11,6 +11,7 @@ from paravent.authoring.tables import table_of
 from paravent.authoring.unparse import CANONICAL, WRITTEN, Unparser, type_name
 from paravent.engine.compiler.attributes import caption
 from paravent.engine.compiler.manifests import CatalogueEntry, catalogue_entries
+from paravent.engine.dependencies import deriving_names
 from paravent.engine.program import reachable
 from paravent.grammar.syntax import Declaration
 from paravent.text import Text
@@ -19,7 +20,7 @@ _WORDING = {"fr", "en", "help", "cite", "reading", "heading", "symbol", "unit", 
 _WORDING |= {"headline", "increasing", "decreasing", "remedy", "instead", "indexed"}
 _WORDING |= {"found_in", "who", "picture", "unlisted", "suggestions", "unusual", "document"}
 _WORDING |= {"measure"}
-_IN_SECTIONS = ("clause", "notice", "assumption", "unchecked", "exemption", "refuse")
+_IN_SECTIONS = ("clause", "derive", "notice", "assumption", "unchecked", "exemption", "refuse")
 _INTERVIEW = ("step", "offer")
 _NAMED_AFTER_ANOTHER = ("override", "refuse", "trusted", "describe", "example")
 _EXAMPLES = ("example", "fixture")
@@ -75,7 +76,10 @@ def affected(loaded: LoadedPacks, found: list[DeclarationChange]) -> list[str]:
         name
         for name, clause in program.clauses.items()
         if name not in changed
-        and (clause.origin.section in sections or changed & reachable(program.mentions, (name,)))
+        and (
+            clause.origin.section in sections
+            or changed & reachable(program.mentions, (name, *deriving_names(program, name)))
+        )
     ]
 
 
@@ -157,9 +161,12 @@ def _lines(each: Declaration, unparse: Unparser, by_cells: bool) -> Iterator[tup
     }
     yield from ((place, words) for place, words in parts.items() if words)
     for number, line in enumerate(each.attributes):
-        # Order only matters to the lines of an example and the readings of a doubt.
-        ordered = each.keyword in _EXAMPLES or line.keyword == "reading"
-        place = each.all("reading").index(line) if line.keyword == "reading" else number
+        # Order only matters to an example's lines, a doubt's readings and a first `given`.
+        ranked = line.keyword == "reading" or (
+            each.keyword == "derive" and line is each.one("given")
+        )
+        ordered = each.keyword in _EXAMPLES or ranked
+        place = each.all(line.keyword).index(line) if ranked else number
         rank = f"{place} " if unparse.canonical and ordered else ""
         yield line.keyword, rank + unparse.attribute(line)
     for member in each.members:

@@ -5,8 +5,9 @@ from decimal import Decimal
 from typing import Any, Literal, NamedTuple
 
 from paravent.engine import types as ty
+from paravent.engine.memo import derived_elements, is_derived
 from paravent.engine.program import Input, Program
-from paravent.intake.model.overlay import replaced
+from paravent.intake.model.overlay import id_key, with_input
 from paravent.intake.project import Project
 from paravent.units import known_unit
 
@@ -48,13 +49,14 @@ class Edit(NamedTuple):
 
 
 def places(program: Program, project: Project) -> Iterator[tuple[Place, Any]]:
-    """Each place that the project has, with its SI value: None if the project gives none."""
+    """Each place that the project may fill, with its SI value: None if the project gives none."""
     for entry in program.inputs.values():
         if entry.owner is None:
             yield Place(entry), project.facts.get(entry.slot)
         elif entry.key != "id":
             for element in project.facts.get(program.inputs[entry.owner.list_name].slot, ()):
-                yield Place(entry, element["id"]), element.get(entry.slot)
+                if not is_derived(element, entry.slot):
+                    yield Place(entry, element["id"]), element.get(entry.slot)
 
 
 def other_options(entry: Input, value: Any) -> list[Any]:
@@ -78,13 +80,23 @@ def edited(program: Program, given: Mapping[str, Any], edit: Edit) -> Mapping[st
     """A copy of the project's values, with the edit made."""
     entry = edit.place.entry
     if entry.element is None:
-        result: Mapping[str, Any] = replaced(given, edit.place.keys, edit.value)
-        return result
+        return with_input(given, entry, edit.place.element, edit.value)
     gone = {each["id"] for each in given.get(entry.name) or ()}
     if edit.action == "remove_element":
         gone = {edit.value}
     without = _without_elements(program, given, entry.name, gone)
     return {**without, entry.name: None} if edit.action == "remove" else without
+
+
+def without_leftovers(before: Project, after: Project) -> Mapping[str, Any] | None:
+    """The edited project without the figures of the elements that are no longer derived, if any."""
+    given, gone = after.given, derived_elements(before.facts).keys() - derived_elements(after.facts)
+    for list_name, _, identifier in (path.partition(".") for path in gone):
+        listed = given.get(list_name) or ()
+        kept = [each for each in listed if id_key(each) != identifier.casefold()]
+        if len(kept) < len(listed):
+            given = {**given, list_name: kept}
+    return None if given is after.given else given
 
 
 def _without_elements(

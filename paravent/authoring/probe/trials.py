@@ -4,8 +4,8 @@ from collections.abc import Callable, Mapping
 from functools import lru_cache
 from typing import Any, NamedTuple
 
-from paravent.authoring.probe.edits import Edit, Place, edited
-from paravent.engine.dependencies import dependencies
+from paravent.authoring.probe.edits import Edit, Place, edited, without_leftovers
+from paravent.engine.dependencies import dependencies, deriving_names
 from paravent.engine.evaluation import Evaluation
 from paravent.engine.findings import findings
 from paravent.engine.program import Program
@@ -47,11 +47,13 @@ class Trials:
             raise BudgetSpent
         self.count += 1
         self._on_check()
-        return self._checked(edited(self.program, trial.project.given, edit))
+        return self._checked(trial.project, edited(self.program, trial.project.given, edit))
 
-    def _checked(self, given: Mapping[str, Any]) -> Variant | None:
+    def _checked(self, before: Project, given: Mapping[str, Any]) -> Variant | None:
         try:
             project = read_project(self.program, given)
+            if tidied := without_leftovers(before, project):
+                project = read_project(self.program, tidied)
         except ProjectError:
             return None
         blocking = tuple(
@@ -69,6 +71,8 @@ class Trials:
             return False
         if owner is None or owner.list_name != clause.subject:
             return True
+        if place.entry.name in deriving_names(self.program, clause.id):
+            return True
         whole_lists = dependencies(self.program, clause.id).whole_lists
         return finding.subject == f"{owner.list_name}.{place.element}" or (
             owner.list_name in whole_lists
@@ -79,7 +83,8 @@ class Trials:
 def _inputs_of(program: Program, clause: str) -> set[str]:
     """The inputs that a clause may read, with the records and lists that hold them."""
     names = {program.clauses[clause].subject}
-    for entry in dependencies(program, clause).inputs:
+    used = dependencies(program, clause).names | deriving_names(program, clause)
+    for entry in (program.inputs[name] for name in used & program.inputs.keys()):
         parts = entry.name.split(".")
         names.update(".".join(parts[:cut]) for cut in range(1, len(parts) + 1))
         names.update([entry.owner.list_name] if entry.owner else [])

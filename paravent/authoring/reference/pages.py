@@ -15,6 +15,7 @@ _CROSS_CHECKED = Text("Contrôles de cohérence", "Cross-checked")
 _TRUSTED = Text("Données admises sans contrôle", "Taken on trust")
 _ONE_PER_LINE = {
     "clause": Text("Clause", "Clause"),
+    "derive": Text("Élément déduit", "Derived element"),
     "doubt": Text("Doute", "Doubt"),
     "assumption": Text("Hypothèse", "Assumption"),
     "notice": Text("Avertissement", "Notice"),
@@ -23,7 +24,7 @@ _ONE_PER_LINE = {
     "unchecked": Text("Non vérifié, comme le dit le rapport", "Not checked, as reports say"),
     "omitted": Text("Non transcrit", "Not encoded"),
 }
-_NAMED = ("clause", "doubt", "refuse")
+_NAMED = ("clause", "derive", "doubt", "refuse")
 _LISTS = {
     ("table", "data"): Text("Tableaux", "Tables"),
     ("value", "function"): Text("Valeurs", "Values"),

@@ -1,5 +1,6 @@
 """Checking a `derive` declaration."""
 
+import re
 from collections.abc import Callable, Iterator
 
 from paravent.engine import terms as t
@@ -16,6 +17,8 @@ from paravent.text import Text
 
 Define = Callable[[Scope, t.Term, str], str]
 """Keeps a term as a function of the scope's names, under a name that it returns."""
+_ENDING = re.compile(r"\s+[-–—:]\s+\{\}$")
+"""The end of a label that names the subject, as in `Ledger – {}`."""
 
 
 def check_derivation(
@@ -40,7 +43,7 @@ def check_derivation(
             for target, term in _given(scope, element)
         ),
     )
-    title = Text(*(words.replace("{}", "…") for words in derivation.label))
+    title = Text(*(_ENDING.sub("", words).replace("{}", "…") for words in derivation.label))
     clause = Clause(
         name,
         (subject or element).list_name,

@@ -67,11 +67,14 @@ def _special_inputs(program: Program) -> _SpecialInputs:
     references = [
         (e, program.inputs[e.kind.list_name]) for e in inputs if isinstance(e.kind, Element)
     ]
-    derived = {rule.list_name for rule in program.derivations.values()}
     return _SpecialInputs(
         [entry for entry in inputs if entry.element],
         references,
-        [(entry, listed) for entry, listed in references if listed.name in derived],
+        [
+            (entry, listed)
+            for entry, listed in references
+            if listed.name in program.derivations_by_list
+        ],
         [entry for entry in inputs if entry.fraction],
         [entry for entry in inputs if entry.implied],
     )

@@ -4,6 +4,7 @@ import unicodedata
 from collections.abc import Mapping, Sequence
 from typing import Any
 
+from paravent.engine.program import Input
 from paravent.intake.faults import InvalidValue, Location
 from paravent.intake.model.fields import ProjectField
 from paravent.intake.model.normalising import Normaliser
@@ -11,18 +12,30 @@ from paravent.intake.readers.document import ParsedFile
 from paravent.text import Text
 
 
-def replaced(holder: Any, keys: Location, value: Any) -> Any:
-    """A copy with that value, which shares all the rest. An element goes by its id or its index."""
+def with_input(
+    given: Mapping[str, Any], entry: Input, identifier: str, value: Any
+) -> Mapping[str, Any]:
+    """A copy of a project with that value, which shares all the rest.
+
+    `identifier` names the element that has the input. A derived one may have to be added.
+    """
+    keys = entry.key.split(".")
+    if entry.owner is None:
+        return _replaced(given, keys, value) or {}
+    list_name, named = entry.owner.list_name, {"id": identifier}
+    elements = list(given.get(list_name) or ())
+    wanted = id_key(named)
+    index = next((n for n, each in enumerate(elements) if id_key(each) == wanted), len(elements))
+    elements[index : index + 1] = [_replaced((*elements, named)[index], keys, value)]
+    return {**given, list_name: elements}
+
+
+def _replaced(holder: Any, keys: Sequence[str], value: Any) -> Any:
     if not keys:
         return value
     key, rest = keys[0], keys[1:]
-    if isinstance(holder, list):
-        return [
-            replaced(each, rest, value) if key in (index, each["id"]) else each
-            for index, each in enumerate(holder)
-        ]
     members = dict(holder) if isinstance(holder, Mapping) else {}
-    members[key] = replaced(members.get(key), rest, value)
+    members[key] = _replaced(members.get(key), rest, value)
     # An empty record would say that it is given, so it goes with its last member.
     return {name: each for name, each in members.items() if each is not None} or None
 
@@ -56,8 +69,8 @@ def _relocated(location: Location, old: Mapping[str, Any], new: Mapping[str, Any
     elements = old.get(key) or ()
     if index >= len(elements) or not isinstance(elements[index], Mapping):
         return location
-    id_key = _id_key(elements[index])
-    same = (n for n, each in enumerate(new.get(key) or ()) if _id_key(each) == id_key)
+    wanted = id_key(elements[index])
+    same = (n for n, each in enumerate(new.get(key) or ()) if id_key(each) == wanted)
     return next(((key, n, *rest) for n in same), (key,))
 
 
@@ -82,14 +95,15 @@ def overlay(
 def _elements(listed: ProjectField, base: Sequence[Any], changes: Sequence[Any]) -> list[Any]:
     merged = list(base)
     # Each is taken once, so an id that the changes repeat is still found repeated.
-    unmatched = {_id_key(element): index for index, element in enumerate(base)}
+    unmatched = {id_key(element): index for index, element in enumerate(base)}
     for change in changes:
-        if (index := unmatched.pop(_id_key(change), None)) is None:
+        if (index := unmatched.pop(id_key(change), None)) is None:
             merged.append(change)
         else:
             merged[index] = overlay(listed, base[index], change)
     return merged
 
 
-def _id_key(element: Mapping[str, Any]) -> str:
+def id_key(element: Mapping[str, Any]) -> str:
+    """What two spellings of an element's id have in common."""
     return unicodedata.normalize("NFC", " ".join(str(element.get("id")).split())).casefold()

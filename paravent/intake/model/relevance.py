@@ -57,6 +57,9 @@ def relevant_inputs(program: Program, facts: Facts) -> set[str]:
         if all(walker.known_truth(each.term) is not False for each in clause.conditions):
             walker.read(clause.subject)
             walker.enter(*clause.terms())
+            if rule := program.derivations.get(clause.id):
+                for name in (rule.list_name, *rule.definitions):
+                    walker.read(name)
     for name, definition in program.definitions.items():
         is_value = definition.keyword in ("value", "table", "data", "function")
         unshown_list = isinstance(definition.kind, ty.ListOf) and definition.show in ("", "picture")

@@ -11,6 +11,7 @@ from paravent.intake.readers.decoding import decode
 from paravent.intake.readers.document import ParsedFile
 from paravent.intake.readers.report_detection import is_report_sheet, not_a_project
 from paravent.intake.sheets.delimited import read_delimited
+from paravent.intake.sheets.derived_rows import is_untouched
 from paravent.intake.sheets.forms import find_layout, read_form, roles_in
 from paravent.intake.sheets.grid import Sheet, SheetRow, cell_text
 from paravent.intake.sheets.headings import Heading, is_notes
@@ -156,6 +157,8 @@ def _read_list(
         return
     header, rows = table or (None, first)
     for row in rows:
+        if header and is_untouched(header, row):
+            continue
         address = sheet.name, row.number, next(iter(row.cells), None)
         if header is None or _says_none(row):
             draft.put(root, Heading(at), "none", address)

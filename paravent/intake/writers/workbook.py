@@ -7,14 +7,18 @@ from openpyxl import Workbook
 from openpyxl.worksheet.datavalidation import DataValidation
 
 from paravent.engine import types as ty
-from paravent.engine.display import path_label
+from paravent.engine.display import label_with_id, path_label
+from paravent.engine.memo import Derived
 from paravent.engine.program import Program
 from paravent.intake.model.fields import NONE, ProjectField, Route, key_of, project_fields
+from paravent.intake.model.overlay import id_key
+from paravent.intake.sheets.derived_rows import LABEL_HEADING
 from paravent.intake.sheets.forms import TITLES
 from paravent.intake.sheets.grid import column_letters
 from paravent.intake.sheets.headings import SEPARATOR, label_of, routes_in, unit_of
 from paravent.intake.sheets.project import list_named, sheet_name
 from paravent.intake.values.quantities import split_figure, typed_unit
+from paravent.intake.writers.derived_elements import derived_by_list, not_typed
 from paravent.intake.writers.field_help import NONE_WORD, YES_NO_WORDS, guidance
 from paravent.intake.writers.origins import NO_ORIGINS, Origins
 from paravent.intake.writers.streamed_sheets import to_bytes
@@ -26,6 +30,7 @@ from paravent.intake.writers.workbook_style import (
 from paravent.text import Language, Text
 
 _SPARE_ROWS, _GUIDED_ROWS = 15, 1000
+_LABEL_WIDTH = 44
 _CHOICES = "#choices"
 _TITLE = Text("Projet à vérifier", "Project to check")
 _FORM_HELP = Text(
@@ -41,6 +46,12 @@ _LIST_HELP = Text(
     "signifie « inconnu ».",
     "One element per row. If there are none, write 'none' as the id: an empty sheet means unknown.",
 )
+_DERIVED_HELP = Text(
+    "Les lignes déjà nommées se déduisent du projet : complétez leurs cellules jaunes, sans "
+    "changer leur repère. Tout autre élément se décrit en entier, sur une nouvelle ligne.",
+    "The rows that are already named follow from the project: fill in their yellow cells, and keep "
+    "their ids. Describe any other element in full, on a new row.",
+)
 
 
 def write_workbook(
@@ -54,11 +65,12 @@ def write_workbook(
     root = project_fields(program)
     writer = _WorkbookWriter(new_workbook(str(given["name"])), language, inputs)
     writer.form(root, given)
+    derived = derived_by_list(program, given)
     for listed in root.lists:
-        if writer.offers(listed) or given.get(listed.key):
+        if writer.offers(listed) or given.get(listed.key) or listed.key in derived:
             name = sheet_name(listed.caption.label.say(language))
             name = name if list_named(root, name) is listed else sheet_name(listed.key)
-            writer.table(listed, name, given.get(listed.key))
+            writer.table(listed, name, given.get(listed.key), derived.get(listed.key, {}))
     if origins != NO_ORIGINS:
         _add_origins(writer.book, program, origins, language)
     writer.close()
@@ -118,26 +130,60 @@ class _WorkbookWriter:
                 self._add_validation(page, field, f"B{page.row}", prompt=False)
         page.print_all_but_last_column()
 
-    def table(self, listed: ProjectField, name: str, elements: Sequence[Any] | None) -> None:
+    def table(
+        self,
+        listed: ProjectField,
+        name: str,
+        elements: Sequence[Any] | None,
+        derived: Mapping[str, Derived],
+    ) -> None:
+        """Adds a list's sheet. Each derived element has a row, with its label beside its id."""
         language = self.language
         routes = [r for r in self._routes(listed, elements or ()) if r[-1].shape != "record"]
         titles = [self._title(route) for route in routes]
         widths = [_width(route) for route in routes]
-        page = SheetWriter(self.book, name, widths, "B4")
+        help_text = _DERIVED_HELP if derived else _LIST_HELP
+        if derived:
+            titles.insert(1, LABEL_HEADING.say(language))
+            widths.insert(1, _LABEL_WIDTH)
+        page = SheetWriter(self.book, name, widths, "C4" if derived else "B4")
         page.sheet.page_setup.fitToWidth = 1 + int(sum(widths) // 220)
         page.sheet.print_title_cols = "A:A"
         page.line(listed.caption.label.say(language), "title")
-        page.line(f"{_LIST_HELP.say(language)} {listed.caption.help.say(language)}".strip())
+        page.line(f"{help_text.say(language)} {listed.caption.help.say(language)}".strip())
         page.header(titles)
         top = page.row + 1
-        if elements == []:
+        if elements == [] and not derived:
             elements = [{"id": NONE_WORD.say(language)}]
-        for element in (*(elements or ()), *[None] * _SPARE_ROWS):
-            page.add(self._entry(page, r[-1], _value_at(element, r)) for r in routes)
+        by_id = {identifier.casefold(): each for identifier, each in derived.items()}
+        untyped = [{"id": identifier} for identifier in not_typed(derived, elements)]
+        for element in (*(elements or ()), *untyped, *[None] * _SPARE_ROWS):
+            cells = [self._entry(page, r[-1], _value_at(element, r)) for r in routes]
+            if element and (found := by_id.get(id_key(element))):
+                self._mark_derived(page, cells, routes, element, found)
+            elif derived:
+                cells.insert(1, page.cell(None, "note"))
+            page.add(cells, fitted=bool(element and derived))
         for column, route in enumerate(routes):
-            letters = column_letters(column)
-            cells = f"{letters}{top}:{letters}{page.row + _GUIDED_ROWS}"
-            self._add_validation(page, route[-1], cells, prompt=True)
+            letters = column_letters(column + 1 if derived and column else column)
+            guided = f"{letters}{top}:{letters}{page.row + _GUIDED_ROWS}"
+            self._add_validation(page, route[-1], guided, prompt=True)
+
+    def _mark_derived(
+        self,
+        page: SheetWriter,
+        cells: list[Any],
+        routes: Sequence[Route],
+        element: Any,
+        derived: Derived,
+    ) -> None:
+        """Adds the label to a row, and greys the cells that the rules fill."""
+        for column, route in enumerate(routes):
+            entry = route[-1].entry
+            if entry and entry.slot in derived.given and _value_at(element, route) is None:
+                cells[column] = page.cell(None, "note")
+        label = label_with_id(derived.label, str(element["id"]))
+        cells.insert(1, page.cell(label.say(self.language)))
 
     def _title(self, route: Route) -> Any:
         unit = unit_of(route[-1], self.language)

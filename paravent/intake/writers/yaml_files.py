@@ -7,9 +7,11 @@ from typing import Any
 
 from paravent.engine import types as ty
 from paravent.engine.display import unit_symbol
+from paravent.engine.memo import Derived
 from paravent.engine.program import Program
 from paravent.intake.model.fields import ProjectField, project_fields
 from paravent.intake.values.scalars import is_blank
+from paravent.intake.writers.derived_elements import derived_by_list, not_typed
 from paravent.intake.writers.field_help import guidance
 from paravent.intake.writers.origins import NO_ORIGINS, Origins
 from paravent.printing import wrap
@@ -33,11 +35,18 @@ _LISTS = Text(
     "To describe an element of a list, copy its template and remove the first # of each line. If "
     "there are none, write [] after the colon.",
 )
+_DERIVED = Text(
+    "Ces éléments se déduisent du projet. Pour donner ses valeurs à l'un d'eux, retirez le premier "
+    "# de sa ligne et écrivez-les dessous.",
+    "These elements follow from the project. To give one its figures, remove the first # of its "
+    "line and write them under it.",
+)
 
 
 def write_yaml(program: Program, given: Mapping[str, Any], language: Language = "fr") -> str:
     """The YAML of a valid project's `given`, with each field's label as a comment."""
-    lines = _YamlWriter(language, (), with_help=False).record(project_fields(program), given, "")
+    writer = _YamlWriter(language, (), with_help=False, derived=derived_by_list(program, given))
+    lines = writer.record(project_fields(program), given, "")
     return "\n".join(lines) + "\n"
 
 
@@ -55,7 +64,9 @@ def write_template(
     for remark in origins.remarks:
         head += ["#", *comment_lines(remark)]
     offered = program.inputs if inputs is None else inputs
-    writer = _YamlWriter(language, offered, with_help=True, origins=origins)
+    writer = _YamlWriter(
+        language, offered, with_help=True, origins=origins, derived=derived_by_list(program, given)
+    )
     return "\n".join((*head, "", *writer.record(root, given, ""))) + "\n"
 
 
@@ -82,14 +93,16 @@ class _YamlWriter:
         offered: Collection[str],
         with_help: bool,
         origins: Origins = NO_ORIGINS,
+        derived: Mapping[str, Mapping[str, Derived]] | None = None,
     ) -> None:
-        self.origins = origins.by_path
+        self.origins, self.derived = origins.by_path, derived or {}
         self.language, self.offered, self.with_help = language, offered, with_help
 
     def record(self, record: ProjectField, given: Mapping[str, Any], indent: str) -> Iterator[str]:
         for key, field in record.members.items():
             value = given.get(key)
-            if is_blank(value) and not (field.name in self.offered or field.required):
+            shown = field.name in self.offered or field.required or field.name in self.derived
+            if is_blank(value) and not shown:
                 if key in given:
                     yield self._line(field, "", indent)
                 continue
@@ -110,7 +123,8 @@ class _YamlWriter:
                 yield from comment_lines(origin, inner)
                 writer = self if len(element) == 1 or origin else brief
                 yield from _as_list_item(writer.record(field, element, inner + "  "), inner)
-            if value is None:
+            yield from self._derived(field, value, inner)
+            if value is None and field.name in self.offered:
                 yield from (
                     f"#{line}" for line in _as_list_item(self.record(field, {}, "    "), "  ")
                 )
@@ -119,6 +133,15 @@ class _YamlWriter:
             yield from self.record(field, value or {}, inner)
         else:
             yield self._line(field, "" if value is None else _scalar(value), indent)
+
+    def _derived(self, listed: ProjectField, typed: Any, indent: str) -> Iterator[str]:
+        """The derived elements that have no figure yet, as comments to fill in."""
+        derived = self.derived.get(listed.name, {})
+        if identifiers := not_typed(derived, typed):
+            yield from comment_lines(_DERIVED.say(self.language), indent)
+        for identifier in identifiers:
+            label = " ".join(derived[identifier].label.say(self.language).split())
+            yield f"{f'#{indent}- id: {_scalar(identifier)}':<{_COMMENT_COLUMN}} # {label}"
 
     def _line(self, field: ProjectField, value: str, indent: str) -> str:
         label = " ".join(field.caption.label.say(self.language).split())

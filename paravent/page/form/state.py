@@ -5,13 +5,14 @@ from typing import Any
 
 from paravent.checking import check_project
 from paravent.decisions.apply import decide
-from paravent.engine.display import DIGITS, digits_apart, path_label, show, show_utilisation
+from paravent.engine.display import DIGITS, digits_apart, label_at, show, show_utilisation
 from paravent.engine.program import Program
 from paravent.engine.report import Decision, Finding, Reading, Report
 from paravent.engine.report_json import regulation_model
 from paravent.intake.faults import Fault
 from paravent.intake.model.validation import validate
 from paravent.intake.readers.document import ParsedFile
+from paravent.page.form.derived import derived_data
 from paravent.page.form.questions import question_data
 from paravent.release import RELEASE
 from paravent.reports.content.finding_input import finding_input
@@ -52,12 +53,13 @@ def project_state(
         "faults": [
             {
                 "path": fault.path,
-                "label": path_label(program, fault.path).say(language),
+                "label": label_at(report.evaluation, fault.path).say(language),
                 "message": fault.message.say(language),
             }
             for fault in faults
         ],
         **question_data(report, language),
+        "derived": list(derived_data(report.evaluation, language)),
         "questions": [
             {
                 "path": each.path,
@@ -84,7 +86,7 @@ def _finding(report: Report, finding: Finding, language: Language) -> Json:
         "subject": finding.subject,
         "verdict": finding.verdict,
         "title": finding.title.say(language),
-        "about": path_label(report.evaluation.program, finding.subject).say(language),
+        "about": label_at(report.evaluation, finding.subject).say(language),
         "cite": finding.cite.say(language),
         "reason": finding.reason.say(language),
         **_figures(finding, language),

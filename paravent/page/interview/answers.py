@@ -4,6 +4,7 @@ from typing import Any
 
 from paravent.engine import types as ty
 from paravent.engine.guidance import StepOption
+from paravent.page.interview.derived import follow_subjects, write_figures
 from paravent.page.interview.draft import Holder, Json, free_id
 from paravent.page.interview.messages import Answer
 from paravent.page.interview.offers import remove_offered
@@ -29,6 +30,7 @@ def record_answer(interview: Interview, screen: Screen, answer: Answer, language
             for holder in (each for each in question.holders if each in holders):
                 for entry in question.entries:
                     _set(interview, holder, entry.name, answer.values[question.key])
+    write_figures(interview.draft, holders)
     keys = [f"{screen.step.name}@{each.path}" for each in holders]
     progress.seen += [key for key in keys if key not in progress.seen]
     progress.unknown = [each for each in progress.unknown if each not in (*screen.paths, *keys)]
@@ -61,7 +63,7 @@ def _choose(
             _undo(interview, screen.chosen, holder, kept)
         for setting in option.settings if option else ():
             if inputs[setting.input].element:
-                draft.project[setting.input] = _offered_only(interview, setting.input)
+                draft.project[setting.input] = _added_for_user(interview, setting.input)
             else:
                 _set(interview, holder, setting.input, draft.value_of(setting, holder))
     for list_name, identifier in option.elements if option else ():
@@ -77,21 +79,20 @@ def _undo(interview: Interview, option: StepOption, holder: Holder, kept: set[st
     for name in (each for each in names if each not in kept):
         if not inputs[name].element:
             _set(interview, holder, name, None)
-        elif offered := _offered_only(interview, name):
-            project[name] = offered
+        elif added := _added_for_user(interview, name):
+            project[name] = added
         else:
             project.pop(name, None)
 
 
-def _offered_only(interview: Interview, list_name: str) -> list[Json]:
-    offered = {
+def _added_for_user(interview: Interview, list_name: str) -> list[Json]:
+    """The project's elements that were offered, or that give figures to a derived one."""
+    added = {
         path.partition(".")[2]
-        for path in interview.progress.offered
+        for path in (*interview.progress.offered, *interview.progress.derived)
         if path.startswith(f"{list_name}.")
     }
-    return [
-        each for each in interview.draft.project.get(list_name, ()) if each.get("id") in offered
-    ]
+    return [each for each in interview.draft.project.get(list_name, ()) if each.get("id") in added]
 
 
 def _set_rows(interview: Interview, screen: Screen, answer: Answer) -> None:
@@ -100,7 +101,7 @@ def _set_rows(interview: Interview, screen: Screen, answer: Answer) -> None:
     first, *columns = screen.step.fields
     list_name = first.inputs[0]
     before = {row.path.partition(".")[2]: row.given for row in screen.rows or ()}
-    elements = _offered_only(interview, list_name)
+    elements = _added_for_user(interview, list_name)
     own: list[Json] = []
     renamed = {}
     for row in [] if answer.none else [each for each in answer.rows or () if each.is_filled]:
@@ -130,6 +131,7 @@ def _follow_elements(
             for holder in draft.holders(entry.owner.list_name if entry.owner else None):
                 if (target := str(holder.get(entry))) in renamed:
                     holder.set(entry, renamed[target])
+    follow_subjects(draft, progress, list_name, renamed)
     for made in (*progress.offered.values(), *progress.declined):
         owner, _, identifier = made.subject.partition(".")
         if owner == list_name and (identifier in renamed or identifier in removed):

@@ -8,12 +8,13 @@ from paravent.engine import types as ty
 from paravent.engine.display import unit_symbol
 from paravent.engine.evaluation import Evaluation
 from paravent.engine.guidance import Setting
-from paravent.engine.memo import PATH, Memo
+from paravent.engine.memo import DERIVED, PATH, Derived, Memo, is_derived
 from paravent.engine.program import Input, Program
 from paravent.engine.report import Report
 from paravent.engine.unknown import Unknown
 from paravent.intake import limits
 from paravent.intake.model.fields import NONE
+from paravent.intake.model.overlay import id_key
 from paravent.intake.model.validation import validate
 from paravent.intake.readers.document import ParsedFile
 from paravent.intake.values.quantities import unambiguous
@@ -30,6 +31,14 @@ class Holder(NamedTuple):
     """Such as `openings.door`; empty for the project."""
     given: Json
     memo: Memo | None
+
+    @property
+    def derived(self) -> Derived | None:
+        return None if self.memo is None else self.memo.get(DERIVED)
+
+    def derives(self, entry: Input) -> bool:
+        """Whether the rules give it that input, which is then no question."""
+        return self.memo is not None and is_derived(self.memo, entry.slot)
 
     def path_of(self, entry: Input) -> str:
         return f"{self.path}.{entry.key}" if self.path else entry.key
@@ -66,6 +75,18 @@ class Draft:
         self._valid, self.faults = validate(program, ParsedFile(project))
         self.evaluation = Evaluation(program, self._valid.facts)
         self.root = Holder("", project, None)
+        self._holders = {
+            name: self._paired(name) for name, entry in program.inputs.items() if entry.element
+        }
+
+    def _paired(self, list_name: str) -> list[Holder]:
+        """Each element with what the project types for it. A derived one may have only its id."""
+        valid = map(id_key, self._valid.given.get(list_name) or ())
+        typed = dict(zip(valid, self.project.get(list_name, ()), strict=False))
+        return [
+            Holder(memo[PATH], typed.get(id_key(memo), {"id": memo["id"]}), memo)
+            for memo in self.evaluation.elements(list_name)
+        ]
 
     @cached_property
     def report(self) -> Report:
@@ -78,12 +99,7 @@ class Draft:
 
     def holders(self, list_name: str | None) -> list[Holder]:
         """The elements of a list; with no list, the project."""
-        if list_name is None:
-            return [self.root]
-        pairs = zip(
-            self.project.get(list_name, ()), self.evaluation.elements(list_name), strict=False
-        )
-        return [Holder(memo[PATH], given, memo) for given, memo in pairs]
+        return [self.root] if list_name is None else self._holders[list_name]
 
     def compute(self, name: str, holder: Holder) -> Any:
         """A condition or a value of a step or an offer."""

@@ -27,6 +27,10 @@ class Progress(_Part):
     """The paths that the user could not give."""
     offered: dict[str, OfferedElement] = {}
     declined: list[OfferedElement] = []
+    derived: list[str] = []
+    """The paths of the project's elements that only give figures to a derived one."""
+    set_aside: dict[str, dict[str, Any]] = {}
+    """By path: those of them that the rules no longer derive, kept in case they do again."""
 
 
 class Row(_Part):

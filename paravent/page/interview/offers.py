@@ -2,6 +2,7 @@
 
 from paravent.engine.guidance import Offer
 from paravent.engine.program import Program
+from paravent.page.interview.derived import sort_figures
 from paravent.page.interview.draft import Draft, Holder, Json, free_id
 from paravent.page.interview.messages import OfferedElement, Progress
 from paravent.text import Language
@@ -14,7 +15,11 @@ def with_offers(program: Program, project: Json, progress: Progress, language: L
     """The draft of the project, once the project and the progress are brought up to date."""
     draft = Draft(program, project)
     for _ in range(_MOST_ROUNDS):
-        if not (_withdraw(draft, progress) or _add(draft, progress, language)):
+        if not (
+            sort_figures(draft, progress)
+            or _withdraw(draft, progress)
+            or _add(draft, progress, language)
+        ):
             break
         draft = Draft(program, project)
     return draft
@@ -82,6 +87,5 @@ def _is_wanted(draft: Draft, progress: Progress, offer: Offer, subject: Holder) 
         return False
     if draft.compute(offer.needed, subject) is not True:
         return False
-    return (
-        offer.element.list_name not in draft.project or draft.compute(offer.held, subject) is False
-    )
+    listed = draft.program.inputs[offer.element.list_name]
+    return listed.slot not in draft.evaluation.facts or draft.compute(offer.held, subject) is False

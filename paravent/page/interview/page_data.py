@@ -32,7 +32,7 @@ def screen_data(interview: Interview, screen: Screen, language: Language) -> Jso
     def question(each: Question) -> Json:
         data = _field(draft.program, each.entries[0], each.label, language)
         if len(each.holders) < len(screen.holders):
-            data["label"] = _name(each.holders[0])
+            data["label"] = _name(each.holders[0], language)
         if len(step.fields) == 1 and each in screen.questions and any(step.origin.caption.help):
             data["help"] = ""
         fault = next((faults[path] for path in each.paths if path in faults), None)
@@ -46,8 +46,9 @@ def screen_data(interview: Interview, screen: Screen, language: Language) -> Jso
         }
 
     subjects = [each for each in screen.holders if each.path]
-    # Parts that different offers made share an answer by nature, as purlins share the trusses'.
+    # Parts that different rules made share an answer by nature, as purlins share the trusses'.
     offers = {made.offer for h in subjects if (made := interview.progress.offered.get(h.path))}
+    offers |= {each.derived.derivation for each in subjects if each.derived}
     return {
         "key": screen.key,
         "title": step.origin.caption.label.say(language),
@@ -57,7 +58,7 @@ def screen_data(interview: Interview, screen: Screen, language: Language) -> Jso
         "who": step.who.say(language),
         "picture": picture_data(step.picture),
         "optional": step.optional,
-        "subjects": [{"path": each.path, "name": _name(each)} for each in subjects],
+        "subjects": [{"path": each.path, "name": _name(each, language)} for each in subjects],
         "shared": step.shared and len(subjects) > max(len(offers), 1),
         "offered": len(subjects) == 1 and subjects[0].path in interview.progress.offered,
         "questions": [question(each) for each in screen.questions],
@@ -69,8 +70,8 @@ def screen_data(interview: Interview, screen: Screen, language: Language) -> Jso
     }
 
 
-def _name(holder: Holder) -> str:
-    return holder.path.partition(".")[2]
+def _name(holder: Holder, language: Language) -> str:
+    return holder.derived.label.say(language) if holder.derived else holder.path.partition(".")[2]
 
 
 def _project_field(program: Program, entry: Input) -> ProjectField:
@@ -112,7 +113,7 @@ def _list(interview: Interview, screen: Screen, faults: dict[str, str], language
         "columns": [_field(draft.program, entry, label, language) for entry, label in columns],
         "rows": [
             {
-                "was": _name(row),
+                "was": row.path.partition(".")[2],
                 "values": {"id": row.given.get("id")} | {e.key: row.get(e) for e, _ in columns},
                 "faults": {e.key: faults.get(row.path_of(e)) for e, _ in columns},
             }
@@ -182,7 +183,9 @@ def _summary(interview: Interview, language: Language) -> Iterator[Json]:
                 "key": screen.key,
                 "part": _part(program, screen).say(language),
                 "title": screen.step.origin.caption.label.say(language),
-                "subjects": [_name(each) for each in screen.holders if each.path and one_answer],
+                "subjects": [
+                    _name(each, language) for each in screen.holders if each.path and one_answer
+                ],
                 "answers": answers,
                 "paths": screen.paths,
                 "who": screen.step.who.say(language) if unknown else None,
@@ -201,12 +204,12 @@ def _answers(interview: Interview, screen: Screen, language: Language) -> Iterat
             f"{_label(e, label, language).lower()} {_shown(program, e, row.get(e), language)}"
             for e, label in given
         )
-        yield {"label": _name(row), "value": ", ".join(cells)}
+        yield {"label": _name(row, language), "value": ", ".join(cells)}
     for each in (*screen.questions, *screen.others):
         if each.value is not None:
             label = _label(each.entries[0], each.label, language)
             if len(each.holders) < len(screen.holders):
-                label = _name(each.holders[0])
+                label = _name(each.holders[0], language)
             elif len(screen.questions) == 1 and each in screen.questions:
                 label = ""
             yield {"label": label, "value": _shown(program, each.entries[0], each.value, language)}

@@ -3,7 +3,7 @@
 from collections.abc import Container, Iterator, Sequence
 
 from paravent.engine import types as ty
-from paravent.engine.display import path_label
+from paravent.engine.display import label_at
 from paravent.engine.guidance import Step, StepField
 from paravent.engine.program import Input
 from paravent.intake.model.fields import evidence_inputs
@@ -45,7 +45,7 @@ def plain_steps(
         if entry is None or holder is None or path in taken or entry.kind == ty.GROUP:
             continue
         # Rows cannot say which element a list that is already given lacks.
-        if not (entry.element and path in wanted and draft.project.get(path)):
+        if not (entry.element and path in wanted and draft.holders(path)):
             yield _step(draft, entry, path, path in wanted), holder
 
 
@@ -56,7 +56,7 @@ def _step(draft: Draft, entry: Input, path: str, wanted: bool) -> Step:
     )
     return Step(
         _MARK + entry.name,
-        entry.origin._replace(caption=ty.Caption(path_label(program, path)), section=""),
+        entry.origin._replace(caption=ty.Caption(label_at(draft.evaluation, path)), section=""),
         None,
         "",
         _why(draft, path),

@@ -123,7 +123,11 @@ class Interview:
 
     def _with_fields(self, screen: Screen, holder: Holder) -> Screen | None:
         entries = (self._inputs[name] for name in screen.step.instead)
-        others = [Question((each,), (holder,), NO_TEXT, False) for each in entries]
+        others = [
+            Question((each,), (holder,), NO_TEXT, False)
+            for each in entries
+            if not holder.derives(each)
+        ]
         other_asked = any(each.key in self._asked for each in others)
         answered = not other_asked and any(each.value is not None for each in others)
         questions = [
@@ -148,7 +152,9 @@ class Interview:
         self, field: StepField, holder: Holder, other_asked: bool, answered: bool
     ) -> Iterator[Question]:
         """The field's question, if it is shown. Inputs that already differ are asked apart."""
-        entries = tuple(self._inputs[name] for name in field.inputs)
+        entries = tuple(e for name in field.inputs if not holder.derives(e := self._inputs[name]))
+        if not entries:
+            return
         if field.condition and self.draft.compute(field.condition, holder) is not True:
             return
         together = len(entries) == 1 or all(
@@ -192,9 +198,11 @@ class Interview:
         return listed and bool(option.settings or option.elements)
 
     def own_elements(self, list_name: str) -> tuple[Holder, ...]:
-        """The elements of a list that the interview did not offer."""
+        """The elements of a list that the interview did not offer, nor the rules derive."""
         holders = self.draft.holders(list_name)
-        return tuple(each for each in holders if each.path not in self.progress.offered)
+        return tuple(
+            each for each in holders if not (each.derived or each.path in self.progress.offered)
+        )
 
     def _with_rows(self, screen: Screen) -> Screen | None:
         first, *columns = screen.step.fields

@@ -1,6 +1,6 @@
 """One turn of the interview: an answer is recorded or refused, and the next screen is chosen."""
 
-from paravent.engine.display import path_label
+from paravent.engine.display import label_at
 from paravent.engine.program import Program
 from paravent.engine.types import Element
 from paravent.intake.readers.document import ParsedFile
@@ -86,7 +86,7 @@ def _refusals(
         if fault.path in keys:
             found[keys[fault.path]] = fault.message
         elif fault.path not in known and not _is_reference(program, fault.path):
-            found[""] = linked((path_label(program, fault.path), fault.message), COLON)
+            found[""] = linked((label_at(draft.evaluation, fault.path), fault.message), COLON)
     if answer.action == "answer" and not before.step.optional and not found:
         if before.step.options and answer.option is None:
             found[""] = _CHOOSE

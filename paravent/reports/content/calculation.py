@@ -6,6 +6,7 @@ from typing import NamedTuple
 
 from paravent.engine import types as ty
 from paravent.engine.citations import cited
+from paravent.engine.display import show
 from paravent.engine.program import Definition
 from paravent.engine.report import Report
 from paravent.engine.terms import Citation
@@ -156,7 +157,11 @@ class Calculation:
             lead = join(", ", (line(first, reasons.pop() if len(reasons) == 1 else ()), second))
             lines = () if brief and not second else (lead, *others, *self.intermediates([body]))
             brief = brief or (bool(body.operands) and len(lines) * len(alike) > _MAX_DETAILED_LINES)
-            subjects = [node.trace.element["id"] for node in group if definition.owner]
+            subjects = [
+                show(node.trace.element, definition.owner, language)
+                for node in group
+                if definition.owner
+            ]
             shown = result(group[0].value, kind, language)
             yield CalculationCase(group, subjects, join(" = ", (name, shown)), shown, lines)
 

@@ -5,8 +5,8 @@ from typing import NamedTuple
 
 from paravent.engine import types as ty
 from paravent.engine.citations import cited
-from paravent.engine.evaluation import Verdict
-from paravent.engine.program import Clause, Program
+from paravent.engine.evaluation import Evaluation, Verdict
+from paravent.engine.program import Clause
 from paravent.engine.regulations import worst_verdict
 from paravent.engine.report import Finding, Report
 from paravent.reports.content.calculation import Calculation
@@ -117,18 +117,22 @@ def group_findings(calculation: Calculation) -> tuple[list[Chapter], Exemptions]
             inapplicable.setdefault(reason, []).append(with_note(table.title, some))
     if unlisted:
         title = _UNLISTED.say(language)
-        tables = [_missing_list_table(program, each, language) for each in unlisted.values()]
+        tables = [
+            _missing_list_table(report.evaluation, each, language) for each in unlisted.values()
+        ]
         chapters[title] = Chapter(title, tables)
     return list(chapters.values()), inapplicable
 
 
-def _missing_list_table(program: Program, found: list[Finding], language: Language) -> ClauseTable:
+def _missing_list_table(
+    evaluation: Evaluation, found: list[Finding], language: Language
+) -> ClauseTable:
     """The table of a missing list: one row for all the clauses that wait for it."""
-    label = subject_name(program, found[0].subject, language)
+    label = subject_name(evaluation, found[0].subject, language)
     titles = semicolon(language).join(each.title.say(language) for each in found)
-    origins = (program.clauses[each.clause].origin for each in found)
+    origins = (evaluation.program.clauses[each.clause].origin for each in found)
     cite = cited((citation for origin in origins for citation in origin.citations), language)
-    details = tuple(details_of(program, found[0], language))
+    details = tuple(details_of(evaluation, found[0], language))
     waiting = line(labelled(_WAITING, f"{titles}.", language))
     row = FindingRow(found, [label], (waiting,), FigureTexts("", "", ""), details)
     return ClauseTable(found[0].subject, label, cite, (), (), [row], {}, len(found))
@@ -149,14 +153,14 @@ def _table(
             *calculation.intermediates(c.node for c in own),
         )
         figures = figures_of(finding.demand, finding.capacity, language)
-        details = tuple(details_of(program, finding, language))
+        details = tuple(details_of(report.evaluation, finding, language))
         section = program.sections.get(clause.origin.section)
         if section and section.tabulated and finding.verdict == "pass" and not any(figures):
             lines = ()
         shown = lines, figures, details
         row = rows.setdefault((finding.verdict, *shown), FindingRow([], [], *shown))
         row.findings.append(finding)
-        row.subjects.append(subject_name(program, finding.subject, language))
+        row.subjects.append(subject_name(report.evaluation, finding.subject, language))
     leaves = (leaf for own in checks for check in own for leaf in check.node.leaves())
     named = (n.caption for n in leaves if n.caption and n.operator not in ("figure", "local"))
     return ClauseTable(
@@ -184,6 +188,6 @@ def _exemptions(
             _, builder = checks_of(report.evaluation, finding)
             stated = facts(builder.conditions, language, in_sentence=False)
             reason = with_note(reason, to_text(stated))
-        name = subject_name(report.evaluation.program, finding.subject, language)
+        name = subject_name(report.evaluation, finding.subject, language)
         groups.setdefault(reason, []).append(name)
     return groups

@@ -52,6 +52,11 @@ def checks_of(
     traced = trace_clause(evaluation, clause, element)
     for condition in traced.conditions if traced.requirements else traced.conditions[-1:]:
         builder.conditions.append(builder.build(condition, {}, ty.YES_NO))
+    if clause.derives:
+        # Its one line is its `unless`, which is no requirement.
+        held = (builder.build(each, {}, ty.YES_NO) for each in traced.requirements if each)
+        builder.other_dependencies += held
+        return [], builder
     names = builder.bind({}, clause.bindings, traced.bindings)
     checks: list[RequirementCheck] = []
     for index, trace in enumerate(traced.requirements):

@@ -6,7 +6,15 @@ from contextlib import suppress
 from typing import Literal, NamedTuple
 
 from paravent.engine import types as ty
-from paravent.engine.display import DIGITS, digits_apart, path_label, show, show_utilisation
+from paravent.engine.display import (
+    DIGITS,
+    digits_apart,
+    element_name,
+    label_at,
+    show,
+    show_utilisation,
+)
+from paravent.engine.evaluation import Evaluation
 from paravent.engine.program import Program
 from paravent.engine.report import Decision, Figure, Finding, Reading
 from paravent.reports import wording
@@ -50,25 +58,29 @@ def section_title(program: Program, section: str, language: Language) -> str:
     return label.say(language)
 
 
-def finding_title(program: Program, finding: Finding, language: Language) -> str:
-    return f"{finding.title.say(language)} — {path_label(program, finding.subject).say(language)}"
+def finding_title(evaluation: Evaluation, finding: Finding, language: Language) -> str:
+    return f"{finding.title.say(language)} — {label_at(evaluation, finding.subject).say(language)}"
 
 
-def subject_name(program: Program, subject: str, language: Language) -> str:
-    """An element's id, or the label of a record or a list."""
-    return subject.partition(".")[2] or path_label(program, subject).say(language)
+def subject_name(evaluation: Evaluation, subject: str, language: Language) -> str:
+    """An element's name, or the label of a record or a list."""
+    return element_name(evaluation, subject).say(language) or label_at(evaluation, subject).say(
+        language
+    )
 
 
-def details_of(program: Program, finding: Finding, language: Language) -> Iterator[FindingDetail]:
+def details_of(
+    evaluation: Evaluation, finding: Finding, language: Language
+) -> Iterator[FindingDetail]:
     if finding.reason.fr:
         yield FindingDetail("reason", finding.reason.say(language))
     for reading in finding.readings:
-        yield FindingDetail("reading", _reading(program, finding, reading, language))
+        yield FindingDetail("reading", _reading(evaluation.program, finding, reading, language))
     for index, remedy in enumerate(finding.remedies):
         lead = _OTHER_REMEDY if index else _REMEDY
         yield FindingDetail("remedy", f"{lead.say(language)} — {remedy.text.say(language)}")
     if finding.missing and finding.missing != (finding.subject,):
-        asked = (_missing_label(program, finding, path, language) for path in finding.missing)
+        asked = (_missing_label(evaluation, finding, path, language) for path in finding.missing)
         yield FindingDetail(
             "missing",
             labelled(wording.HEADINGS["missing"], semicolon(language).join(asked), language),
@@ -79,12 +91,12 @@ def details_of(program: Program, finding: Finding, language: Language) -> Iterat
         yield FindingDetail("decision", _decision(finding.decision, language))
 
 
-def _missing_label(program: Program, finding: Finding, path: str, language: Language) -> str:
+def _missing_label(evaluation: Evaluation, finding: Finding, path: str, language: Language) -> str:
     """The label of a missing input, without the finding's subject, which is already named."""
-    label = path_label(program, path).say(language)
+    label = label_at(evaluation, path).say(language)
     if not path.startswith(finding.subject + "."):
         return label
-    return label.removeprefix(path_label(program, finding.subject).say(language) + " › ")
+    return label.removeprefix(label_at(evaluation, finding.subject).say(language) + " › ")
 
 
 def _reading(program: Program, finding: Finding, reading: Reading, language: Language) -> str:

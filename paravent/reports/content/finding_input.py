@@ -18,7 +18,13 @@ def finding_input(report: Report, finding: Finding) -> str | None:
     governing = traced.requirements[finding.requirement or 0] if traced.requirements else None
     nearest = None
     for trace in walk([governing, *traced.all()] if governing else traced.all()):
-        if trace.given and trace.path and trace.entry and trace.entry.kind != ty.GROUP:
+        if (
+            trace.given
+            and not trace.derived
+            and trace.path
+            and trace.entry
+            and trace.entry.kind != ty.GROUP
+        ):
             if trace.path.startswith(f"{finding.subject}."):
                 return trace.path
             nearest = nearest or trace.path

@@ -4,7 +4,7 @@ from collections.abc import Iterator
 
 from paravent.engine import types as ty
 from paravent.engine.evaluation import Evaluation
-from paravent.engine.memo import PATH, Memo
+from paravent.engine.memo import PATH, Memo, derived_elements
 from paravent.engine.program import Clause, Definition, Input
 from paravent.engine.report import Finding, Report
 from paravent.engine.trace import trace_value
@@ -42,6 +42,13 @@ def resolve(report: Report, name: str) -> Node | Finding | Clause:
         if finding.key == name:
             return finding
     paths = dict(_paths(report))
+    if name not in paths and name.removesuffix(".label") in derived_elements(
+        report.evaluation.facts
+    ):
+        # A derived element, or its label, is explained by the input that says what it is.
+        path = name.removesuffix(".label")
+        rule = program.derivations[derived_elements(report.evaluation.facts)[path].derivation]
+        name = f"{path}.{program.inputs[rule.key_input].key}"
     if name in paths:
         return named_node(trace_value(report.evaluation, *paths[name]))
     keys = [finding.key for finding in report.findings]

@@ -6,9 +6,9 @@ from typing import Any, NamedTuple
 
 from paravent.engine import types as ty
 from paravent.engine.citations import cited
-from paravent.engine.display import path_label, show, unit_symbol
+from paravent.engine.display import label_with_id, path_label, show, unit_symbol
 from paravent.engine.evaluation import Evaluation
-from paravent.engine.memo import Memo
+from paravent.engine.memo import DERIVED, Memo, is_derived
 from paravent.engine.program import Input
 from paravent.engine.report import Exhibit, Report
 from paravent.engine.unknown import Unknown
@@ -88,7 +88,10 @@ def elements(report: Report, language: Language) -> Iterator[ElementList]:
         own = [each for each in members if each.kind not in _RECORDS and each.key != "id"]
         rows: dict[Declared, list[str]] = {}
         for element in listed:
-            rows.setdefault(_given(evaluation, own, element, language), []).append(element["id"])
+            name = element["id"]
+            if DERIVED in element:
+                name = label_with_id(element[DERIVED].label, name).say(language)
+            rows.setdefault(_given(evaluation, own, element, language), []).append(name)
         yield ElementList(
             path_label(evaluation.program, entry.name).say(language),
             str(len(listed) or _NONE_DECLARED.say(language)),
@@ -104,7 +107,7 @@ def _given(
     for entry in entries:
         if entry.kind in _RECORDS and facts.get(entry.slot, True):
             found += _given(evaluation, program.members(entry), element, language)
-        elif entry.slot in facts and not entry.element:
+        elif entry.slot in facts and not (entry.element or is_derived(facts, entry.slot)):
             # The label omits the top of the path, which is the title above it.
             label = path_label(program, entry.name).say(language).split(" › ", 1)[-1]
             value = evaluation.value(entry.name, element)

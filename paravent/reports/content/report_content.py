@@ -5,7 +5,7 @@ from functools import cached_property
 from typing import NamedTuple
 
 from paravent.engine.citations import cited
-from paravent.engine.display import in_words
+from paravent.engine.display import element_name, in_words, label_at
 from paravent.engine.evaluation import SEVERITY
 from paravent.engine.program import DeclaredDoubt
 from paravent.engine.report import Finding, Note, Question, Regulation, Report
@@ -140,16 +140,21 @@ class ReportContent:
         figures = figures_of(finding.demand, finding.capacity, language).in_words(language)
         return ActionItem(
             finding.key,
-            finding_title(self.program, finding, language),
+            finding_title(self.report.evaluation, finding, language),
             "" if finding.readings else figures,
-            tuple(details_of(self.program, finding, language)),
+            tuple(details_of(self.report.evaluation, finding, language)),
         )
 
 
 def sensitive_rows(report: Report, language: Language) -> list[tuple[str, ...]]:
     """The facts to confirm, under `SENSITIVITY_COLUMNS`."""
     rows = (
-        (each.label, in_words(each.given, 6), in_words(each.nearest, 6), consequence(each.turned))
+        (
+            each.label,
+            in_words(each.given, 6),
+            in_words(each.nearest, 6),
+            consequence(report.evaluation, each.turned),
+        )
         for each in (report.sensitivity.facts if report.sensitivity else ())
     )
     return [tuple(cell.say(language) for cell in row) for row in rows]
@@ -187,10 +192,22 @@ def _shared_defaults(report: Report) -> Iterator[Note]:
         shared = (name, in_words(note.default)) if element and note.default else note.id
         groups.setdefault(shared, []).append(note)
     for first, *others in groups.values():
-        names = [program.locate(each.id)[1] for each in (first, *others)]
-        fr = first.text.fr.replace(f"« {names[0]} »", ", ".join(f"« {n} »" for n in names), 1)
-        en = first.text.en.replace(f"'{names[0]}'", ", ".join(f"'{n}'" for n in names), 1)
-        yield first._replace(text=Text(fr, en)) if others else first
+        yield _for_all(report, [first, *others]) if others else first
+
+
+def _for_all(report: Report, notes: list[Note]) -> Note:
+    """The first note on a default, reworded to name the elements of them all."""
+    evaluation, first = report.evaluation, notes[0]
+    list_name = first.id.partition(".")[0]
+    paths = [f"{list_name}.{evaluation.program.locate(each.id)[1]}" for each in notes]
+    names = [element_name(evaluation, path) for path in paths]
+    listed, one = label_at(evaluation, list_name), label_at(evaluation, paths[0])
+    fr, en = ", ".join(f"« {n.fr} »" for n in names), ", ".join(f"'{n.en}'" for n in names)
+    text = Text(
+        f"{listed.fr} {fr}{first.text.fr.removeprefix(one.fr)}",
+        f"{listed.en} {en}{first.text.en.removeprefix(one.en)}",
+    )
+    return first._replace(text=text)
 
 
 def _doubt(report: Report, doubt: DeclaredDoubt, language: Language) -> Reservation:

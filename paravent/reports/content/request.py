@@ -136,14 +136,14 @@ def _document(program: Program, path: str) -> Text:
 
 
 def _failures(report: Report, language: Language) -> Iterator[tuple[str, RequestItem]]:
-    program = report.evaluation.program
+    evaluation = report.evaluation
     for finding in (each for each in report.findings if each.verdict == "fail"):
-        title = labelled(HEADINGS["fail"], finding_title(program, finding, language), language)
+        title = labelled(HEADINGS["fail"], finding_title(evaluation, finding, language), language)
         figures = figures_of(finding.demand, finding.capacity, language).in_words(language)
         sentences = [
             f"{figures[:1].upper()}{figures[1:]}." if figures and not finding.readings else ""
         ]
-        sentences += (each.text for each in details_of(program, finding, language))
+        sentences += (each.text for each in details_of(evaluation, finding, language))
         item = RequestItem(title, " ".join(filter(None, sentences)), finding.cite.say(language))
         yield finding_input(report, finding) or finding.subject, item
 

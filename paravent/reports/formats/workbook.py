@@ -6,7 +6,7 @@ from typing import Any
 from openpyxl import Workbook
 
 from paravent.engine import types as ty
-from paravent.engine.display import DIGITS, digits_apart, path_label
+from paravent.engine.display import DIGITS, digits_apart, label_at, path_label
 from paravent.engine.evaluation import SEVERITY
 from paravent.engine.report import Finding, Report
 from paravent.intake.writers.streamed_sheets import to_bytes
@@ -73,15 +73,15 @@ def _checklist(book: Workbook, report: Report, language: Language) -> None:
 def _finding(
     page: SheetWriter, report: Report, finding: Finding, language: Language
 ) -> Iterator[Any]:
-    program, demand, capacity = report.evaluation.program, finding.demand, finding.capacity
+    evaluation, demand, capacity = report.evaluation, finding.demand, finding.capacity
     yield page.cell(wording.VERDICTS[finding.verdict].say(language), finding.verdict)
-    yield page.cell(with_no_break_spaces(path_label(program, finding.subject).say(language)))
+    yield page.cell(with_no_break_spaces(label_at(evaluation, finding.subject).say(language)))
     yield page.cell(finding.title.say(language))
     digits = digits_apart(demand.value, capacity.value) if demand and capacity else DIGITS
     yield from (figure_cell(page, each, language, digits) for each in (demand, capacity))
     yield page.cell(unit_of(demand or capacity, language))
     yield page.utilisation(finding.utilisation)
-    yield page.cell("\n".join(each.text for each in details_of(program, finding, language)))
+    yield page.cell("\n".join(each.text for each in details_of(evaluation, finding, language)))
     yield page.cell(finding.cite.say(language), "note")
     yield page.cell(None, "entry")
     yield page.cell(finding.key, "note")
@@ -124,14 +124,16 @@ def _value_label(report: Report, path: str, language: Language) -> str:
     """The label of a value. A record's field is labelled under the record's own label."""
     program = report.evaluation.program
     holder, _, last = path.rpartition(".")
+    if isinstance(report.values[path].value, Text):
+        return path_label(program, holder).say(language)
     name, _ = program.locate(holder)
     record = program.definitions.get(name)
     if record and isinstance(record.kind, ty.Record):
         for member in record.kind.members:
             if member.name == last:
-                label = path_label(program, holder).say(language)
+                label = label_at(report.evaluation, holder).say(language)
                 return f"{label} › {member.caption.label.say(language)}"
-    return path_label(program, path).say(language)
+    return label_at(report.evaluation, path).say(language)
 
 
 def _reservations(book: Workbook, report: Report, language: Language) -> None:

@@ -4,7 +4,7 @@ from collections.abc import Iterator
 from typing import NamedTuple
 
 from paravent.engine import types as ty
-from paravent.engine.display import fill_template, path_label, show
+from paravent.engine.display import fill_template, label_at, show
 from paravent.engine.evaluation import Evaluation
 from paravent.engine.garbage_collection import collector_paused
 from paravent.engine.memo import PATH
@@ -91,7 +91,7 @@ class Schedule:
         points = [point for each in asked or self.questions for point in self._points(each)]
         for finding in self.report.findings:
             if lead := _OPEN_VERDICTS.get(finding.verdict):
-                title = finding_title(self._program, finding, language)
+                title = finding_title(self.evaluation, finding, language)
                 points.append(labelled(lead, title, language))
         return points
 
@@ -109,7 +109,7 @@ class Schedule:
         waiting = set(question.findings)
         for finding in self.report.findings:
             if finding.key in waiting:
-                yield finding_title(self._program, finding, language)
+                yield finding_title(self.evaluation, finding, language)
 
     def _trades(self) -> list[Trade]:
         """The figures by trade, in the order of the trades' choice, the rules and the project."""
@@ -151,7 +151,7 @@ class Schedule:
 
     def _item(self, supply: Supply | None, holder: str) -> ScheduleItem:
         language, element = self.language, self._elements.get(holder)
-        name = path_label(self._program, holder).say(language)
+        name = label_at(self.evaluation, holder).say(language)
         if not supply:
             return ScheduleItem(name, [], None, [])
         texts = (

@@ -1,11 +1,11 @@
-// A list of elements: added, renamed, duplicated, removed, or declared absent.
+// A list of elements: derived, added, renamed, duplicated, removed, or declared absent.
 
 import { edited, issuesUnder } from "./checking.js";
 import { button, h } from "./dom.js";
 import { blockProps, faultsAt, fields } from "./fields.js";
 import { findingCard } from "./findings.js";
 import { focusOn } from "./navigation.js";
-import { isRecord, root } from "./bindings.js";
+import { derivedIn, isRecord, root, sameId } from "./bindings.js";
 import { change, state } from "./state.js";
 import { isBlocking, status } from "./verdicts.js";
 import { t } from "./translations.js";
@@ -21,7 +21,7 @@ export function elements(list) {
   return [
     listed.filter((binding) => isRecord(binding.value)).map(card),
     h("div.list-actions", {},
-      button(".add", t("add"), () => insert(list, listed.length, {}), {
+      button(".add", t("add"), () => insert(list, Infinity, {}), {
         id: `${list.id}--add`, "aria-label": `${t("add")} (${list.field.label})`,
       }),
       !listed.length && h("label.option", {},
@@ -39,20 +39,31 @@ function card(binding) {
   };
   const id = binding.children.find((each) => each.key === "id");
   const others = binding.children.filter((each) => each.key !== "id");
-  const name = String(element.id ?? "");
+  const { derived } = binding.field;
+  const name = derived?.label ?? String(element.id ?? "");
   return h("section.element", { ...blockProps(binding), "aria-label": name },
     h("h3", {},
       button(".fold", [h("span.name", {}, name), status(binding.path)], toggle,
         { "aria-expanded": String(open) })),
     open && h("div.body", {},
       faultsAt(binding),
-      identifier(binding, id),
-      fields(binding, others),
+      derived ? derivedInputs(binding) : identifier(binding, id),
+      fields(binding, others.filter((each) => !derived?.given[each.key] || each.value !== undefined)),
       issuesUnder(binding.path).findings.filter(isBlocking).map((each) => findingCard(each, true)),
-      h("div.element-actions", {},
+      !derived && h("div.element-actions", {},
         button(".quiet", t("duplicate"), () =>
           insert(binding.parent, binding.key + 1, structuredClone(element))),
         button(".quiet.danger", t("remove"), () => remove(binding)))));
+}
+
+/** What the rules give a derived element, which cannot be edited. */
+function derivedInputs(binding) {
+  const { id, given } = binding.field.derived;
+  const shown = binding.children.map(({ key, field }) => [field.label, key === "id" ? id : given[key]]);
+  return h("div.derived", {},
+    h("p.help", {}, t("derivedHelp")),
+    h("dl", {}, shown.filter(([, value]) => value).map(([label, value]) =>
+      h("div", {}, h("dt", {}, label), h("dd", {}, value)))));
 }
 
 function identifier(element, binding) {
@@ -79,8 +90,8 @@ function identifier(element, binding) {
 function rename(binding, typed) {
   const [element, list] = [binding.value, binding.parent];
   const id = typed.normalize("NFC").replace(/\s+/g, " ").trim();
-  const same = (other) => String(other?.id).toLowerCase() === id.toLowerCase();
-  const taken = list.value.some((other) => other !== element && same(other));
+  const others = [...list.value, ...derivedIn(list.path)].filter((other) => other !== element);
+  const taken = others.some((other) => sameId(other?.id, id));
   if (!id || taken) {
     state.invalidIds.set(element, taken ? "idTaken" : "idNeeded");
     return change();
@@ -89,11 +100,21 @@ function rename(binding, typed) {
   for (const each of root().descendants()) {
     if (each.field.list === list.key && String(each.value) === String(element.id)) each.set(id);
   }
+  followSubject(binding.path, `${list.path}.${id}`, id);
   const [before, after] = [`${list.path}.${element.id}.`, `${list.path}.${id}.`];
   const moved = (path) => (path.startsWith(before) ? after + path.slice(before.length) : path);
   state.visiblePaths = new Set([...state.visiblePaths].map(moved));
   element.id = id;
   edited({ typing: true });
+}
+
+/** Moves the figures of the elements that are derived for a renamed one to their new ids. */
+function followSubject(before, after, id) {
+  for (const derived of (state.result?.derived ?? []).filter((each) => each.subject === before)) {
+    const typed = state.project[derived.list]?.find((each) => sameId(each?.id, derived.id));
+    Object.assign(derived, { subject: after, id: derived.pattern.replaceAll("{}", () => id) });
+    if (typed) typed.id = derived.id;
+  }
 }
 
 function insert(list, index, element) {
@@ -105,7 +126,7 @@ function insert(list, index, element) {
   list.set(listed.toSpliced(index, 0, added));
   state.openElements.add(added);
   edited();
-  focusOn(list.children[index].children.find((each) => each.key === "id"));
+  focusOn(list.children.find((each) => each.value === added).children.find((each) => each.key === "id"));
   document.activeElement.select?.();
 }
 

@@ -3,7 +3,7 @@
 import { isWithin, issuesUnder } from "./checking.js";
 import { CONTROLS } from "./controls.js";
 import { button, h } from "./dom.js";
-import { isRecord } from "./bindings.js";
+import { derivedIn, isRecord } from "./bindings.js";
 import { change, state } from "./state.js";
 import { t } from "./translations.js";
 
@@ -11,6 +11,7 @@ import { t } from "./translations.js";
 export function isNeeded(binding) {
   return (
     binding.value !== undefined ||
+    derivedIn(binding.path).length > 0 ||
     [...state.visiblePaths].some((path) => isWithin(path, binding.path)) ||
     issuesUnder(binding.path).faults.length > 0
   );

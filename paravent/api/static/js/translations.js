@@ -99,6 +99,10 @@ const TRANSLATIONS = {
   ],
   fewerFields: ["Masquer les champs facultatifs", "Hide the optional fields"],
   add: ["Ajouter", "Add"],
+  derivedHelp: [
+    "Cet élément se déduit de la description du projet. Il reste à lui donner ses valeurs.",
+    "This element follows from the project's description. Only its figures are yours to give.",
+  ],
   thereAreNone: ["Il n'y en a pas", "There are none"],
   duplicate: ["Dupliquer", "Duplicate"],
   remove: ["Supprimer", "Remove"],
