@@ -23,7 +23,8 @@ building:
   length: 12 m
   width: 8 m
   envelope: closed
-  roof: {form: hipped, pitch: 25 deg, framing: trusses, overhang: 0.5 m, surface_mass: 20 kg/m2}
+  walls: timber
+  roof: {form: hipped, pitch: 25 deg, framing: trusses, wall_plate: false, overhang: 0.5 m, surface_mass: 20 kg/m2}
 
 structure:
   light: true
@@ -94,9 +95,14 @@ connections:
   - {id: pannes de la varangue, kind: purlin_to_frame, canopy: varangue, spacing: 1.5 m,
      characteristic_resistance: 8.5 kN}
   - {id: fermes, kind: frame_to_structure, spacing: 0.9 m, characteristic_resistance: 60 kN}
-  - {id: ancrages de l'ossature, kind: light_structure_to_foundation, spacing: 1.2 m, design_resistance: 28 kN}
+  - {id: frame, characteristic_resistance: 26 kN}
+  - {id: ancrages de l'ossature, kind: light_structure_to_foundation, spacing: 1.2 m, design_resistance: 46 kN}
+  - {id: anchors, spacing: 1.2 m, design_resistance: 28 kN}
   - {id: muralière, kind: canopy_to_building, canopy: varangue, count: 13, characteristic_resistance: 9 kN}
-  - {id: pieds de poteaux, kind: light_structure_to_foundation, canopy: varangue, characteristic_resistance: 28 kN}
+  - {id: pieds de poteaux, kind: light_structure_to_foundation, canopy: varangue, characteristic_resistance: 28 kN,
+     anchorage_resistance: 16 kN}
+  - {id: rafters-varangue, characteristic_resistance: 10 kN}
+  - {id: post-heads-varangue, characteristic_resistance: 28 kN}
   - {id: pattes des fenêtres, kind: opening_to_support, opening: fenêtres, count: 8, design_resistance: 120 daN}
   - {id: pattes des portes-fenêtres, kind: opening_to_support, opening: portes-fenêtres, count: 16,
      design_resistance: 120 daN}

@@ -59,7 +59,7 @@ openings:
       debris_behind: false
 
 connections:
-  - {id: fermes, kind: frame_to_structure, spacing: 0.8 m, design_effect: 18 kN, design_resistance: 22 kN}
+  - {id: fermes, kind: frame_to_structure, spacing: 0.8 m, design_effect: 19.5 kN, design_resistance: 22 kN}
   - {id: pannes, kind: purlin_to_frame, spacing: 0.8 m, characteristic_resistance: 14 kN}
   - {id: toles, kind: sheet_to_frame, spacing: 12 cm, design_effect: 1.1 kN, design_resistance: 1.9 kN}
   - {id: baie, kind: opening_to_support, count: 16, design_effect: 1.3 kN, design_resistance: 2.4 kN}

@@ -25,6 +25,7 @@ building:
   length: 42 m
   width: 12 m
   envelope: closed
+  walls: concrete
   roof: {form: duopitch, pitch: 15 deg, framing: trusses, overhang: 0 m, gable_overhang: 0 m, surface_mass: 25 kg/m2}
 
 structure:
@@ -55,9 +56,9 @@ membranes:
 
 canopies:
   - {id: preau, continuous_with_roof: false, covers_essential_route: false, net_coefficient: 2, resistance: 4.2 kPa,
-     depth: 6 m, level: 3.4 m, slope: 5 deg, length: 12 m, posts: 5}
+     depth: 6 m, level: 3.4 m, slope: 5 deg, length: 12 m, posts: 5, rafter_spacing: 0.9 m}
   - {id: coursive, continuous_with_roof: true, covers_essential_route: true, net_coefficient: 2.5, resistance: 6.5 kPa,
-     depth: 1.8 m, level: 6.6 m, slope: 10 deg, length: 42 m, posts: 15}
+     depth: 1.8 m, level: 6.6 m, slope: 10 deg, length: 42 m, posts: 15, rafter_spacing: 0.9 m}
 
 openings:
   - id: fenetres-classes
@@ -229,7 +230,11 @@ connections:
   - {id: coursive, kind: canopy_to_building, canopy: coursive, count: 48, design_resistance: 12 kN}
   - {id: poteaux-preau, kind: light_structure_to_foundation, canopy: preau, design_resistance: 60 kN}
   - {id: poteaux-coursive, kind: light_structure_to_foundation, canopy: coursive, design_resistance: 32 kN}
-  - {id: fenetres, kind: opening_to_support, count: 24, design_effect: 0.8 kN, design_resistance: 1.6 kN}
+  - {id: rafters-preau, design_resistance: 18 kN}
+  - {id: rafters-coursive, design_resistance: 8 kN}
+  - {id: post-heads-preau, design_resistance: 60 kN}
+  - {id: post-heads-coursive, design_resistance: 32 kN}
+  - {id: fenetres, kind: opening_to_support, count: 18, design_effect: 1.1 kN, design_resistance: 2 kN}
   - {id: portes, kind: opening_to_support, count: 16, design_effect: 1.2 kN, design_resistance: 2.4 kN}
   - {id: bardage, kind: cladding_to_support, spacing: 25 cm, design_effect: 0.7 kN, design_resistance: 1.3 kN}
   - {id: rails-solaires, kind: attachment_to_support, count: 10, design_effect: 1.9 kN, design_resistance: 3.4 kN}

@@ -108,12 +108,20 @@ def expected_finding(report: Report, clause: str, expectation: s.Attribute) -> F
     subject = expectation.names[1].text if len(expectation.names) > 1 else None
     found = [f for f in report.findings if f.clause == clause and subject in (None, f.subject)]
     if len(found) > 1:
+        # An example that gives one element means that one, whatever the rules derive beside it.
+        found = [each for each in found if _is_given(report, each.subject)] or found
+    if len(found) > 1:
         raise rule_error(
             expectation.span,
             f"Précisez l'élément, comme « for {found[0].subject} ».",
             f"Name the element, as in 'for {found[0].subject}'.",
         )
     return found[0] if found else None
+
+
+def _is_given(report: Report, subject: str) -> bool:
+    name, _, identifier = subject.partition(".")
+    return any(each["id"] == identifier for each in report.project.get(name, ()))
 
 
 def _check_value(expectation: s.Attribute, report: Report) -> None:
