@@ -1,4 +1,4 @@
-"""Recognising a text that says there is no evidence, or none yet, where a reference is due.
+"""Recognising a text that says there is no evidence, none yet or none that stands.
 
 The patterns apply to folded text: no case, accents or punctuation. In them, `DOC` stands for any
 word of `_DOCUMENT`.
@@ -32,7 +32,32 @@ _TO_DO = r"""(?:venir|suivre|fournir|faire|refaire|realiser|completer|definir|pr
 _HARMLESS = r"""\b(?:en\ cours\ de\ validite|a\ la\ demande\ d\w*|(?:prevu|demande)e?s?\ par\ l\w*
     \ (?:norme|guide|arrete|article|dtu)|demande\ (?:de\ permis|(?:n\ |no\ )?[0-9])
     |(?:report|test|note|certificate|pv|rapport|essai|ref|reference)\ no(?=\ \w*\ ?[0-9])
-    |coffrage\ perdu|combles\ perdus)"""
+    |coffrage\ perdu|combles\ perdus|rejets?\ d\ eau|des\ invalides|(?:au|sans|aucun)\ refus
+    |annul(?:e|ent|ant)\ et\ remplac(?:e|ent|ant)(?=\ (?!par\b)\w)
+    |(?:cas|zones?|sens|vent|directions?|combinaisons?|situations?|configurations?|positions?
+        |charges?|actions?|plus)\ defavorables?|most\ unfavou?rable|unfavou?rable\ (?:case|load)s?
+    |(?:pressions?|charges?|sens|moments?)\ (?:positi\w+\ (?:et\ )?)?negati(?:f|ve)s?
+    |negative(?=\ (?:and\ positive\ )?(?:wind|pressure|load|moment))
+    |(?:plafond|plancher|auvent|bardage|element|panneau|volet|marquise|facade|toiture|ossature)[sx]?
+        \ suspendue?s?|suspended\ (?:ceiling|floor|canopy|slab|roof|facade)s?|fail\ ?safe)"""
+_STANDS = r"""(?:conformes?|val(?:able|ide)s?|satisfaisante?s?|concluante?s?|probante?s?|recevables?
+    |favorables?|en\ vigueur|a\ jour|reussie?s?|reconduite?s?|admise?s?|(?:reten|reconn)ue?s?
+    |(?:accept|approuv|agre|accord|renouvel|prorog|autoris|vis)ee?s?|valid|compliant|conforming
+    |accepted|approved|granted|renewed|passed|satisfactory|successful|in\ force|current|ok)"""
+_SAYS_VOID = rf"""\b(?:
+    (?:refus|rejet|retir|annul|abrog|revoqu|resili|invalid|ajourn|recal|echou|rat|desapprouv
+        |supprim|denonc|contest|recus)ee?s?
+  | refus|rejet|echecs?|annulation|abrogation|revocation|invalidation|caduc(?:s|ite)?|caduques?
+  | (?:suspendu|echu)e?s?|obsoletes?|irrecevables?|defavorables?|insatisfaisante?s?|negati(?:f|ve)s?
+  | (?:retrait|suspension)\ (?:(?:du|de|des|d|l|la)\ )+(?:DOC|agrement|atec|ete|dta)
+  | DOC\ (?:en\ )?(?:retrait|suspension)$ | remplacee?s?(?:\ par|$) | hors\ (?:de\ )?validite
+  | (?:validite|date)\ depassee | fin\ de\ validite$ | sans\ (?:valeur|suite) | non\ avenue?s?
+  | (?:non|pas|plus|jamais|not|never|no\ longer)\ (?:ete\ |been\ )?{_STANDS} | no\ longer
+  | refused|refusal|rejected|rejection|withdrawn|withdrew|revoked|rescinded|retracted|cancell?ed
+  | annulled|repealed|suspended|lapsed|superseded|replaced\ by|obsolete|outdated|out\ of\ date
+  | denied|declined|disapproved|unapproved|turned\ down|invalid(?:ated)?|voided|void$|and\ void
+  | fail(?:s|ed)?|unsuccessful|unsatisfactory|unfavou?rable|noncompliant|nonconformes?|nok|ko$
+)\b"""
 _SAYS_NONE = rf"""\b(?:
     (?:pas|plus|absence|manque|faute|defaut)\ (?:encore\ |eu\ )*(?:de\ |d\ |du\ |le\ |la\ )?DOC
   | (?:aucune?|sans|ni|no|without|lack\ of|zero)\ (?:such\ |le\ |la\ |impact\ )?DOC
@@ -75,11 +100,12 @@ def _compiled(pattern: str) -> re.Pattern[str]:
 
 
 def names_no_evidence(text: str) -> bool:
-    """Whether the text is a placeholder, or says that its document is absent or still to come."""
+    """Whether the text is a placeholder, or says that its document is absent, to come or void."""
     if _LEFT_OPEN.search(text):
         return True
     folded = _compiled(_DOCUMENT).sub("DOC", _compiled(_HARMLESS).sub("kept", fold(text)))
-    return bool(_compiled(_SAYS_NONE).search(folded)) or _is_filler(folded.split())
+    said = any(_compiled(pattern).search(folded) for pattern in (_SAYS_NONE, _SAYS_VOID))
+    return said or _is_filler(folded.split())
 
 
 def _is_filler(words: list[str]) -> bool:

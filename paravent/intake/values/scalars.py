@@ -188,7 +188,7 @@ def _read_text_input(given: object) -> str | None:
 
 
 def _read_evidence(given: object) -> str | None:
-    """The reference of a document, or None for words that say that there is none, or none yet."""
+    """The reference of a document, or None for words that say that there is none that stands."""
     text = _read_text_input(given)
     return None if text is None or names_no_evidence(text) else text
 

@@ -22,6 +22,21 @@ NC-2024-17|ND 12|X12|Hilti HST3 M12|ETA-98/0001|Avis technique 6/19-2421, sans r
 Note de calcul de la villa Sans Souci|BET Avenir, note 4|BET du Pas-de-Calais, 12 cours Lafayette
 Essai non destructif 45|Fiche du volet à commande manuelle|PV 7, essai à la demande de la mairie
 https://example.org/pv?id=12|2024-17|Volet sans renfort, plan 3|Note du programme Les Alizés"""
+VOID = """PV 12 refusé|PV 12 REFUSE|note rejetée par le contrôleur|Avis technique 6/19 retiré
+ATec annulé|PV 12 annulé et remplacé|PV 12 annulé et remplacé par le 13|certificat suspendu|PV caduc
+avis défavorable du 12/03/2026|essai 45 : échec|essai échoué|PV 12 non conforme|PV 12 non-conforme
+PV 12 n'est plus valable|ETE 12 plus en vigueur|note NDC-1 non approuvée|refus du contrôleur, NDC-1
+retrait de l'avis technique 6/19|PV 12, résultat négatif|essai 4 non concluant|agrément 12 révoqué
+PV 12 (invalidé)|PV 12 obsolète|PV 12 échu|PV 12 hors validité|PV 12 : KO|PV 12 nul et non avenu
+Report 12 (withdrawn)|ETA-98/0001 revoked|rejected by the checker|test 45 failed|Report 12: FAIL
+certificate 7 cancelled|approval 12 refused|Report 12, superseded|Report 12 no longer valid
+Report 12 not approved|Report 12 is void|certificate 7 lapsed|non-compliant, report 12"""
+STANDING = """NDC-2, annule et remplace la NDC-1|Report 13, supersedes report 12|Avis favorable 12
+Note 4, cas le plus défavorable|PV 12, pression négative|PV 12, pressions positive et négative
+Report 12, negative pressure|Note 3, auvent suspendu|Plan 4, rejet d'eau|Note 5, façade en retrait
+Report 12, withdrawal capacity|Report 7, failure load|Note du refuge de Sainte-Anne|PV 12 conforme
+Note 2, pieux battus au refus|BET Martin, boulevard des Invalides|PV 12, aucune non-conformité
+Note 6, retrait du béton|Report 3, void former|Report 9, suspended ceiling|PV 12 validé"""
 RULES = """
 input a.proof: text  fr "Pièce" en "Document"
 input a.owner: text  fr "Nom" en "Name"
@@ -40,6 +55,14 @@ def listed(texts):
 
 def test_words_that_say_there_is_no_evidence():
     assert [text for text in listed(NONE) if not names_no_evidence(text)] == []
+
+
+def test_words_that_say_it_was_refused_or_withdrawn():
+    assert [text for text in listed(VOID) if not names_no_evidence(text)] == []
+
+
+def test_the_same_words_in_a_reference_that_stands():
+    assert [text for text in listed(STANDING) if names_no_evidence(text)] == []
 
 
 def test_real_references_are_kept():
