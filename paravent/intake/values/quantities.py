@@ -48,6 +48,8 @@ _FIGURE = re.compile(
 _AMBIGUOUS = re.compile(r"[1-9][0-9]{0,2}[.,][0-9]{3}")
 _PLAIN_NUMBER = re.compile(r"-?(?![1-9][0-9]{0,2}\.[0-9]{3}\Z)[0-9]{1,12}(?:\.[0-9]{1,20})?")
 _MOST_UNITS = 16
+_LARGEST_SHARE = 2
+"""A bare ratio under this may be a share of the whole, as 0.35 is for 35 %."""
 _METRES_AND_PART = re.compile(r"([0-9]+) ?(?:m|m[eè]tres?) ?([0-9]{1,3})( ?cm)?", re.IGNORECASE)
 _SPELT_OUT = {
     r"(?<=tre)s? lin[eé]aires?": "",
@@ -220,9 +222,10 @@ def _typed(given: object) -> TypedFigure | None:
 def _in_si(kind: Quantity, typed: TypedFigure, given: object) -> float:
     if not typed.unit:
         if kind.unit:
-            raise InvalidValue(
-                "Il manque l'unité.", "The unit is missing.", _example(kind, excerpt(given))
-            )
+            hint = _example(kind, excerpt(given))
+            if kind.measure == "ratio" and 0 < typed.number < _LARGEST_SHARE:
+                hint = _readings_of_share(kind, typed.number)
+            raise InvalidValue("Il manque l'unité.", "The unit is missing.", hint)
         return typed.number
     unit, shown = typed_unit(typed.unit), excerpt(typed.unit)
     if kind.dimension == ANGLE and typed.unit == "%":
@@ -317,4 +320,15 @@ def _example(kind: Quantity, figure: str = "") -> Text:
     return Text(
         f"Écrivez par exemple « {figure or '2,5'} {fr} ».",
         f"Write for example '{figure or '2.5'} {en}'.",
+    )
+
+
+def _readings_of_share(kind: Quantity, number: float) -> Text:
+    """Both readings of a bare ratio: to suggest the small one alone would buy a threshold."""
+    share, own = unambiguous(number * 100), unambiguous(number)
+    fr, en = unit_symbol(kind.unit, "fr"), unit_symbol(kind.unit, "en")
+    return Text(
+        f"Écrivez « {share.replace('.', ',')} % » s'il s'agit d'une fraction du tout, "
+        f"sinon « {own.replace('.', ',')} {fr} ».",
+        f"Write '{share} %' if it is a share of the whole, or else '{own} {en}'.",
     )
