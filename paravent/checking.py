@@ -15,7 +15,7 @@ from paravent.engine.findings import findings
 from paravent.engine.garbage_collection import collector_paused
 from paravent.engine.loading import load
 from paravent.engine.program import Program
-from paravent.engine.regulations import earned_verdict
+from paravent.engine.regulations import project_verdict
 from paravent.engine.report import Details, Finding, Remedy, Report, RequiredFigure, with_details
 from paravent.intake.project import Project, read_project
 from paravent.intake.readers.files import read_file
@@ -101,7 +101,8 @@ def check_project(
     evaluation = Evaluation(program, facts, selector(program, engine))
     found = findings(evaluation)
     details = Deferred(_details, evaluation, found, remedies)
-    report = Report(earned_verdict(program, found), given, with_details(found, details), details)
+    verdict = project_verdict(evaluation, found)
+    report = Report(verdict, given, with_details(found, details), details)
     if sensitivity:
         from paravent.remedies.sensitivity import sensitive_facts
 

@@ -193,7 +193,7 @@ def _contradictions(
     if (stated := saved.outline) is None:
         return
     worst = worst_verdict(each.verdict for each in stated.findings)
-    # Which passes are only consistency checks depends on the packs, so the re-run decides that.
+    # Which passes earn no verdict depends on the packs, so the re-run decides that.
     if stated.verdict != worst and (stated.verdict, worst) != ("not_applicable", "pass"):
         yield Difference("verdict", stated.verdict, worst)
     if saved.release is None:

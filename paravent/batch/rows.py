@@ -11,7 +11,7 @@ from paravent.engine import report_model as model
 from paravent.engine.evaluation import SEVERITY, Evaluation, Verdict
 from paravent.engine.findings import findings
 from paravent.engine.program import Definition, Input, Program
-from paravent.engine.regulations import earned_verdict
+from paravent.engine.regulations import project_verdict
 from paravent.engine.report import Figure, Finding
 from paravent.engine.report_json import figure_model, finding_model
 from paravent.engine.unknown import Unknown
@@ -50,7 +50,7 @@ def result_row(
     evaluation = Evaluation(program, project.facts)
     found = findings(evaluation)
     name = " ".join(str(project.given["name"]).split())
-    row = _findings_row(index, source, name, earned_verdict(program, found), found, options)
+    row = _findings_row(index, source, name, project_verdict(evaluation, found), found, options)
     row["missing"] = list(dict.fromkeys(path for each in found for path in each.missing))
     if options.values:
         row["values"] = {name: _value(evaluation, name) for name in options.values}

@@ -4,7 +4,7 @@ from collections.abc import Iterator, Sequence
 from dataclasses import replace
 
 from paravent.decisions.file import DecisionError
-from paravent.engine.regulations import earned_verdict, regulations
+from paravent.engine.regulations import project_verdict, regulations
 from paravent.engine.report import Decision, Finding, Note, Report
 from paravent.intake.faults import Fault
 from paravent.printing import printable
@@ -45,7 +45,8 @@ def decide(report: Report, decisions: Sequence[Decision]) -> Report:
     for decision in checked:
         by_key[decision.key] = _decided(by_key[decision.key], decision)
     program, findings = report.evaluation.program, tuple(by_key.values())
-    decided = replace(report, verdict=earned_verdict(program, findings), findings=findings)
+    verdict = project_verdict(report.evaluation, findings)
+    decided = replace(report, verdict=verdict, findings=findings)
     return decided.changed(
         regulations=regulations(program, findings, report.notices),
         notices=(*_notices(checked), *report.notices),

@@ -208,6 +208,8 @@ class Remark(NamedTuple):
     origin: Origin
     shown: str
     """The definition that says whether a report carries it."""
+    outweighs: frozenset[str] = frozenset()
+    """The packs whose passes earn the project no verdict while this exemption is shown."""
 
 
 class TrustedInput(NamedTuple):

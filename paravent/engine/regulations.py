@@ -2,7 +2,7 @@
 
 from collections.abc import Iterable, Iterator, Sequence
 
-from paravent.engine.evaluation import SEVERITY, Verdict
+from paravent.engine.evaluation import SEVERITY, Evaluation, Verdict
 from paravent.engine.program import Pack, Program
 from paravent.engine.report import Finding, Note, Regulation
 from paravent.text import NO_TEXT, Text, joined
@@ -37,6 +37,27 @@ def earned_verdict(program: Program, findings: Iterable[Finding]) -> Verdict:
         ):
             present.add(verdict)
     return worst_verdict(present)
+
+
+def project_verdict(evaluation: Evaluation, findings: Sequence[Finding]) -> Verdict:
+    """The earned verdict, less a pass that rests only on packs that an exemption outweighs."""
+    program = evaluation.program
+    verdict = earned_verdict(program, findings)
+    if verdict != "pass" or not (aside := _outweighed_packs(evaluation)):
+        return verdict
+    others = (each for each in findings if program.clauses[each.clause].origin.pack not in aside)
+    return earned_verdict(program, others)
+
+
+def _outweighed_packs(evaluation: Evaluation) -> set[str]:
+    packs: set[str] = set()
+    for remark in evaluation.program.remarks.values():
+        if remark.outweighs:
+            section = evaluation.program.sections.get(remark.origin.section)
+            conditions = (section.applies, remark.shown) if section else (remark.shown,)
+            if all(evaluation.value(each) is True for each in conditions):
+                packs |= remark.outweighs
+    return packs
 
 
 def regulations(

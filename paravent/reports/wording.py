@@ -39,6 +39,11 @@ BY_DECISION_MEANS = Text(
     "Le calcul seul ne conclut pas : au moins un point a été accepté par l'instructeur.",
     "Calculation alone does not settle it: the reviewer accepted at least one point.",
 )
+_OUTWEIGHED_MEANS = Text(
+    "La réglementation est écartée : les vérifications satisfaites n'établissent pas de "
+    "conformité.",
+    "The regulation is set aside: the checks that are met do not establish conformity.",
+)
 VERDICT = Text("Verdict", "Verdict")
 FINGERPRINT = Text("Empreinte", "Fingerprint")
 
@@ -93,6 +98,8 @@ def verdict_of(report: Report) -> Text:
 
 
 def meaning_of(report: Report) -> Text:
+    if report.verdict == "not_applicable" and any(e.verdict == "pass" for e in report.regulations):
+        return _OUTWEIGHED_MEANS
     return BY_DECISION_MEANS if report.by_decision else MEANINGS[report.verdict]
 
 

@@ -32,7 +32,7 @@ _ALLOWED = {
     "notice": _REMARK,
     "assumption": _REMARK,
     "unchecked": _REMARK,
-    "exemption": _REMARK,
+    "exemption": f"{_REMARK} outweighs*",
     "trusted": f"{_CITED} optional omission",
     "omitted": _CITED,
     "refuse": f"{_REMARK} listing detail*",

@@ -100,7 +100,8 @@ class _Linker:
                 self._add_doubt(entry, origin)
             case "notice" | "assumption" | "unchecked" | "exemption":
                 shown = self._add_guard(f"remark {name}", entry)
-                self._remarks[name] = p.Remark(name, declaration.keyword, origin, shown)
+                packs = frozenset(line.string for line in declaration.all("outweighs"))
+                self._remarks[name] = p.Remark(name, declaration.keyword, origin, shown, packs)
             case "trusted":
                 stated = declaration.one("omission") is None
                 left_out = not stated or declaration.one("optional") is not None
