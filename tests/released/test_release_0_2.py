@@ -62,15 +62,18 @@ def results(report):
     }
 
 
+LATER_GUARDS = {"cyclone.eaves.height@building"}
+"""Findings added since, which a changed fact may now turn too."""
+
+
 def sensitive(report):
     """Each fact whose change would turn a pass, with that change and what it turns."""
-    return {
-        each["path"]: (
-            each["changes"],
-            sorted(zip(each["findings"], each["verdicts"], strict=True)),
-        )
-        for each in report.get("sensitivity") or ()
-    }
+    found = {}
+    for each in report.get("sensitivity") or ():
+        turned = zip(each["findings"], each["verdicts"], strict=True)
+        if kept := sorted(pair for pair in turned if pair[0] not in LATER_GUARDS):
+            found[each["path"]] = each["changes"], kept
+    return found
 
 
 def assert_same_results(old, new):
