@@ -2,7 +2,7 @@
 
 from collections.abc import Iterator, Mapping, Sequence
 from functools import lru_cache
-from itertools import count
+from itertools import count, groupby
 from math import isclose
 from typing import Any, NamedTuple
 
@@ -11,6 +11,7 @@ from paravent.engine.lookup import TOLERANCE
 from paravent.engine.memo import (
     ASSUMED,
     DERIVED,
+    DIVERGING,
     FIRST_PASS,
     PATH,
     Derived,
@@ -57,15 +58,22 @@ def add_derived_elements(program: Program, facts: dict[str, Any]) -> list[Confli
     """Adds the derived elements to the facts, and under `FIRST_PASS` what a report needs of it."""
     given, first_pass = dict(facts), FirstPass({}, {}, {})
     conflicts: list[Conflict] = []
-    for list_name, rules in program.derivations_by_list.items():
+    for list_name in program.derivations_by_list:
         builder = _ListBuilder(program, given, program.inputs[list_name], first_pass)
-        elements = builder.build(rules)
+        elements = builder.build(_groups(program, list_name))
         if elements or builder.slot in given:
             facts[builder.slot] = elements
         conflicts += builder.conflicts
     if any(first_pass):
         facts[FIRST_PASS] = first_pass
     return conflicts
+
+
+@lru_cache(maxsize=64)
+def _groups(program: Program, list_name: str) -> list[list[Derivation]]:
+    """A list's derivations in order, grouped so that a section can be skipped as a whole."""
+    rules = program.derivations_by_list[list_name]
+    return [list(group) for _, group in groupby(rules, lambda each: (each.gate, each.key_input))]
 
 
 @lru_cache(maxsize=1024)
@@ -90,8 +98,14 @@ class _ListBuilder:
         self._evaluations: dict[str, Evaluation] = {}
         self._waiting: set[str] = set()
 
-    def build(self, rules: Sequence[Derivation]) -> tuple[Memo, ...]:
-        candidates = [each for rule in rules for each in self._candidates(rule)]
+    def build(self, groups: Sequence[Sequence[Derivation]]) -> tuple[Memo, ...]:
+        candidates = [
+            each
+            for group in groups
+            if self._may_apply(group[0])
+            for rule in group
+            for each in self._candidates(rule)
+        ]
         reserved = {each.identifier.casefold() for each in candidates}
         for candidate in candidates:
             self._settle(candidate, self._free_id(candidate, reserved))
@@ -109,6 +123,13 @@ class _ListBuilder:
             facts = {**self._facts, self.slot: own}
             self._evaluations[rule.key_input] = Evaluation(self._program, facts)
         return self._evaluations[rule.key_input]
+
+    def _may_apply(self, rule: Derivation) -> bool:
+        """False if the derivation's section is ruled out, and no doubt has a say in that."""
+        evaluation = self._evaluation(rule)
+        if rule.gate is None or evaluation.value(rule.gate) is not False:
+            return True
+        return not _doubts(self._program, rule.name).isdisjoint(evaluation.memo.get(DIVERGING, ()))
 
     def _compute(self, name: str, rule: Derivation, evaluation: Evaluation, position: int) -> Any:
         if rule.subject is None:

@@ -168,6 +168,8 @@ class Derivation(NamedTuple):
     name: str
     subject: str | None
     """The list for each element of which it is made."""
+    gate: str | None
+    """The condition of its section, which `needed` includes."""
     needed: str
     held: str
     list_name: str

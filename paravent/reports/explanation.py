@@ -10,7 +10,7 @@ from paravent.engine import types as ty
 from paravent.engine.citations import cited
 from paravent.engine.display import label_at
 from paravent.engine.evaluation import Verdict
-from paravent.engine.memo import PATH
+from paravent.engine.memo import PATH, derived_elements
 from paravent.engine.program import Definition, Input
 from paravent.engine.report import Finding, Report
 from paravent.engine.unknown import Unknown, same
@@ -115,6 +115,10 @@ def explain(report: Report, name: str, language: Language = "fr") -> Explanation
             return explainer.finding(finding)
         case clause:
             found = [explainer.finding(f) for f in report.findings if f.clause == clause.id]
+    # A derivation that is decided has no finding: it is explained by the elements that it gave.
+    for path, derived in derived_elements(report.evaluation.facts).items():
+        if derived.derivation == clause.id:
+            found.append(explain(report, path, language))
     if len(found) == 1:
         return found[0]
     none = Text("Le projet ne décrit aucun élément visé.", "The project lists no such element.")

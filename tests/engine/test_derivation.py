@@ -193,3 +193,9 @@ example "hyphens"
 def test_examples_name_derived_elements(tmp_path, capsys):
     (tmp_path / "pack.rules").write_text(HEADER + RULES + EXAMPLE)
     assert main(["rules", "test", str(tmp_path), "--packs", "test"]) == 0, capsys.readouterr()
+
+
+@pytest.mark.parametrize(("condition", "count"), [("false", 0), ("doubt(d, false, true)", 1)])
+def test_the_conditions_of_its_section_count(condition, count):
+    rules = RULES.replace("derive made.frame", f"section s when {condition}\nderive made.frame")
+    assert len(check_with(DOUBT + rules, a=FRAMED).evaluation.elements("joints")) == count

@@ -62,9 +62,11 @@ def test_a_saved_report_is_verified_in_either_language(tmp_path):
     assert main(["diff", str(report), str(project), *options]) == 0
 
 
-@pytest.mark.parametrize("name", ["role", "kind", "label"])
+@pytest.mark.parametrize(
+    "name", ["joints.frame.role", "joints.frame.kind", "joints.frame.label", "made.frame"]
+)
 def test_what_the_rules_give_is_explained_as_derived(name):
-    found = explain(check(), f"joints.frame.{name}", "en")
+    found = explain(check(), name, "en")
     assert (found.formulas, found.notes) == ((), ("Follows from the project's description.",))
 
 

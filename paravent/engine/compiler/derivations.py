@@ -33,6 +33,7 @@ def check_derivation(
     derivation = Derivation(
         name,
         subject.list_name if subject else None,
+        f"section {origin.section}" if inherited else None,
         define(scope, conjunction([each.term for each in conditions]), f"derive {name} when"),
         define(scope, held, f"derive {name} unless"),
         element.list_name,

@@ -100,8 +100,8 @@ const TRANSLATIONS = {
   fewerFields: ["Masquer les champs facultatifs", "Hide the optional fields"],
   add: ["Ajouter", "Add"],
   derivedHelp: [
-    "Cet élément se déduit de la description du projet. Il reste à lui donner ses valeurs.",
-    "This element follows from the project's description. Only its figures are yours to give.",
+    "Cet élément se déduit de la description du projet : seules ses valeurs se saisissent.",
+    "This element follows from the project's description: only its figures are entered.",
   ],
   thereAreNone: ["Il n'y en a pas", "There are none"],
   duplicate: ["Dupliquer", "Duplicate"],
