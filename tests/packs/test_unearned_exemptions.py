@@ -108,6 +108,11 @@ def test_a_bare_share_is_offered_both_readings(typed):
         paravent.check(house(works=MINOR | {"floor_area_added": typed}))
 
 
+def test_a_bare_porosity_is_not_offered_in_its_small_unit_alone():
+    with pytest.raises(paravent.ProjectError, match=r"\b5 %.*\b5 mm"):
+        paravent.check(house(openings=[{"id": "w", "protection": {"porosity": 5}}]))
+
+
 def placed(department, address):
     project = example("house-from-plans")
     del project["permit"]["number"]

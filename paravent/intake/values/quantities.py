@@ -223,8 +223,8 @@ def _in_si(kind: Quantity, typed: TypedFigure, given: object) -> float:
     if not typed.unit:
         if kind.unit:
             hint = _example(kind, excerpt(given))
-            if kind.measure == "ratio" and 0 < typed.number < _LARGEST_SHARE:
-                hint = _readings_of_share(kind, typed.number)
+            if kind.measure == "ratio" and typed.number > 0:
+                hint = _readings_of_ratio(kind, typed.number)
             raise InvalidValue("Il manque l'unité.", "The unit is missing.", hint)
         return typed.number
     unit, shown = typed_unit(typed.unit), excerpt(typed.unit)
@@ -323,12 +323,17 @@ def _example(kind: Quantity, figure: str = "") -> Text:
     )
 
 
-def _readings_of_share(kind: Quantity, number: float) -> Text:
-    """Both readings of a bare ratio: to suggest the small one alone would buy a threshold."""
-    share, own = unambiguous(number * 100), unambiguous(number)
-    fr, en = unit_symbol(kind.unit, "fr"), unit_symbol(kind.unit, "en")
-    return Text(
-        f"Écrivez « {share.replace('.', ',')} % » s'il s'agit d'une fraction du tout, "
-        f"sinon « {own.replace('.', ',')} {fr} ».",
-        f"Write '{share} %' if it is a share of the whole, or else '{own} {en}'.",
+def _readings_of_ratio(kind: Quantity, number: float) -> Text:
+    """Each reading of a bare ratio: to suggest the smallest alone would buy a threshold."""
+    readings = [(number * 100, "%")] if number < _LARGEST_SHARE else []
+    readings += [(number, unit) for unit in dict.fromkeys(("%", kind.unit))]
+    fr = " ou ".join(
+        f"« {unambiguous(figure).replace('.', ',')} {unit_symbol(unit, 'fr')} »"
+        for figure, unit in readings
     )
+    en = " or ".join(
+        f"'{unambiguous(figure)} {unit_symbol(unit, 'en')}'" for figure, unit in readings
+    )
+    if len(readings) == 1:
+        return Text(f"Écrivez par exemple {fr}.", f"Write for example {en}.")
+    return Text(f"Écrivez {fr}, selon le cas.", f"Write {en}, whichever is meant.")
