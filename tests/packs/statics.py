@@ -80,6 +80,8 @@ class House:
     gable_overhang: float = 0.3
     surface_mass: float = 20
     exposure: float = 2
+    framing: str = "trusses"
+    ridge_span: float = 3
 
     @property
     def gradient(self):
@@ -99,7 +101,8 @@ class House:
         roof = {
             "form": self.form,
             "pitch": f"{self.pitch} deg",
-            "framing": "trusses",
+            "framing": self.framing,
+            "ridge_span": metres(self.ridge_span) if self.framing == "rafters" else None,
             "overhang": metres(self.overhang),
             "gable_overhang": None if self.form == "hipped" else metres(self.gable_overhang),
             "surface_mass": f"{self.surface_mass:.6f} kg/m2",
@@ -118,6 +121,13 @@ class House:
             "connections": list(connections),
             **lists,
         }
+
+    def built(self, *connections, walls="masonry", wall_plate=False, **lists):
+        """The project of a house that leaves its joints to the rules."""
+        project = self.project(*connections, **lists)
+        project["building"]["walls"] = walls
+        project["building"]["roof"] |= {"spacing": metres(self.spacing), "wall_plate": wall_plate}
+        return project
 
     def trusses(self, **more):
         return {"id": "t", "kind": "frame_to_structure", "spacing": metres(self.spacing), **more}
@@ -138,26 +148,18 @@ class House:
         table = FALLING if reverse else RISING
         return min(for_area(table[self.pitch][zone], area) for zone in zones)
 
-    def end_on(self, x, y, inner=False):
-        """y is the distance from the gable."""
-        area, e = self.spacing * self.width, min(self.width, 2 * self.height)
-        from_eaves = min(x, self.width - x)
+    def end_on(self, zone, area):
+        """The suction of a zone with wind onto the gable or the hip; F is the worst at the edge."""
         if self.form == "hipped":
-            zone = "L" if from_eaves < e / 10 and not inner else "M"
-            return for_area(HIPPED[self.pitch][zone], area)
-        table = ALONG[self.form, self.pitch]
-        corner = "Fup" if "Fup" in table and x > self.width / 2 else "F"
-        verge = corner if from_eaves < e / 4 else "G"
-        return for_area(table[verge if y < e / 10 else "H" if y < e / 2 else "I"], area)
+            table = RISING[self.pitch] | HIPPED[self.pitch]
+        else:
+            table = ALONG[self.form, self.pitch]
+        zones = [each for each in ("F", "Fup", "G") if each in table] if zone == "F" else [zone]
+        return max(-for_area(table[each], area) for each in zones)
 
-    def strips(self, inner=False, pressed=False):
-        """For each wind direction, the external coefficient along the span."""
-        start = min(self.width, 2 * self.height) / 10 if inner else 0
-        across = slices(self.spacing, 60)
-        found = [
-            self.long_side,
-            lambda x: sum(self.end_on(x, start + y, inner) for y, _ in across) / len(across),
-        ]
+    def strips(self, pressed=False):
+        """For each wind onto a long side, the external coefficient along the span."""
+        found = [self.long_side]
         if self.form == "monopitch":
             found.append(lambda x: self.long_side(x, reverse=True))
         if pressed and self.pitch:
@@ -176,22 +178,6 @@ class House:
     def overhang_uplift(self, depth):
         slenderness = min(max(self.eaves / depth, 1), 3.5) if depth else 0
         return 2 + 0.5 * (slenderness - 1) / 2.5 if depth else 0
-
-    def truss_force(self, inner=False):
-        s, span, o, og = self.spacing, self.width, self.overhang, self.gable_overhang
-        slope = 1 + self.gradient**2 if self.form == "monopitch" else 1
-        worst = slope * max(max(self.reactions(cpe)) for cpe in self.strips(inner))
-        eaves = self.overhang_uplift(o) * o * (span + o / 2) / span
-        weight, half = 0.9 * self.surface_mass * G, span / 2 + o
-        force = 1.5 * QP * s * (worst + eaves) - weight * s * half
-        if inner:
-            return max(force, 0)
-        if self.form == "hipped":
-            return max(force, (1.5 * QP * worst / (span / 2) - weight) * half**2 / 2, 0)
-        verge = slope * max(self.reactions(lambda x: self.end_on(x, 0)))
-        beyond = self.overhang_uplift(og) * og * (s + og / 2) / s * half
-        end = 1.5 * QP * ((verge + eaves) * s / 2 + beyond) - weight * (s / 2 + og) * half
-        return max(force, end, 0)
 
 
 def metres(value):

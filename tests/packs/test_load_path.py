@@ -8,7 +8,9 @@ import pytest
 
 import paravent
 from paravent.engine.evaluation import Evaluation
+from tests.packs.joint_forces import feet, pull_before_weight
 from tests.packs.statics import ALONG, CPI, LEE, PRESSED, QP, RISING, ROOFS, G, House, slices
+from tests.projects import findings
 
 DATA = Path(__file__).parents[3] / "shared" / "data"
 ANCHORS = {"id": "a", "kind": "light_structure_to_foundation", "spacing": "1.5 m"}
@@ -27,11 +29,10 @@ POSTS = {"id": "posts", "kind": "light_structure_to_foundation", "canopy": "v"}
 
 
 def forces(project):
+    """On the connections that the project gives."""
     values = paravent.check(project).values
-    ending = ".computed_effect"
-    return {
-        path.split(".")[1]: each.value for path, each in values.items() if path.endswith(ending)
-    }
+    ids = (each["id"] for each in project["connections"])
+    return {name: values[f"connections.{name}.computed_effect"].value for name in ids}
 
 
 @pytest.mark.parametrize(("form", "pitch"), ROOFS)
@@ -42,45 +43,45 @@ def forces(project):
 def test_trusses_at_the_ends_and_in_the_field(form, pitch, layout):
     house = House(form, pitch, **layout)
     found = forces(house.project(house.trusses(), house.trusses(id="inner", place="field")))
-    assert found["t"] == pytest.approx(house.truss_force(), rel=5e-3)
-    assert found["inner"] == pytest.approx(house.truss_force(inner=True), rel=5e-3)
+    assert found["t"] == pytest.approx(feet(house)["frame-ends"], rel=5e-3)
+    assert found["inner"] == pytest.approx(feet(house)["frame"], rel=5e-3)
 
 
 def test_the_truss_that_carries_the_hips_by_hand():
-    # Onto the hipped end, e = 8 m and the area is 12 m²: L gives 1.6 over 0.8 m and M 1.0 over
-    # 3.2 m on each half, so R = 4.48 m.
+    # Its strip is (4 + 1.5) / 2 m wide. Beside the hip, 0.75 × 0.8 + 0.25 × 1.4 and cpi give 1.15.
     house = House("hipped", 30, spacing=1.5, eaves=3)
-    expected = (1.5 * QP * 4.48 / 4 - 0.9 * 20 * G) * 4.5**2 / 2
+    expected = 2.75 * (1.5 * QP * 1.15 * (4 + 0.5 * 8.25 / 8) - 0.9 * 20 * G * 4.5)
     assert forces(house.project(house.trusses()))["t"] == pytest.approx(expected)
 
 
 @pytest.mark.parametrize(
     ("changes", "coefficient"),
     [
-        # Tableau 13 at h1/h = 0.5 and h1/d1 under 1; then the worst zone of table 7.6.
-        ({}, 1.0),
-        ({"slope": "12.5 deg"}, (2.7 + 3.0) / 2),
-        ({"slope": "-30 deg"}, 3.8),
+        # Half of Tableau 13 at h1/h = 0.5 and h1/d1 under 1; then 0.75 of table 7.6's overall.
+        ({}, 1.0 / 2),
+        ({"slope": "12.5 deg"}, 0.75 * 1.4),
+        ({"slope": "-30 deg"}, 0.75 * 1.8),
     ],
 )
 def test_an_attached_verandah(changes, coefficient):
     house = House("flat", 0, eaves=5)
     found = forces(house.project(LEDGER, POSTS, canopies=[VERANDAH | changes]))
-    half = 0.75 * 1.5 * coefficient * QP * 3 * 10 / 2
+    half = 0.75 * 1.5 * coefficient * QP * 3 * 10
     assert found == pytest.approx({"ledger": half * 1.25 / 10, "posts": half * 1.25 / 4})
 
 
-@pytest.mark.parametrize(("posts", "share"), [(5, 0.5), (0, 1)])
+@pytest.mark.parametrize(("posts", "coefficient"), [(5, 1.4 * 0.75), (0, 2.7)])
 def test_a_verandah_that_continues_the_roof_takes_its_coefficient_and_loads_its_trusses(
-    posts, share
+    posts, coefficient
 ):
-    # The roof's corners take zone F, 2.5 + 0.2, which is more than Tableau 13's 2.0.
+    # On posts, 0.75 of the overall 1.4 is more than half of Tableau 13's 2.0. With none, the wall
+    # takes the whole of the roof's corners: zone F, 2.5 + 0.2.
     house = House("flat", 0, eaves=5)
     verandah = VERANDAH | {"continuous_with_roof": True, "posts": posts}
     found = forces(house.project(house.trusses(), LEDGER, canopies=[verandah]))
-    per_metre = share * 1.5 * 2.7 * QP * 3
+    per_metre = 1.5 * coefficient * QP * 3
     assert found["ledger"] == pytest.approx(per_metre * 10 * 1.25 / 10)
-    assert found["t"] == pytest.approx(house.truss_force() + per_metre * 1.2, rel=5e-3)
+    assert found["t"] == pytest.approx(feet(house)["frame-ends"] + per_metre * 1.2, rel=5e-3)
 
 
 @pytest.mark.parametrize(("posts", "share"), [(4, 0.5), (5, 0.5), (6, 0.625), (10, 1.25 / 4)])
@@ -105,11 +106,12 @@ def test_a_building_open_on_two_sides(form, pitch, worst, overall):
     project = house.project(house.trusses(), screws, ANCHORS, sheet_roofs=sheets)
     project["building"] |= {"envelope": "open", "open_areas": {"front": "40 m2", "back": "40 m2"}}
     q = 1.5 * QP
+    truss = q * worst * 4 * (1 + house.gradient**2 if form == "monopitch" else 1)
     assert forces(project) == pytest.approx(
         {
             "s": 1.25 * q * worst * 1 * 0.2,
-            "t": q * worst * 1.2 * 4 * (1 + house.gradient**2 if form == "monopitch" else 1),
-            "a": 0.75 * q * overall * 8 * 1.25 * 1.5,
+            "t": truss * 1.2,
+            "a": max(0.75 * q * overall * 8, truss) * 1.25 * 1.5,
         }
     )
 
@@ -161,13 +163,14 @@ def moment_along(house):
 @pytest.mark.parametrize("mass", [0, 8000])
 def test_the_anchors_of_a_light_building(pitch, mass):
     house = House("duopitch", pitch)
-    report = paravent.check(house.project(ANCHORS, structure={"mass": f"{mass} kg"}))
+    in_field = ANCHORS | {"place": "field"}
+    report = paravent.check(house.built(in_field, walls="timber", structure={"mass": f"{mass} kg"}))
     across, along = moment_across(house), moment_along(house)
     assert report.values["cyclone.across_moment"].value == pytest.approx(across, rel=5e-3)
     assert report.values["cyclone.along_moment"].value == pytest.approx(along, rel=5e-3)
     expected = max(
-        1.5 / b * (1.5 * moment / d - 0.45 * mass * G)
-        for moment, b, d in ((across, 14, 8), (along, 8, 14))
+        1.5 / 14 * (1.5 * across / 8 - 0.45 * mass * G),
+        1.25 * 1.5 * (pull_before_weight(house) - 0.9 * mass * G / 44),
     )
     assert report.values["connections.a.computed_effect"].value == pytest.approx(expected, rel=5e-3)
 
@@ -181,13 +184,25 @@ def test_the_anchors_under_a_monopitch_take_the_wind_onto_its_high_wall():
     share = (house.height / 8 - 0.25) / 0.75
     faces = (0.7 + 0.1 * share) * house.height**2 + (0.3 + 0.2 * share) * house.eaves**2
     moment = QP * (roof + faces * 14 / 2 + CPI * 14 * 8 * 4)
-    values = paravent.check(house.project(ANCHORS)).values
+    values = paravent.check(house.built(ANCHORS, walls="timber")).values
     assert values["cyclone.reverse_moment"].value == pytest.approx(moment, rel=5e-3)
     assert values["connections.a.computed_effect"].value >= 0.995 * 1.5 / 14 * 1.5 * moment / 8
 
 
-def test_a_heavy_building_puts_no_force_on_its_anchors():
-    assert forces(House("hipped", 30).project(ANCHORS, structure={"mass": "90 t"})) == {"a": 0}
+def test_a_building_wider_than_long_takes_the_wind_onto_its_gable():
+    house = House("duopitch", 45, length=7, eaves=2.5, spacing=0.6)
+    project = house.built(ANCHORS | {"place": "field"}, walls="timber")
+    assert forces(project)["a"] >= 0.995 * 1.5 / 8 * 1.5 * moment_along(house) / 7
+
+
+def test_a_heavy_building_puts_no_force_on_its_anchors_and_is_for_review():
+    in_field = ANCHORS | {"place": "field"}
+    project = House("hipped", 30).built(in_field, walls="timber", structure={"mass": "90 t"})
+    assert forces(project) == {"a": 0}
+    assert (
+        findings(paravent.check(project))["load_path.joint.layout@connections.a"].verdict
+        == "review"
+    )
 
 
 @pytest.mark.skipif(not DATA.is_dir(), reason="the tables to check against are not at hand")

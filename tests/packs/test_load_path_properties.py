@@ -1,6 +1,7 @@
 """What must hold of the forces and of the schedule, for any house."""
 
 import copy
+import math
 from dataclasses import replace
 
 import pytest
@@ -8,6 +9,7 @@ from hypothesis import assume, given, settings
 from hypothesis import strategies as st
 
 import paravent
+from tests.packs.joint_forces import feet, roof_uplift, roof_weight
 from tests.packs.statics import QP, ROOFS, G, House, metres
 from tests.projects import example, filled, findings
 
@@ -57,34 +59,53 @@ def test_a_trusss_reaction_is_never_less_than_equilibrium_needs(house):
         max(house.reactions(cpe, horizontal=True, count=200)) for cpe in house.strips(pressed=True)
     )
     weight = 0.9 * house.surface_mass * G * (house.width / 2 + house.overhang)
-    overhang = house.overhang_uplift(house.overhang) * house.overhang
+    overhang = (1 - house.long_side(0)) * house.overhang
     least = house.spacing * (1.5 * QP * (needed + overhang) - weight)
     assert forces(house)["t"] >= 0.99 * least
+
+
+@settings(max_examples=60)
+@given(houses, st.booleans(), tenths(1, 6), tenths(0.3, 2), st.integers(0, 6000))
+def test_the_joints_of_each_level_together_hold_the_uplift(house, rafters, span, anchors, mass):
+    if rafters and house.form in ("duopitch", "hipped") and house.pitch <= 45:
+        house = replace(house, framing="rafters", ridge_span=span)
+    assume(house.height < 15)
+    rows = ({"id": name, "spacing": metres(anchors)} for name in ("plate", "anchors"))
+    structure = {"mass": f"{mass} kg"}
+    project = house.built(*rows, walls="timber", wall_plate=True, structure=structure)
+    values = paravent.check(project).values
+
+    def held(*ids):
+        figures = ("quantity", "computed_effect")
+        return sum(
+            math.prod(values[f"connections.{id}.{each}"].value for each in figures) for id in ids
+        )
+
+    uplift = roof_uplift(house)
+    net = uplift - roof_weight(house)
+    assert held("frame", "frame-ends") >= net
+    assert held("plate", "plate-ends") >= net
+    assert held("anchors", "anchors-ends") >= uplift - 0.9 * mass * G
+    if house.framing == "rafters":
+        assert held("heads", "heads-ends") >= net / 2
+        assert held("ridge") >= net / 2
 
 
 @settings(max_examples=30)
 @given(houses, tenths(0.1, 1))
 def test_a_wider_spacing_never_lowers_a_force(house, more):
-    """But for the two end forces that the next test pins."""
-    by_hip = house.form == "hipped" and house.spacing * house.width < 10
+    """But for the end force that the next test pins, and a hip's as its area grows to 10 m²."""
+    by_hip = house.form == "hipped" and (house.width / 2 + house.spacing) / 2 * house.width < 10
     by_gable = house.form != "hipped" and house.gable_overhang > house.spacing / 2
     wider = replace(house, spacing=house.spacing + more)
     assert_no_lower(forces(wider), forces(house), but=["t"] if by_hip or by_gable else [])
 
 
-@pytest.mark.parametrize(
-    "house",
-    [
-        # Its coefficients are taken for a strip, and fall as that grows to 10 m².
-        House("hipped", 30, spacing=0.6),
-        # A deep overhang levers on it against the next truss, and less so from further away.
-        House("duopitch", 30, spacing=0.4, gable_overhang=1.2),
-    ],
-)
-def test_the_end_truss_is_loaded_more_by_a_close_spacing_in_two_cases(house):
-    wider = replace(house, spacing=house.spacing + 0.1)
-    assert wider.truss_force() < house.truss_force()
-    assert forces(wider)["t"] == pytest.approx(wider.truss_force(), rel=5e-3)
+def test_a_deep_overhang_levers_more_on_the_gable_truss_at_a_close_spacing():
+    house = House("duopitch", 30, spacing=0.4, gable_overhang=1.2)
+    wider = replace(house, spacing=0.5)
+    assert feet(wider)["frame-ends"] < feet(house)["frame-ends"]
+    assert forces(wider)["t"] == pytest.approx(feet(wider)["frame-ends"], rel=5e-3)
 
 
 @settings(max_examples=30)
@@ -107,7 +128,7 @@ def test_a_longer_span_never_lowers_a_force(house, more):
 
 ORDERED = (
     *("resistance", "uplift_deflection", "deflection_pressure", "aev", "design_resistance"),
-    *("characteristic_resistance", "screw"),
+    *("characteristic_resistance", "anchorage_resistance", "screw"),
 )
 
 
@@ -115,7 +136,8 @@ def without_products(house):
     project = example("house-from-plans")
     plans = house.project()
     project["site"] = plans["site"]
-    project["building"] = plans["building"]
+    project["building"] = plans["building"] | {"walls": "timber"}
+    project["building"]["roof"]["wall_plate"] = False
     del project["structure"]["design_pressure"], project["permit"]["number"]
     for name in ("sheet_roofs", "claddings", "canopies", "attachments", "openings", "connections"):
         project[name] = [{k: v for k, v in e.items() if k not in ORDERED} for e in project[name]]
@@ -129,9 +151,10 @@ def without_products(house):
 @settings(max_examples=6)
 @given(houses)
 def test_the_schedules_figures_pass_and_three_per_cent_worse_on_any_of_them_fails(house):
+    assume(house.form != "hipped" or house.overhang <= house.width / 6)
     project = without_products(house)
     required = paravent.check(project).to_dict()["requirements"]
-    assert len(required) == 25
+    assert len(required) == 29
     complete = filled(project, required)
     assert paravent.check(complete).verdict == "pass"
     for each in required:
