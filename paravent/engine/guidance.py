@@ -107,6 +107,8 @@ class Step(NamedTuple):
     proof: bool
     """Whether it asks for a product's own figures, which a schedule does not need."""
     shows_schedule: bool
+    without: tuple[str, ...] = ()
+    """The inputs to ask again when its option is changed, since they described the old one."""
 
 
 class Offer(NamedTuple):

@@ -61,6 +61,8 @@ def _choose(
     for holder in holders:
         if screen.chosen:
             _undo(interview, screen.chosen, holder, kept)
+            for name in screen.step.without:
+                _set(interview, holder, name, None)
         for setting in option.settings if option else ():
             if inputs[setting.input].element:
                 draft.project[setting.input] = _added_for_user(interview, setting.input)
