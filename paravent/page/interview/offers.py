@@ -8,13 +8,13 @@ from paravent.page.interview.messages import OfferedElement, Progress
 from paravent.text import Language
 
 _MOST_ROUNDS = 6
-"""An offered element may need another in turn, as a canopy's sheets need their purlins."""
+"""Besides one for each offer: an element that comes or goes may bring or take others."""
 
 
 def with_offers(program: Program, project: Json, progress: Progress, language: Language) -> Draft:
     """The draft of the project, once the project and the progress are brought up to date."""
     draft = Draft(program, project)
-    for _ in range(_MOST_ROUNDS):
+    for _ in range(_MOST_ROUNDS + len(program.guidance.offers)):
         if not (
             sort_figures(draft, progress)
             or _withdraw(draft, progress)
@@ -62,13 +62,14 @@ def _find(draft: Draft, list_name: str | None, path: str) -> Holder | None:
 
 
 def _add(draft: Draft, progress: Progress, language: Language) -> bool:
+    """Make the first offer that is wanted, alone: its element may be all that the next asks for."""
     wanted = [
         (offer, subject)
         for offer in draft.program.guidance.offers
         for subject in draft.holders(offer.list_name)
         if _is_wanted(draft, progress, offer, subject)
     ]
-    for offer, subject in wanted:
+    for offer, subject in (each for each in wanted if each[0] is wanted[0][0]):
         list_name, identifier = offer.element
         elements = draft.project.setdefault(list_name, [])
         name = identifier.say(language).replace("{}", subject.path.partition(".")[2])
