@@ -8,7 +8,7 @@ from paravent.engine import types as ty
 from paravent.engine.display import unit_symbol
 from paravent.engine.evaluation import Evaluation
 from paravent.engine.guidance import Setting
-from paravent.engine.memo import DERIVED, PATH, Derived, Memo, is_derived
+from paravent.engine.memo import DERIVED, FIRST_PASS, NO_FIRST_PASS, PATH, Derived, Memo, is_derived
 from paravent.engine.program import Input, Program
 from paravent.engine.report import Report
 from paravent.engine.unknown import Unknown
@@ -83,10 +83,14 @@ class Draft:
         """Each element with what the project types for it. A derived one may have only its id."""
         valid = map(id_key, self._valid.given.get(list_name) or ())
         typed = dict(zip(valid, self.project.get(list_name, ()), strict=False))
-        return [
+        holders = [
             Holder(memo[PATH], typed.get(id_key(memo), {"id": memo["id"]}), memo)
             for memo in self.evaluation.elements(list_name)
         ]
+        # Derived elements keep the rules' order, whichever of them were answered first.
+        derived = self.evaluation.facts.get(FIRST_PASS, NO_FIRST_PASS).elements
+        ranks = {path: rank for rank, path in enumerate(derived)}
+        return sorted(holders, key=lambda each: ranks.get(each.path, -1))
 
     @cached_property
     def report(self) -> Report:

@@ -46,9 +46,8 @@ def screen_data(interview: Interview, screen: Screen, language: Language) -> Jso
         }
 
     subjects = [each for each in screen.holders if each.path]
-    # Parts that different rules made share an answer by nature, as purlins share the trusses'.
+    # Parts that different offers made share an answer by nature, as purlins share the trusses'.
     offers = {made.offer for h in subjects if (made := interview.progress.offered.get(h.path))}
-    offers |= {each.derived.derivation for each in subjects if each.derived}
     return {
         "key": screen.key,
         "title": step.origin.caption.label.say(language),
