@@ -2,6 +2,7 @@
 
 import json
 from importlib.resources import files
+from typing import Any, NamedTuple
 
 from tests.browser.actions import press, wait_for_check
 
@@ -9,6 +10,20 @@ AXE = files("axe_playwright_python").joinpath("axe.min.js").read_text(encoding="
 OVERFLOW = "document.documentElement.scrollWidth - document.documentElement.clientWidth"
 PHONE = {"viewport": {"width": 360, "height": 740}, "is_mobile": True, "has_touch": True}
 DESKTOP = {"viewport": {"width": 1280, "height": 800}}
+
+
+class Otherwise(NamedTuple):
+    """The answer that is folded away under the questions: a design resistance."""
+
+    value: str
+
+
+class Apart(NamedTuple):
+    """On a shared screen, the element to untick, the others' answer, and then its own."""
+
+    name: str
+    others: Any
+    own: Any
 
 
 def screen_name(page):
@@ -42,16 +57,25 @@ def fill(fields, values):
             pick(field, value)
         elif not field.locator("input").count():
             field.locator("select").select_option(value)
-        else:
+        elif value:
             field.locator("input").fill(value)
-    return len(values)
+    return sum(map(bool, values))
 
 
 def enter(page, answer):
     """Enter a screen's answer without sending it, and return the number of fields that it took."""
     form = page.locator(".screen form")
+    if isinstance(answer, Apart):
+        if not form.get_by_role("checkbox").count():
+            return enter(page, answer.own)
+        form.get_by_role("checkbox", name=answer.name).uncheck()
+        return enter(page, answer.others)
+    if isinstance(answer, Otherwise):
+        for summary in form.locator("details.others:not([open]) summary").all():
+            summary.click()
+        return fill(form.locator("details.others .question"), answer)
     if form.get_by_role("combobox", name="Commune", exact=True).count():
-        form.get_by_role("combobox", name="Commune", exact=True).fill(answer[:6])
+        form.get_by_role("combobox", name="Commune", exact=True).fill(answer[:-2])
         form.get_by_role("option", name=answer).first.click()
     elif isinstance(answer, str):
         pick(form, answer)

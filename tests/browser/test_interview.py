@@ -7,10 +7,11 @@ from benchmarks.serving import serving
 from paravent.audit.verify import verify
 from paravent.engine.loading import load
 from tests.browser.actions import answer, download, expect_verdict, field_at, press, wait_for_check
-from tests.browser.house import HOUSE
+from tests.browser.house import HOUSE, MASONRY_HOUSE
 from tests.browser.interviewing import (
     DESKTOP,
     PHONE,
+    Otherwise,
     check_accessible,
     enter,
     fill,
@@ -27,35 +28,39 @@ def start(page, goal):
     return page
 
 
-@pytest.mark.parametrize("size", [DESKTOP, PHONE], ids=["desktop", "phone"])
-def test_a_house_gets_its_schedule_in_15_answers_and_its_report_in_80(
-    visit, server, tmp_path, size
+@pytest.mark.parametrize(
+    ("house", "size", "to_schedule", "to_report"),
+    [(HOUSE, DESKTOP, 15, 80), (MASONRY_HOUSE, PHONE, 17, 95)],
+    ids=["trusses-desktop", "rafters-phone"],
+)
+def test_a_house_gets_its_schedule_and_its_report_in_few_answers(
+    visit, server, tmp_path, house, size, to_schedule, to_report
 ):
     page = visit(server, **size)
     expect(page.locator(".start")).to_be_visible()
     check_accessible(page)
     start(page, "Savoir quoi commander")
-    count = walk(page, HOUSE, "first_schedule", check_accessible)
-    assert count <= 15
+    count = walk(page, house, "first_schedule", check_accessible)
+    assert count <= to_schedule
     schedule = text_of(download(page, "Prescriptions en PDF", tmp_path).read_bytes())
-    for item in ("toiture", "vis de tôle", "pannes – toiture"):
-        expect(page.locator(".schedule h3", has_text=f"«\u00a0{item}\u00a0»")).to_be_visible()
+    for item in ("Couvertures en tôle", "Vis de tôle, en rive", "Fixations des pannes, en rive"):
+        expect(page.locator(".schedule h3", has_text=item)).to_be_visible()
         assert item in " ".join(schedule.split())
-    count += walk(page, HOUSE, "end", check_accessible)
+    count += walk(page, house, "end", check_accessible)
     expect(page.locator(".schedule")).to_contain_text("classe V*")
-    expect(page.locator(".schedule")).to_contain_text("ancrages de la charpente")
+    expect(page.locator(".schedule")).to_contain_text("Pied de ferme ou de chevron")
     press(page, "Vérifier avec les fiches techniques")
-    count += walk(page, HOUSE, "end", check_accessible)
+    count += walk(page, house, "end", check_accessible)
     expect_verdict(page, "pass")
     page.get_by_label("Nom du projet").fill("Villa des Raisiniers")
-    assert count + 1 <= 80
+    assert count + 1 <= to_report
     report = download(page, "Télécharger le rapport PDF", tmp_path)
     assert report.name == "villa-des-raisiniers-rapport.pdf"
-    assert "Le Gosier" in text_of(report.read_bytes())
+    assert house["commune"] in text_of(report.read_bytes())
     verification = verify(load(), report.read_bytes(), report.name)
     assert (verification.status, verification.to_dict("fr")["verdict"]) == ("agrees", "pass")
     press(page, "Revoir mes réponses")
-    expect(page.locator(".answers").first).to_contain_text("Le Gosier")
+    expect(page.locator(".answers").first).to_contain_text(house["commune"])
     check_accessible(page)
 
 
@@ -70,6 +75,9 @@ def test_nothing_is_chosen_for_the_user_and_a_blank_is_not_let_through(page):
 
     while (name := screen_name(page)) != "opening_list":
         nothing_chosen(page)
+        if name == "masses":  # It is optional.
+            press(page, "Continuer")
+            continue
         press(page, "Continuer")
         expect(page.locator("#refusals")).to_be_focused()
         assert screen_name(page) == name
@@ -138,7 +146,7 @@ def test_a_commune_is_completed_from_the_keyboard_and_a_shared_name_is_refused(p
 
 
 def test_a_failure_leads_back_to_its_question(page):
-    weak = HOUSE | {"lug_product": ["50 daN"]}
+    weak = HOUSE | {"lug_product": Otherwise("50 daN")}
     walk(start(page, "Vérifier un projet"), weak, "end")
     expect_verdict(page, "fail")
     check_accessible(page)

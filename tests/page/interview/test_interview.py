@@ -34,6 +34,11 @@ def ids(user, list_name):
     return [each["id"] for each in user.project.get(list_name, [])]
 
 
+def joints(user):
+    subjects = (each["subject"] or "" for each in user.report()["findings"])
+    return {each.partition(".")[2] for each in subjects if each.startswith("connections.")}
+
+
 def test_every_question_says_why_where_and_who(client):
     user, steps = Interviewee(client), 0
     while user.screen:
@@ -43,25 +48,27 @@ def test_every_question_says_why_where_and_who(client):
     assert steps > 30
 
 
-def test_the_connections_of_a_roof_come_with_no_figure(client):
+def test_the_joints_of_a_roof_are_not_written_into_the_project(client):
     user = at(client, "overhang")
-    assert user.project["connections"] == [
-        {"id": "vis de tôle", "kind": "sheet_to_frame"},
-        {"id": "pannes – toiture", "kind": "purlin_to_frame", "sheet_roof": "toiture"},
-        {"id": "ancrages de la charpente", "kind": "frame_to_structure"},
-    ]
+    assert "connections" not in user.project
+    assert joints(user) == {
+        *("screws-toiture", "screws-toiture-edges", "purlins-toiture", "purlins-toiture-edges"),
+        *("frame", "frame-ends"),
+    }
 
 
 def test_another_covering_withdraws_what_the_first_needed(client):
-    user = at(client, "envelope")
+    user = at(client, "walls", screw_spacing=["25 cm"])
+    assert ids(user, "connections") == ["screws-toiture", "screws-toiture-edges"]
     user.send(show="cyclone.covering@")
     assert user.screen["chosen"] == "sheets"
     user.answer(option="tiles")
     assert (ids(user, "sheet_roofs"), ids(user, "tile_roofs")) == ([], ["toiture"])
-    assert ids(user, "connections") == ["ancrages de la charpente", "liteaux – toiture"]
+    assert "connections" not in user.project
+    assert joints(user) == {"battens-toiture", "battens-toiture-edges", "frame", "frame-ends"}
     user.send(show="cyclone.covering@")
     user.answer(option="bare_slab")
-    assert "connections" not in user.project
+    assert joints(user) == set()
 
 
 def test_another_relief_takes_back_the_first(client):
@@ -94,8 +101,7 @@ def test_a_new_row_does_not_inherit_a_shared_answer(client):
     user.answer(rows=[rows[0], new])
     jalousie, bay = user.project["openings"]
     assert (jalousie["impact_proof"], "impact_proof" in bay) == ("solid_shutter", False)
-    held = [each["opening"] for each in user.project["connections"] if "opening" in each]
-    assert held == ["jalousie", "1"]
+    assert {each for each in joints(user) if "opening" in each} == {"opening-jalousie", "opening-1"}
 
 
 def test_a_refused_row_is_named_by_its_place_on_the_screen(client):
@@ -106,14 +112,18 @@ def test_a_refused_row_is_named_by_its_place_on_the_screen(client):
     assert list(user.answer(rows=[])) == [""]
 
 
-def test_a_declined_connection_stays_away_and_is_missed_in_the_report(client):
-    user = at(client, "screw_spacing")
+def test_a_verandah_is_in_sheets_or_else_in_tiles_or_else_left_to_review(client):
+    user = at(client, "canopy_purlins")
     assert user.screen["offered"]
+    assert (ids(user, "sheet_roofs"), ids(user, "tile_roofs")) == (["toiture", "varangue"], [])
+    user.answer(action="decline")
+    assert (user.step, user.screen["offered"]) == ("canopy_tiling", True)
+    assert (ids(user, "sheet_roofs"), ids(user, "tile_roofs")) == (["toiture"], ["varangue"])
     user.answer(action="decline")
     user.go_to(None, **HOUSE)
-    assert "vis de tôle" not in ids(user, "connections")
+    assert (ids(user, "sheet_roofs"), ids(user, "tile_roofs")) == (["toiture"], [])
     verdicts = {each["clause"]: each["verdict"] for each in user.report()["findings"]}
-    assert verdicts["cyclone.sheet.connection"] == "missing"
+    assert verdicts["cyclone.canopy.covering"] == "review"
 
 
 def test_overhangs_that_differ_are_not_merged(client):
@@ -131,7 +141,9 @@ def test_an_order_asks_for_no_product_figure(client):
     assert user.turn["schedule"]["trades"]
 
 
-@pytest.mark.parametrize("name", ["house-from-plans", "school-martinique", "shed-poitiers"])
+@pytest.mark.parametrize(
+    "name", ["house-from-plans", "masonry-house", "school-martinique", "shed-poitiers"]
+)
 def test_a_whole_project_comes_through_unchanged(client, name):
     before = client.get(f"/checklist/examples/{name}").json()["project"]
     user = Interviewee(client, project=before).go_to(None)
