@@ -115,8 +115,8 @@ class Adjuster:
         if limit is None or (limit - self.current) * direction < -TOLERANCE * abs(limit):
             return None
         on = grid.index(limit, direction)
-        if variable.role != "limited" and self._meets(grid.value(on)):
-            return self._adjustment(grid, on, direction)
+        if variable.role != "limited" and (trial := self._try(grid.value(on))).meets(self._line):
+            return self._adjustment(grid, self._shared(grid, on, trial), direction)
         # Rounding the other way and stepping on gives the first figure strictly past the limit.
         past = grid.index(limit, -direction) + direction
         if variable.role != "limited":
@@ -127,6 +127,13 @@ class Adjuster:
             # The requirement may have other parts to fix before it is met.
             return self._adjustment(grid, past if variable.strict else on, direction)
         return None
+
+    def _shared(self, grid: RoundingGrid, index: int, trial: Trial) -> int:
+        """A lower index when the capacity is a multiple of the input, as with parts in pairs."""
+        figures = trial.figures(self._line) if self.variable.role == "capacity" else None
+        if not figures or not 0 < grid.value(index) * (1 + TOLERANCE) < figures.capacity:
+            return index
+        return self._bisect(grid, grid.index(self.current, -1), index)
 
     def _search(self, grid: RoundingGrid) -> Adjustment | None:
         for direction in (self.variable.direction,) if self.variable.direction else (1, -1):
