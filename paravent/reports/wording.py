@@ -1,5 +1,7 @@
 """The words that every format of a report shares."""
 
+from collections.abc import Iterable
+
 from paravent.engine.evaluation import Verdict
 from paravent.engine.program import Program
 from paravent.engine.report import Report
@@ -111,6 +113,12 @@ def disclaimer(program: Program) -> Text:
 
 def colon(language: Language) -> str:
     return COLON.say(language)
+
+
+def names_text(names: Iterable[str], language: Language) -> str:
+    """Names in a row, between semicolons if one of them holds a comma."""
+    listed = list(names)
+    return (semicolon(language) if any(", " in each for each in listed) else ", ").join(listed)
 
 
 def semicolon(language: Language) -> str:

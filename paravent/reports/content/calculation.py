@@ -92,11 +92,12 @@ class Calculation:
 
     def intermediates(self, nodes: Iterable[Node]) -> Iterator[Line]:
         """Lines for the calls and `where` names in formulas, which have no step of their own."""
-        return islice(self._intermediates(nodes, set(self.used.named_calls)), _MAX_INTERMEDIATES)
+        lines = self._intermediates(nodes, set(self.used.named_calls))
+        return iter(dict.fromkeys(islice(lines, _MAX_INTERMEDIATES)))
 
     def _intermediates(self, nodes: Iterable[Node], seen: set[Hashable]) -> Iterator[Line]:
         language = self.language
-        for leaf in (leaf for node in nodes for leaf in node.leaves()):
+        for leaf in (leaf for node in nodes for leaf in _governing_leaves(node)):
             node = leaf.operands[0] if leaf.operator == "field" else leaf
             has_figures = isinstance(node.kind, ty.Quantity | ty.Record)
             if node.operator not in ("call", "local") or not has_figures:
@@ -113,12 +114,13 @@ class Calculation:
             yield from self._intermediates([body], seen)
 
     def _is_redundant(self, definition: Definition, node: Node) -> bool:
-        """Whether it is stated where it is used: an element's yes or no, or a copied choice."""
-        if definition.owner:
-            return definition.kind == ty.YES_NO
-        copied = self.used.formula(node).body.operator == "name"
+        """Whether it needs no step: an element's yes or no or fixed choice, or a copied choice."""
+        body, builder = self.used.formula(node)
         choice = isinstance(definition.kind, ty.Choice)
-        return choice and copied and definition.name not in self._program.headlines
+        if definition.owner:
+            fixed = body.operator == "figure" and not (builder.conditions or builder.keys)
+            return definition.kind == ty.YES_NO or (choice and fixed)
+        return choice and body.operator == "name" and definition.name not in self._program.headlines
 
     def _number_sources(self, citations: Iterable[Citation]) -> None:
         for citation in citations:
@@ -150,6 +152,9 @@ class Calculation:
             first, *others = _equations(name, body, kind, language)
             second = _other_readings(body, kind, builder, language)
             alike.setdefault((first, second, *others), []).append(node)
+        if len(alike) > _MAX_DETAILED_LINES and (copy := self._copy(definition, nodes)):
+            yield copy
+            return
         brief = False
         for (first, second, *others), group in alike.items():
             body = self.used.formula(group[0]).body
@@ -164,6 +169,32 @@ class Calculation:
             ]
             shown = result(group[0].value, kind, language)
             yield CalculationCase(group, subjects, join(" = ", (name, shown)), shown, lines)
+
+    def _copy(self, definition: Definition, nodes: list[Node]) -> CalculationCase | None:
+        """One case for elements whose value only repeats another of theirs, if that is so."""
+        language, name = self.language, symbol(definition.origin.caption.symbol)
+        bodies = [self.used.formula(node).body for node in nodes]
+        entries = {id(each.trace.entry) if each.operator == "name" else None for each in bodies}
+        source = bodies[0].trace.entry if len(entries) == 1 and None not in entries else None
+        if not (name and definition.owner and isinstance(source, Definition) and source.owner):
+            return None
+        copied = FormulaWriter(language, "symbols").write(bodies[0])
+        subjects = [show(node.trace.element, definition.owner, language) for node in nodes]
+        equation = join(" = ", (name, copied))
+        return CalculationCase(nodes, subjects, equation, copied, (equation,))
+
+
+def _governing_leaves(node: Node) -> Iterator[Node]:
+    """Its leaves, less those of the terms that a `max` or a `min` sets aside."""
+    if node.operator in (*NAMED, "each") or not node.operands:
+        yield from node.leaves()
+        return
+    operands = node.operands
+    if node.operator in ("max", "min"):
+        kept = [each for each in operands if each.value == node.value][:1]
+        operands = tuple(kept) if kept and kept[0].operator != "figure" else operands
+    for operand in operands:
+        yield from _governing_leaves(operand)
 
 
 def _equations(name: Line, body: Node, kind: ty.Type, language: Language) -> Iterator[Line]:

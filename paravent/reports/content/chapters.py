@@ -26,6 +26,9 @@ from paravent.text import Language, Text
 
 _UNLISTED = Text("Éléments non décrits", "Elements not described")
 _WAITING = Text("En attente", "Pending")
+_SOUND = Text("Aucune anomalie dans les données.", "Nothing is amiss in the data.")
+_MAX_SOUND = 6
+"""When more elements than this pass a check of their data, they share a row with no figures."""
 
 Exemptions = dict[str, list[str]]
 """A reason for not applying -> the subjects or the clauses that it exempts."""
@@ -147,6 +150,7 @@ def _table(
     checks = [calculation.used.checks[each.key] for each in applicable]
     formula = shared_formula(checks, language)
     rows: dict[object, FindingRow] = {}
+    sound = clause.consistency and sum(each.verdict == "pass" for each in applicable) > _MAX_SOUND
     for finding, own in zip(applicable, checks, strict=True):
         lines = (
             *dict.fromkeys(check_lines(own, bool(formula), language)),
@@ -157,6 +161,8 @@ def _table(
         section = program.sections.get(clause.origin.section)
         if section and section.tabulated and finding.verdict == "pass" and not any(figures):
             lines = ()
+        elif sound and finding.verdict == "pass" and not any(figures):
+            lines = (line(_SOUND.say(language)),)
         shown = lines, figures, details
         row = rows.setdefault((finding.verdict, *shown), FindingRow([], [], *shown))
         row.findings.append(finding)

@@ -26,6 +26,7 @@ def fit_first_page(content: ReportContent) -> FirstPageLayout:
     notices = content.first_notices[:_MAX_NOTICES]
     room = _PAGE_HEIGHT - _HEADING * len(groups) - _HEADLINE * len(content.headlines)
     room -= sum(_line_count(notice.text + notice.cite) for notice in notices)
+    room -= sum(_line_count(limit.text) for limit in content.limits)
     for each in content.report.regulations:
         room -= 0.4 + _line_count(each.title.fr + each.reason.fr + each.verdict)
     # The project's name is in large type, about twice as wide.
@@ -38,7 +39,7 @@ def fit_first_page(content: ReportContent) -> FirstPageLayout:
                 if height <= room or not rank:
                     shown[verdict] += 1
                     room -= height
-    return FirstPageLayout(shown, room >= _HEADING + _CHAPTER * len(content.chapters))
+    return FirstPageLayout(shown, room >= _HEADING + _CHAPTER * len(content.overview))
 
 
 def _height(item: ActionItem) -> float:

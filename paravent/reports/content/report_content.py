@@ -12,7 +12,7 @@ from paravent.engine.report import Finding, Note, Question, Regulation, Report
 from paravent.remedies.sensitivity import consequence
 from paravent.reports.content import project_data
 from paravent.reports.content.calculation import Calculation
-from paravent.reports.content.chapters import group_findings
+from paravent.reports.content.chapters import Chapter, group_findings
 from paravent.reports.content.finding_details import (
     FindingDetail,
     details_of,
@@ -78,6 +78,7 @@ class ReportContent:
         self.sources = [self.program.sources[name].caption for name in calculation.sources]
         """The sources cited, in the order of their numbers."""
         self.reservations = reservations(report, language)
+        self.limits = method_limits(report, language)
         self.request = request_letter(report, language)
 
     @cached_property
@@ -105,6 +106,17 @@ class ReportContent:
         """The notices for page one, without those that it gives as a regulation's reason."""
         reasons = " ".join(each.reason.say(self.language) for each in self.report.regulations)
         return [each for each in self.reservations.get("notices", []) if each.text not in reasons]
+
+    @property
+    def overview(self) -> list[tuple[int, Chapter]]:
+        """The chapters to sum up, with their numbers: not those that only found the data sound."""
+        clauses = self.program.clauses
+        return [
+            (number, chapter)
+            for number, chapter in enumerate(self.chapters, 1)
+            if chapter.verdict != "pass"
+            or not all(clauses[each.clause].consistency for each in chapter.findings)
+        ]
 
     @property
     def long_calculation(self) -> bool:
@@ -144,6 +156,17 @@ class ReportContent:
             "" if finding.readings else figures,
             tuple(details_of(self.report.evaluation, finding, language)),
         )
+
+
+def method_limits(report: Report, language: Language) -> list[Reservation]:
+    """What a regulation's method leaves unchecked: it bounds the verdict, so it is said first."""
+    program = report.evaluation.program
+    methods = {method for pack in program.packs for method in pack.methods}
+    return [
+        Reservation(note.text.say(language), note.cite.say(language))
+        for note in report.unchecked
+        if program.remarks[note.id].origin.pack in methods
+    ]
 
 
 def sensitive_rows(report: Report, language: Language) -> list[tuple[str, ...]]:

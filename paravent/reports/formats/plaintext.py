@@ -118,7 +118,7 @@ def _table(table: ClauseTable, language: Language) -> Iterator[str]:
         verdict = VERDICTS[row.verdict].say(language)
         verdict = verdict if row.verdict == "pass" else verdict.upper()
         figures = row.figures.in_words(language)
-        subjects = ", ".join(row.subjects)
+        subjects = wording.names_text(row.subjects, language)
         head = labelled(subjects, figures, language) if figures else subjects
         yield from wrapped(head, _verdict_column(verdict, language))
         for detail in (*map(to_text, row.lines), *(detail.text for detail in row.details)):
