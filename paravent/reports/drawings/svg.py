@@ -64,8 +64,15 @@ def polygon(points: Iterable[Point], fill: str, stroke: str = INK) -> str:
     )
 
 
-def disc(centre: Point, radius: float) -> str:
-    return f'<circle cx="{centre[0]:.1f}" cy="{centre[1]:.1f}" r="{radius:g}" fill="{INK}"/>'
+def disc(centre: Point, radius: float, fill: str = INK) -> str:
+    return f'<circle cx="{centre[0]:.1f}" cy="{centre[1]:.1f}" r="{radius:g}" fill="{fill}"/>'
+
+
+def square(centre: Point, half: float, fill: str) -> str:
+    x, y = centre[0] - half, centre[1] - half
+    return (
+        f'<rect x="{x:.1f}" y="{y:.1f}" width="{2 * half:g}" height="{2 * half:g}" fill="{fill}"/>'
+    )
 
 
 def swatch(at: Point, fill: str) -> str:

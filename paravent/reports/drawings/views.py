@@ -4,6 +4,7 @@ import math
 from typing import Any, NamedTuple
 
 from paravent.engine.display import DIGITS, show
+from paravent.engine.memo import PATH
 from paravent.engine.report import Exhibit
 from paravent.text import Language, Text, lowered
 
@@ -18,6 +19,10 @@ class Shape(NamedTuple):
     """None when the project does not determine it."""
     figure: str
     """The shade as a reader sees it."""
+    weight: float = 1
+    """In a sketch: 0 for the surroundings, which the key omits, and 2 for what stands out."""
+    elements: tuple[str, ...] = ()
+    """The paths of the elements that a sketch's mark stands for."""
 
 
 class View(NamedTuple):
@@ -61,7 +66,9 @@ def views(exhibit: Exhibit, language: Language) -> list[View]:
         shade = cells["shade"] if _is_figure(cells["shade"]) else None
         figure = show(cells["shade"], kinds["shade"], language, DIGITS if is_sketch else 3)
         sign = "+" if shade is not None and shade > 0 and not is_sketch else ""
-        shapes.setdefault(title, []).append(Shape(label, points, shade, sign + figure))
+        weight = cells["weight"] if _is_figure(cells.get("weight")) else 1
+        shape = Shape(label, points, shade, sign + figure, weight, _paths(cells.get("elements")))
+        shapes.setdefault(title, []).append(shape)
         if cells.get("arrow") is True:
             arrows[title] = lowered(field_label(exhibit, "arrow")).say(language)
     found = (_view(title, each, arrows.get(title, "")) for title, each in shapes.items())
@@ -76,6 +83,11 @@ def _view(title: str, shapes: list[Shape], arrow: str) -> View:
         for shape in shapes
     )
     return View(title, moved, max(xs) - left, max(ys) - bottom, arrow)
+
+
+def _paths(cell: Any) -> tuple[str, ...]:
+    listed = cell if isinstance(cell, tuple | list) else ()
+    return tuple(each[PATH] for each in listed if isinstance(each, dict) and PATH in each)
 
 
 def _is_figure(cell: Any) -> bool:

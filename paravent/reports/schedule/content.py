@@ -15,7 +15,8 @@ from paravent.engine.values import sketches
 from paravent.remedies.schedule import other_ways, supplied_figures
 from paravent.reports.content import project_data
 from paravent.reports.content.finding_details import finding_title
-from paravent.reports.drawings.sketch import sketch
+from paravent.reports.content.report_content import method_limits
+from paravent.reports.drawings.sketch import Sketches
 from paravent.reports.wording import labelled, semicolon
 from paravent.text import Language, Text
 
@@ -40,6 +41,8 @@ OPEN_LEAD = Text(
 )
 ITEM, QUANTITY = Text("Ouvrage", "Item"), Text("Quantité", "Quantity")
 PROPERTY = Text("Caractéristique", "Property")
+MARK = Text("Repère", "Mark")
+_WAITING = Text("À préciser d'abord", "To be given first")
 _OTHER_TRADE = Text("Autres exigences", "Other requirements")
 _OPEN_VERDICTS = {
     "fail": Text("Non conforme en l'état", "Fails as it stands"),
@@ -60,6 +63,10 @@ class ScheduleItem(NamedTuple):
     details: list[str]
     quantity: int | None
     entries: list[ScheduleEntry]
+    marks: list[int]
+    """Its numbers on the sketches."""
+    waiting: list[str]
+    """The labels of the inputs without which one of its figures cannot be stated."""
 
 
 class Trade(NamedTuple):
@@ -73,15 +80,18 @@ class Schedule:
         self.report, self.language = report, language
         self.name = str(report.project["name"])
         self.headlines = list(project_data.headlines(report, language))
+        self.limits = method_limits(report, language)
         self.supplied = supplied_figures(report)
         self._program = program = report.evaluation.program
         self.evaluation = Evaluation(program, report.evaluation.facts)
         """A separate evaluation, so that defaults read here are not the report's assumptions."""
         lists = (name for name, entry in program.inputs.items() if entry.element)
         self._elements = {e[PATH]: e for name in lists for e in self.evaluation.elements(name)}
-        self.trades = self._trades()
+        self.sketches = Sketches(sketches(self.evaluation), language)
+        self._marks = self.sketches.numbers()
         stated = {each.path for each in report.requirements}
         self.questions = [each for each in report.questions if each.path not in stated]
+        self.trades = self._trades()
 
     def open_points(self) -> list[str]:
         """The inputs that the plans must still give, then the findings that fail or need review."""
@@ -114,10 +124,18 @@ class Schedule:
     def _trades(self) -> list[Trade]:
         """The figures by trade, in the order of the trades' choice, the rules and the project."""
         ranks = {name: rank for rank, name in enumerate(self._program.supplies)}
-        figures = [*self.report.requirements, *self.supplied]
+        pending = (each for each in self.questions if self._is_ordered(each.path))
+        figures: list[RequiredFigure | Question] = [
+            *self.report.requirements,
+            *self.supplied,
+            *pending,
+        ]
         figures.sort(key=lambda each: ranks.get(self._input(each).name, len(ranks)))
         trades: dict[tuple[int, str], dict[str, ScheduleItem]] = {}
         for required in figures:
+            waiting = self._awaited(required) if isinstance(required, Question) else []
+            if isinstance(required, Question) and not waiting:
+                continue
             entry = self._input(required)
             holder = _holder(required.path, entry)
             first = self._first_supply(entry)
@@ -125,11 +143,28 @@ class Schedule:
             items = trades.setdefault(self._trade(supply, entry, holder), {})
             if holder not in items:
                 items[holder] = self._item(first, holder)
-            label = required.label.say(self.language).removeprefix(f"{items[holder].name} › ")
-            items[holder].entries.append(ScheduleEntry(required, label))
-        return [Trade(title, list(items.values())) for (_, title), items in sorted(trades.items())]
+            item = items[holder]
+            if isinstance(required, Question):
+                labels = (each.removeprefix(f"{item.name} › ") for each in waiting)
+                item.waiting[:] = dict.fromkeys((*item.waiting, *labels))
+            else:
+                label = required.label.say(self.language).removeprefix(f"{item.name} › ")
+                item.entries.append(ScheduleEntry(required, label))
+        return [
+            Trade(title, sorted(items.values(), key=lambda item: item.marks))
+            for (_, title), items in sorted(trades.items())
+        ]
 
-    def _input(self, required: RequiredFigure) -> Input:
+    def _awaited(self, figure: Question) -> list[str]:
+        """The labels of the plans' inputs that the same findings wait for."""
+        waiting = set(figure.findings)
+        return [
+            each.label.say(self.language)
+            for each in self.questions
+            if not waiting.isdisjoint(each.findings) and not self._is_ordered(each.path)
+        ]
+
+    def _input(self, required: RequiredFigure | Question) -> Input:
         name, _ = self._program.locate(required.path)
         return self._program.inputs[name]
 
@@ -152,18 +187,18 @@ class Schedule:
     def _item(self, supply: Supply | None, holder: str) -> ScheduleItem:
         language, element = self.language, self._elements.get(holder)
         name = label_at(self.evaluation, holder).say(language)
+        marks = self._marks.get(holder, [])
         if not supply:
-            return ScheduleItem(name, [], None, [])
+            return ScheduleItem(name, [], None, [], marks, [])
         texts = (
             fill_template(each, self.evaluation, element).say(language) for each in supply.details
         )
         count = self.evaluation.value(supply.quantity, element) if supply.quantity else None
         quantity = round(count) if isinstance(count, float) else None
-        return ScheduleItem(name, [text for text in texts if text], quantity, [])
+        return ScheduleItem(name, [text for text in texts if text], quantity, [], marks, [])
 
-    def sketches(self) -> list[str]:
-        """Each sketch that the project determines, as an escaped `<svg>` element."""
-        return [svg for each in sketches(self.evaluation) if (svg := sketch(each, self.language))]
+    def waiting_text(self, item: ScheduleItem) -> str:
+        return labelled(_WAITING, semicolon(self.language).join(item.waiting), self.language)
 
     def given(self, required: RequiredFigure) -> str:
         """What the project gives for a figure: itself in the schedule's unit, or its other ways."""

@@ -25,9 +25,11 @@ def schedule_model(schedule: Schedule) -> ScheduleModel:
                 paths=[entry.required.path for entry in item.entries],
                 quantity=item.quantity,
                 details=item.details,
+                marks=item.marks,
             )
             for trade in schedule.trades
             for item in trade.items
+            if item.entries
         ],
         questions=[question.path for question in schedule.questions],
     )

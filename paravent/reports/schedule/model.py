@@ -15,6 +15,7 @@ class Item(Model):
     paths: list[str]
     quantity: int | None = Field(description="Indicative. Null when it cannot be worked out.")
     details: list[str]
+    marks: list[int] = Field(default=[], description="Its numbers on the PDF's drawings.")
 
 
 class Schedule(Model):

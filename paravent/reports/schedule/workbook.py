@@ -8,7 +8,7 @@ from paravent.printing import printable
 from paravent.reports import wording
 from paravent.reports.formats.sheets import KEY, UNIT, add_page, figure_cell, unit_of
 from paravent.reports.schedule import content
-from paravent.reports.schedule.content import Schedule
+from paravent.reports.schedule.content import Schedule, ScheduleItem
 from paravent.text import Text
 
 _SHEET = Text("Prescriptions", "Schedule")
@@ -41,6 +41,12 @@ def render_workbook(schedule: Schedule) -> bytes:
     return to_bytes(book)
 
 
+def _details(schedule: Schedule, item: ScheduleItem) -> str:
+    language, numbers = schedule.language, ", ".join(map(str, item.marks))
+    marks = [wording.labelled(content.MARK, numbers, language)] if numbers else []
+    return wording.semicolon(language).join([*marks, *item.details])
+
+
 def add_schedule(book: Workbook, schedule: Schedule, checked: bool = False) -> None:
     """Add the schedule's sheet. If `checked`, each figure has the project's own beside it."""
     language = schedule.language
@@ -57,7 +63,7 @@ def add_schedule(book: Workbook, schedule: Schedule, checked: bool = False) -> N
     for trade in schedule.trades:
         for item in trade.items:
             for required, label in item.entries:
-                before = trade.title, item.name, schedule.details_text(item), item.quantity, label
+                before = trade.title, item.name, _details(schedule, item), item.quantity, label
                 cells = (
                     *(page.cell(each) for each in before),
                     page.cell(_LIMITS[required.at_least].say(language)),

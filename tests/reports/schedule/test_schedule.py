@@ -48,8 +48,10 @@ def test_a_window_whose_class_is_too_low_still_gets_its_required_figure():
 def test_quantities_and_trades():
     items = {each["paths"][0].split(".")[1]: each for each in schedule(HOUSE)["items"]}
     counted = {name: (each["trade"], each["quantity"]) for name, each in items.items()}
-    # 12 m at 0.9 m takes 15 trusses. The roof has 2 × 8 purlins of 13 m, the verandah 5 of 12 m.
-    assert counted["fermes"] == ("Frame and anchors", 2 * 15)
+    # At 0.9 m, the walls have 2 × (14 + 9) feet, of which the hips take 4 and the girders 4.
+    assert counted["fermes"] == ("Frame and anchors", 8)
+    assert counted["frame"] == ("Frame and anchors", 2 * (14 + 9) - 8)
+    # The roof has 2 × 8 purlins of 13 m, the verandah 5 of 12 m.
     assert counted["vis de tôle"] == ("Roofing", 2 * 8 * 53 + 5 * 49)
     assert counted["pattes des fenêtres"] == ("Windows, doors and shutters", 8 * 8)
     assert counted["pieds de poteaux"] == ("Frame and anchors", 5)
@@ -63,10 +65,10 @@ def test_quantities_and_trades():
         ("en", ["is not a verdict", "Zones of the roof", "Load path"]),
     ],
 )
-def test_the_pdf_is_two_pages_in_the_suppliers_terms_and_no_verdict(language, words):
+def test_the_pdf_is_three_pages_in_the_suppliers_terms_and_no_verdict(language, words):
     pages = pdf_pages(schedule(HOUSE, "pdf", language))
     text = flat(" ".join(pages))
-    assert len(pages) <= 2
+    assert len(pages) <= 3
     for each in (*words, "daN", "V*4", "Rk"):
         assert without_spaces(each) in without_spaces(text)
     assert "Conforme" not in text and "Pass" not in text
@@ -76,7 +78,7 @@ def test_the_schedule_says_what_the_plans_must_still_give():
     project = changed(example("house-from-plans"), {"building.roof.overhang": None})
     project["connections"] = [e for e in project["connections"] if e["id"] != "pieds de poteaux"]
     text = flat(schedule(project, "text").decode())
-    assert "Overhang at the eaves" in text and "the canopy's posts — Canopies 'varangue'" in text
+    assert "Overhang at the eaves" in text and "[connections.post-bases-varangue." in text
     assert "connections.fermes" not in text
 
 
