@@ -56,7 +56,7 @@ def test_a_file_that_is_not_a_report_exits_2(capsys, tmp_path, content, messages
 
 
 def test_diff_takes_a_report_and_a_project(capsys, report, tmp_path):
-    (new := tmp_path / "new.yaml").write_bytes(HOUSE.read_bytes().replace(b"22 kN", b"27 kN"))
+    (new := tmp_path / "new.yaml").write_bytes(HOUSE.read_bytes().replace(b"22 kN", b"30 kN"))
     assert main(["diff", str(report), str(new), "--format", "json"]) == 0
     result = json.loads(capsys.readouterr().out)
     assert [each["path"] for each in result["inputs"]] == ["connections.fermes.design_resistance"]

@@ -22,7 +22,7 @@ def printed(capsys, monkeypatch, terminal, *options):
 def test_a_terminal_gets_the_verdict_what_blocks_and_the_next_step(capsys, monkeypatch):
     brief = printed(capsys, monkeypatch, True)
     assert len(brief.splitlines()) <= SCREEN_LINES
-    for words in ("Verdict : Non conforme", "baie-sejour", "au moins 27", "Ensuite", "--full"):
+    for words in ("Verdict : Non conforme", "baie-sejour", "au moins 29,3", "Ensuite", "--full"):
         assert words in brief
 
 

@@ -66,8 +66,8 @@ def test_the_houses_remedies():
         {"sheet_roofs.toiture.deflection_pressure": "506 daN/m2"},  # 13/12 × 2.2 × 2122.7 Pa
     ]
     assert changes["connections.fermes"] == [
-        {"connections.fermes.design_resistance": "27 kN"}
-    ]  # 1.5 × 18
+        {"connections.fermes.design_resistance": "29.3 kN"}
+    ]  # 1.5 × 19.5
     assert {"openings.baie-sejour.reinforced": True} in changes["openings.baie-sejour"]
 
 

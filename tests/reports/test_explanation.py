@@ -1,4 +1,5 @@
 import json
+import re
 
 import pytest
 
@@ -47,7 +48,7 @@ def test_a_value_is_explained_once(house):
 def test_a_finding_gives_its_formula_its_figures_and_its_remedy(house):
     tree = explain(house, "cyclone.connection.overstrength@connections.fermes", "fr").to_dict()
     assert tree["verdict"] == "fail"
-    assert flat(tree["formulas"][0]["figures"]) == "1,5 × 18 kN = 27 kN > 22 kN"
+    assert flat(tree["formulas"][0]["figures"]) == "1,5 × 19,5 kN = 29,25 kN > 22 kN"
     assert any(note.startswith("Pour y remédier") for note in tree["notes"])
 
 
@@ -105,7 +106,8 @@ def test_a_sample_of_everything_reported_can_be_explained(project):
     report = paravent.check(project)
     for name in [*report.values, *(finding.key for finding in report.findings)][::23]:
         explained = explain(report, name)
-        assert name.startswith(explained.name)
+        # A derived element's label is explained by the input that its derivation gives.
+        assert re.sub(r"\.label$", ".kind", name).startswith(explained.name)
         assert max(map(len, explained.to_text().splitlines())) <= 80
 
 

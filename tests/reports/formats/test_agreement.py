@@ -60,14 +60,17 @@ def test_the_verdict_the_counts_and_the_fingerprint_agree(data, texts):
             assert (f"{word} : {count} " if form == "text" else f" {count} {word}") in text, form
 
 
+def letters(text):
+    return re.sub(r"\W", "", text).casefold()
+
+
 def test_every_finding_and_note_is_in_every_format(data, texts):
     sentences = [
         # Elements that take the same default share its line.
-        note["message"].split("» ›")[-1]
+        re.split(r"[»\]] ›", note["message"])[-1]
         for key in ("assumptions", "notices", "unchecked")
         for note in data[key]
     ]
-    sentences += [question["label"] for question in data["questions"]]
     sentences += [doubt["message"] for doubt in data["doubts"]]
     for finding in data["findings"]:
         sentences += finding["message"].split(". ")
@@ -76,6 +79,9 @@ def test_every_finding_and_note_is_in_every_format(data, texts):
     for form, text in texts.items():
         whole = without_spaces(text)
         assert [each for each in sentences if without_spaces(each) not in whole] == [], form
+        # Past page one, a PDF asks in its letter, which punctuates a label its own way.
+        asked, words = (letters(each["label"]) for each in data["questions"]), letters(text)
+        assert [each for each in asked if each not in words] == [], form
 
 
 def test_every_utilisation_is_printed(data, texts):

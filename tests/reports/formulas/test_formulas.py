@@ -109,7 +109,9 @@ def by_hand(runs):
     text = re.sub(r"(?<![\w.])(\d[\d.]*)(\u00a0[\w/·%]+|°)?", si, text)
     text = re.sub(r"\|([^|]+)\|", r"abs(\1)", text)
     return (
-        eval(text, NAMES.copy()) if set(re.findall(r"[^\W\d]{2,}|\?", text)) <= set(NAMES) else None
+        eval(text, NAMES.copy())
+        if set(re.findall(r"[^\W\d]{2,}|[?Σ]", text)) <= set(NAMES)
+        else None
     )
 
 
