@@ -13,9 +13,9 @@ setup: .venv/installed
 
 demo: setup
 	mkdir -p out
-	$(BIN)/paravent specify examples/house-from-plans.yaml
-	$(BIN)/paravent specify examples/house-from-plans.yaml -o out/house-schedule.pdf
-	$(BIN)/paravent check examples/house-from-plans.yaml -o out/house-report.pdf
+	$(BIN)/paravent specify examples/masonry-house.yaml
+	$(BIN)/paravent specify examples/masonry-house.yaml -o out/house-schedule.pdf
+	$(BIN)/paravent check examples/masonry-house.yaml -o out/house-report.pdf
 	$(BIN)/paravent check examples/school-martinique.yaml -o out/school-martinique.pdf
 
 test: setup
