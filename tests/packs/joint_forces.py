@@ -1,7 +1,7 @@
 """A separate calculation of the forces on a house's joints, and of the uplift that they must hold.
 
-It follows the formulas of docs/packs/load-path.md, for hips as steep as the long sides. Nothing here
-comes from the packs.
+It follows the formulas of docs/packs/load-path.md, for hips as steep as the long sides. Nothing
+here comes from the packs.
 """
 
 from dataclasses import replace

@@ -34,7 +34,7 @@ def test_rafters_have_heads_and_a_ridge_too(form, pitch, span):
     [
         # 13 trusses 1.17 m apart; those within 0.8 m + 1.2 m of a gable are two at each end.
         (House("duopitch", 30), {"frame": 18, "frame-ends": 8}),
-        # 12 bays along each long wall and 7 along each end: 38 feet, with four hips and two girders.
+        # 12 bays along each long wall and 7 along each end: 38 feet, with 4 hips and 2 girders.
         (House("hipped", 30), {"frame": 30, "frame-ends": 8}),
         # Its ridge is 6 m long.
         (
