@@ -33,8 +33,8 @@ def test_an_unknown_id_or_none_is_refused(packs, message):
 
 def test_a_project_for_packs_that_are_left_out_is_refused():
     with pytest.raises(paravent.ProjectError) as raised:
-        paravent.check(example("house-guadeloupe"), packs="wind")
-    assert "sheet_roofs" in [fault.path for fault in raised.value.faults]
+        paravent.check(example("warehouse-roof"), packs="wind")
+    assert "membranes" in [fault.path for fault in raised.value.faults]
 
 
 def test_the_packs_are_read_once(tmp_path):

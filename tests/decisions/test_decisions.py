@@ -10,6 +10,7 @@ from paravent.decisions.template import draft_decisions
 from paravent.decisions.tokens import tokens
 from paravent.engine.compiler.linker import link
 from paravent.intake.project import read_project
+from paravent.release import RELEASE
 from tests.projects import example, findings, pack
 from tests.remedies.specimens import changed, decision_on
 
@@ -173,6 +174,7 @@ def test_a_draft_decides_nothing_and_carries_over_what_stands(ending):
         return read_decisions_upload(draft_decisions(report, "fr", ending).encode(), f"d{ending}")
 
     entry = decision_on(OPEN, reason='Vu : "plan" n° 2\n# à l\'échelle \\ 🏠')
+    entry["edition"] = RELEASE
     assert OPEN.token in draft_decisions(check(), "en", ending)
     assert redrafted(check()) == redrafted(check({"a.factor": 0.1})) == ()
     assert redrafted(check(decisions=[entry])) == check(decisions=[entry]).decisions
