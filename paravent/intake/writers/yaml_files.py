@@ -101,10 +101,12 @@ class _YamlWriter:
     def record(self, record: ProjectField, given: Mapping[str, Any], indent: str) -> Iterator[str]:
         for key, field in record.members.items():
             value = given.get(key)
-            shown = field.name in self.offered or field.required or field.name in self.derived
-            if is_blank(value) and not shown:
+            if is_blank(value) and not (field.name in self.offered or field.required):
                 if key in given:
                     yield self._line(field, "", indent)
+                elif field.name in self.derived:
+                    yield "#" + self._line(field, "", indent)
+                yield from self._derived(field, value, indent + "  ")
                 continue
             if field.members and not indent:
                 yield ""
