@@ -9,7 +9,7 @@ from benchmarks.measuring import Measurement, median_ratio, median_seconds
 from benchmarks.projects import Project, example
 from paravent.reports.schedule import render_schedule
 
-TARGETS = {"school-martinique": 5, "shed-poitiers": 10, "nomad-shelter": 10}
+TARGETS = {"masonry-house": 8, "school-martinique": 5, "shed-poitiers": 10, "nomad-shelter": 10}
 
 
 def _whole(checker: paravent.Checker, project: Project) -> object:

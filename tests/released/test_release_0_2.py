@@ -63,7 +63,7 @@ def results(report):
     }
 
 
-WITH_JOINTS = {name for name in REPORTS if "house" in name or name == "school"}
+WITH_JOINTS = {name for name in REPORTS if "house" in name.split("-") or name == "school"}
 """Release 0.2.0 listed too few joints, and gave too little force at hips, gables and overhangs."""
 CORRECTED_CLAUSES = ("cyclone.connection.", "cyclone.sheet.", "insurer.connection.")
 CORRECTED_VALUES = (
