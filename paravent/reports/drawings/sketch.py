@@ -169,7 +169,8 @@ def _call_outs(
     groups: dict[str, list[Shape]] = {}
     for each in marks:
         groups.setdefault(each.label, []).append(each)
-    dots, placed, numbered = [each.points[0] for each in marks], [], []
+    dots, numbered = [each.points[0] for each in marks], []
+    placed: list[Point] = []
     for label, group in groups.items():
         few, quarter = len(group) <= _MAX_CALL_OUTS, len(group) // 4
         for mark in group if few else (group[quarter // 2], group[len(group) // 2 + quarter // 2]):

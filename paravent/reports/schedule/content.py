@@ -118,7 +118,10 @@ class Schedule:
             return
         waiting = set(question.findings)
         for finding in self.report.findings:
-            if finding.key in waiting:
+            # One that waits for an element's figures as well does not lack the element.
+            if finding.key in waiting and not any(
+                path.startswith(f"{question.path}.") for path in finding.missing
+            ):
                 yield finding_title(self.evaluation, finding, language)
 
     def _trades(self) -> list[Trade]:
@@ -161,7 +164,9 @@ class Schedule:
         return [
             each.label.say(self.language)
             for each in self.questions
-            if not waiting.isdisjoint(each.findings) and not self._is_ordered(each.path)
+            if not waiting.isdisjoint(each.findings)
+            and not self._is_ordered(each.path)
+            and not figure.path.startswith(f"{each.path}.")
         ]
 
     def _input(self, required: RequiredFigure | Question) -> Input:

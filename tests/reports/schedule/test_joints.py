@@ -120,6 +120,8 @@ def test_a_joint_says_what_it_waits_for():
     assert lines["screws-toiture"].waiting == ["Spacing"]
     assert lines["ledger-varangue"].waiting == ["Number of fixings"]
     assert not lines["frame"].waiting
+    # Three spacings of screws, the ledger's count, and those of two openings and their shutters.
+    assert len(Schedule(paravent.check(from_plans()), "en").open_points()) == 3 + 1 + 4
 
 
 def test_a_long_building_stays_light():
