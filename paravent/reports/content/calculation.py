@@ -226,9 +226,11 @@ def _equation(name: Line, body: Node, kind: ty.Type, language: Language) -> Line
 def _short_reason(body: Node, builder: FormulaBuilder, language: Language) -> Line:
     """The table keys or the conditions that chose a figure, as the end of its equation.
 
-    Long conditions are left to the explanation. The rest goes in brackets, where a label reads
-    correctly whether it is a sentence or a noun.
+    Long conditions, and keys picked out of a list, are left to the explanation. The rest goes in
+    brackets, where a label reads correctly whether it is a sentence or a noun.
     """
+    if any(isinstance(leaf.kind, ty.ListOf) for key in builder.keys for leaf in key.leaves()):
+        return ()
     if keys := facts(builder.keys, language):
         return line(" (", keys, ")")
     conditions = builder.conditions

@@ -28,7 +28,7 @@ _UNLISTED = Text("Éléments non décrits", "Elements not described")
 _WAITING = Text("En attente", "Pending")
 _SOUND = Text("Aucune anomalie dans les données.", "Nothing is amiss in the data.")
 _MAX_SOUND = 6
-"""When more elements than this pass a check of their data, they share a row with no figures."""
+"""More elements than this share one row when they pass a check of their data with no formula."""
 
 Exemptions = dict[str, list[str]]
 """A reason for not applying -> the subjects or the clauses that it exempts."""
@@ -161,7 +161,7 @@ def _table(
         section = program.sections.get(clause.origin.section)
         if section and section.tabulated and finding.verdict == "pass" and not any(figures):
             lines = ()
-        elif sound and finding.verdict == "pass" and not any(figures):
+        elif sound and finding.verdict == "pass" and not (formula or any(figures)):
             lines = (line(_SOUND.say(language)),)
         shown = lines, figures, details
         row = rows.setdefault((finding.verdict, *shown), FindingRow([], [], *shown))
