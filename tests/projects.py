@@ -63,5 +63,5 @@ def roofless_school():
     """A school that passes, but for one finding that is left to a person."""
     school = example("school-martinique") | {"sheet_roofs": [], "tile_roofs": [], "membranes": []}
     covering = ("sheet_to_frame", "purlin_to_frame")
-    school["connections"] = [e for e in school["connections"] if e["kind"] not in covering]
+    school["connections"] = [e for e in school["connections"] if e.get("kind") not in covering]
     return school
