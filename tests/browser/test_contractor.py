@@ -65,7 +65,7 @@ ELEMENTS = {
         f"connections.{kind}": {"kind": kind, **figures}
         for kind, figures in {
             "frame_to_structure": {"spacing": "0,9", "characteristic_resistance": "60"},
-            "purlin_to_frame": {"spacing": "0,9", "characteristic_resistance": "9"},
+            "purlin_to_frame": {"characteristic_resistance": "9"},
             "sheet_to_frame": {"spacing": "0,25", "design_resistance": "2,5"},
             "opening_to_support": {"count": "8", "design_resistance": "1,2"},
         }.items()

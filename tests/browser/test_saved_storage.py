@@ -24,7 +24,7 @@ def test_an_interview_goes_on_from_its_screen_to_a_pass(visit, server):
     assert screen_name(page) == "lug_count"
     assert saved_project(page) == project
     later = list(HOUSE)[list(HOUSE).index("lug_count") :]
-    unanswered = {name: HOUSE[name] for name in later}
+    unanswered = {name: HOUSE[name] for name in ("walls", "masses", *later)}
     walk(page, unanswered, "end")
     press(page, "Vérifier avec les fiches techniques")
     walk(page, unanswered, "end")
@@ -35,7 +35,10 @@ def test_an_interview_goes_on_from_its_screen_to_a_pass(visit, server):
 
 def test_a_form_keeps_its_project_and_its_decision_until_the_figures_change(visit, server):
     page, project = reopened(visit, server, "browser-form.json")
-    expect_verdict(page, "review")
+    # Its one line of wall anchors now stands for those under the hip girders too, and is too weak.
+    expect_verdict(page, "fail")
+    anchors = page.get_by_role("button", name="ancrages de l'ossature").first
+    expect(anchors).to_contain_text("Non conforme")
     assert saved_project(page) == project
     expect(control_at(page, "building.height")).to_have_value("5")
     screws = page.get_by_role("button", name="vis de bardage").first

@@ -39,7 +39,8 @@ _ALLOWED = {
     "supply": "cite* trade quantity unit increasing decreasing equivalent* detail*",
     "describe": "cite* synonyms* unlisted* suggestions unusual document measure",
     "option of describe": "synonyms* picture help measure",
-    "step": f"{_LABELLED} {_GUIDED} when* ask* instead* without* picture show shared optional proof",
+    "step": f"{_LABELLED} {_GUIDED} when* ask* instead* without* picture show "
+    "shared optional proof",
     "option of step": f"{_LABELLED} picture given* add*",
     "offer": "when* unless add given*",
     "fixture": "like* given* without*",
