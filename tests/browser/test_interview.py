@@ -147,7 +147,14 @@ def test_a_commune_is_completed_from_the_keyboard_and_a_shared_name_is_refused(p
 
 def test_a_failure_leads_back_to_its_question(page):
     weak = HOUSE | {"lug_product": Otherwise("50 daN")}
-    walk(start(page, "Vérifier un projet"), weak, "end")
+    walk(start(page, "Vérifier un projet"), weak, "frame_product")
+    advice = page.locator(".advice").first
+    for_both = advice.inner_text()
+    page.get_by_role("checkbox", name="extrémités").uncheck()
+    expect(advice).not_to_have_text(for_both)
+    expect(advice).to_contain_text("Résistance de calcul")
+    page.get_by_role("checkbox", name="extrémités").check()
+    walk(page, weak, "end")
     expect_verdict(page, "fail")
     check_accessible(page)
     press(page, "Aller au champ")

@@ -17,7 +17,7 @@ from paravent.page.interview.screens import Interview, Question, Screen
 from paravent.remedies.schedule import missing_figures
 from paravent.reports.drawings.picture import picture
 from paravent.reports.schedule.content import Schedule
-from paravent.text import Language, Text
+from paravent.text import NO_TEXT, Language, Text
 
 _OTHER_PART = Text("Autres questions", "Other questions")
 _ONLY_PART = Text("Le projet", "The project")
@@ -36,13 +36,11 @@ def screen_data(interview: Interview, screen: Screen, language: Language) -> Jso
         if len(step.fields) == 1 and each in screen.questions and any(step.origin.caption.help):
             data["help"] = ""
         fault = next((faults[path] for path in each.paths if path in faults), None)
-        stated = [advice[path] for path in each.paths if path in advice]
-        hardest = max(stated, key=_demand, default=None)
         return data | {
             "key": each.key,
             "value": each.value,
             "fault": fault,
-            "advice": hardest and hardest.advice.say(language),
+            "advice": _advice(draft.program, each, advice, language),
         }
 
     subjects = [each for each in screen.holders if each.path]
@@ -83,6 +81,24 @@ def _project_field(program: Program, entry: Input) -> ProjectField:
 def _field(program: Program, entry: Input, label: Text, language: Language) -> Json:
     data = field_data(program, _project_field(program, entry), language)
     return data | {"key": entry.key, "label": label.say(language) or data["label"], "members": None}
+
+
+def _advice(
+    program: Program, question: Question, required: dict[str, RequiredFigure], language: Language
+) -> list[Json]:
+    """What would pass for each subject, the hardest first. A figure of another input is named."""
+    stated = [
+        (holder.path, path, required[path])
+        for holder in question.holders
+        for path in map(holder.path_of, question.entries)
+        if path in required
+    ]
+    found = []
+    for subject, path, figure in sorted(stated, key=lambda each: -_demand(each[2])):
+        entry = program.inputs[program.locate(figure.path)[0]]
+        other = None if figure.path == path else _label(entry, NO_TEXT, language)
+        found.append({"subject": subject, "of": other, "text": figure.advice.say(language)})
+    return found
 
 
 def _demand(required: RequiredFigure) -> float:

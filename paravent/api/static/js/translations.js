@@ -235,6 +235,7 @@ const TRANSLATIONS = {
   pdfSchedule: ["Prescriptions en PDF", "Schedule as PDF"],
   xlsxSchedule: ["Prescriptions en classeur", "Schedule as a workbook"],
   scheduleWord: ["prescriptions", "schedule"],
+  wouldPassAs: [(name, advice) => `${name} : il faut ${advice}.`, (name, advice) => `${name} required: ${advice}.`],
   wouldPass: [(limit) => `Il faut ${limit}.`, (limit) => `Required: ${limit}.`],
   requestWord: ["demande", "request"],
   reportWord: ["rapport", "report"],

@@ -64,9 +64,15 @@ function question(field, values, path, { fault, advice, quiet } = {}) {
   return h("div.question", { key: path, "data-path": path, class: message && "refused" },
     h("label", { id: `${id}--label`, for: id, class: quiet && "visually-hidden" }, field.label),
     h("div.help", { id: `${id}--help` },
-      field.help && h("p", {}, field.help), advice && h("p.advice", {}, t("wouldPass", advice))),
+      field.help && h("p", {}, field.help), advice && h("p.advice", {}, advice)),
     message && h("p.fault", { id: `${id}--fault` }, message),
     control(binding, props, quiet ? MOST_ALONE : MOST_IN_GROUP));
+}
+
+/** What would pass, for the most demanding of the elements that are ticked. */
+function adviceFor(field) {
+  const hardest = field.advice.find(({ subject }) => !subject || state.entry.subjects.includes(subject));
+  return hardest && (hardest.of ? t("wouldPassAs", hardest.of, hardest.text) : t("wouldPass", hardest.text));
 }
 
 export function questions({ questions: asked, others }) {
@@ -75,7 +81,7 @@ export function questions({ questions: asked, others }) {
     // The title already asks a lone choice.
     const alone = asked.length === 1 && field === asked[0];
     const quiet = alone && ["choice", "yes_no"].includes(field.type);
-    return question(field, values, field.key, { ...field, quiet });
+    return question(field, values, field.key, { fault: field.fault, advice: adviceFor(field), quiet });
   };
   const used = others.some(({ key, value, fault }) =>
     fault || refusalAt(key) || (value !== null && asked.every((each) => each.value === null)));
