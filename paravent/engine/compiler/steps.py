@@ -41,19 +41,16 @@ def check_step(scope: Scope, inherited: tuple[Condition, ...], define: Define) -
         _text(scope, "who"),
         picture(scope, declaration),
         tuple(_fields(scope, element, define)),
-        _named_inputs(scope, "instead", element),
+        tuple(
+            owned_input(scope, line.names[0], element).name for line in declaration.all("instead")
+        ),
         tuple(_option(scope, member, element, define) for member in declaration.members),
         shared=declaration.one("shared") is not None,
         optional=declaration.one("optional") is not None,
         proof=declaration.one("proof") is not None,
         shows_schedule=show is not None,
-        without=_named_inputs(scope, "without", element),
+        without=tuple(scope.input(line.names[0]).name for line in declaration.all("without")),
     )
-
-
-def _named_inputs(scope: Scope, keyword: str, owner: ty.Element | None) -> tuple[str, ...]:
-    lines = scope.declaration.all(keyword)
-    return tuple(owned_input(scope, line.names[0], owner).name for line in lines)
 
 
 def check_offer(scope: Scope, inherited: tuple[Condition, ...], define: Define) -> Offer:

@@ -62,7 +62,7 @@ def _choose(
         if screen.chosen:
             _undo(interview, screen.chosen, holder, kept)
             for name in screen.step.without:
-                _set(interview, holder, name, None)
+                _ask_again(interview, screen, holder, name)
         for setting in option.settings if option else ():
             if inputs[setting.input].element:
                 draft.project[setting.input] = _added_for_user(interview, setting.input)
@@ -72,6 +72,20 @@ def _choose(
         if not interview.own_elements(list_name):
             elements = draft.project.setdefault(list_name, [])
             elements.append({"id": free_id(identifier.say(language), elements)})
+
+
+def _ask_again(interview: Interview, screen: Screen, holder: Holder, name: str) -> None:
+    """Clear an input: the holder's, or else that of each element of the input's own list."""
+    draft, progress = interview.draft, interview.progress
+    entry = draft.program.inputs[name]
+    list_name = entry.owner.list_name if entry.owner else None
+    holders = [holder] if list_name == screen.step.list_name else draft.holders(list_name)
+    for each in [each for each in holders if each.get(entry) is not None]:
+        _set(interview, each, name, None)
+        write_figures(draft, [each])
+        asking = interview.find(each.path_of(entry))
+        if asking and asking.key in progress.seen:
+            progress.seen.remove(asking.key)
 
 
 def _undo(interview: Interview, option: StepOption, holder: Holder, kept: set[str]) -> None:

@@ -164,6 +164,13 @@ def test_a_wall_plate_comes_and_goes_with_its_anchors(user):
     assert (user.screen, joints(user)) == (None, before)
 
 
+def test_other_walls_ask_again_for_what_is_anchored_in_them(user):
+    change(user, "walls", "concrete")
+    anchored = {"ridge", "frame", "post_base", "ledger", "lug", "hinge"}
+    assert set(finish(user)) == {f"{each}_product" for each in anchored}
+    assert doubts(user) == []
+
+
 def test_a_verandah_leaves_with_its_covering_and_its_joints(user):
     change(user, "canopy_list", [])
     assert user.screen is None
