@@ -64,7 +64,11 @@ ELEMENTS = {
     **{
         f"connections.{kind}": {"kind": kind, **figures}
         for kind, figures in {
-            "frame_to_structure": {"spacing": "0,9", "characteristic_resistance": "60"},
+            "frame_to_structure": {
+                "spacing": "0,9",
+                "characteristic_resistance": "60",
+                "anchorage_resistance": "40",
+            },
             "purlin_to_frame": {"characteristic_resistance": "9"},
             "sheet_to_frame": {"spacing": "0,25", "design_resistance": "2,5"},
             "opening_to_support": {"count": "8", "design_resistance": "1,2"},
@@ -81,6 +85,7 @@ PLANS = {
     "building.roof.pitch": "25",
     "building.roof.overhang": "0,5",
     "building.roof.framing": "trusses",
+    "building.walls": "Maçonnerie",
 }
 
 
