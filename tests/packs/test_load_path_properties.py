@@ -98,7 +98,9 @@ def test_a_wider_spacing_never_lowers_a_force(house, more):
     by_hip = house.form == "hipped" and (house.width / 2 + house.spacing) / 2 * house.width < 10
     by_gable = house.form != "hipped" and house.gable_overhang > house.spacing / 2
     wider = replace(house, spacing=house.spacing + more)
-    assert_no_lower(forces(wider), forces(house), but=["t", "anchors"] if by_hip or by_gable else [])
+    assert_no_lower(
+        forces(wider), forces(house), but=["t", "anchors"] if by_hip or by_gable else []
+    )
 
 
 def test_a_deep_overhang_levers_more_on_the_gable_truss_at_a_close_spacing():
