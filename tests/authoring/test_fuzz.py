@@ -148,6 +148,7 @@ def test_any_argument_in_any_place_of_a_template(template):
 @given(NUMBERS, NUMBERS, TRUTHS)
 @example("1e308", "3", "true")
 @example("2", "1e-320", "true")
+@example("max(1, 1 / 0)", "3", "true")
 def test_any_calculation_gives_a_verdict(demand, capacity, guard):
     extra = f"""doubt d reading fr "1" en "1" reading fr "2" en "2"
         value post.v = {demand}
