@@ -191,7 +191,7 @@ def _governing_leaves(node: Node) -> Iterator[Node]:
         return
     operands = node.operands
     if node.operator in ("max", "min"):
-        kept = [each for each in operands if same(each.value, node.value)][:1]
+        kept = [each for each in operands if same(node.value, each.value)][:1]
         operands = tuple(kept) if kept and kept[0].operator != "figure" else operands
     for operand in operands:
         yield from _governing_leaves(operand)
