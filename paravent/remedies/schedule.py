@@ -114,12 +114,16 @@ class RequiredFigureFinder:
         """The required figure once the other ways to give it are left out.
 
         The choices that those also settle are kept: a product's class may give two properties.
+        If another part of the same capacity is too weak for any figure to pass, it is left out too.
         """
         program, element = self._program, self._evaluation.element(target.holder)
         changes = without_alternatives(program, target.entry)
         for name in _choices_settled(program, target.entry.name):
             changes[name] = self._evaluation.value(name, element)
-        return self._search(target, changes)
+        if found := self._search(target, changes):
+            return found
+        parts = _other_parts(program, target) - changes.keys()
+        return self._search(target, changes | dict.fromkeys(parts)) if parts else None
 
     def _search(self, target: _Target, changes: dict[str, Any]) -> RequiredFigure | None:
         if not any(lines for _, lines in target.findings):
@@ -168,6 +172,17 @@ class RequiredFigureFinder:
             linked(equivalents, SEMICOLON),
             keys,
         )
+
+
+def _other_parts(program: Program, target: _Target) -> set[str]:
+    """The inputs of the target's type that raise the same lines' capacity."""
+    return {
+        each.entry.name
+        for finding, lines in target.findings
+        for number, _ in lines
+        for each in design_variables(program, finding.clause)[number]
+        if each.role == "indirect" and each.direction > 0 and each.entry.kind == target.entry.kind
+    } - {target.entry.name}
 
 
 def without_alternatives(program: Program, entry: Input) -> dict[str, Any]:

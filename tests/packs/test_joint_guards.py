@@ -3,6 +3,7 @@
 import pytest
 
 import paravent
+from paravent.remedies.schedule import supplied_figures
 from tests.projects import example, findings
 
 HOUSE = example("masonry-house")
@@ -99,6 +100,36 @@ def test_timber_cannot_be_claimed_under_a_bracket_on_masonry():
 def test_a_wall_plate_takes_the_brackets_into_timber_and_has_anchors_of_its_own():
     found = blocking(house({"wall_plate": True}, frame={"characteristic_resistance": "20 kN"}))
     assert {key.split(".")[-1] for key in found} == {"plate", "plate-ends"}
+
+
+def ridge_finding(**figures):
+    report = paravent.check(house(ridge=figures))
+    return findings(report)["cyclone.connection.overstrength@connections.ridge"]
+
+
+def test_a_weak_connector_fails_before_its_anchors_are_known():
+    assert ridge_finding(characteristic_resistance="10 kN").verdict == "fail"
+    assert ridge_finding(characteristic_resistance="90 kN").verdict == "missing"
+
+
+def test_a_remedy_asks_each_part_of_a_joint_for_what_it_needs():
+    found = ridge_finding(characteristic_resistance="50 kN", anchorage_resistance="12 kN")
+    needed = found.demand.value
+    changes = next(
+        each.changes
+        for each in found.remedies
+        if len(each.changes) == 2 and all(each.changes.values())
+    )
+    asked = {key.split(".")[-1]: float(text.split()[0]) * 1000 for key, text in changes.items()}
+    assert asked["anchorage_resistance"] == pytest.approx(needed, rel=0.03)
+    assert asked["characteristic_resistance"] == pytest.approx(needed * 1.3 / 0.9, rel=0.03)
+
+
+def test_a_joint_on_weak_anchors_keeps_its_line_in_the_schedule():
+    weak = {"characteristic_resistance": "90 kN", "anchorage_resistance": "10 kN"}
+    required = {each.path: each for each in supplied_figures(paravent.check(house(ridge=weak)))}
+    figure = required["connections.ridge.design_resistance"].figure.value
+    assert figure == pytest.approx(ridge_finding(**weak).demand.value, rel=0.01)
 
 
 def portal_hall(**figures):

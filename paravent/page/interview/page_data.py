@@ -86,19 +86,23 @@ def _field(program: Program, entry: Input, label: Text, language: Language) -> J
 def _advice(
     program: Program, question: Question, required: dict[str, RequiredFigure], language: Language
 ) -> list[Json]:
-    """What would pass for each subject, the hardest first. A figure of another input is named."""
+    """What would pass for each subject, the hardest first. A figure of another input is named.
+
+    A subject for which nothing would pass comes before them all, with no text.
+    """
     stated = [
         (holder.path, path, required[path])
         for holder in question.holders
         for path in map(holder.path_of, question.entries)
         if path in required
     ]
-    found = []
+    without = {each.path for each in question.holders} - {subject for subject, _, _ in stated}
+    found: list[Json] = [{"subject": each, "of": None, "text": None} for each in sorted(without)]
     for subject, path, figure in sorted(stated, key=lambda each: -_demand(each[2])):
         entry = program.inputs[program.locate(figure.path)[0]]
         other = None if figure.path == path else _label(entry, NO_TEXT, language)
         found.append({"subject": subject, "of": other, "text": figure.advice.say(language)})
-    return found
+    return found if stated else []
 
 
 def _demand(required: RequiredFigure) -> float:

@@ -72,7 +72,7 @@ function question(field, values, path, { fault, advice, quiet } = {}) {
 /** What would pass, for the most demanding of the elements that are ticked. */
 function adviceFor(field) {
   const hardest = field.advice.find(({ subject }) => !subject || state.entry.subjects.includes(subject));
-  return hardest && (hardest.of ? t("wouldPassAs", hardest.of, hardest.text) : t("wouldPass", hardest.text));
+  return hardest?.text && (hardest.of ? t("wouldPassAs", hardest.of, hardest.text) : t("wouldPass", hardest.text));
 }
 
 export function questions({ questions: asked, others }) {
