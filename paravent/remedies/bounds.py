@@ -7,7 +7,8 @@ import math
 from collections.abc import Iterator, Mapping, Sequence
 from typing import Any, NamedTuple
 
-from paravent.engine.program import Input, Program
+from paravent.engine.program import Input, Program, reachable
+from paravent.engine.terms import mentions
 from paravent.remedies.candidates import Adjuster, grid_of
 from paravent.remedies.evaluation import Trial, TrialRunner
 from paravent.remedies.variables import DesignVariable
@@ -113,7 +114,7 @@ class BoundSearch:
         unit = known_unit(self._grid.kind.unit).factor
         value = self._rounded(unit, direction) if start is None else start
         trial = self._try(line.runner, value)
-        if trial.lacks_input(line.number) or not trial.applies:
+        if trial.lacks_input(line.number) or not trial.applies or self._stays_off(line, trial):
             return None
         if trial.meets(line.number):
             worse = self._steps(value, -direction) if start is None else ()
@@ -123,6 +124,16 @@ class BoundSearch:
                 return value
             value = better
         return None
+
+    def _stays_off(self, line: RequireLine, trial: Trial) -> bool:
+        """Whether the line's `if` is false, and no value of the input can change that."""
+        requirement = line.runner.clause.requirements[line.number]
+        if requirement.guard is None or requirement.kind is None:
+            return False
+        if not trial.meets(line.number) or trial.figures(line.number) is not None:
+            return False
+        read = reachable(line.runner.program.mentions, mentions(requirement.guard))
+        return self._entry.name not in read
 
     def _steps(self, value: float, direction: int) -> Iterator[float]:
         for _ in range(_DOUBLINGS):
